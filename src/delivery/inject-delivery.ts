@@ -1,0 +1,22 @@
+import { DestroyRef, inject, InjectionToken } from '@angular/core';
+import { bridgeError } from '../bridge-error';
+import type { Delivery, DeliveryObserver } from './delivery-models';
+
+export const DELIVERY = /* @__PURE__ */ new InjectionToken<Delivery>(
+  typeof ngDevMode !== 'undefined' && ngDevMode ? 'provideStoreEventsBridge()' : '',
+);
+
+/** `caller` names the public function that needs the bridge. */
+export function injectDelivery(caller: { readonly name: string }): Delivery {
+  if (ngDevMode && !inject(DELIVERY, { optional: true })) {
+    throw bridgeError(
+      `${caller.name}() needs the bridge. Add provideStoreEventsBridge() to the root providers.`,
+    );
+  }
+  return inject(DELIVERY);
+}
+
+/** Observes until the current injection context is destroyed. */
+export function observeUntilDestroyed(delivery: Delivery, observer: DeliveryObserver): void {
+  inject(DestroyRef).onDestroy(delivery.observe(observer));
+}

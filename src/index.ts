@@ -1,0 +1,10 @@
+export { actionToEvent } from './links/action-to-event';
+export { type ActionPayload, bridgeActions, type BridgedActions } from './links/bridge-actions';
+export { type BridgedEvents, bridgeEvents } from './links/bridge-events';
+export { eventToAction } from './links/event-to-action';
+export type { BridgeDirection, BridgeLink, BridgeLinks, BridgeOptions } from './links/link-models';
+export type { BridgeFeature } from './providers/bridge-feature';
+export { provideBridgeLinks } from './providers/provide-bridge-links';
+export { provideStoreEventsBridge } from './providers/provide-store-events-bridge';
+export { withBridgeLinks } from './providers/with-bridge-links';
+export { withEagerStores } from './providers/with-eager-stores';

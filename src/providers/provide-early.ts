@@ -1,0 +1,13 @@
+import { ENVIRONMENT_INITIALIZER, type Provider } from '@angular/core';
+import { noop } from 'rxjs';
+
+/**
+ * Runs `setUp` before every initializer of the injector, and its result among them.
+ *
+ * `provideEffects()` dispatches from its initializer, wherever it stands in the list. Angular
+ * creates all initializers before it runs one, and `provideEnvironmentInitializer()` has no way
+ * into that earlier phase.
+ */
+export function provideEarly(setUp: () => (() => void) | void): Provider {
+  return { provide: ENVIRONMENT_INITIALIZER, multi: true, useFactory: () => setUp() ?? noop };
+}

@@ -1,0 +1,50 @@
+import { type EnvironmentProviders, inject, makeEnvironmentProviders } from '@angular/core';
+import { Dispatcher } from '@ngrx/signals/events';
+import { META_REDUCERS } from '@ngrx/store';
+import { createDelivery } from '../delivery/create-delivery';
+import { DELIVERY } from '../delivery/inject-delivery';
+import { assertFeatures, assertSetUp } from '../dev-checks/assert-set-up';
+import { provideDevChecks } from '../dev-checks/provide-dev-checks';
+import type { BridgeLinks } from '../links/link-models';
+import type { BridgeFeature } from './bridge-feature';
+import { provideEarly } from './provide-early';
+
+/**
+ * Connects the Store and the events `Dispatcher`. Provide it once, anywhere among the root providers.
+ *
+ * @example
+ * ```ts
+ * providers: [
+ *   provideStore(),
+ *   provideStoreEventsBridge([authEvents, cartEvents], withEagerStores(CartStore)),
+ * ];
+ * ```
+ */
+export function provideStoreEventsBridge(
+  links: BridgeLinks = [],
+  ...features: BridgeFeature[]
+): EnvironmentProviders {
+  if (ngDevMode) {
+    assertFeatures('provideStoreEventsBridge', features);
+  }
+
+  return makeEnvironmentProviders([
+    // NgRx's Dispatcher belongs to the platform. With one of its own, an app bridges only its events.
+    Dispatcher,
+    {
+      provide: DELIVERY,
+      useFactory: () => {
+        if (ngDevMode) {
+          assertSetUp(links);
+        }
+        const delivery = createDelivery();
+        delivery.links.add(links);
+        return delivery;
+      },
+    },
+    { provide: META_REDUCERS, multi: true, useFactory: () => inject(DELIVERY).metaReducer },
+    provideEarly(() => inject(DELIVERY).start),
+    ngDevMode ? provideDevChecks() : [],
+    ...features.flatMap((feature) => feature.ɵproviders),
+  ]);
+}

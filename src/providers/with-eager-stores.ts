@@ -1,0 +1,23 @@
+import type { ProviderToken } from '@angular/core';
+import { assertStores } from '../dev-checks/assert-set-up';
+import type { BridgeFeature } from './bridge-feature';
+import { provideEagerly } from './provide-eagerly';
+
+/**
+ * Creates stores before the first message crosses. A SignalStore that nothing has injected yet
+ * does not exist, and misses every event.
+ *
+ * @example
+ * ```ts
+ * provideStoreEventsBridge([authEvents], withEagerStores(CartStore));
+ * ```
+ */
+export function withEagerStores(...stores: ProviderToken<object>[]): BridgeFeature<'eagerStores'> {
+  if (ngDevMode) {
+    assertStores('withEagerStores', stores);
+  }
+  return {
+    ɵkind: 'eagerStores',
+    ɵproviders: stores.flatMap((store) => provideEagerly(withEagerStores, store)),
+  };
+}

@@ -114,6 +114,7 @@ export function createDelivery(): Delivery {
       turn.isHandedOver = true;
       untracked(() => {
         for (const observer of observers) observer.handingOver?.(turn);
+        for (const observer of observers) observer.applying?.(turn);
         for (const event of turn.events) nativeDispatch(event, turn.config);
         for (const observer of observers) observer.handedOver?.(turn);
       });

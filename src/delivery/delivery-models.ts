@@ -26,6 +26,8 @@ export interface DeliveryObserver {
   translated?(direction: BridgeDirection, source: Action, result: readonly Action[]): void;
   /** The event reducers are about to run. Every turn gets here once, in the order of dispatch. */
   handingOver?(turn: Turn): void;
+  /** The moment to change a SignalStore: every observer has been told, and none has looked yet. */
+  applying?(turn: Turn): void;
   handedOver?(turn: Turn): void;
   /** The classic reducers are about to run. A DevTools replay has no turn. */
   reducing?(turn: Turn | undefined): void;

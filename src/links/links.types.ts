@@ -67,6 +67,7 @@ compiles('every form of action creator', () => {
   });
   type Payloads = { [Name in keyof typeof marked]: ReturnType<(typeof marked)[Name]>['payload'] };
 
+  expectTypeOf(marked).not.toHaveProperty('helper');
   expectTypeOf<Payloads>().toEqualTypeOf<{
     readonly made: { id: number; at: string };
     readonly nested: { payload: number; meta: string };

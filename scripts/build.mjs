@@ -1,0 +1,73 @@
+// Builds dist/. --check-api compares the public API with docs/api-report/, and --accept-api updates that.
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { build } from 'esbuild';
+
+const entryPoints = { index: 'src/index.ts', testing: 'src/testing/index.ts' };
+
+rmSync('dist', { recursive: true, force: true });
+rmSync('tmp/declarations', { recursive: true, force: true });
+
+// The folder and the extension are those of Angular's own packages, which is what the Jest and
+// Vitest presets for Angular look for when they decide what to transform.
+await build({
+  entryPoints,
+  outdir: 'dist/fesm2022',
+  outExtension: { '.js': '.mjs' },
+  chunkNames: 'shared',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  target: 'es2022',
+  charset: 'utf8',
+  packages: 'external',
+});
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+execFileSync(process.execPath, [tsc, '-p', 'src/tsconfig.lib.json'], { stdio: 'inherit' });
+
+for (const [name, source] of Object.entries(entryPoints)) {
+  const declarations = resolve(source.replace('src', 'tmp/declarations').replace('.ts', '.d.ts'));
+  const config = ExtractorConfig.prepare({
+    configObjectFullPath: undefined,
+    packageJsonFullPath: resolve('package.json'),
+    configObject: {
+      projectFolder: resolve('.'),
+      mainEntryPointFilePath: declarations,
+      newlineKind: 'lf',
+      compiler: {
+        overrideTsconfig: {
+          compilerOptions: {
+            target: 'es2022',
+            module: 'preserve',
+            strict: true,
+            skipLibCheck: true,
+            types: [],
+          },
+          files: [declarations],
+        },
+      },
+      dtsRollup: { enabled: true, untrimmedFilePath: resolve(`dist/types/${name}.d.ts`) },
+      apiReport: {
+        enabled: process.argv.includes('--check-api') || process.argv.includes('--accept-api'),
+        reportFileName: name,
+        reportFolder: resolve('docs/api-report'),
+        reportTempFolder: resolve('tmp/api-report'),
+        includeForgottenExports: true,
+      },
+    },
+  });
+
+  const { succeeded } = Extractor.invoke(config, {
+    localBuild: process.argv.includes('--accept-api'),
+    messageCallback: (message) =>
+      (message.handled = ['info', 'verbose'].includes(message.logLevel)),
+  });
+  if (!succeeded) {
+    console.error('If the change to the public API is meant, run: npm run build -- --accept-api');
+    process.exitCode = 1;
+  }
+}

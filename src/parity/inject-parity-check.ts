@@ -1,0 +1,23 @@
+import { inject, InjectionToken } from '@angular/core';
+import { bridgeError } from '../bridge-error';
+import type { ParityCounts } from './parity-models';
+
+export const PARITY_COUNTS = /* @__PURE__ */ new InjectionToken<Map<string, ParityCounts>>('', {
+  factory: () => new Map(),
+});
+
+/**
+ * Returns the counts of a parity check, as signals.
+ *
+ * @example
+ * ```ts
+ * const { checks, mismatches } = injectParityCheck('cart');
+ * ```
+ */
+export function injectParityCheck(name: string): ParityCounts {
+  const counts = inject(PARITY_COUNTS).get(name);
+  if (counts) return counts;
+
+  const advice = ngDevMode ? ' Add provideParityCheck() with that name.' : '';
+  throw bridgeError(`there is no parity check "${name}".${advice}`);
+}

@@ -1,0 +1,65 @@
+import type { Signal } from '@angular/core';
+import { signalStore, withState } from '@ngrx/signals';
+import { withEntities } from '@ngrx/signals/entities';
+import { on, withReducer } from '@ngrx/signals/events';
+import { createFeatureSelector, createSelector } from '@ngrx/store';
+import { expectTypeOf } from 'expect-type';
+import {
+  provideParityCheck,
+  withClassicReducer,
+  withInitialStateFrom,
+  withStoreMirror,
+  withStoreSelectors,
+} from 'ngrx-store-events-bridge';
+import { compiles } from '../test-support/compiles';
+import { cartEvents, cartReducer } from '../test-support/shop';
+
+const selectCart = createFeatureSelector<{ items: string[] }>('cart');
+
+compiles('the members that the features add', () => {
+  const switchReducer = (state = { n: 0 }, action: { type: 'up' } | { type: 'down' }) =>
+    action.type === 'up' ? { n: 1 } : state;
+  const store = new (signalStore(
+    withStoreSelectors({ count: createSelector(selectCart, ({ items }) => items.length) }),
+    withClassicReducer(switchReducer),
+    withInitialStateFrom(selectCart),
+  ))();
+
+  expectTypeOf(store.count).toEqualTypeOf<Signal<number>>();
+  expectTypeOf(store.n).toEqualTypeOf<Signal<number>>();
+  expectTypeOf(store.items).toEqualTypeOf<Signal<string[]>>();
+});
+
+compiles('the state that later features see', () => {
+  signalStore(
+    withClassicReducer(cartReducer),
+    withEntities<{ id: number }>(),
+    withReducer(
+      on(cartEvents.emptied, (_, { items }) => (expectTypeOf(items).toEqualTypeOf<string[]>(), {})),
+    ),
+    withStoreMirror('cart', ({ items, entityMap }) => {
+      expectTypeOf(items).toEqualTypeOf<string[]>();
+      expectTypeOf(entityMap[0]).toEqualTypeOf<{ id: number }>();
+    }),
+  );
+  // @ts-expect-error A primitive is no state.
+  withClassicReducer(() => 0);
+});
+
+compiles("a parity check's project", () => {
+  const store = signalStore(withState({ lines: [''] }));
+  provideParityCheck({
+    name: 'cart',
+    selector: selectCart,
+    store,
+    project: ({ lines }) => ({ items: lines }),
+  });
+
+  provideParityCheck({
+    name: 'cart',
+    selector: selectCart,
+    store,
+    // @ts-expect-error The result does not have the shape of the slice.
+    project: ({ lines }) => ({ lines }),
+  });
+});

@@ -21,7 +21,7 @@ export interface ParityCheckConfig<Slice, State extends object> {
   readonly project?: (state: NoInfer<State>) => NoInfer<Slice>;
   /** Dotted paths to pass over. `*` stands for any one key. */
   readonly ignore?: readonly string[];
-  /** Replaces the console warning, and makes the check run in production too. */
+  /** Replaces the console warning, and makes the check run in production too. It may `inject()`. */
   readonly onMismatch?: (mismatch: ParityMismatch) => void;
 }
 

@@ -1,4 +1,12 @@
-import { computed, DestroyRef, inject, untracked, type WritableSignal } from '@angular/core';
+import {
+  computed,
+  DestroyRef,
+  inject,
+  Injector,
+  runInInjectionContext,
+  untracked,
+  type WritableSignal,
+} from '@angular/core';
 import { Events } from '@ngrx/signals/events';
 import { type Action, INIT, Store } from '@ngrx/store';
 import { bridgeError } from '../bridge-error';
@@ -13,6 +21,7 @@ export function runParityCheck<Slice, State extends object>(
   counts: Record<keyof ParityCounts, WritableSignal<number>>,
 ): void {
   const delivery = inject(DELIVERY);
+  const injector = inject(Injector);
   const signalStore = inject(store);
   const state = computed(() => readSlice(signalStore) as State);
   const differ = createDiffer(ignore);
@@ -32,7 +41,7 @@ export function runParityCheck<Slice, State extends object>(
         counts.checks.update((count) => count + 1);
         if (!differences.length) return;
         counts.mismatches.update((count) => count + 1);
-        onMismatch?.({ name, message, differences });
+        runInInjectionContext(injector, () => onMismatch?.({ name, message, differences }));
       } catch (cause) {
         const advice = ngDevMode ? ` Fix its selector, project or onMismatch: ${cause}` : '';
         delivery.report(

@@ -1,0 +1,12 @@
+import { createActionGroup, emptyProps, props } from '@ngrx/store';
+
+export const AuthActions = createActionGroup({
+  source: 'Auth',
+  events: {
+    loginRequested: emptyProps(),
+    loggedIn: props<{ user: string }>(),
+    loggedOut: emptyProps(),
+    pointsEarned: props<{ points: number }>(),
+    requestFailed: props<{ error: string }>(),
+  },
+});

@@ -1,0 +1,6 @@
+import { bridgeActions } from 'ngrx-store-events-bridge';
+import { AuthActions } from './auth.actions';
+
+const { loggedIn, loggedOut } = AuthActions;
+
+export const authEvents = bridgeActions({ loggedIn, loggedOut });

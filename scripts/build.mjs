@@ -4,33 +4,29 @@ import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
-import { build } from 'esbuild';
+import { rollup } from 'rollup';
 
-const entryPoints = { index: 'src/index.ts', testing: 'src/testing/index.ts' };
+const entryPoints = { index: 'tmp/lib/index.js', testing: 'tmp/lib/testing/index.js' };
 
 rmSync('dist', { recursive: true, force: true });
-rmSync('tmp/declarations', { recursive: true, force: true });
-
-// The folder and the extension are those of Angular's own packages, which is what the Jest and
-// Vitest presets for Angular look for when they decide what to transform.
-await build({
-  entryPoints,
-  outdir: 'dist/fesm2022',
-  outExtension: { '.js': '.mjs' },
-  chunkNames: 'shared',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  target: 'es2022',
-  charset: 'utf8',
-  packages: 'external',
-});
+rmSync('tmp/lib', { recursive: true, force: true });
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', 'src/tsconfig.lib.json'], { stdio: 'inherit' });
 
+// The folder and the extension are those of Angular's own packages, which is what the Jest and
+// Vitest presets for Angular look for when they decide what to transform.
+const runtime = await rollup({ input: entryPoints, external: /^(@|rxjs)/ });
+await runtime.write({
+  dir: 'dist/fesm2022',
+  entryFileNames: '[name].mjs',
+  chunkFileNames: 'shared.mjs',
+  minifyInternalExports: false,
+  hoistTransitiveImports: false,
+});
+
 for (const [name, source] of Object.entries(entryPoints)) {
-  const declarations = resolve(source.replace('src', 'tmp/declarations').replace('.ts', '.d.ts'));
+  const declarations = resolve(source.replace('.js', '.d.ts'));
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: resolve('package.json'),

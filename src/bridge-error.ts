@@ -4,5 +4,5 @@ export function bridgeText(text: string): string {
 }
 
 export function bridgeError(text: string, options?: ErrorOptions): Error {
-  return new Error(bridgeText(text), options);
+  return new Error(`ngrx-store-events-bridge: ${text}`, options);
 }

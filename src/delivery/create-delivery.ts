@@ -6,7 +6,7 @@ import { isMessage } from '../links/is-message';
 import type { BridgeDirection } from '../links/link-models';
 import { createLinkRegistry } from '../links/link-registry';
 import { createReporter } from './create-reporter';
-import type { Delivery, DeliveryObserver, Turn } from './delivery-models';
+import type { Delivery, Turn } from './delivery-models';
 import { intercept } from './intercept';
 
 /**
@@ -24,13 +24,13 @@ export function createDelivery(): Delivery {
   const links = createLinkRegistry(report);
   const pending: Turn[] = [];
   let handedOverCount = 0;
-  let observers: readonly DeliveryObserver[] = [];
+  let depth = 0;
   let store: Store | undefined;
   let ownAction: Action | undefined;
-  let depth = 0;
   let sweeper: Subscription | undefined;
 
   const start = (): Store => (store ??= injector.get(Store));
+  const indexOf = (action: Action): number => pending.findIndex((turn) => turn.action === action);
 
   const nativeNext = intercept(inject(ActionsSubject), 'next', (action: Action) => {
     // What the bridge produced does not cross back (1). What is no action is NgRx's to refuse.
@@ -49,41 +49,54 @@ export function createDelivery(): Delivery {
       const actions = translate('toStore', event);
       if (!actions?.length) return actions && nativeDispatch(event, config);
 
-      let isSent = false;
-      const sendOnce = (): void => {
-        if (isSent) return;
-        isSent = true;
-        actions.forEach((action, i) =>
-          send({ action, events: i ? [] : [event], config, hasMore: i < actions.length - 1 }),
-        );
-        // A busy Store has only queued them, but the event reducers are due now (5).
-        if (pending.length) handOverThrough(pending[pending.length - 1]);
+      let sent = 0;
+      const sendRest = (): void => {
+        while (sent < actions.length) {
+          const index = sent++;
+          send({
+            action: actions[index],
+            events: index ? [] : [event],
+            config,
+            hasMore: sent < actions.length,
+          });
+        }
       };
       zone.run(() => {
         // An idle Store would run the first action's effects before it got the second (3).
-        if (actions.length > 1) queueScheduler.schedule(sendOnce);
-        sendOnce();
+        if (actions.length > 1) queueScheduler.schedule(sendRest);
+        sendRest();
+        // A busy Store has only queued them, but the event reducers are due now (5).
+        handOver(pending.length - 1);
       });
     },
   );
 
+  const metaReducer: Delivery['metaReducer'] = (reducer) => (state, action) => {
+    // A DevTools replay has no turn, so it crosses nothing (1).
+    const index = indexOf(action);
+    const turn: Turn | undefined = pending[index];
+    handOver(index);
+    delivery.observers?.reducing(turn);
+    const next = reducer(state, action);
+    return delivery.observers?.reduced(turn, next) ?? next;
+  };
+
   // Subscribed before the Store is built, and so before any effect (2). A mock Store has none.
   inject(ScannedActionsSubject, { optional: true })?.subscribe((action) => {
-    const turn = findTurn(action);
-    if (turn) return settle(turn);
+    const index = indexOf(action);
+    if (index >= 0) return settle(index);
 
     // An action typed into DevTools is seen here first. The Store's initial one does not cross.
-    const events = store && untracked(() => translate('toEvents', action));
-    if (events) settle(pending[pending.push({ action, events }) - 1]);
+    const events = store && translate('toEvents', action);
+    if (events) settle(pending.push({ action, events }) - 1);
   });
 
   /** Returns nothing if the message is to be dropped. */
   function translate(direction: BridgeDirection, message: Action): Action[] | undefined {
-    for (const observer of observers) observer.dispatching?.(message);
+    delivery.observers?.dispatching(message);
     const result = links.translate(direction, message);
-    if (ngDevMode && observers.some((observer) => observer.rejects?.(direction, message, result)))
-      return;
-    for (const observer of observers) observer.translated?.(direction, message, result);
+    if (ngDevMode && delivery.observers?.rejects(direction, message, result)) return;
+    delivery.observers?.translated(direction, message, result);
     return result;
   }
 
@@ -103,63 +116,40 @@ export function createDelivery(): Delivery {
     }
   }
 
-  function findTurn(action: Action): Turn | undefined {
-    return pending.find((turn) => turn.action === action);
+  /** Gives the events side each turn up to `index` once (1), oldest first (3). */
+  function handOver(index: number): void {
+    while (handedOverCount <= index && pending[handedOverCount]) untracked(handOverNext);
   }
 
-  /** Gives the events side each turn once (1), oldest first (3). */
-  function handOverThrough(last: Turn): void {
-    while (!last.isHandedOver) {
-      const turn = pending[handedOverCount++];
-      turn.isHandedOver = true;
-      untracked(() => {
-        for (const observer of observers) observer.handingOver?.(turn);
-        for (const observer of observers) observer.applying?.(turn);
-        for (const event of turn.events) nativeDispatch(event, turn.config);
-        for (const observer of observers) observer.handedOver?.(turn);
-      });
-    }
+  function handOverNext(): void {
+    const turn = pending[handedOverCount++];
+    delivery.observers?.handingOver(turn);
+    for (const event of turn.events) nativeDispatch(event, turn.config);
+    delivery.observers?.handedOver(turn);
   }
 
-  function settle(turn: Turn): void {
-    handOverThrough(turn);
-    if (pending[0] === turn) pending.shift();
-    else pending.splice(pending.indexOf(turn), 1);
+  function settle(index: number): void {
+    handOver(index);
     handedOverCount--;
-    turn.isSettled = true;
-    for (const observer of observers) observer.settled?.(turn);
+    const turn = pending[index];
+    if (index) pending.splice(index, 1);
+    else pending.shift();
+    delivery.observers?.settled(turn);
   }
 
   /** Settles what the Store never takes up: it is a mock, or a reducer's error has ended it. */
   function sweep(): void {
-    const last = pending.at(-1);
     // One task serves a whole burst, because draining the queue is quadratic in its length.
-    if (!last || sweeper?.closed === false) return;
+    if (!pending.length || sweeper?.closed === false) return;
+
+    const last = pending[pending.length - 1];
     sweeper = queueScheduler.schedule(function () {
-      while (!last.isSettled && pending.length) settle(pending[0]);
+      while (pending.includes(last)) settle(0);
       this.unsubscribe();
       sweep();
     });
   }
 
-  return {
-    links,
-    pending,
-    start,
-    send,
-    report,
-    metaReducer: (reducer) => (state, action) => {
-      // A DevTools replay has no turn, so it crosses nothing (1).
-      const turn = findTurn(action);
-      if (turn) handOverThrough(turn);
-      for (const observer of observers) observer.reducing?.(turn);
-      let next = reducer(state, action);
-      for (const observer of observers) next = observer.reduced?.(turn, next) ?? next;
-      return next;
-    },
-    observe(observer) {
-      observers = [...observers, observer];
-      return () => (observers = observers.filter((other) => other !== observer));
-    },
-  };
+  const delivery: Delivery = { links, pending, metaReducer, start, send, report };
+  return delivery;
 }

@@ -10,8 +10,6 @@ export interface Turn {
   readonly config?: unknown;
   /** One event became several actions, and this is not the last of them. */
   readonly hasMore?: boolean;
-  isHandedOver?: boolean;
-  isSettled?: boolean;
 }
 
 export type RootState = Record<string, unknown>;
@@ -37,6 +35,11 @@ export interface DeliveryObserver {
   settled?(turn: Turn): void;
 }
 
+/** All observers as one. */
+export interface ObserverGroup extends Required<Omit<DeliveryObserver, 'applying'>> {
+  add(observer: DeliveryObserver): () => void;
+}
+
 export interface Delivery {
   readonly links: LinkRegistry;
   readonly metaReducer: MetaReducer<RootState>;
@@ -46,8 +49,8 @@ export interface Delivery {
   start(): void;
   /** Dispatches the turn's action without looking up its links. */
   send(turn: Turn): void;
-  /** Returns the function that removes the observer. */
-  observe(observer: DeliveryObserver): () => void;
+  /** Absent until something observes, so an app without the optional parts pays nothing. */
+  observers?: ObserverGroup;
   /** Passes an error to the app's `ErrorHandler`. Never throws. */
   report(error: Error): void;
 }

@@ -1,6 +1,6 @@
-import { DestroyRef, inject, InjectionToken } from '@angular/core';
+import { inject, InjectionToken } from '@angular/core';
 import { bridgeError } from '../bridge-error';
-import type { Delivery, DeliveryObserver } from './delivery-models';
+import type { Delivery } from './delivery-models';
 
 export const DELIVERY = /* @__PURE__ */ new InjectionToken<Delivery>(
   typeof ngDevMode !== 'undefined' && ngDevMode ? 'provideStoreEventsBridge()' : '',
@@ -14,9 +14,4 @@ export function injectDelivery(caller: { readonly name: string }): Delivery {
     );
   }
   return inject(DELIVERY);
-}
-
-/** Observes until the current injection context is destroyed. */
-export function observeUntilDestroyed(delivery: Delivery, observer: DeliveryObserver): void {
-  inject(DestroyRef).onDestroy(delivery.observe(observer));
 }

@@ -1,5 +1,6 @@
 import { inject, type Provider } from '@angular/core';
-import { DELIVERY, observeUntilDestroyed } from '../delivery/inject-delivery';
+import { DELIVERY } from '../delivery/inject-delivery';
+import { observeUntilDestroyed } from '../delivery/observe';
 import { provideEarly } from '../providers/provide-early';
 import { BRIDGE_CALLS } from './assert-set-up';
 import { createLinkLedger, LINK_LEDGER } from './link-ledger';

@@ -42,8 +42,8 @@ export function bridgeActions<Source extends object>(
   options?: BridgeOptions,
 ): BridgedActions<Source> {
   return mark(
+    bridgeActions,
     {
-      name: ngDevMode ? 'bridgeActions' : '',
       wrap:
         ({ type }) =>
         (payload: unknown) =>
@@ -61,5 +61,8 @@ function propsToPayload({ type, ...payload }: Action): Partial<AnyEvent> {
 }
 
 function payloadToProps({ type, payload }: Action & { payload?: object }): Action {
-  return { ...payload, type };
+  // Faster than adding `type` after the spread, and a payload still cannot overwrite it.
+  const action = { type, ...payload };
+  action.type = type;
+  return action;
 }

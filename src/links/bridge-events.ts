@@ -1,5 +1,6 @@
 import type { EventCreator } from '@ngrx/signals/events';
-import { identity } from 'rxjs';
+
+import type { Action } from '@ngrx/store';
 import type { AnyEvent, BridgeLink, BridgeOptions, MessageCreator } from './link-models';
 import { mark } from './mark';
 
@@ -44,13 +45,17 @@ export function bridgeEvents<Source extends object>(
   options?: BridgeOptions,
 ): BridgedEvents<Source> {
   return mark(
+    bridgeEvents,
     {
-      name: ngDevMode ? 'bridgeEvents' : '',
       wrap: (creator) => creator.bind(undefined),
-      toEvents: identity,
-      toStore: identity,
+      toEvents: unchanged,
+      toStore: unchanged,
     },
     source,
     options,
   ) as BridgedEvents<Source>;
+}
+
+function unchanged(message: Action): Action {
+  return message;
 }

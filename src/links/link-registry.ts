@@ -17,7 +17,10 @@ interface Registration {
   count: number;
 }
 
-type RuleTable = Map<LinkRule['type'], Map<Translate, Registration>>;
+/** The key of the rules that see every message. A number, because it is quick to look up. */
+const EVERY_TYPE = 0;
+
+type RuleTable = Map<string | typeof EVERY_TYPE, Map<Translate, Registration>>;
 
 export function toRules(links: BridgeLinks): LinkRule[] {
   return links.flatMap(
@@ -29,37 +32,39 @@ export function createLinkRegistry(report: (error: Error) => void): LinkRegistry
   const tables: Record<BridgeDirection, RuleTable> = { toEvents: new Map(), toStore: new Map() };
   let order = 0;
 
-  function count({ direction, type, translate }: LinkRule, change: 1 | -1): void {
-    const table = tables[direction];
-    const registrations = table.get(type) ?? new Map<Translate, Registration>();
-    const registration = registrations.get(translate) ?? { translate, order: order++, count: 0 };
+  function count(rules: LinkRule[], change: 1 | -1): void {
+    for (const { direction, type = EVERY_TYPE, translate } of rules) {
+      const table = tables[direction];
+      const registrations = table.get(type) ?? new Map<Translate, Registration>();
+      const registration = registrations.get(translate) ?? { translate, order: order++, count: 0 };
 
-    table.set(type, registrations.set(translate, registration));
-    if (!(registration.count += change)) registrations.delete(translate);
-    if (!registrations.size) table.delete(type);
-  }
-
-  function find(table: RuleTable, type: string): Iterable<Registration> {
-    const byType = table.get(type)?.values();
-    const byPredicate = table.get(undefined)?.values();
-
-    return byType && byPredicate
-      ? [...byType, ...byPredicate].sort((a, b) => a.order - b.order)
-      : (byType ?? byPredicate ?? []);
+      table.set(type, registrations.set(translate, registration));
+      if (!(registration.count += change)) registrations.delete(translate);
+      if (!registrations.size) table.delete(type);
+    }
   }
 
   return {
     add(links) {
       const rules = toRules(links);
-      rules.forEach((rule) => count(rule, 1));
-      return () => rules.forEach((rule) => count(rule, -1));
+      count(rules, 1);
+      return () => count(rules, -1);
     },
 
     translate(direction, message) {
       const results: Action[] = [];
-      for (const { translate } of find(tables[direction], message.type)) {
+      const byType = tables[direction].get(message.type)?.values();
+      const byPredicate = tables[direction].get(EVERY_TYPE)?.values();
+      const registrations =
+        byType && byPredicate
+          ? [...byType, ...byPredicate].sort((a, b) => a.order - b.order)
+          : (byType ?? byPredicate);
+
+      if (!registrations) return results;
+
+      for (const { translate } of registrations) {
         try {
-          results.push(...toMessages(translate(message)));
+          for (const result of toMessages(translate(message))) results.push(result);
         } catch (cause) {
           const advice = ngDevMode
             ? ` ${cause instanceof Error ? cause : 'It threw a value that is no Error'}. ` +
@@ -78,10 +83,9 @@ function toMessages(result: unknown): Action[] {
   const messages: unknown[] = Array.isArray(result) ? result : result == null ? [] : [result];
   if (messages.every(isMessage)) return messages;
 
-  throw new TypeError(
-    ngDevMode
-      ? 'map returned something that is no message. Return an object with a string "type" ' +
-          '(call the creator), an array of them, or nothing'
-      : 'no message',
-  );
+  throw ngDevMode
+    ? new TypeError(
+        'map returned something that is no message. Return an object with a string "type" (call the creator), an array of them, or nothing',
+      )
+    : result;
 }

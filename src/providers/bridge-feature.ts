@@ -3,5 +3,5 @@ import type { EnvironmentProviders, Provider } from '@angular/core';
 /** An optional part of the bridge, as a `with…` function returns it. Its members are not public API. */
 export interface BridgeFeature<Kind extends string = string> {
   readonly ɵkind: Kind;
-  readonly ɵproviders: readonly (Provider | EnvironmentProviders)[];
+  readonly ɵproviders: (Provider | EnvironmentProviders)[];
 }

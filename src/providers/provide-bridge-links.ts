@@ -33,6 +33,6 @@ export function provideBridgeLinks(
     provideEarly(() => {
       inject(DestroyRef).onDestroy(registerLinks(provideBridgeLinks, links));
     }),
-    ...features.flatMap((feature) => feature.ɵproviders),
+    features.map((feature) => feature.ɵproviders),
   ]);
 }

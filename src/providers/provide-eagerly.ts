@@ -10,8 +10,10 @@ import {
 } from '@angular/core';
 import { FEATURE_STATE_PROVIDER, StoreFeatureModule, UPDATE } from '@ngrx/store';
 import { DELIVERY, injectDelivery } from '../delivery/inject-delivery';
+import { observe } from '../delivery/observe';
 import { explainEagerFailure } from '../dev-checks/explain-eager-failure';
-import { provideEarly } from './provide-early';
+import { noop } from 'rxjs';
+import { provideInTwoSteps } from './provide-early';
 
 /**
  * Creates `token` as late as is safe: just before the first message, or else at the end of
@@ -27,7 +29,7 @@ export function provideEagerly(
     const injector = inject(Injector);
     let earlyError: unknown;
 
-    const stop = injectDelivery(caller).observe({
+    const stop = observe(injectDelivery(caller), {
       dispatching({ type }) {
         // The slices that a store may read are not in the state yet.
         if (type === UPDATE) return;
@@ -58,10 +60,10 @@ export function provideEagerly(
 
   return [
     { provide: FINISH, useFactory: watch },
-    provideEarly(() => {
+    provideInTwoSteps(() => {
       const finish = inject(FINISH);
       // A lazy route has no app initializers.
-      return inject(DELIVERY, { self: true, optional: true }) ? undefined : finish;
+      return inject(DELIVERY, { self: true, optional: true }) ? noop : finish;
     }),
     provideAppInitializer(() => inject(FINISH)()),
   ];

@@ -8,6 +8,14 @@ import { noop } from 'rxjs';
  * creates all initializers before it runs one, and `provideEnvironmentInitializer()` has no way
  * into that earlier phase.
  */
-export function provideEarly(setUp: () => (() => void) | void): Provider {
-  return { provide: ENVIRONMENT_INITIALIZER, multi: true, useFactory: () => setUp() ?? noop };
+export function provideInTwoSteps(setUp: () => () => void): Provider {
+  return { provide: ENVIRONMENT_INITIALIZER, multi: true, useFactory: setUp };
+}
+
+/** Runs `setUp` before every initializer of the injector. */
+export function provideEarly(setUp: () => unknown): Provider {
+  return provideInTwoSteps(() => {
+    setUp();
+    return noop;
+  });
 }

@@ -7,7 +7,7 @@ import { assertFeatures, assertSetUp } from '../dev-checks/assert-set-up';
 import { provideDevChecks } from '../dev-checks/provide-dev-checks';
 import type { BridgeLinks } from '../links/link-models';
 import type { BridgeFeature } from './bridge-feature';
-import { provideEarly } from './provide-early';
+import { provideInTwoSteps } from './provide-early';
 
 /**
  * Connects the Store and the events `Dispatcher`. Provide it once, anywhere among the root providers.
@@ -43,8 +43,8 @@ export function provideStoreEventsBridge(
       },
     },
     { provide: META_REDUCERS, multi: true, useFactory: () => inject(DELIVERY).metaReducer },
-    provideEarly(() => inject(DELIVERY).start),
+    provideInTwoSteps(() => inject(DELIVERY).start),
     ngDevMode ? provideDevChecks() : [],
-    ...features.flatMap((feature) => feature.ɵproviders),
+    features.map((feature) => feature.ɵproviders),
   ]);
 }

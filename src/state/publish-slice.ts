@@ -3,7 +3,7 @@ import { type Action, ReducerManager } from '@ngrx/store';
 import { queueScheduler } from 'rxjs';
 import { bridgeError } from '../bridge-error';
 import type { Delivery, Turn } from '../delivery/delivery-models';
-import { observeUntilDestroyed } from '../delivery/inject-delivery';
+import { observe, observeUntilDestroyed } from '../delivery/observe';
 
 /** NgRx's runtime checks pass over a type that starts with `@ngrx`. */
 const MIRROR_SYNC = '@ngrx/store-events-bridge/mirror';
@@ -105,7 +105,7 @@ export function publishSlice(
 
 function removeSlice(delivery: Delivery, reducers: ReducerManager, key: string): void {
   // NgRx leaves a removed key in the state until another slice changes.
-  const stop = delivery.observe({
+  const stop = observe(delivery, {
     reduced: (_, { [key]: removed, ...rest }) => (reducers.currentReducers[key] ? undefined : rest),
   });
   untracked(() => reducers.removeReducer(key));

@@ -2,7 +2,7 @@ import { type StateSource, watchState } from '@ngrx/signals';
 import type { Action } from '@ngrx/store';
 import { bridgeText } from '../bridge-error';
 import type { Delivery, Turn } from '../delivery/delivery-models';
-import { observeUntilDestroyed } from '../delivery/inject-delivery';
+import { observeUntilDestroyed } from '../delivery/observe';
 import { createDiffer } from './create-differ';
 import type { ReducerSpy } from './publish-slice';
 

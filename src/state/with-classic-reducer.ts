@@ -7,7 +7,8 @@ import {
 } from '@ngrx/signals';
 import { type Action, INIT } from '@ngrx/store';
 import { bridgeError, bridgeText } from '../bridge-error';
-import { injectDelivery, observeUntilDestroyed } from '../delivery/inject-delivery';
+import { injectDelivery } from '../delivery/inject-delivery';
+import { observeUntilDestroyed } from '../delivery/observe';
 import { assertFunction } from '../dev-checks/assert-function';
 import { addMissingState, CLASSIC_STATE, isSlice, overlay, type Slice } from './slice';
 

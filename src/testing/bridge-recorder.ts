@@ -6,7 +6,8 @@ import {
 } from '@angular/core';
 import { Events } from '@ngrx/signals/events';
 import type { Action } from '@ngrx/store';
-import { injectDelivery, observeUntilDestroyed } from '../delivery/inject-delivery';
+import { injectDelivery } from '../delivery/inject-delivery';
+import { observeUntilDestroyed } from '../delivery/observe';
 import type { AnyEvent } from '../links/link-models';
 import { provideEarly } from '../providers/provide-early';
 import { type BridgeCrossing, observeCrossings } from '../trace/bridge-crossing';
@@ -43,7 +44,7 @@ export abstract class BridgeRecorder {
 export function provideBridgeRecorder(): EnvironmentProviders {
   return makeEnvironmentProviders([
     { provide: BridgeRecorder, useFactory: createRecorder },
-    provideEarly(() => void inject(BridgeRecorder)),
+    provideEarly(() => inject(BridgeRecorder)),
   ]);
 }
 

@@ -9,6 +9,7 @@ import { TestBed } from '@angular/core/testing';
 import type { StateSource } from '@ngrx/signals';
 import { type Action, INIT, provideStore, Store } from '@ngrx/store';
 import { DELIVERY } from '../delivery/inject-delivery';
+import { observe } from '../delivery/observe';
 import type { BridgeLinks } from '../links/link-models';
 import { formatMismatch } from '../parity/format-mismatch';
 import type { ParityCheckConfig } from '../parity/parity-models';
@@ -59,7 +60,7 @@ export function expectParity<Slice, State extends object>(
   const read = (): State | undefined => signalStore && (readSlice(signalStore) as State);
 
   // Observing, rather than looping over `actions`, gives the reducer what handlers dispatch too.
-  const stop = injector.get(DELIVERY).observe({
+  const stop = observe(injector.get(DELIVERY), {
     handedOver: ({ action, hasMore }) =>
       queued.push({ action, state: hasMore ? undefined : read() }),
   });

@@ -1,6 +1,7 @@
 import { inject } from '@angular/core';
 import type { Action } from '@ngrx/store';
-import { DELIVERY, observeUntilDestroyed } from '../delivery/inject-delivery';
+import { DELIVERY } from '../delivery/inject-delivery';
+import { observeUntilDestroyed } from '../delivery/observe';
 import type { BridgeDirection } from '../links/link-models';
 
 /** A linked message, and what the other side got for it. */

@@ -45,7 +45,7 @@ export function withBridgeTrace({
     ɵkind: 'trace',
     ɵproviders: [
       { provide: BRIDGE_TRACE, useFactory: createTrace },
-      provideEarly(() => void inject(BRIDGE_TRACE)),
+      provideEarly(() => inject(BRIDGE_TRACE)),
     ],
   };
 }

@@ -1,5 +1,6 @@
 import { inject } from '@angular/core';
-import { DELIVERY, observeUntilDestroyed } from '../delivery/inject-delivery';
+import { DELIVERY } from '../delivery/inject-delivery';
+import { observeUntilDestroyed } from '../delivery/observe';
 import type { AnyEvent } from '../links/link-models';
 import type { BridgeFeature } from '../providers/bridge-feature';
 import { provideEarly } from '../providers/provide-early';

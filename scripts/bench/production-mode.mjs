@@ -1,0 +1,2 @@
+// Imported first: Angular reads the flag as it loads.
+globalThis.ngDevMode = false;

@@ -83,6 +83,7 @@ export function createDelivery(): Delivery {
 
   // Subscribed before the Store is built, and so before any effect (2). A mock Store has none.
   inject(ScannedActionsSubject, { optional: true })?.subscribe((action) => {
+    if (delivery.isReleasing) return;
     const index = indexOf(action);
     if (index >= 0) return settle(index);
 

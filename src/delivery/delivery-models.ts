@@ -49,6 +49,8 @@ export interface Delivery {
   start(): void;
   /** Dispatches the turn's action without looking up its links. */
   send(turn: Turn): void;
+  /** Effects are catching up on actions that have crossed already. */
+  isReleasing?: boolean;
   /** Absent until something observes, so an app without the optional parts pays nothing. */
   observers?: ObserverGroup;
   /** Passes an error to the app's `ErrorHandler`. Never throws. */

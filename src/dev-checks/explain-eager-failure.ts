@@ -2,8 +2,7 @@ import { bridgeError } from '../bridge-error';
 
 const ADVICE: Record<string, string> = {
   NG0200:
-    'If something that it injects dispatches while being created, list this store before that one, ' +
-    'or move the dispatch into an app initializer.',
+    'If it injects another eager store that dispatches while being created, list this store before that one.',
   NG0201:
     "Give the store { providedIn: 'root' }, or add it and what it injects to the same providers.",
 };

@@ -1,7 +1,8 @@
+import { inject } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideEffects } from '@ngrx/effects';
-import { signalStore, withState } from '@ngrx/signals';
-import { event, on, withReducer } from '@ngrx/signals/events';
+import { signalStore, withHooks, withState } from '@ngrx/signals';
+import { Dispatcher, event, on, withReducer } from '@ngrx/signals/events';
 import { createFeatureSelector, INIT, provideState, provideStore } from '@ngrx/store';
 import { provideStoreDevtools, StoreDevtools } from '@ngrx/store-devtools';
 import {
@@ -12,6 +13,7 @@ import {
   type ParityMismatch,
   provideParityCheck,
   provideStoreEventsBridge,
+  withClassicReducer,
 } from 'ngrx-store-events-bridge';
 import { filter, mergeMap } from 'rxjs';
 import { cartEvents, cartReducer } from '../test-support/shop';
@@ -128,6 +130,16 @@ describe('provideParityCheck', () => {
     expect(start({ project, ignore: ['items.0'] }, [], provideEffects()).mismatches).toMatchObject([
       { message: { type: INIT }, differences: [{ path: 'items.1' }] },
     ]);
+  });
+
+  it('checks a store that dispatches as it starts', () => {
+    const store = signalStore(
+      { providedIn: 'root' },
+      withClassicReducer(cartReducer),
+      withHooks({ onInit: () => inject(Dispatcher).dispatch(add('tea')) }),
+    );
+    const app = start({ store });
+    expect([app.counts.checks(), app.mismatches, app.actions]).toEqual([1, [], [add('tea')]]);
   });
 
   it('raises no alarm over time travel', () => {

@@ -35,8 +35,9 @@ export function provideParityCheck<Slice, State extends object>(
   }
 
   const onMismatch = config.onMismatch ?? (ngDevMode ? logMismatch : undefined);
+  // A token, because two apps may share these providers.
   const COUNTS = new InjectionToken<Parameters<typeof runParityCheck>[1]>('');
-  const CHECK = new InjectionToken<void>('');
+  const onReady = (): void => runParityCheck({ ...config, onMismatch }, inject(COUNTS));
 
   return makeEnvironmentProviders([
     { provide: COUNTS, useFactory: () => ({ checks: signal(0), mismatches: signal(0) }) },
@@ -49,16 +50,7 @@ export function provideParityCheck<Slice, State extends object>(
       allCounts.set(name, { checks: checks.asReadonly(), mismatches: mismatches.asReadonly() });
       inject(DestroyRef).onDestroy(() => allCounts.delete(name));
     }),
-    onMismatch
-      ? [
-          {
-            provide: CHECK,
-            useFactory: () => runParityCheck({ ...config, onMismatch }, inject(COUNTS)),
-          },
-          provideEagerly(provideParityCheck, config.store),
-          provideEagerly(provideParityCheck, CHECK),
-        ]
-      : [],
+    onMismatch ? provideEagerly({ caller: provideParityCheck, token: config.store, onReady }) : [],
   ]);
 }
 

@@ -1,5 +1,7 @@
-import { ENVIRONMENT_INITIALIZER, type Provider } from '@angular/core';
+import { ENVIRONMENT_INITIALIZER, inject, InjectionToken, type Provider } from '@angular/core';
 import { noop } from 'rxjs';
+
+const EARLY_SET_UPS = /* @__PURE__ */ new InjectionToken<unknown[]>('');
 
 /**
  * Runs `setUp` before every initializer of the injector, and its result among them.
@@ -12,10 +14,18 @@ export function provideInTwoSteps(setUp: () => () => void): Provider {
   return { provide: ENVIRONMENT_INITIALIZER, multi: true, useFactory: setUp };
 }
 
-/** Runs `setUp` before every initializer of the injector. */
+/** Runs `setUp` before every initializer and every eager store of the injector. */
 export function provideEarly(setUp: () => unknown): Provider {
-  return provideInTwoSteps(() => {
-    setUp();
-    return noop;
-  });
+  return [
+    { provide: EARLY_SET_UPS, multi: true, useFactory: setUp },
+    provideInTwoSteps(() => {
+      runEarlySetUps();
+      return noop;
+    }),
+  ];
+}
+
+/** Runs them once, however often it is called. */
+export function runEarlySetUps(): void {
+  inject(EARLY_SET_UPS, { self: true, optional: true });
 }

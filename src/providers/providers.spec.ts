@@ -1,6 +1,6 @@
 import { importProvidersFrom, inject, Injectable, provideAppInitializer } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { EffectsModule, provideEffects } from '@ngrx/effects';
+import { EffectsModule, ofType, provideEffects } from '@ngrx/effects';
 import { signalStore, withHooks, withProps } from '@ngrx/signals';
 import { Dispatcher } from '@ngrx/signals/events';
 import { provideState, provideStore, Store, StoreModule } from '@ngrx/store';
@@ -8,9 +8,11 @@ import {
   provideBridgeLinks,
   provideStoreEventsBridge,
   withBridgeLinks,
+  withClassicReducer,
   withEagerStores,
+  withStoreMirror,
 } from 'ngrx-store-events-bridge';
-import { filter, map } from 'rxjs';
+import { filter, map, withLatestFrom } from 'rxjs';
 import {
   AuthActions,
   authEvents,
@@ -132,7 +134,7 @@ describe('withEagerStores', () => {
     const bridge = () =>
       provideStoreEventsBridge(shopLinks, withEagerStores(Announcer, SessionStore));
 
-    for (const order of orders([effect, bridge])) {
+    for (const order of orders([effect, bridge, () => provideEffects()])) {
       const app = startApp(
         provideStore(),
         order.map((part) => part()),
@@ -143,7 +145,64 @@ describe('withEagerStores', () => {
     }
   });
 
-  it('accepts a store that an effect class creates first', () => {
+  it('has a mirror in place when an effect selects it as it subscribes', () => {
+    const Cart = signalStore(
+      { providedIn: 'root' },
+      withClassicReducer(cartReducer),
+      withStoreMirror('cart'),
+    );
+    const effect = () =>
+      provideEffect((actions$) =>
+        actions$.pipe(
+          ofType(cartEvents.itemAdded),
+          withLatestFrom(inject(Store).select((state) => state.cart.items)),
+          map(([, items]) => ({ type: `has ${items}` })),
+        ),
+      );
+
+    for (const order of orders([
+      effect,
+      () => provideStoreEventsBridge(shopLinks, withEagerStores(Cart)),
+    ])) {
+      const app = startApp(
+        provideStore(),
+        order.map((part) => part()),
+      );
+      app.store.dispatch(cartEvents.itemAdded('tea'));
+
+      expect(app.errors).toEqual([]);
+      expect(typesOf(app.actions)).toEqual(['[Cart] itemAdded', 'has tea']);
+    }
+  });
+
+  it("keeps what a store's onInit dispatches ahead of later messages", () => {
+    const app = startApp(
+      provideStore(),
+      provideEffects(StartEffects),
+      provideStoreEventsBridge(shopLinks, withEagerStores(Announcer, SessionStore)),
+    );
+
+    expect(users()).toEqual(['store', 'effect']);
+    expect(app.actions).toEqual(users().map((user) => AuthActions.loggedIn({ user })));
+  });
+
+  it("lets a route's effects see what its store's onInit dispatches", () => {
+    const app = startApp(provideStore(), provideStoreEventsBridge(shopLinks));
+    openRoute(
+      provideEffect((actions$) =>
+        actions$.pipe(
+          ofType(AuthActions.loggedIn),
+          map(() => ({ type: 'answer' })),
+        ),
+      ),
+      provideBridgeLinks([], withEagerStores(Announcer)),
+    );
+
+    expect(typesOf(app.actions)).toEqual(['[Auth] loggedIn', 'answer']);
+    expect(app.events).toHaveLength(1);
+  });
+
+  it('accepts a store that an effect class injects', () => {
     @Injectable()
     class Effects {
       store = inject(Announcer);

@@ -18,6 +18,6 @@ export function withEagerStores(...stores: ProviderToken<object>[]): BridgeFeatu
   }
   return {
     ɵkind: 'eagerStores',
-    ɵproviders: stores.flatMap((store) => provideEagerly(withEagerStores, store)),
+    ɵproviders: stores.flatMap((token) => provideEagerly({ caller: withEagerStores, token })),
   };
 }

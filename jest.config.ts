@@ -1,21 +1,37 @@
 import type { Config } from 'jest';
 
-const config: Config = {
+const shared: Config = {
   preset: 'jest-preset-angular',
-  roots: ['<rootDir>/src'],
   testMatch: ['**/*.spec.ts'],
-  setupFilesAfterEnv: ['<rootDir>/src/test-support/setup.ts'],
   transform: {
     '^.+\\.(ts|mjs)$': [
       'jest-preset-angular',
       { tsconfig: '<rootDir>/src/test-support/tsconfig.json' },
     ],
   },
-  moduleNameMapper: {
-    '^ngrx-store-events-bridge$': '<rootDir>/src/index.ts',
-    '^ngrx-store-events-bridge/testing$': '<rootDir>/src/testing/index.ts',
-  },
   restoreMocks: true,
+};
+
+const config: Config = {
+  projects: [
+    {
+      ...shared,
+      displayName: 'runtime',
+      roots: ['<rootDir>/src'],
+      testPathIgnorePatterns: ['/src/tooling/'],
+      setupFilesAfterEnv: ['<rootDir>/src/test-support/setup.ts'],
+      moduleNameMapper: {
+        '^ngrx-store-events-bridge$': '<rootDir>/src/index.ts',
+        '^ngrx-store-events-bridge/testing$': '<rootDir>/src/testing/index.ts',
+      },
+    },
+    {
+      ...shared,
+      displayName: 'tooling',
+      roots: ['<rootDir>/src/tooling'],
+      testEnvironment: 'node',
+    },
+  ],
 };
 
 export default config;

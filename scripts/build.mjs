@@ -1,9 +1,10 @@
 // Builds dist/. --check-api compares the public API with docs/api-report/, and --accept-api updates that.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { build } from 'esbuild';
 import { rollup } from 'rollup';
 
 const entryPoints = { index: 'tmp/lib/index.js', testing: 'tmp/lib/testing/index.js' };
@@ -24,6 +25,18 @@ await runtime.write({
   minifyInternalExports: false,
   hoistTransitiveImports: false,
 });
+
+// CommonJS, because the Angular CLI loads schematics with require().
+await build({
+  entryPoints: { cli: 'src/tooling/cli.ts', schematics: 'src/tooling/schematics/index.ts' },
+  outdir: 'dist/tooling',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+});
+cpSync('src/tooling/schematics/config', 'dist/tooling', { recursive: true });
 
 for (const [name, source] of Object.entries(entryPoints)) {
   const declarations = resolve(source.replace('.js', '.d.ts'));

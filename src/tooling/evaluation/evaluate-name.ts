@@ -1,0 +1,140 @@
+import ts from 'typescript';
+import type { Evaluator } from './evaluator';
+import { resolveSymbol, symbolOf, type Target } from './resolve-symbol';
+import { findAll } from './syntax';
+import { either, type Scope, unknown, type Value } from './values';
+
+export function evaluateName(evaluator: Evaluator, name: ts.Identifier, scope: Scope): Value {
+  if (name.text === 'undefined') return { kind: 'absent', node: name };
+
+  const { checker } = evaluator;
+  const symbol = symbolOf(checker, name);
+  if (!symbol?.declarations)
+    return name.text === 'Object'
+      ? { kind: 'api', node: name, name: 'global:Object' }
+      : unknown(name);
+  return evaluateTarget(evaluator, resolveSymbol(checker, symbol), name, scope);
+}
+
+/** A module, a namespace or an enum, as the object of its exports. */
+export function evaluateExports(evaluator: Evaluator, symbol: ts.Symbol, node: ts.Node): Value {
+  const { checker, topScope } = evaluator;
+  const members = checker
+    .getExportsOfModule(symbol)
+    .map((exported): [string, () => Value] => [
+      exported.name,
+      () => evaluateTarget(evaluator, resolveSymbol(checker, exported), node, topScope),
+    ]);
+  return { kind: 'object', node, members: new Map(members) };
+}
+
+/** A parameter's value: its argument, its default, or the library class that its type names. */
+export function evaluateParameter(
+  evaluator: Evaluator,
+  parameter: ts.ParameterDeclaration | ts.PropertyDeclaration,
+  scope: Scope,
+): Value {
+  const { initializer, type } = parameter;
+  const value =
+    scope.parameters.get(parameter) ?? (initializer && evaluator.evaluate(initializer, scope));
+  if (value && value.kind !== 'unknown') return value;
+
+  const typeName =
+    type && ts.isTypeReferenceNode(type) ? evaluator.evaluate(type.typeName) : undefined;
+  return typeName?.kind === 'api' &&
+    /:(Store|Actions|ActionsSubject|ScannedActionsSubject|Events|ReducerEvents|ReducerManager|Dispatcher)$/.test(
+      typeName.name,
+    )
+    ? { ...typeName, name: `${typeName.name}#` }
+    : unknown(parameter);
+}
+
+function evaluateTarget(
+  evaluator: Evaluator,
+  target: Target,
+  reference: ts.Node,
+  scope: Scope,
+): Value {
+  // An import of the project's own that leads nowhere is no library.
+  if (typeof target === 'string')
+    return target.startsWith('.')
+      ? unknown(reference)
+      : { kind: 'api', node: reference, name: target };
+
+  const implementation = target?.declarations?.find(
+    (candidate) => ts.isFunctionDeclaration(candidate) && candidate.body,
+  );
+  const declaration =
+    implementation ?? target?.valueDeclaration ?? target?.declarations?.find(ts.isSourceFile);
+  if (!target || !declaration) return unknown(reference);
+
+  const home = ts.findAncestor(declaration.parent, ts.isFunctionLike) ? scope : evaluator.topScope;
+  if (ts.isFunctionDeclaration(declaration) || ts.isClassLike(declaration))
+    return evaluator.evaluate(declaration, home);
+  return evaluator.remember(declaration, home, () =>
+    ts.isSourceFile(declaration) ||
+    ts.isModuleDeclaration(declaration) ||
+    ts.isEnumDeclaration(declaration)
+      ? evaluateExports(evaluator, target, declaration)
+      : evaluateDeclaration(evaluator, declaration, home),
+  );
+}
+
+function evaluateDeclaration(evaluator: Evaluator, declaration: ts.Node, scope: Scope): Value {
+  if (ts.isParameter(declaration)) return evaluateParameter(evaluator, declaration, scope);
+  if (ts.isExportAssignment(declaration)) return evaluator.evaluate(declaration.expression, scope);
+  if (ts.isEnumMember(declaration) && declaration.initializer)
+    return evaluator.evaluate(declaration.initializer, scope);
+  if (ts.isVariableDeclaration(declaration)) return evaluateVariable(evaluator, declaration, scope);
+  if (!ts.isBindingElement(declaration) || declaration.dotDotDotToken) return unknown(declaration);
+
+  const pattern = declaration.parent;
+  const name = ts.isArrayBindingPattern(pattern)
+    ? String(pattern.elements.indexOf(declaration))
+    : evaluator.propertyName(
+        declaration.propertyName ?? (declaration.name as ts.Identifier),
+        scope,
+      );
+  return name === undefined
+    ? unknown(declaration)
+    : evaluator.member(evaluateDeclaration(evaluator, pattern.parent, scope), name, declaration);
+}
+
+/** Takes in what the same function or file later assigns to the variable, or pushes onto it. */
+function evaluateVariable(
+  evaluator: Evaluator,
+  declaration: ts.VariableDeclaration,
+  scope: Scope,
+): Value {
+  const { initializer, name, parent } = declaration;
+  const initial = initializer ? [evaluator.evaluate(initializer, scope)] : [];
+  const container = ts.findAncestor(declaration, ts.isFunctionLike) ?? declaration.getSourceFile();
+  const isThis = (node: ts.Node): boolean =>
+    ts.isIdentifier(node) &&
+    node.text === name.getText() &&
+    evaluator.checker.getSymbolAtLocation(node)?.valueDeclaration === declaration;
+
+  const assigned =
+    parent.flags & ts.NodeFlags.Const
+      ? []
+      : findAll(container, ts.isBinaryExpression)
+          .filter(
+            ({ left, operatorToken }) =>
+              operatorToken.kind === ts.SyntaxKind.EqualsToken && isThis(left),
+          )
+          .map(({ right }) => evaluator.evaluate(right, scope));
+  if (!initial.length && !assigned.length) return unknown(declaration);
+
+  const value = either(declaration, [...initial, ...assigned]);
+  if (value.kind !== 'array') return value;
+
+  const pushed = findAll(container, ts.isCallExpression)
+    .filter(
+      ({ expression }) =>
+        ts.isPropertyAccessExpression(expression) &&
+        ['push', 'unshift'].includes(expression.name.text) &&
+        isThis(expression.expression),
+    )
+    .flatMap((call) => evaluator.evaluateList(call.arguments, scope));
+  return { ...value, items: [...value.items, ...pushed] };
+}

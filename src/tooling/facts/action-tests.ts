@@ -1,0 +1,131 @@
+import ts from 'typescript';
+import type { Scope, Value, ValueOf } from '../evaluation/values';
+import type { CodeIndex } from './code-index';
+import { argumentsWith, followCalls } from './follow-calls';
+import { type MessageUse, resolveArguments } from './messages';
+
+/** How a reducer or a predicate picks its actions. */
+export interface ActionTests {
+  readonly matched: MessageUse[];
+  /** Tests of something other than the exact type. */
+  readonly byShape: ts.Node[];
+}
+
+/** Calls `target` with a probe for the action. `onHandOff` gets what it passes the action on to. */
+export function findActionTests(
+  index: CodeIndex,
+  target: ValueOf<'function'>,
+  position: number,
+  onHandOff?: (callee: Value, call: ts.CallExpression) => void,
+): ActionTests {
+  const { evaluator } = index;
+  const probe: Value = { kind: 'probe', node: target.node };
+  const args = argumentsWith(probe, position);
+  const isType = (value: Value): boolean =>
+    value.kind === 'member' && value.of === probe && value.name === 'type';
+  const isPart = (value: Value): boolean =>
+    value === probe || (value.kind === 'member' && isPart(value.of));
+  const tests: ActionTests = { matched: [], byShape: [] };
+  /** The statements and branches that run only for known types. */
+  const guarded = new Set<ts.Node>();
+
+  function matchTypes(
+    nodes: readonly ts.Expression[],
+    scope: Scope,
+    test: ts.Node,
+    isNegated = false,
+  ): void {
+    const condition = ts.findAncestor(
+      test,
+      (node) =>
+        !ts.isExpression(node.parent) ||
+        ts.isConditionalExpression(node.parent) ||
+        ts.isArrowFunction(node.parent),
+    );
+    const holder = condition?.parent;
+    const negated =
+      isNegated !==
+      (ts.isPrefixUnaryExpression(test.parent) &&
+        test.parent.operator === ts.SyntaxKind.ExclamationToken);
+
+    // A predicate that excludes types lets every other action through.
+    if (negated && position === 0) tests.byShape.push(test);
+    else tests.matched.push(...resolveArguments(index, nodes, scope));
+
+    if (condition)
+      guarded.add(
+        holder && (ts.isIfStatement(holder) || ts.isConditionalExpression(holder))
+          ? holder
+          : condition,
+      );
+    // `if (action.type !== …) return state;` guards the rest of the function.
+    if (negated && holder && ts.isIfStatement(holder)) guarded.add(holder.parent);
+  }
+
+  function visit(node: ts.Node, scope: Scope, calls: readonly ts.Node[]): void {
+    const of = (child: ts.Node): Value => evaluator.evaluate(child, scope);
+    const testShape = (test: ts.Node): unknown =>
+      [test, ...calls].some((place) =>
+        ts.findAncestor(place, (ancestor) => guarded.has(ancestor)),
+      ) || tests.byShape.push(test);
+
+    if (ts.isSwitchStatement(node) && isType(of(node.expression))) {
+      const cases = node.caseBlock.clauses.filter(ts.isCaseClause);
+      tests.matched.push(
+        ...resolveArguments(
+          index,
+          cases.map(({ expression }) => expression),
+          scope,
+        ),
+      );
+      cases.forEach((clause) => guarded.add(clause));
+    } else if (ts.isBinaryExpression(node) && /^[!=]==?$/.test(node.operatorToken.getText())) {
+      const other = isType(of(node.left))
+        ? node.right
+        : isType(of(node.right))
+          ? node.left
+          : undefined;
+      if (other) matchTypes([other], scope, node, node.operatorToken.getText().startsWith('!'));
+      else if (isPart(of(node.left)) || isPart(of(node.right))) testShape(node);
+    } else if (
+      ts.isBinaryExpression(node) &&
+      ['in', 'instanceof'].includes(node.operatorToken.getText())
+    ) {
+      if (isPart(of(node.left)) || isPart(of(node.right))) testShape(node);
+    } else if (ts.isElementAccessExpression(node) && isType(of(node.argumentExpression))) {
+      const table = of(node.expression);
+      if (table.kind === 'object' && !table.hasMore)
+        tests.matched.push(...[...table.members.keys()].map((type) => ({ type })));
+      else index.reportGap(node, 'cannot list the types in this table');
+    } else if (ts.isCallExpression(node)) {
+      const receiver = ts.isPropertyAccessExpression(node.expression) ? node.expression : undefined;
+      const values = node.arguments.map(of);
+      if (
+        receiver &&
+        ['includes', 'indexOf', 'has'].includes(receiver.name.text) &&
+        values.some(isType)
+      )
+        matchTypes([receiver.expression], scope, node);
+      else if (
+        receiver &&
+        (isType(of(receiver.expression)) || (receiver.name.text === 'test' && values.some(isType)))
+      )
+        testShape(node);
+      else if (values[1] === probe && of(node.expression).kind !== 'function')
+        onHandOff?.(of(node.expression), node);
+    } else if (isCondition(node) && isPart(of(node)) && of(node) !== probe && !isType(of(node))) {
+      testShape(node);
+    }
+  }
+
+  followCalls(evaluator, { target, args }, (values) => values.some(isPart), visit);
+  return tests;
+}
+
+function isCondition(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isPrefixUnaryExpression(parent) || ts.isBinaryExpression(parent))
+    return !ts.isBinaryExpression(parent) || parent.operatorToken.getText() === '&&';
+  if (ts.isIfStatement(parent) || ts.isSwitchStatement(parent)) return parent.expression === node;
+  return ts.isConditionalExpression(parent) && parent.condition === node;
+}

@@ -1,0 +1,115 @@
+import ts from 'typescript';
+import {
+  apiOf,
+  calledApiOf,
+  flatten,
+  membersOf,
+  optionsOf,
+  type Value,
+  type ValueOf,
+} from '../evaluation/values';
+import { type ActionTests, findActionTests } from './action-tests';
+import type { CodeIndex } from './code-index';
+import { resolveMessages } from './messages';
+
+const ON = ['@ngrx/store:on', 'ngrx-immer/store:immerOn', 'ngrx-etc:mutableOn'];
+const CREATE_REDUCER = [
+  '@ngrx/store:createReducer',
+  'ngrx-immer/store:createImmerReducer',
+  'ngrx-etc:createMutableReducer',
+];
+
+export interface ReducerFacts extends ActionTests {
+  /** The code of the reducer and of its parts. */
+  readonly nodes: ts.Node[];
+  /** The library that it comes from. */
+  library?: string;
+  isIncomplete?: boolean;
+}
+
+/** Reads a reducer, a map of reducers, or a function that wraps either. */
+export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): ReducerFacts {
+  const facts: ReducerFacts = { matched: [], byShape: [], nodes: [] };
+  const seen = new Set<Value>();
+
+  function reportGap(node: ts.Node, reason: string): void {
+    facts.isIncomplete = true;
+    index.reportGap(node, reason);
+  }
+
+  function read(value: Value, at: ts.Node, depth: number): void {
+    if (seen.has(value) || depth > 20) return;
+    seen.add(value);
+    const api = calledApiOf(value);
+
+    if (value.kind === 'either') {
+      value.options.forEach((option) => read(option, at, depth + 1));
+    } else if (value.kind === 'object') {
+      if (value.hasMore) reportGap(value.node, 'cannot list all reducers of this map');
+      membersOf(value).forEach(([, part]) => read(part, value.node, depth + 1));
+    } else if (value.kind === 'function') {
+      const { matched, byShape } = findActionTests(index, value, 1, (callee, call) =>
+        read(callee, call, depth + 1),
+      );
+      facts.matched.push(...matched);
+      facts.byShape.push(...byShape);
+      facts.nodes.push(value.node);
+    } else if (value.kind === 'call' && CREATE_REDUCER.includes(api ?? '')) {
+      facts.nodes.push(value.node);
+      value.args
+        .slice(1)
+        .flatMap(flatten)
+        .forEach((one) => readCase(one, value));
+    } else if (value.kind === 'call' && api === '@ngrx/store:combineReducers' && value.args[0]) {
+      read(value.args[0], value.node, depth + 1);
+    } else if (apiOf(value)?.startsWith('@ngrx/')) {
+      if (!depth) facts.library = apiOf(value)?.split(':')[0];
+    } else {
+      reportGap(value.kind === 'call' ? value.node : at, 'cannot follow this reducer');
+      // A library's wrapper, such as undoable(reducer), at least reduces what is inside it.
+      if (value.kind === 'call')
+        value.args.filter(looksLikeReducer).forEach((arg) => read(arg, value.node, depth + 1));
+    }
+  }
+
+  function readCase(value: Value, reducer: ValueOf<'call'>): void {
+    if (value.kind !== 'call' || !ON.includes(calledApiOf(value) ?? '')) {
+      return reportGap(
+        value.kind === 'unknown' ? value.node : reducer.node,
+        'cannot tell which actions this case reduces',
+      );
+    }
+    const creators = value.args.slice(0, -1).flatMap(flatten);
+    const uses = creators.flatMap((creator) =>
+      resolveMessages(index, [creator], () => findWritten(creator, value, reducer)),
+    );
+    facts.matched.push(...uses);
+    facts.isIncomplete ||= uses.length < creators.length || !creators.length;
+    if (!creators.length) reportGap(value.node, 'cannot tell which actions this case reduces');
+  }
+
+  /** Where a creator is named: in `on()` itself, or in the call of a helper that wraps it. */
+  function findWritten(creator: Value, on: ValueOf<'call'>, reducer: ValueOf<'call'>): ts.Node {
+    const argumentsOf = (node: ts.Node): readonly ts.Expression[] =>
+      ts.isCallExpression(node) ? node.arguments : [];
+    const candidates = [...argumentsOf(on.node), ...argumentsOf(reducer.node).flatMap(argumentsOf)];
+    const unclaimed = candidates.filter((node) =>
+      optionsOf(index.evaluator.evaluate(node)).includes(creator),
+    );
+    return (
+      unclaimed.find((node) => !index.references.has(node)) ??
+      unclaimed[0] ??
+      (creator.kind === 'unknown' ? creator.node : on.node)
+    );
+  }
+
+  read(reducer, at, 0);
+  return facts;
+}
+
+function looksLikeReducer(value: Value): boolean {
+  return (
+    (value.kind === 'function' && value.node.parameters.length === 2) ||
+    /:(createReducer|combineReducers)$/.test(calledApiOf(value) ?? '')
+  );
+}

@@ -1,0 +1,54 @@
+import { posix } from 'node:path';
+import type ts from 'typescript';
+import { groupBy } from '../collections';
+import type { Slice } from './slices';
+
+/** Folders that are a part of a feature rather than a feature. */
+const PART_OF_FEATURE = /(\/(reducers?|store|\+?state|data-access|lib|src))+$/;
+
+export type OwnerOf = (node: ts.Node) => string | undefined;
+
+/**
+ * Says to which slice's feature a file belongs: the one whose reducer is in the closest folder. In
+ * a folder that several slices share, the file's name must start as the reducer's does.
+ */
+export function createOwnership(slices: readonly Slice[]): OwnerOf {
+  const stemOf = (path: string): string => posix.basename(path).split('.')[0];
+  const homes = slices.flatMap(({ key, nodes }) =>
+    nodes
+      .map((node) => node.getSourceFile().fileName)
+      .map((path) => ({
+        key,
+        stem: stemOf(path),
+        folder: posix.dirname(path).replace(PART_OF_FEATURE, ''),
+      })),
+  );
+  const homesByFolder = groupBy(homes, ({ folder }) => [folder]);
+  const homesBelow = groupBy(homes, ({ folder }) => foldersAbove(`${folder}/file`));
+  const onlyKey = (list: typeof homes = []): string | undefined =>
+    new Set(list.map(({ key }) => key)).size === 1 ? list[0].key : undefined;
+  const owners = new Map<string, string | undefined>();
+
+  function find(path: string): string | undefined {
+    const folder = foldersAbove(path).find((candidate) => homesByFolder.has(candidate));
+    if (folder === undefined) return undefined;
+    return (
+      onlyKey(homesBelow.get(folder)) ??
+      onlyKey(
+        homesByFolder.get(folder)?.filter(({ key, stem }) => [key, stem].includes(stemOf(path))),
+      )
+    );
+  }
+
+  return (node) => {
+    const { fileName } = node.getSourceFile();
+    if (!owners.has(fileName)) owners.set(fileName, find(fileName));
+    return owners.get(fileName);
+  };
+}
+
+/** Closest first. */
+function foldersAbove(path: string): string[] {
+  const parts = path.split('/').slice(0, -1);
+  return parts.map((_, i) => parts.slice(0, parts.length - i).join('/'));
+}

@@ -1,0 +1,92 @@
+// The JSON that `plan --json` prints. docs/tooling.md describes it; raise `version` on a breaking change.
+
+export interface Location {
+  /** Relative to the planned folder. */
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface Unresolved extends Location {
+  readonly code: string;
+  readonly reason: string;
+}
+
+/** A named piece of code, and the slice whose feature it belongs to, if any. */
+export interface Party extends Location {
+  readonly kind: string;
+  readonly name: string;
+  readonly slice?: string;
+}
+
+export type HazardKind =
+  | 'root-meta-reducer'
+  | 'feature-meta-reducer'
+  | 'initial-state'
+  | 'shape-match'
+  | 'duplicate-type'
+  | 'unregistered-link'
+  | 'unlinked-event';
+
+export interface Hazard extends Location {
+  readonly app: string;
+  readonly kind: HazardKind;
+  readonly message: string;
+  /** The slices whose move it endangers. */
+  readonly slices: readonly string[];
+}
+
+export interface NeededLink {
+  readonly type: string;
+  readonly use: 'bridgeActions' | 'bridgeEvents' | 'actionToEvent';
+  /** Other features use the message, so the link outlasts this slice's move. */
+  readonly isShared: boolean;
+  readonly isRegistered: boolean;
+}
+
+export interface SlicePlan extends Location {
+  readonly app: string;
+  readonly key: string;
+  readonly status: 'classic' | 'shadowed' | 'moved';
+  /** Set if the reducer is a library's, which leaves nothing to move. */
+  readonly library?: string;
+  readonly actions: readonly {
+    readonly type: string;
+    readonly declaredAt?: Location;
+    readonly alsoHandledBy: readonly Party[];
+  }[];
+  readonly effects: readonly (Party & {
+    readonly relations: readonly ('listens' | 'dispatches' | 'selects')[];
+  })[];
+  /** The selectors and `select` calls of other features that read the slice. */
+  readonly readers: readonly Party[];
+  readonly links: readonly NeededLink[];
+  readonly needsMirror: boolean;
+  /** The slices that it reads, or whose actions it handles. */
+  readonly dependsOn: readonly string[];
+}
+
+export interface OrderEntry {
+  readonly app: string;
+  readonly key: string;
+  readonly score: number;
+  readonly reason: string;
+}
+
+export interface UnneededLink extends Location {
+  readonly app: string;
+  readonly type: string;
+  readonly reason: string;
+}
+
+export interface Plan {
+  readonly version: 1;
+  readonly totals: Readonly<
+    Record<'files' | 'actions' | 'effects' | 'slices' | 'references' | 'resolvedReferences', number>
+  >;
+  readonly apps: readonly string[];
+  readonly slices: readonly SlicePlan[];
+  readonly order: readonly OrderEntry[];
+  readonly hazards: readonly Hazard[];
+  readonly unneededLinks: readonly UnneededLink[];
+  readonly unresolved: readonly Unresolved[];
+}

@@ -1,0 +1,161 @@
+import { posix } from 'node:path';
+import ts from 'typescript';
+import type { Location, Unresolved } from '../plan/plan-models';
+import { UserError } from '../user-error';
+import type { FileSystem } from './file-system';
+import { findSourceFiles, findUp, isProductCode } from './source-files';
+import { decode } from './text-file';
+import { readTsconfig, type Tsconfig } from './tsconfig';
+
+/** Known by name, even in a workspace that maps them to their source. */
+const LIBRARY = /^(@ngrx\/|@angular\/|rxjs($|\/)|ngrx-store-events-bridge($|\/))/;
+const TSCONFIG_NAMES = ['tsconfig.app.json', 'tsconfig.json', 'tsconfig.base.json'];
+const OPTIONS: ts.CompilerOptions = {
+  target: ts.ScriptTarget.Latest,
+  module: ts.ModuleKind.ESNext,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  moduleDetection: ts.ModuleDetectionKind.Force,
+  experimentalDecorators: true,
+  noLib: true,
+  types: [],
+};
+
+export interface ProjectOptions {
+  readonly fileSystem: FileSystem;
+  readonly root: string;
+  readonly tsconfig?: string;
+  readonly onProgress?: (step: string, done: number, total: number) => void;
+}
+
+/** The app's own code, parsed and bound. Nothing in node_modules is read. */
+export interface Project extends ProjectOptions {
+  readonly checker: ts.TypeChecker;
+  readonly files: readonly ts.SourceFile[];
+  /** For each file name, the files that it imports, lazily too. */
+  readonly imports: ReadonlyMap<string, readonly string[]>;
+  /** Faults in files and tsconfigs. */
+  readonly problems: readonly Unresolved[];
+  locate(node: ts.Node): Location;
+}
+
+export function loadProject(options: ProjectOptions): Project {
+  const { fileSystem, root, tsconfig, onProgress } = options;
+  const relative = (path: string): string => posix.relative(`/${root}`, `/${path}`);
+  const imports = new Map<string, string[]>();
+  const problems: Unresolved[] = [];
+  const resolvers = new Map<
+    string | undefined,
+    { options: ts.CompilerOptions; cache: ts.ModuleResolutionCache }
+  >();
+  const rootNames = tsconfig
+    ? listConfiguredFiles(options, tsconfig)
+    : findSourceFiles(fileSystem, root);
+  let parsedCount = 0;
+
+  function resolverFor(file: string): NonNullable<ReturnType<typeof resolvers.get>> {
+    const path = tsconfig ?? findUp(fileSystem, posix.dirname(file), TSCONFIG_NAMES);
+    let resolver = resolvers.get(path);
+    if (!resolver) {
+      const config: Tsconfig | undefined = path ? readTsconfig(fileSystem, path) : undefined;
+      config?.problems.forEach((reason) =>
+        problems.push({ file: relative(path ?? ''), line: 1, code: '', reason }),
+      );
+      resolver = {
+        options: { ...OPTIONS, ...config?.options },
+        cache: ts.createModuleResolutionCache(root, (name) => name),
+      };
+      resolvers.set(path, resolver);
+    }
+    return resolver;
+  }
+
+  function readFile(path: string): string | undefined {
+    try {
+      const bytes = fileSystem.read(path);
+      return bytes && decode(bytes).text;
+    } catch (error) {
+      problems.push({
+        file: relative(path),
+        line: 1,
+        code: '',
+        reason: `cannot be read: ${(error as NodeJS.ErrnoException).code}`,
+      });
+      return undefined;
+    }
+  }
+
+  const host: ts.CompilerHost = {
+    readFile,
+    fileExists: (path) =>
+      !path.includes('/node_modules/', root.length - 1) && fileSystem.isFile(path),
+    getSourceFile(path, languageVersion) {
+      onProgress?.('Reading', ++parsedCount, Math.max(parsedCount, rootNames.length));
+      const text = readFile(path);
+      return text === undefined
+        ? undefined
+        : ts.createSourceFile(path, text, languageVersion, true);
+    },
+    resolveModuleNameLiterals(literals, file) {
+      const { options, cache } = resolverFor(file);
+      const results = literals.map(({ text }) => {
+        const { resolvedModule } = LIBRARY.test(text)
+          ? {}
+          : ts.resolveModuleName(text, file, options, host, cache);
+        return {
+          resolvedModule:
+            resolvedModule && /\.[cm]?tsx?$/.test(resolvedModule.extension)
+              ? resolvedModule
+              : undefined,
+        };
+      });
+      imports.set(
+        file,
+        results.flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? []),
+      );
+      return results;
+    },
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    getDefaultLibFileName: () => '',
+    getCurrentDirectory: () => root,
+    getCanonicalFileName: (name) => name,
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => '\n',
+    writeFile: () => undefined,
+  };
+
+  const program = ts.createProgram(rootNames, OPTIONS, host);
+  const files = program.getSourceFiles().filter(({ fileName }) => isProductCode(fileName));
+  const locateAt = (file: ts.SourceFile, position: number): Location => ({
+    file: relative(file.fileName),
+    line: file.getLineAndCharacterOfPosition(position).line + 1,
+  });
+
+  for (const file of files) {
+    for (const { start, messageText } of program.getSyntacticDiagnostics(file).slice(0, 1)) {
+      const reason = `syntax error, so parts of the file may be missed: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
+      problems.push({ ...locateAt(file, start), code: '', reason });
+    }
+  }
+
+  return {
+    ...options,
+    checker: program.getTypeChecker(),
+    files,
+    imports,
+    problems,
+    locate: (node) => locateAt(node.getSourceFile(), node.getStart()),
+  };
+}
+
+function listConfiguredFiles({ fileSystem, root }: ProjectOptions, tsconfig: string): string[] {
+  if (!fileSystem.isFile(tsconfig)) {
+    throw new UserError(
+      `There is no file ${tsconfig}. Give --tsconfig the path of a tsconfig, or leave it out.`,
+    );
+  }
+  const listed = readTsconfig(fileSystem, tsconfig, true).fileNames.filter(
+    (path) => isProductCode(path) && path.startsWith(posix.join(root, '/')),
+  );
+  // A base or solution tsconfig lists no files of its own.
+  return listed.length ? listed : findSourceFiles(fileSystem, root);
+}

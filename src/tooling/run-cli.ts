@@ -1,0 +1,76 @@
+import { mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, resolve, sep } from 'node:path';
+import { parseArgs } from 'node:util';
+import { analyze } from './plan/analyze';
+import { disk } from './project/file-system';
+import { renderHtml } from './report/render-html';
+import { renderText } from './report/render-text';
+import { UserError } from './user-error';
+
+const USAGE = `Usage: ngrx-store-events-bridge plan [path] [--tsconfig file] [--json] [--html file]
+
+Reads an NgRx app or workspace, and suggests in which order to move its slices.
+
+  path             The folder to read. Defaults to the current one.
+  --tsconfig file  Takes the files and path aliases from this tsconfig.
+  --json           Prints the whole plan as JSON.
+  --html file      Also writes the plan as one page, with a dependency graph.`;
+
+export interface Terminal {
+  print(text: string): void;
+  printError(text: string): void;
+  showProgress?(step: string, done: number, total: number): void;
+}
+
+/** Returns the exit code. */
+export function runCli(args: string[], terminal: Terminal): number {
+  try {
+    terminal.print(run(args, terminal));
+    return 0;
+  } catch (error) {
+    const { message, code, syscall } = error as NodeJS.ErrnoException;
+    if (code?.startsWith('ERR_PARSE_ARGS'))
+      terminal.printError(`${message.split('. ')[0]}.\n\n${USAGE}`);
+    else if (error instanceof UserError) terminal.printError(message);
+    else if (syscall) terminal.printError(`${message}. Check the path and its permissions.`);
+    else throw error;
+    return 1;
+  }
+}
+
+function run(args: string[], terminal: Terminal): string {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      tsconfig: { type: 'string' },
+      json: { type: 'boolean' },
+      html: { type: 'string' },
+      help: { type: 'boolean', short: 'h' },
+    },
+  });
+  const [command, path = '.', ...extra] = positionals;
+  if (values.help || !args.length) return USAGE;
+  if (command !== 'plan' || extra.length)
+    throw new UserError(`Expected the command "plan" and at most one path.\n\n${USAGE}`);
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new UserError(
+      `There is no folder ${path}. Give the folder of an app or a workspace, and a tsconfig with --tsconfig.`,
+    );
+  }
+
+  const absolute = (relative: string): string => resolve(relative).replaceAll(sep, '/');
+  const { plan } = analyze({
+    fileSystem: disk,
+    root: absolute(path),
+    tsconfig: values.tsconfig && absolute(values.tsconfig),
+    onProgress: terminal.showProgress,
+  });
+
+  if (values.html) {
+    mkdirSync(dirname(values.html), { recursive: true });
+    writeFileSync(values.html, renderHtml(plan));
+    terminal.printError(`Wrote ${values.html}`);
+  }
+  return values.json ? JSON.stringify(plan, null, 2) : renderText(plan);
+}

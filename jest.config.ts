@@ -12,19 +12,21 @@ const shared: Config = {
   restoreMocks: true,
 };
 
+const runtime: Config = {
+  ...shared,
+  displayName: 'runtime',
+  roots: ['<rootDir>/src'],
+  testPathIgnorePatterns: ['/src/tooling/'],
+  setupFilesAfterEnv: ['<rootDir>/src/test-support/setup.ts'],
+  moduleNameMapper: {
+    '^ngrx-store-events-bridge$': '<rootDir>/src/index.ts',
+    '^ngrx-store-events-bridge/testing$': '<rootDir>/src/testing/index.ts',
+  },
+};
+
 const config: Config = {
   projects: [
-    {
-      ...shared,
-      displayName: 'runtime',
-      roots: ['<rootDir>/src'],
-      testPathIgnorePatterns: ['/src/tooling/'],
-      setupFilesAfterEnv: ['<rootDir>/src/test-support/setup.ts'],
-      moduleNameMapper: {
-        '^ngrx-store-events-bridge$': '<rootDir>/src/index.ts',
-        '^ngrx-store-events-bridge/testing$': '<rootDir>/src/testing/index.ts',
-      },
-    },
+    runtime,
     {
       ...shared,
       displayName: 'tooling',

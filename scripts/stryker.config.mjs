@@ -1,0 +1,10 @@
+export default {
+  testRunner: 'jest',
+  jest: { configFile: 'jest.config.ts', enableFindRelatedTests: false },
+  mutate: ['src/{delivery,links}/*.ts', '!**/*.{spec,types}.ts'],
+  ignorePatterns: ['demo', 'docs', 'tmp'],
+  reporters: ['clear-text', 'json'],
+  clearTextReporter: { reportTests: false, logTests: false, allowColor: false },
+  jsonReporter: { fileName: 'tmp/mutation.json' },
+  concurrency: 2,
+};

@@ -1,6 +1,10 @@
 export default {
   testRunner: 'jest',
-  jest: { configFile: 'jest.config.ts', enableFindRelatedTests: false },
+  jest: {
+    configFile: 'jest.config.ts',
+    enableFindRelatedTests: false,
+    config: { testPathIgnorePatterns: ['/tooling/'] },
+  },
   mutate: ['src/{delivery,links}/*.ts', '!**/*.{spec,types}.ts'],
   ignorePatterns: ['demo', 'docs', 'tmp'],
   reporters: ['clear-text', 'json'],

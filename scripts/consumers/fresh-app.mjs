@@ -14,18 +14,35 @@ import { createFolder, install, scratch, tarball, withNode24 } from './consumer.
 
 const env = withNode24();
 const app = join(scratch, 'app');
-const ng = (...args) => run(app, 'npx', ['ng', ...args], env);
+const ng = (...args) => run(app, 'npx', ['--no', '--', 'ng', ...args], env);
 const read = (path) => readFileSync(join(app, path), 'utf8');
 const edit = (path, change) => writeFileSync(join(app, path), change(read(path)));
 
+/** These three have to match, and a registry can have one of them before the others. */
+const CLI_PACKAGES = ['@angular/cli', '@angular/build', '@angular/ssr'];
+
+function findCliVersion() {
+  const [first, ...others] = CLI_PACKAGES.map((name) =>
+    [JSON.parse(run(root, 'npm', ['view', `${name}@22`, 'version', '--json']))].flat(),
+  );
+  return first
+    .filter((version) => others.every((versions) => versions.includes(version)))
+    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+    .at(-1);
+}
+
 it('ng add installs the bridge and @ngrx/signals, and changes nothing the second time', () => {
   const cli = createFolder('cli');
-  install(cli, ['@angular/cli@22'], env);
+  const version = findCliVersion();
+  install(cli, [`@angular/cli@${version}`], env);
   run(
     scratch,
     join(cli, 'node_modules/.bin/ng'),
     ['new', 'app', '--ssr', '--defaults', '--skip-git', '--skip-install'],
     env,
+  );
+  edit('package.json', (text) =>
+    text.replaceAll(new RegExp(`("(?:${CLI_PACKAGES.join('|')})"): ".*"`, 'g'), `$1: "${version}"`),
   );
   install(app, ['@ngrx/store@22'], env);
   cpSync(join(import.meta.dirname, 'fresh-app/counter.ts'), join(app, 'src/app/counter.ts'));
@@ -52,7 +69,10 @@ it('ng add installs the bridge and @ngrx/signals, and changes nothing the second
 });
 
 it('the planner and the generator run, and the result passes in Vitest', () => {
-  assert.match(run(app, 'npx', ['ngrx-store-events-bridge', 'plan'], env), /1\. counter +no ties/);
+  assert.match(
+    run(app, 'npx', ['--no', '--', 'ngrx-store-events-bridge', 'plan'], env),
+    /1\. counter +no ties/,
+  );
 
   ng('generate', 'ngrx-store-events-bridge:feature', 'counter', '--stage', 'switched');
   cpSync(join(import.meta.dirname, 'fresh-app'), join(app, 'src/app'), { recursive: true });

@@ -71,9 +71,9 @@ for (const [version, typescript] of Object.entries(TYPESCRIPT)) {
       restoreMocks: true,
     });
 
-    run(folder, 'npx', ['tsc'], env);
+    run(folder, 'npx', ['--no', '--', 'tsc'], env);
     const { numPassedTests, numPendingTests } = JSON.parse(
-      run(folder, 'npx', ['jest', '--json'], env),
+      run(folder, 'npx', ['--no', '--', 'jest', '--json'], env),
     );
 
     test.diagnostic(`${numPassedTests} passed, ${numPendingTests} skipped`);

@@ -1,3 +1,4 @@
 import { setupZonelessTestEnv } from 'jest-preset-angular/setup-env/zoneless';
 
-setupZonelessTestEnv();
+// The tooling's specs run without a DOM.
+if (typeof document !== 'undefined') setupZonelessTestEnv();

@@ -1,3 +1,4 @@
+/** @jest-environment node */
 import { callRule, HostTree, type Rule, type SchematicContext } from '@angular-devkit/schematics';
 import { lastValueFrom } from 'rxjs';
 import { code, type Files } from '../../test-support/workspace';

@@ -3,7 +3,7 @@ export default {
   jest: {
     configFile: 'jest.config.ts',
     enableFindRelatedTests: false,
-    config: { testPathIgnorePatterns: ['/tooling/'] },
+    config: { testEnvironment: 'jsdom', testPathIgnorePatterns: ['/tooling/'] },
   },
   mutate: ['src/{delivery,links}/*.ts', '!**/*.{spec,types}.ts'],
   ignorePatterns: ['demo', 'docs', 'tmp'],

@@ -162,6 +162,15 @@ describe('the plan', () => {
     expect(slices[0].readers.map(({ name }) => name)).toEqual(['Page.a', 'Page.c', 'Page.b']);
   });
 
+  it("counts the folder around a feature's store as that feature", () => {
+    const { slices } = plan({
+      ...shop,
+      'wish/store/list/list.reducer.ts': code(`provideState('wish', (s) => s);`),
+      'wish/facades/facade.ts': code(`inject(Store).select('wish');`),
+    });
+    expect(slices.at(-1)).toMatchObject({ key: 'wish', readers: [], needsMirror: false });
+  });
+
   it('lists what it cannot resolve', () => {
     const { totals, unresolved } = plan({
       'tsconfig.json': `{ "extends": "./missing.json" }`,
@@ -172,6 +181,7 @@ describe('the plan', () => {
         createAction(String(1));
         class Loop { a = new Loop(1).a; constructor(n) { inject(Store).dispatch(this.a); } }`),
       'broken.ts': `const = ;`,
+      'legacy.ts': Buffer.from('// café', 'latin1'),
     });
 
     expect(unresolved.map(({ file, line, reason }) => `${file}:${line} ${reason}`)).toEqual([
@@ -180,6 +190,7 @@ describe('the plan', () => {
       'app.ts:5 cannot tell the type of this action',
       'app.ts:6 cannot tell which action or event this is',
       expect.stringMatching(/^broken.ts:1 syntax error/),
+      expect.stringMatching(/^legacy.ts:1 is not valid UTF-8/),
       expect.stringMatching(/^tsconfig.json:1 .*missing.json/),
     ]);
     expect(totals).toMatchObject({ references: 2, resolvedReferences: 0 });

@@ -48,6 +48,8 @@ export function analyze(options: ProjectOptions): Analysis {
         storeFiles.some((file) => files.has(file)),
     );
 
+  apps.sort((a, b) => b.slices.length - a.slices.length);
+
   const parts = apps.map(({ name, facts, slices }) => {
     const ownerOf = createOwnership(slices);
     const slicePlans = planSlices(name, facts, slices, ownerOf, project);

@@ -15,13 +15,14 @@ export type OwnerOf = (node: ts.Node) => string | undefined;
 export function createOwnership(slices: readonly Slice[]): OwnerOf {
   const stemOf = (path: string): string => posix.basename(path).split('.')[0];
   const homes = slices.flatMap(({ key, nodes }) =>
-    nodes
-      .map((node) => node.getSourceFile().fileName)
-      .map((path) => ({
+    nodes.flatMap((node) => {
+      const path = node.getSourceFile().fileName;
+      return featureFolders(posix.dirname(path)).map((folder) => ({
         key,
         stem: stemOf(path),
-        folder: posix.dirname(path).replace(PART_OF_FEATURE, ''),
-      })),
+        folder,
+      }));
+    }),
   );
   const homesByFolder = groupBy(homes, ({ folder }) => [folder]);
   const homesBelow = groupBy(homes, ({ folder }) => foldersAbove(`${folder}/file`));
@@ -51,4 +52,10 @@ export function createOwnership(slices: readonly Slice[]): OwnerOf {
 function foldersAbove(path: string): string[] {
   const parts = path.split('/').slice(0, -1);
   return parts.map((_, i) => parts.slice(0, parts.length - i).join('/'));
+}
+
+/** In `wishlists/store/wishlist`, the feature may be that folder or `wishlists`. */
+function featureFolders(reducerFolder: string): string[] {
+  const folder = reducerFolder.replace(PART_OF_FEATURE, '');
+  return [folder, folder.replace(/\/(store|\+?state)\/[^/]+$/, '')];
 }

@@ -77,6 +77,7 @@ export function planSlices(
 
   return slices.map((slice) => {
     const { key, status, reduced } = slice;
+    const library = slice.registrations[0]?.facts.library;
     const types = [...reduced.keys()];
     const ownEffects = effectsByOwner.get(key) ?? [];
     const around = {
@@ -106,7 +107,7 @@ export function planSlices(
       app,
       key,
       status,
-      library: slice.registrations[0]?.facts.library,
+      library,
       ...locate(slice.origin),
       actions: types.map((type) => {
         const declaration = declarations.get(type)?.[0];
@@ -131,7 +132,7 @@ export function planSlices(
           ({ type, use, isShared }) =>
             status !== 'moved' || use !== 'bridgeEvents' || isShared || registeredTypes.has(type),
         ),
-      needsMirror: readers.length > 0,
+      needsMirror: !library && readers.length > 0,
       dependsOn: [...new Set(dependencies)]
         .filter((other): other is string => !!other && other !== key && allKeys.has(other))
         .sort(),

@@ -52,14 +52,16 @@ export function loadProject(options: ProjectOptions): Project {
     : findSourceFiles(fileSystem, root);
   let parsedCount = 0;
 
+  function addProblem(path: string, reason: string): void {
+    problems.push({ file: relative(path), line: 1, code: '', reason });
+  }
+
   function resolverFor(file: string): NonNullable<ReturnType<typeof resolvers.get>> {
     const path = tsconfig ?? findUp(fileSystem, posix.dirname(file), TSCONFIG_NAMES);
     let resolver = resolvers.get(path);
     if (!resolver) {
       const config: Tsconfig | undefined = path ? readTsconfig(fileSystem, path) : undefined;
-      config?.problems.forEach((reason) =>
-        problems.push({ file: relative(path ?? ''), line: 1, code: '', reason }),
-      );
+      config?.problems.forEach((reason) => addProblem(path ?? '', reason));
       resolver = {
         options: { ...OPTIONS, ...config?.options },
         cache: ts.createModuleResolutionCache(root, (name) => name),
@@ -72,14 +74,15 @@ export function loadProject(options: ProjectOptions): Project {
   function readFile(path: string): string | undefined {
     try {
       const bytes = fileSystem.read(path);
-      return bytes && decode(bytes).text;
+      const file = bytes && decode(bytes);
+      if (file?.isGuessed)
+        addProblem(
+          path,
+          'is not valid UTF-8, so names with accents may be misread. Save it as UTF-8',
+        );
+      return file?.text;
     } catch (error) {
-      problems.push({
-        file: relative(path),
-        line: 1,
-        code: '',
-        reason: `cannot be read: ${(error as NodeJS.ErrnoException).code}`,
-      });
+      addProblem(path, `cannot be read: ${(error as NodeJS.ErrnoException).code}`);
       return undefined;
     }
   }

@@ -2,6 +2,8 @@ import { isUtf8 } from 'node:buffer';
 
 export interface TextFile {
   readonly text: string;
+  /** It is neither UTF-8 nor UTF-16, so its letters beyond ASCII may be wrong. */
+  readonly isGuessed: boolean;
   /** Turns changed text back into bytes, in the file's own encoding. */
   encode(text: string): Buffer;
 }
@@ -19,6 +21,7 @@ export function decode(bytes: Buffer): TextFile {
   const bom = text.startsWith('\uFEFF') ? '\uFEFF' : '';
   return {
     text: text.slice(bom.length),
+    isGuessed: encoding === 'latin1',
     encode: (changed) => swap(Buffer.from(bom + changed, encoding)),
   };
 }

@@ -29,8 +29,10 @@ export function describeSlice({
   links,
   needsMirror,
 }: SlicePlan): string {
+  if (library) return `from ${library}, so it stays in the Store`;
+
   return [
-    library ? `from ${library}` : status,
+    status,
     count(actions.length, 'action'),
     count(effects.length, 'effect'),
     count(links.length, 'link'),

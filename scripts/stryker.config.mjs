@@ -3,12 +3,13 @@ export default {
   jest: {
     configFile: 'jest.config.ts',
     enableFindRelatedTests: false,
-    config: { testEnvironment: 'jsdom', testPathIgnorePatterns: ['/tooling/'] },
+    config: { testEnvironment: 'jsdom', testMatch: ['**/mutation-suite.ts'] },
   },
   mutate: ['src/{delivery,links}/*.ts', '!**/*.{spec,types}.ts'],
   ignorePatterns: ['demo', 'docs', 'tmp'],
-  reporters: ['clear-text', 'json'],
+  reporters: ['progress-append-only', 'clear-text', 'json'],
   clearTextReporter: { reportTests: false, logTests: false, allowColor: false },
   jsonReporter: { fileName: 'tmp/mutation.json' },
   concurrency: 2,
+  maxTestRunnerReuse: 25,
 };

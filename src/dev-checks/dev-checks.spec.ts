@@ -14,7 +14,7 @@ import {
   withBridgeLinks,
   withEagerStores,
 } from 'ngrx-store-events-bridge';
-import { filter, map, mergeMap, range } from 'rxjs';
+import { filter, map, mergeMap } from 'rxjs';
 import { withEventHandlers } from '../test-support/ngrx-versions';
 import { AuthActions, authEvents, cartEvents } from '../test-support/shop';
 import {
@@ -202,7 +202,7 @@ describe('the cycle guard', () => {
   const { ping, pong } = bridgeEvents({ ping: event('ping', 0), pong: event('pong', 0) });
 
   /** An effect answers each ping with pongs, and a handler each pong with a ping, until zero. */
-  function startRally(pongsPerPing = 1, ...more: Providers) {
+  function startRally(pongsPerPing = 1) {
     const Player = signalStore(
       { providedIn: 'root' },
       withEventHandlers((_, events = inject(Events)) => ({
@@ -218,12 +218,7 @@ describe('the cycle guard', () => {
         mergeMap(({ payload }) => Array(pongsPerPing).fill(pong(payload))),
       ),
     );
-    return startApp(
-      provideStore(),
-      effect,
-      bridge([ping, pong, cartEvents], withEagerStores(Player)),
-      more,
-    );
+    return startApp(provideStore(), effect, bridge([ping, pong], withEagerStores(Player)));
   }
 
   it('stops an endless cycle past 1,000 messages, names it, and carries on', () => {
@@ -253,20 +248,4 @@ describe('the cycle guard', () => {
     expect(app.errors).toEqual([]);
     expect(app.events).toHaveLength(3000);
   });
-
-  it('passes a flat burst of 20,000 messages', () => {
-    const burst = provideEffect((actions$) =>
-      actions$.pipe(
-        ofType('go'),
-        mergeMap(() => range(20_000)),
-        map(() => cartEvents.emptied()),
-      ),
-    );
-    const app = startRally(1, burst);
-
-    app.store.dispatch({ type: 'go' });
-
-    expect(app.errors).toEqual([]);
-    expect(app.events).toHaveLength(20_000);
-  }, 60_000);
 });

@@ -20,6 +20,7 @@ import {
   type MetaReducer,
   provideState,
   provideStore,
+  ScannedActionsSubject,
   Store,
 } from '@ngrx/store';
 import { provideStoreDevtools, StoreDevtools } from '@ngrx/store-devtools';
@@ -36,7 +37,9 @@ import {
   shopLinks,
 } from '../test-support/shop';
 import {
+  collectUnhandledErrors,
   createWitness,
+  inProduction,
   openRoute,
   provideEffect,
   type Providers,
@@ -103,7 +106,10 @@ describe('delivery', () => {
     expect(users()).toEqual(['ann']);
   });
 
-  it('crosses once when a subscriber ahead of the Store dispatches', () => {
+  it.each([
+    ['an idle', (work: () => void) => work()],
+    ['a busy', (work: () => void) => queueScheduler.schedule(work)],
+  ])('crosses once when a subscriber ahead of %s Store dispatches', (_, run) => {
     const app = startApp(
       provideEnvironmentInitializer(() => {
         const actions = inject(ActionsSubject);
@@ -113,10 +119,34 @@ describe('delivery', () => {
       bridge(),
     );
 
-    app.store.dispatch(AuthActions.loggedOut());
+    run(() => app.store.dispatch(AuthActions.loggedOut()));
     app.store.dispatch(logIn('bob'));
 
     expect(typesOf(app.events)).toEqual(['[Auth] loggedOut', '[Auth] loggedIn', '[Auth] loggedIn']);
+  });
+
+  it('does not let the events side run ahead of a queued action', () => {
+    const app = start();
+    const seen: string[][] = [];
+    TestBed.inject(ScannedActionsSubject).subscribe(() => seen.push(users()));
+
+    queueScheduler.schedule(() =>
+      ['ann', 'bob'].forEach((user) => app.store.dispatch(logIn(user))),
+    );
+
+    expect(seen).toEqual([['ann'], ['ann', 'bob']]);
+  });
+
+  it('raises no error in production, where nothing observes it', async () => {
+    const errors = await collectUnhandledErrors(() =>
+      inProduction(() => {
+        const app = startApp(provideStore(), provideStoreEventsBridge(shopLinks));
+        app.store.dispatch(AuthActions.loggedOut());
+        app.dispatcher.dispatch(cartEvents.emptied());
+        expect([app.actions.length, app.events.length]).toEqual([2, 2]);
+      }),
+    );
+    expect(errors).toEqual([]);
   });
 
   it("keeps the Store's timing in a queue that something else started", () => {
@@ -217,6 +247,18 @@ describe('Store DevTools', () => {
 
     expect(events).toHaveLength(2);
     expect(users()).toEqual(['ann']);
+  });
+
+  it('does not mistake a typed action for one that is still queued', () => {
+    const { devtools, store } = startWithDevtools();
+
+    queueScheduler.schedule(() => {
+      devtools.performAction(logIn('typed'));
+      store.dispatch(logIn('queued'));
+    });
+
+    // The extension itself types only into an idle Store, so no order is promised here.
+    expect(users().slice().sort()).toEqual(['ann', 'queued', 'typed']);
   });
 
   it('crosses while locked, and what is typed into the extension', () => {

@@ -18,6 +18,7 @@ import { filter, map, mergeMap } from 'rxjs';
 import { withEventHandlers } from '../test-support/ngrx-versions';
 import { AuthActions, authEvents, cartEvents } from '../test-support/shop';
 import {
+  collectUnhandledErrors,
   openRoute,
   provideEffect,
   type Providers,
@@ -118,7 +119,7 @@ describe('a set-up mistake', () => {
             type = 'a';
           },
         ),
-      /bridgeEvents\(\) found no creator/,
+      /bridgeEvents\(\) found no creator.*For class actions/,
     ],
     ['marking null', () => bridgeActions(null as never), /found no creator/],
     ['marking an array', () => bridgeActions([AuthActions.loggedIn]), /found no creator/],
@@ -232,6 +233,13 @@ describe('the cycle guard', () => {
     ]);
     app.store.dispatch(ping(0));
     expect(app.events).toHaveLength(1002);
+  });
+
+  it('drops an event as quietly as an action', async () => {
+    const app = startRally();
+
+    expect(await collectUnhandledErrors(() => app.dispatcher.dispatch(ping(-1)))).toEqual([]);
+    expect([app.actions.length, app.errors.length]).toEqual([1000, 1]);
   });
 
   it('stops a cycle that multiplies', () => {

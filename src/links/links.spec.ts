@@ -245,7 +245,7 @@ describe('a faulty link', () => {
     expect(typesOf(app.actions)).toEqual(expected);
     expect(typesOf(app.events)).toEqual(expected);
     expect(app.errors).toHaveLength(24);
-    expect(app.errors[0].message).toMatch(new RegExp(`"a".*${cause}.*actionToEvent`));
+    expect(app.errors[0].message).toMatch(new RegExp(`"a".*${cause}.*was skipped.*actionToEvent`));
     expect(app.errors[1].message).toContain('eventToAction');
   });
 

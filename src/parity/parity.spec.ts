@@ -15,7 +15,7 @@ import {
   provideStoreEventsBridge,
   withClassicReducer,
 } from 'ngrx-store-events-bridge';
-import { filter, mergeMap } from 'rxjs';
+import { filter, mergeMap, queueScheduler } from 'rxjs';
 import { cartEvents, cartReducer } from '../test-support/shop';
 import {
   inProduction,
@@ -87,6 +87,14 @@ describe('provideParityCheck', () => {
         differences: [{ path: 'items.1', classic: 'bug', store: 'BUG' }],
       },
     ]);
+  });
+
+  it('names the first event of a nested burst too', () => {
+    const app = start();
+    queueScheduler.schedule(() =>
+      ['tea', 'bug', 'jam'].forEach((item) => app.dispatcher.dispatch(add(item))),
+    );
+    expect(app.mismatches).toMatchObject([{ message: add('bug') }]);
   });
 
   it('counts, and does not repeat itself', () => {

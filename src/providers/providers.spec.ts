@@ -3,7 +3,7 @@ import { TestBed } from '@angular/core/testing';
 import { EffectsModule, ofType, provideEffects } from '@ngrx/effects';
 import { signalStore, withHooks, withProps } from '@ngrx/signals';
 import { Dispatcher } from '@ngrx/signals/events';
-import { provideState, provideStore, Store, StoreModule } from '@ngrx/store';
+import { provideState, provideStore, Store, StoreModule, UPDATE } from '@ngrx/store';
 import {
   provideBridgeLinks,
   provideStoreEventsBridge,
@@ -173,6 +173,24 @@ describe('withEagerStores', () => {
       expect(app.errors).toEqual([]);
       expect(typesOf(app.actions)).toEqual(['[Cart] itemAdded', 'has tea']);
     }
+  });
+
+  it("does not show effects a mirror's registration, as with provideState", () => {
+    const Cart = signalStore(
+      { providedIn: 'root' },
+      withClassicReducer(cartReducer),
+      withStoreMirror('cart'),
+    );
+    const effect = provideEffect((actions$) =>
+      actions$.pipe(
+        ofType(UPDATE),
+        map(() => ({ type: 'seen' })),
+      ),
+    );
+
+    expect(
+      startApp(provideStore(), effect, provideStoreEventsBridge([], withEagerStores(Cart))).actions,
+    ).toEqual([]);
   });
 
   it("keeps what a store's onInit dispatches ahead of later messages", () => {

@@ -12,7 +12,7 @@ import { TestBed } from '@angular/core/testing';
 import { Actions, createEffect, provideEffects } from '@ngrx/effects';
 import { Dispatcher, Events } from '@ngrx/signals/events';
 import { type Action, ScannedActionsSubject, Store } from '@ngrx/store';
-import type { Observable } from 'rxjs';
+import { config, type Observable } from 'rxjs';
 
 export type Providers = (Provider | EnvironmentProviders)[];
 
@@ -72,4 +72,17 @@ export function inProduction(test: () => void) {
   } finally {
     globals.ngDevMode = devMode;
   }
+}
+
+/** RxJS reports an error in a subscriber on a timer, where no assertion would see it. */
+export async function collectUnhandledErrors(test: () => void) {
+  const errors: unknown[] = [];
+  config.onUnhandledError = (error) => errors.push(error);
+  try {
+    test();
+    await new Promise((resolve) => setTimeout(resolve));
+  } finally {
+    config.onUnhandledError = null;
+  }
+  return errors;
 }

@@ -116,7 +116,8 @@ describe('delivery', () => {
         actions.pipe(ofType(AuthActions.loggedOut)).subscribe(() => actions.next(logIn('ann')));
       }),
       provideStore(),
-      bridge(),
+      // No eager store, which would have the Store built before the subscriber.
+      provideStoreEventsBridge(shopLinks),
     );
 
     run(() => app.store.dispatch(AuthActions.loggedOut()));

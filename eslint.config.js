@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import importX, { createNodeResolver } from 'eslint-plugin-import-x';
 import ts from 'typescript-eslint';
 
 const forbidImports = (files, folders) => ({
@@ -10,6 +11,28 @@ const forbidImports = (files, folders) => ({
   },
 });
 const outerParts = ['state', 'parity', 'trace', 'testing', 'tooling'];
+
+const pipeline = ['project', 'evaluation', 'facts', 'plan', 'report', 'schematics'];
+
+/** No folder imports one that comes later in the list. */
+const inOrder = (folders) =>
+  folders.slice(0, -1).map((target, position) => ({
+    target,
+    from: folders.slice(position + 1),
+    message: `Imports go one way: ${folders.map((folder) => folder.split('/').at(-1)).join(' ← ')}.`,
+  }));
+
+/** `no-cycle` overlooks imports of types, so this parser shows them as plain imports. */
+const parser = {
+  meta: { name: 'typescript-with-plain-imports' },
+  parseForESLint(text, options) {
+    const result = ts.parser.parseForESLint(text, options);
+    for (const node of result.ast.body.filter(({ type }) => type === 'ImportDeclaration')) {
+      for (const part of [node, ...node.specifiers]) part.importKind = 'value';
+    }
+    return result;
+  },
+};
 
 export default defineConfig(
   globalIgnores(['**/dist', '**/.angular', 'tmp', '.stryker-tmp']),
@@ -37,6 +60,26 @@ export default defineConfig(
   {
     files: ['**/*.mjs'],
     languageOptions: { globals: { console: 'readonly', process: 'readonly', fetch: 'readonly' } },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    languageOptions: { parser },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'] })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': [
+        'error',
+        {
+          basePath: `${import.meta.dirname}/src`,
+          zones: inOrder(pipeline.map((folder) => `tooling/${folder}`)),
+        },
+      ],
+    },
   },
   forbidImports(['src/links/**'], ['delivery', ...outerParts]),
   forbidImports(['src/{delivery,providers,dev-checks}/**'], outerParts),

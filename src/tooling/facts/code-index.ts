@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { append } from '../collections';
-import { Evaluator } from '../evaluation/evaluator';
+import { createEvaluator } from '../evaluation/create-evaluator';
+import type { Evaluator } from '../evaluation/evaluator';
 import { symbolOf } from '../evaluation/resolve-symbol';
 import { findAll, forEachNode, isNameChain } from '../evaluation/syntax';
 import { apiOf, type Scope, type Value } from '../evaluation/values';
-import type { Unresolved } from '../plan/plan-models';
 import type { Project } from '../project/load-project';
+import type { Unresolved } from '../project/location';
 
 const METHODS = ['dispatch', 'select', 'selectSignal', 'on', 'addReducer', 'bootstrapModule'];
 
@@ -31,7 +32,7 @@ export class CodeIndex {
   private readonly gaps = new Map<ts.Node, string>();
 
   constructor(readonly project: Project) {
-    this.evaluator = new Evaluator(project.checker);
+    this.evaluator = createEvaluator(project.checker);
     project.files.forEach((file, done) => {
       project.onProgress?.('Indexing', done + 1, project.files.length);
       forEachNode(file, (node) => this.add(node));

@@ -1,15 +1,8 @@
 // The JSON that `plan --json` prints. docs/tooling.md describes it; raise `version` on a breaking change.
 
-export interface Location {
-  /** Relative to the planned folder. */
-  readonly file: string;
-  readonly line: number;
-}
+import type { Location, Unresolved } from '../project/location';
 
-export interface Unresolved extends Location {
-  readonly code: string;
-  readonly reason: string;
-}
+export type { Location, Unresolved };
 
 /** A named piece of code, and the slice whose feature it belongs to, if any. */
 export interface Party extends Location {

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
-import type { Location, Unresolved } from '../plan/plan-models';
 import { UserError } from '../user-error';
 import type { FileSystem } from './file-system';
+import type { Location, Unresolved } from './location';
 import { findSourceFiles, findUp, isProductCode } from './source-files';
 import { decode } from './text-file';
 import { readTsconfig, type Tsconfig } from './tsconfig';

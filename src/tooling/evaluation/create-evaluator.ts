@@ -1,0 +1,245 @@
+import ts from 'typescript';
+import { callLibrary } from './call-library';
+import { readClassMember } from './class-members';
+import { evaluateName } from './evaluate-name';
+import type { Evaluator } from './evaluator';
+import { returnedExpressions } from './syntax';
+import {
+  either,
+  flatten,
+  optionsOf,
+  type Scope,
+  textOf,
+  unknown,
+  type Value,
+  type ValueOf,
+} from './values';
+
+const MAX_CALL_DEPTH = 8;
+const MAX_NESTING = 150;
+
+export function createEvaluator(checker: ts.TypeChecker): Evaluator {
+  return new CachingEvaluator(checker);
+}
+
+class CachingEvaluator implements Evaluator {
+  readonly topScope: Scope = { parameters: new Map(), cache: new Map() };
+  private readonly activeCalls: ts.Node[] = [];
+  private nesting = 0;
+
+  constructor(readonly checker: ts.TypeChecker) {}
+
+  evaluate(node: ts.Node, scope = this.topScope): Value {
+    return this.remember(node, scope, () => this.evaluateAnew(node, scope));
+  }
+
+  remember(node: ts.Node, { cache }: Scope, compute: () => Value): Value {
+    let value = cache.get(node);
+    if (!value) {
+      // A cycle through constructors meets a new scope each time, so the cache cannot end it.
+      if (this.nesting >= MAX_NESTING) return unknown(node);
+      cache.set(node, unknown(node));
+      this.nesting++;
+      cache.set(node, (value = compute()));
+      this.nesting--;
+    }
+    return value;
+  }
+
+  evaluateList(nodes: readonly ts.Expression[] = [], scope = this.topScope): Value[] {
+    return nodes.flatMap((node) => {
+      if (!ts.isSpreadElement(node)) return this.evaluate(node, scope);
+      return optionsOf(this.evaluate(node.expression, scope)).flatMap((option) =>
+        option.kind === 'array' ? option.items : unknown(node),
+      );
+    });
+  }
+
+  member(value: Value, name: string, node = value.node): Value {
+    switch (value.kind) {
+      case 'either':
+        return either(
+          node,
+          value.options.map((option) => this.member(option, name, node)),
+        );
+      case 'object':
+        return value.members.get(name)?.() ?? { kind: value.hasMore ? 'unknown' : 'absent', node };
+      case 'api':
+        return {
+          kind: 'api',
+          node,
+          name: value.name + (value.name.endsWith(':') ? '' : '.') + name,
+        };
+      case 'class':
+      case 'instance':
+        return readClassMember(this, value, name) ?? unknown(node);
+      case 'creator':
+        return name === 'type' && value.type
+          ? { kind: 'string', node, text: value.type }
+          : unknown(node);
+      case 'array':
+        return value.items[Number(name)] ?? { kind: 'member', node, of: value, name };
+      case 'call': {
+        const isFeature =
+          value.callee.kind === 'api' && value.callee.name === '@ngrx/store:createFeature';
+        if (isFeature && value.args[0] && ['name', 'reducer'].includes(name))
+          return this.member(value.args[0], name, node);
+        return { kind: 'member', node, of: value, name };
+      }
+      case 'member':
+      case 'probe':
+        return { kind: 'member', node, of: value, name };
+      default:
+        return unknown(node);
+    }
+  }
+
+  call(callee: Value, args: readonly Value[], node: ts.Node): Value {
+    switch (callee.kind) {
+      case 'either':
+        return either(
+          node,
+          callee.options.map((option) => this.call(option, args, node)),
+        );
+      case 'creator':
+        return { kind: 'message', node, creator: callee };
+      case 'function':
+        return this.callFunction(callee, args, node);
+      case 'unknown':
+        return unknown(node);
+      default:
+        return callLibrary(this, callee, args, node) ?? { kind: 'call', node, callee, args };
+    }
+  }
+
+  enter(target: { node: ts.SignatureDeclaration; scope: Scope }, args: readonly Value[]): Scope {
+    const parameters = new Map(target.scope.parameters);
+    target.node.parameters.forEach((parameter, index) => {
+      const value: Value | undefined = parameter.dotDotDotToken
+        ? { kind: 'array', node: parameter, items: args.slice(index) }
+        : args[index];
+      if (value && value.kind !== 'unknown') parameters.set(parameter, value);
+    });
+    return parameters.size === target.scope.parameters.size && !args.length
+      ? target.scope
+      : { parameters, cache: new Map() };
+  }
+
+  propertyName(name: ts.PropertyName, scope: Scope): string | undefined {
+    return ts.isComputedPropertyName(name)
+      ? textOf(this.evaluate(name.expression, scope))
+      : name.text;
+  }
+
+  private callFunction(callee: ValueOf<'function'>, args: readonly Value[], node: ts.Node): Value {
+    if (this.activeCalls.length >= MAX_CALL_DEPTH || this.activeCalls.includes(callee.node))
+      return unknown(node);
+
+    const scope = this.enter(callee, args);
+    this.activeCalls.push(callee.node);
+    const results = returnedExpressions(callee.node).map((expression) =>
+      this.evaluate(expression, scope),
+    );
+    this.activeCalls.pop();
+    return either(node, results);
+  }
+
+  private evaluateAnew(node: ts.Node, scope: Scope): Value {
+    const of = (child: ts.Node): Value => this.evaluate(child, scope);
+
+    if (ts.isStringLiteralLike(node)) return { kind: 'string', node, text: node.text };
+    if (ts.isIdentifier(node)) return evaluateName(this, node, scope);
+    if (
+      ts.isLiteralExpression(node) ||
+      ts.isPrefixUnaryExpression(node) ||
+      ['true', 'false', 'null'].includes(ts.tokenToString(node.kind) ?? '')
+    ) {
+      return { kind: 'primitive', node };
+    }
+    if (
+      ts.isParenthesizedExpression(node) ||
+      ts.isAssertionExpression(node) ||
+      ts.isSatisfiesExpression(node) ||
+      ts.isNonNullExpression(node)
+    ) {
+      return of(node.expression);
+    }
+    if (ts.isPropertyAccessExpression(node))
+      return this.member(of(node.expression), node.name.text, node);
+    if (ts.isQualifiedName(node)) return this.member(of(node.left), node.right.text, node);
+    if (ts.isElementAccessExpression(node)) {
+      const name = ts.isNumericLiteral(node.argumentExpression)
+        ? node.argumentExpression.text
+        : textOf(of(node.argumentExpression));
+      return name === undefined ? unknown(node) : this.member(of(node.expression), name, node);
+    }
+    if (ts.isTemplateExpression(node)) {
+      return concatenate(node, [
+        node.head.text,
+        ...node.templateSpans.flatMap((span) => [textOf(of(span.expression)), span.literal.text]),
+      ]);
+    }
+    if (ts.isBinaryExpression(node)) {
+      const operator = node.operatorToken.getText();
+      if (operator === '+')
+        return concatenate(node, [textOf(of(node.left)), textOf(of(node.right))]);
+      if (operator === '&&') return either(node, [{ kind: 'absent', node }, of(node.right)]);
+      return ['||', '??'].includes(operator)
+        ? either(node, [of(node.left), of(node.right)])
+        : unknown(node);
+    }
+    if (ts.isConditionalExpression(node))
+      return either(node, [of(node.whenTrue), of(node.whenFalse)]);
+    if (ts.isArrayLiteralExpression(node))
+      return { kind: 'array', node, items: this.evaluateList(node.elements, scope) };
+    if (ts.isObjectLiteralExpression(node)) return this.evaluateObject(node, scope);
+    if (ts.isFunctionLike(node) && 'body' in node) return { kind: 'function', node, scope };
+    if (ts.isClassLike(node)) return { kind: 'class', node, scope };
+    if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
+      const callee = of(node.expression);
+      if (callee.kind === 'unknown') return unknown(node);
+      const args = this.evaluateList(node.arguments, scope);
+      return callee.kind === 'class'
+        ? { kind: 'instance', node, of: callee, args }
+        : this.call(callee, args, node);
+    }
+    if (node.kind === ts.SyntaxKind.ThisKeyword) {
+      const owner = ts.findAncestor(node, ts.isClassLike);
+      if (owner)
+        return { kind: 'instance', node, of: { kind: 'class', node: owner, scope }, args: [] };
+    }
+    return unknown(node);
+  }
+
+  private evaluateObject(node: ts.ObjectLiteralExpression, scope: Scope): Value {
+    const members = new Map<string, () => Value>();
+    let hasMore = false;
+
+    for (const property of node.properties) {
+      if (ts.isSpreadAssignment(property)) {
+        for (const spread of flatten(this.evaluate(property.expression, scope))) {
+          if (spread.kind === 'object')
+            spread.members.forEach((get, name) => members.set(name, get));
+          hasMore ||=
+            spread.kind === 'object'
+              ? !!spread.hasMore
+              : !['absent', 'primitive'].includes(spread.kind);
+        }
+        continue;
+      }
+      const name = this.propertyName(property.name, scope);
+      const source = ts.isPropertyAssignment(property)
+        ? property.initializer
+        : ts.isShorthandPropertyAssignment(property)
+          ? property.name
+          : property;
+      if (name === undefined) hasMore = true;
+      else members.set(name, () => this.evaluate(source, scope));
+    }
+    return { kind: 'object', node, members, hasMore };
+  }
+}
+
+function concatenate(node: ts.Node, parts: (string | undefined)[]): Value {
+  return parts.includes(undefined) ? unknown(node) : { kind: 'string', node, text: parts.join('') };
+}

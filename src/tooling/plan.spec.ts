@@ -40,6 +40,7 @@ const shop = {
   'main.ts': code(`
     import { auth } from './auth/auth'; import { reducer } from './cart/cart'; import { theme } from './theme/theme';
     bootstrapApplication(App, { providers: [provideStore({ theme }), provideState(auth), provideState('cart', reducer)] });`),
+  'cart/cart_test.ts': code(`createAction('in a test');`),
   'cart/cart.spec.ts': code(`createAction('in a test'); createEffect(() => 0);`),
 };
 
@@ -152,7 +153,7 @@ describe('the plan', () => {
         const viaWhole = createSelector(whole, ({ theme }) => theme);
         const byId = (id) => createSelector((state) => state.theme, (theme) => theme[id]);
         class Page {
-          store = inject(Store);
+          store = inject(Store<State>);
           a = this.store.select(viaWhole);
           b = this.store.selectSignal(byId(1));
           c = this.store.select('theme');

@@ -160,7 +160,8 @@ class CachingEvaluator implements Evaluator {
       ts.isParenthesizedExpression(node) ||
       ts.isAssertionExpression(node) ||
       ts.isSatisfiesExpression(node) ||
-      ts.isNonNullExpression(node)
+      ts.isNonNullExpression(node) ||
+      ts.isExpressionWithTypeArguments(node)
     ) {
       return of(node.expression);
     }

@@ -19,6 +19,7 @@ export interface AnalyzedApp extends App {
 }
 
 export interface Analysis {
+  /** Made when it is first read. */
   readonly plan: Plan;
   /** The syntax behind the plan, for the generator. */
   readonly apps: readonly AnalyzedApp[];
@@ -50,6 +51,18 @@ export function analyze(options: ProjectOptions): Analysis {
 
   apps.sort((a, b) => b.slices.length - a.slices.length);
 
+  let plan: Plan | undefined;
+  return {
+    apps,
+    index,
+    get plan() {
+      return (plan ??= createPlan(index, apps, actionTotal));
+    },
+  };
+}
+
+function createPlan(index: CodeIndex, apps: readonly AnalyzedApp[], actionTotal: number): Plan {
+  const { project } = index;
   const parts = apps.map(({ name, facts, slices }) => {
     const ownerOf = createOwnership(slices);
     const slicePlans = planSlices(name, facts, slices, ownerOf, project);
@@ -63,7 +76,7 @@ export function analyze(options: ProjectOptions): Analysis {
   });
   const slices = parts.flatMap((part) => part.slices);
 
-  const plan: Plan = {
+  return {
     version: 1,
     totals: {
       files: project.files.length,
@@ -81,5 +94,4 @@ export function analyze(options: ProjectOptions): Analysis {
     unneededLinks: parts.flatMap(({ unneededLinks }) => unneededLinks),
     unresolved: index.unresolved(),
   };
-  return { plan, apps, index };
 }

@@ -24,6 +24,8 @@ export interface ProjectOptions {
   readonly fileSystem: FileSystem;
   readonly root: string;
   readonly tsconfig?: string;
+  /** An earlier load of the same folder. Files whose text is the same are not parsed again. */
+  readonly previous?: Project;
   readonly onProgress?: (step: string, done: number, total: number) => void;
 }
 
@@ -35,10 +37,15 @@ export interface Project extends ProjectOptions {
   readonly imports: ReadonlyMap<string, readonly string[]>;
   /** Faults in files and tsconfigs. */
   readonly problems: readonly Unresolved[];
+  /** The paths of the unit tests, which are not parsed. */
+  readonly specFiles: readonly string[];
   locate(node: ts.Node): Location;
+  sourceFile(path: string): ts.SourceFile | undefined;
+  /** The TypeScript file of the workspace that an import in `fromFile` names. */
+  resolveImport(specifier: string, fromFile: string): string | undefined;
 }
 
-export function loadProject(options: ProjectOptions): Project {
+export function loadProject({ previous, ...options }: ProjectOptions): Project {
   const { fileSystem, root, tsconfig, onProgress } = options;
   const relative = (path: string): string => posix.relative(`/${root}`, `/${path}`);
   const imports = new Map<string, string[]>();
@@ -47,9 +54,10 @@ export function loadProject(options: ProjectOptions): Project {
     string | undefined,
     { options: ts.CompilerOptions; cache: ts.ModuleResolutionCache }
   >();
-  const rootNames = tsconfig
-    ? listConfiguredFiles(options, tsconfig)
-    : findSourceFiles(fileSystem, root);
+  const found = findSourceFiles(fileSystem, root);
+  const configured = tsconfig ? listConfiguredFiles(options, tsconfig) : [];
+  // A base or solution tsconfig lists no files of its own.
+  const rootNames = configured.length ? configured : found.product;
   let parsedCount = 0;
 
   function addProblem(path: string, reason: string): void {
@@ -87,6 +95,13 @@ export function loadProject(options: ProjectOptions): Project {
     }
   }
 
+  function resolve(specifier: string, file: string): ts.ResolvedModuleFull | undefined {
+    if (LIBRARY.test(specifier)) return undefined;
+    const { options, cache } = resolverFor(file);
+    const { resolvedModule } = ts.resolveModuleName(specifier, file, options, host, cache);
+    return /\.[cm]?tsx?$/.test(resolvedModule?.extension ?? '') ? resolvedModule : undefined;
+  }
+
   const host: ts.CompilerHost = {
     readFile,
     fileExists: (path) =>
@@ -94,23 +109,12 @@ export function loadProject(options: ProjectOptions): Project {
     getSourceFile(path, languageVersion) {
       onProgress?.('Reading', ++parsedCount, Math.max(parsedCount, rootNames.length));
       const text = readFile(path);
-      return text === undefined
-        ? undefined
-        : ts.createSourceFile(path, text, languageVersion, true);
+      if (text === undefined) return undefined;
+      const known = previous?.sourceFile(path);
+      return known?.text === text ? known : ts.createSourceFile(path, text, languageVersion, true);
     },
     resolveModuleNameLiterals(literals, file) {
-      const { options, cache } = resolverFor(file);
-      const results = literals.map(({ text }) => {
-        const { resolvedModule } = LIBRARY.test(text)
-          ? {}
-          : ts.resolveModuleName(text, file, options, host, cache);
-        return {
-          resolvedModule:
-            resolvedModule && /\.[cm]?tsx?$/.test(resolvedModule.extension)
-              ? resolvedModule
-              : undefined,
-        };
-      });
+      const results = literals.map(({ text }) => ({ resolvedModule: resolve(text, file) }));
       imports.set(
         file,
         results.flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? []),
@@ -146,6 +150,9 @@ export function loadProject(options: ProjectOptions): Project {
     files,
     imports,
     problems,
+    specFiles: found.specs,
+    sourceFile: (path) => program.getSourceFile(path),
+    resolveImport: (specifier, fromFile) => resolve(specifier, fromFile)?.resolvedFileName,
     locate: (node) => locateAt(node.getSourceFile(), node.getStart()),
   };
 }
@@ -156,9 +163,7 @@ function listConfiguredFiles({ fileSystem, root }: ProjectOptions, tsconfig: str
       `There is no file ${tsconfig}. Give --tsconfig the path of a tsconfig, or leave it out.`,
     );
   }
-  const listed = readTsconfig(fileSystem, tsconfig, true).fileNames.filter(
+  return readTsconfig(fileSystem, tsconfig, true).fileNames.filter(
     (path) => isProductCode(path) && path.startsWith(posix.join(root, '/')),
   );
-  // A base or solution tsconfig lists no files of its own.
-  return listed.length ? listed : findSourceFiles(fileSystem, root);
 }

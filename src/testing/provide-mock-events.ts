@@ -1,0 +1,43 @@
+import type { FactoryProvider } from '@angular/core';
+import { Events } from '@ngrx/signals/events';
+import { defer, type Observable } from 'rxjs';
+
+/** The events that a test plays, or a function that gives them at each subscription. */
+export type MockEventSource =
+  Observable<{ readonly type: string }> | (() => Observable<{ readonly type: string }>);
+
+/**
+ * Does for event handlers what `provideMockActions` does for effects: `Events.on()` filters the
+ * given source, and hears nothing that is dispatched.
+ *
+ * @example
+ * ```ts
+ * TestBed.configureTestingModule({ providers: [CartEffects, provideMockEvents(() => events$)] });
+ *
+ * events$ = hot('-a', { a: cartEvents.opened() });
+ * ```
+ */
+export function provideMockEvents(source: MockEventSource): FactoryProvider {
+  // A real instance, because a Dispatcher of the same injector writes to it.
+  return { provide: Events, useFactory: () => playOn(new Events(), source) };
+}
+
+/**
+ * The same `Events` without a `TestBed`, for a handler that takes them as an argument.
+ *
+ * @example
+ * ```ts
+ * const result$ = loadCart(createMockEvents(of(cartEvents.opened())), api);
+ * ```
+ */
+export function createMockEvents(source: MockEventSource): Events {
+  return playOn(Object.create(Events.prototype) as Events, source);
+}
+
+function playOn(events: Events, source: MockEventSource): Events {
+  const source$ = typeof source === 'function' ? defer(source) : source;
+  // NgRx's own `on` has to run: it tags what it emits, so that a store does not dispatch it again.
+  // All that it reads from `this` is its stream, under a key that differs between versions.
+  const streamHolder = new Proxy({}, { get: () => source$ });
+  return Object.assign(events, { on: Events.prototype.on.bind(streamHolder) });
+}

@@ -1,0 +1,38 @@
+import ts from 'typescript';
+import type { Evaluator } from '../../../evaluation/evaluator';
+import { calledApiOf, type Creator } from '../../../evaluation/values';
+
+/**
+ * How an action creator takes its props. The event creator of `bridgeActions` can stand in for it
+ * unless it is a `function`. With `optional props`, an event may come without a payload.
+ */
+export type CreatorForm = 'no props' | 'props' | 'optional props' | 'function';
+
+export function formOf(evaluator: Evaluator, { node }: Creator): CreatorForm {
+  const isAlone = ts.isCallExpression(node) && evaluator.evaluate(node).kind === 'creator';
+  const config = isAlone
+    ? node.arguments[1]
+    : ts.isPropertyAssignment(node)
+      ? node.initializer
+      : node;
+  if (!config) return 'no props';
+
+  const value = evaluator.evaluate(config);
+  if (calledApiOf(value) === '@ngrx/store:emptyProps') return 'no props';
+  if (calledApiOf(value) !== '@ngrx/store:props') return 'function';
+
+  const type = ts.isCallExpression(value.node) ? value.node.typeArguments?.[0] : undefined;
+  return type && hasRequiredMember(evaluator.checker, type) ? 'props' : 'optional props';
+}
+
+/** A library's type is not read, and so shows no member. */
+function hasRequiredMember(checker: ts.TypeChecker, type: ts.TypeNode): boolean {
+  if (ts.isTypeLiteralNode(type))
+    return type.members.some((member) => ts.isPropertySignature(member) && !member.questionToken);
+  if (ts.isIntersectionTypeNode(type))
+    return type.types.some((part) => hasRequiredMember(checker, part));
+
+  return checker
+    .getPropertiesOfType(checker.getTypeFromTypeNode(type))
+    .some(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+}

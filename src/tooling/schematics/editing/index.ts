@@ -1,0 +1,21 @@
+export { applyEdits } from './apply-edits';
+export {
+  append,
+  createFile,
+  deleteFile,
+  type Edit,
+  exportDeclaration,
+  insert,
+  insertAfter,
+  insertBefore,
+  remove,
+  replace,
+  replaceRange,
+  type Skip,
+} from './edits';
+export { freeName, identifiersIn, isShadowed, topLevelNames, unusedName } from './names';
+export { imported } from './placeholders';
+export { portable, textWith } from './portable';
+export { quote } from './quote';
+export { readSource, readText } from './read-source';
+export { refuse } from './refuse';

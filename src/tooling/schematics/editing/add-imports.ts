@@ -29,7 +29,9 @@ export function addImports(
 ): { draft: Draft; missingExports: MissingExport[] } {
   const file = parse(draft.path, draft.text);
   const identifiers = identifiersIn(file);
-  const taken = new Set(identifiers.map(({ text }) => text));
+  const taken = new Set(
+    identifiers.filter((name) => !isShadowed(name.text, name)).map(({ text }) => text),
+  );
   const added: NewImport[] = [];
   const missingExports: MissingExport[] = [];
   const edits: Edit[] = [];
@@ -55,8 +57,7 @@ export function addImports(
 
     const { name, specifier, incompleteBarrel } = findRoute(modules, draft.path, wanted);
     const preferred = wanted.as ?? wanted.name;
-    // A parameter of that name somewhere else does no harm, but a linter would report it.
-    const local = unusedName(preferred, taken);
+    const local = unusedName(preferred, { has: (name) => taken.has(name) || !isVisible(name) });
     taken.add(local);
     const isNamespaceInBarrel = incompleteBarrel && name === '*';
     added.push({

@@ -12,7 +12,7 @@ export function freeName(
   );
 }
 
-export function unusedName(wanted: string, taken: ReadonlySet<string>): string {
+export function unusedName(wanted: string, taken: Pick<ReadonlySet<string>, 'has'>): string {
   let candidate = wanted;
   for (let n = 2; taken.has(candidate); n++) candidate = `${wanted}${n}`;
   return candidate;
@@ -53,14 +53,36 @@ export function topLevelNames(file: ts.SourceFile): Map<string, ts.Node> {
 
 /** Whether `name`, written at `place`, means something that is declared inside a function or block. */
 export function isShadowed(name: string, place: ts.Node): boolean {
-  return !!ts.findAncestor(place.parent, (scope) => {
-    if (ts.isSourceFile(scope)) return false;
-    const declarations: ts.Node[] = [];
-    if (ts.isFunctionExpression(scope) || ts.isClassExpression(scope)) declarations.push(scope);
-    ts.forEachChild(scope, (child) => void declarations.push(child));
-    return declarations.flatMap(declaredBy).some(({ text }) => text === name);
-  });
+  return !!ts.findAncestor(
+    place.parent,
+    (scope) => !ts.isSourceFile(scope) && localsOf(scope).has(name),
+  );
 }
+
+const locals = new WeakMap<ts.Node, Set<string>>();
+
+function localsOf(scope: ts.Node): Set<string> {
+  let names = locals.get(scope);
+  if (!names) {
+    const declarations: ts.Node[] = namesItself(scope) ? [scope] : [];
+    if (!isPartOfVariable(scope))
+      ts.forEachChild(scope, (child) => void (namesItself(child) || declarations.push(child)));
+    names = new Set(declarations.flatMap(declaredBy).map(({ text }) => text));
+    locals.set(scope, names);
+  }
+  return names;
+}
+
+const namesItself = (node: ts.Node): boolean =>
+  ts.isFunctionExpression(node) || ts.isClassExpression(node);
+
+const isPartOfVariable = (node: ts.Node): boolean =>
+  ts.isVariableStatement(node) ||
+  ts.isVariableDeclarationList(node) ||
+  ts.isVariableDeclaration(node) ||
+  ts.isBindingElement(node) ||
+  ts.isObjectBindingPattern(node) ||
+  ts.isArrayBindingPattern(node);
 
 export function declaredBy(node: ts.Node): ts.Identifier[] {
   if (ts.isVariableStatement(node)) return declaredBy(node.declarationList);

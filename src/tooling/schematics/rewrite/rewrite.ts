@@ -1,0 +1,53 @@
+import type { Rule, Tree } from '@angular-devkit/schematics';
+import { analyzeWorkspace } from '../analyze-workspace';
+import { applyEdits } from '../editing';
+import { type Account, printAccount, toAccount } from './account';
+import { findRewriteTarget } from './find-rewrite-target';
+import { findNgrxMajor } from './ngrx-major';
+import type { Part } from './part';
+import { Specs } from './specs';
+
+export interface RewriteOptions {
+  /** A slice's key, or the path of a file. */
+  readonly target: string;
+  readonly part?: 'reducer' | 'effects' | 'callers';
+  readonly app?: string;
+}
+
+/** In the order in which they run. */
+const PARTS: Partial<Record<NonNullable<RewriteOptions['part']>, Part>> = {};
+
+export function rewrite(options: RewriteOptions): Rule {
+  return async (tree, { logger }) => printAccount(logger, await rewriteParts(tree, options));
+}
+
+/** Rewrites the chosen parts, and prints nothing. */
+export function rewriteParts(tree: Tree, options: RewriteOptions): Promise<Account> {
+  const chosen = Object.entries(PARTS).filter(([name]) => name === (options.part ?? name));
+  return runParts(tree, options, ...chosen.map(([, part]) => part));
+}
+
+/** Each part sees the edits of the one before. */
+export async function runParts(
+  tree: Tree,
+  { target, app }: RewriteOptions,
+  ...parts: Part[]
+): Promise<Account> {
+  const accounts: Account[] = [];
+
+  for (const part of parts) {
+    const analysis = analyzeWorkspace(tree);
+    const { project } = analysis.index;
+    const { edits, notes } = part({
+      ...findRewriteTarget(analysis, target, app),
+      analysis,
+      tree,
+      fileSystem: project.fileSystem,
+      ngrxMajor: findNgrxMajor(project.fileSystem),
+      specs: new Specs(project),
+    });
+    accounts.push(toAccount(project, notes));
+    if (edits.length) await applyEdits(tree, edits);
+  }
+  return accounts.flat();
+}

@@ -3,6 +3,8 @@ export { type ActionPayload, bridgeActions, type BridgedActions } from './links/
 export { type BridgedEvents, bridgeEvents } from './links/bridge-events';
 export { eventToAction } from './links/event-to-action';
 export type { BridgeDirection, BridgeLink, BridgeLinks, BridgeOptions } from './links/link-models';
+export { type ActionOf, toAction } from './links/to-action';
+export { type EventOf, toEvent } from './links/to-event';
 export type { BridgeFeature } from './providers/bridge-feature';
 export { provideBridgeLinks } from './providers/provide-bridge-links';
 export { provideStoreEventsBridge } from './providers/provide-store-events-bridge';

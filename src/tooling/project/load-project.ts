@@ -1,24 +1,16 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
+import { memoize } from '../collections';
 import { UserError } from '../user-error';
 import type { FileSystem } from './file-system';
 import type { Location, Unresolved } from './location';
-import { findSourceFiles, findUp, isProductCode } from './source-files';
-import { decode } from './text-file';
-import { readTsconfig, type Tsconfig } from './tsconfig';
+import { createSourceFile, type ParsedFile, parseFile } from './parse-file';
+import { COMPILER_OPTIONS, createImportResolver } from './resolve-import';
+import { findSourceFiles, isProductCode } from './source-files';
+import { decode, type TextFile } from './text-file';
+import { readTsconfig } from './tsconfig';
 
-/** Known by name, even in a workspace that maps them to their source. */
-const LIBRARY = /^(@ngrx\/|@angular\/|rxjs($|\/)|ngrx-store-events-bridge($|\/))/;
-const TSCONFIG_NAMES = ['tsconfig.app.json', 'tsconfig.json', 'tsconfig.base.json'];
-const OPTIONS: ts.CompilerOptions = {
-  target: ts.ScriptTarget.Latest,
-  module: ts.ModuleKind.ESNext,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
-  moduleDetection: ts.ModuleDetectionKind.Force,
-  experimentalDecorators: true,
-  noLib: true,
-  types: [],
-};
+const MAY_USE_NGRX = /@ngrx\/|store\$?\s*\.\s*(select|dispatch|pipe)/i;
 
 export interface ProjectOptions {
   readonly fileSystem: FileSystem;
@@ -37,7 +29,9 @@ export interface Project extends ProjectOptions {
   readonly imports: ReadonlyMap<string, readonly string[]>;
   /** Faults in files and tsconfigs. */
   readonly problems: readonly Unresolved[];
-  /** The paths of the unit tests, which are not parsed. */
+  /** Those of the problems that may hide NgRx code. */
+  readonly unread: readonly { readonly node: ts.SourceFile; readonly reason: string }[];
+  /** The paths of tests, their helpers and stories, which are not parsed. */
   readonly specFiles: readonly string[];
   locate(node: ts.Node): Location;
   sourceFile(path: string): ts.SourceFile | undefined;
@@ -47,91 +41,83 @@ export interface Project extends ProjectOptions {
 
 export function loadProject({ previous, ...options }: ProjectOptions): Project {
   const { fileSystem, root, tsconfig, onProgress } = options;
-  const relative = (path: string): string => posix.relative(`/${root}`, `/${path}`);
+  const relative = memoize((path: string) => posix.relative(`/${root}`, `/${path}`));
   const imports = new Map<string, string[]>();
   const problems: Unresolved[] = [];
-  const resolvers = new Map<
-    string | undefined,
-    { options: ts.CompilerOptions; cache: ts.ModuleResolutionCache }
-  >();
-  const found = findSourceFiles(fileSystem, root);
-  const configured = tsconfig ? listConfiguredFiles(options, tsconfig) : [];
-  // A base or solution tsconfig lists no files of its own.
-  const rootNames = configured.length ? configured : found.product;
-  let parsedCount = 0;
+  const unread: Project['unread'][number][] = [];
+  /** A skipped file is there but empty, so that what is imported from it is unknown. */
+  const sources = new Map<string, ts.SourceFile>();
+  const skipped = new Set<string>();
+  const resolve = createImportResolver(options, addProblem);
+  const resolveImport: Project['resolveImport'] = (specifier, fromFile) =>
+    resolve(specifier, fromFile)?.resolvedFileName;
 
   function addProblem(path: string, reason: string): void {
     problems.push({ file: relative(path), line: 1, code: '', reason });
   }
 
-  function resolverFor(file: string): NonNullable<ReturnType<typeof resolvers.get>> {
-    const path = tsconfig ?? findUp(fileSystem, posix.dirname(file), TSCONFIG_NAMES);
-    let resolver = resolvers.get(path);
-    if (!resolver) {
-      const config: Tsconfig | undefined = path ? readTsconfig(fileSystem, path) : undefined;
-      config?.problems.forEach((reason) => addProblem(path ?? '', reason));
-      resolver = {
-        options: { ...OPTIONS, ...config?.options },
-        cache: ts.createModuleResolutionCache(root, (name) => name),
-      };
-      resolvers.set(path, resolver);
-    }
-    return resolver;
+  function skip(path: string, reason: string, mayUseNgrx = true): ParsedFile {
+    const file = createSourceFile(path, 'export {};');
+    skipped.add(path);
+    addProblem(path, reason);
+    if (mayUseNgrx) unread.push({ node: file, reason });
+    return { file, specifiers: [] };
   }
 
-  function readFile(path: string): string | undefined {
+  function read(path: string): ParsedFile {
+    let file: TextFile | undefined;
     try {
       const bytes = fileSystem.read(path);
-      const file = bytes && decode(bytes);
-      if (file?.isGuessed)
-        addProblem(
-          path,
-          'is not valid UTF-8, so names with accents may be misread. Save it as UTF-8',
-        );
-      return file?.text;
+      file = bytes && decode(bytes);
     } catch (error) {
-      addProblem(path, `cannot be read: ${(error as NodeJS.ErrnoException).code}`);
-      return undefined;
+      return skip(path, describeFailure(error));
     }
-  }
+    if (!file) return skip(path, 'is no file, or a link that leads nowhere', false);
 
-  function resolve(specifier: string, file: string): ts.ResolvedModuleFull | undefined {
-    if (LIBRARY.test(specifier)) return undefined;
-    const { options, cache } = resolverFor(file);
-    const { resolvedModule } = ts.resolveModuleName(specifier, file, options, host, cache);
-    return /\.[cm]?tsx?$/.test(resolvedModule?.extension ?? '') ? resolvedModule : undefined;
-  }
-
-  const host: ts.CompilerHost = {
-    readFile,
-    fileExists: (path) =>
-      !path.includes('/node_modules/', root.length - 1) && fileSystem.isFile(path),
-    getSourceFile(path, languageVersion) {
-      onProgress?.('Reading', ++parsedCount, Math.max(parsedCount, rootNames.length));
-      const text = readFile(path);
-      if (text === undefined) return undefined;
-      const known = previous?.sourceFile(path);
-      return known?.text === text ? known : ts.createSourceFile(path, text, languageVersion, true);
-    },
-    resolveModuleNameLiterals(literals, file) {
-      const results = literals.map(({ text }) => ({ resolvedModule: resolve(text, file) }));
-      imports.set(
-        file,
-        results.flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? []),
+    const parsed = parseFile(path, file.text, previous?.sourceFile(path));
+    if (typeof parsed === 'string') return skip(path, parsed, MAY_USE_NGRX.test(file.text));
+    if (file.isGuessed)
+      addProblem(
+        path,
+        'is not valid UTF-8, so names with accents may be misread. Save it as UTF-8',
       );
-      return results;
-    },
-    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    return parsed;
+  }
+
+  const found = findSourceFiles(fileSystem, root);
+  found.loops.forEach((path) =>
+    addProblem(path, 'is a link to a folder above it, so it was skipped'),
+  );
+  found.unreadable.forEach(({ path, error }) => skip(path, describeFailure(error)));
+  const configured = tsconfig ? listConfiguredFiles(options, tsconfig) : [];
+  // A base or solution tsconfig lists no files of its own.
+  const rootNames = configured.length ? configured : found.product;
+
+  const paths = importsFirst(rootNames, (path) => {
+    const { file, specifiers } = read(path);
+    const imported = specifiers.flatMap((specifier) => resolveImport(specifier, path) ?? []);
+    sources.set(path, file);
+    imports.set(path, imported);
+    onProgress?.('Reading', sources.size, Math.max(sources.size, rootNames.length));
+    return imported;
+  });
+
+  const program = ts.createProgram(paths, COMPILER_OPTIONS, {
+    getSourceFile: (path) => sources.get(path),
+    fileExists: (path) => sources.has(path),
+    readFile: () => undefined,
+    resolveModuleNameLiterals: (literals, file) =>
+      literals.map(({ text }) => ({ resolvedModule: resolve(text, file) })),
     getDefaultLibFileName: () => '',
     getCurrentDirectory: () => root,
     getCanonicalFileName: (name) => name,
     useCaseSensitiveFileNames: () => true,
     getNewLine: () => '\n',
     writeFile: () => undefined,
-  };
-
-  const program = ts.createProgram(rootNames, OPTIONS, host);
-  const files = program.getSourceFiles().filter(({ fileName }) => isProductCode(fileName));
+  });
+  const files = program
+    .getSourceFiles()
+    .filter(({ fileName }) => isProductCode(fileName) && !skipped.has(fileName));
   const locateAt = (file: ts.SourceFile, position: number): Location => ({
     file: relative(file.fileName),
     line: file.getLineAndCharacterOfPosition(position).line + 1,
@@ -141,6 +127,7 @@ export function loadProject({ previous, ...options }: ProjectOptions): Project {
     for (const { start, messageText } of program.getSyntacticDiagnostics(file).slice(0, 1)) {
       const reason = `syntax error, so parts of the file may be missed: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
       problems.push({ ...locateAt(file, start), code: '', reason });
+      if (MAY_USE_NGRX.test(file.text)) unread.push({ node: file, reason });
     }
   }
 
@@ -150,11 +137,35 @@ export function loadProject({ previous, ...options }: ProjectOptions): Project {
     files,
     imports,
     problems,
+    unread,
     specFiles: found.specs,
-    sourceFile: (path) => program.getSourceFile(path),
-    resolveImport: (specifier, fromFile) => resolve(specifier, fromFile)?.resolvedFileName,
+    sourceFile: (path) => (skipped.has(path) ? undefined : sources.get(path)),
+    resolveImport,
     locate: (node) => locateAt(node.getSourceFile(), node.getStart()),
   };
+}
+
+/** All files that `start` leads to. TypeScript finds them by recursion, which a long chain overflows. */
+function importsFirst(start: readonly string[], importsOf: (path: string) => string[]): string[] {
+  const seen = new Set<string>();
+  const ordered: string[] = [];
+  const stack = [...start].reverse().map((path) => ({ path, isExpanded: false }));
+
+  for (let entry = stack.pop(); entry; entry = stack.pop()) {
+    const { path, isExpanded } = entry;
+    if (isExpanded) ordered.push(path);
+    if (seen.has(path)) continue;
+    seen.add(path);
+    stack.push({ path, isExpanded: true });
+    for (const imported of [...importsOf(path)].reverse())
+      stack.push({ path: imported, isExpanded: false });
+  }
+  return ordered;
+}
+
+function describeFailure(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return `cannot be read: ${code ?? message}`;
 }
 
 function listConfiguredFiles({ fileSystem, root }: ProjectOptions, tsconfig: string): string[] {

@@ -3,12 +3,17 @@ import type { FileSystem } from './file-system';
 
 const SKIPPED_FOLDER = /^(\..*|node_modules|dist|out-tsc|coverage|e2e|.*-e2e|cypress)$/;
 const TEST_FOLDER = /^(tests?|testing|__\w+__)$/;
+const LOOP_PROOF = 4;
 const SPEC = /[._](spec|test)\.[cm]?tsx?$/;
 const NOT_PRODUCT_CODE = /([./](spec|test|cy|e2e|e2e-spec|stories|d)|\/test-setup)\.[cm]?tsx?$/;
 
 export interface SourceFiles {
   readonly product: string[];
+  /** Tests, their helpers and stories. */
   readonly specs: string[];
+  /** Links that lead back to a folder above them. */
+  readonly loops: string[];
+  readonly unreadable: { readonly path: string; readonly error: unknown }[];
 }
 
 export function isProductCode(path: string): boolean {
@@ -17,21 +22,58 @@ export function isProductCode(path: string): boolean {
 
 /** A file in a skipped folder is still read if product code imports it. */
 export function findSourceFiles(fileSystem: FileSystem, root: string): SourceFiles {
-  const product: string[] = [];
-  const specs: string[] = [];
+  const found: SourceFiles = { product: [], specs: [], loops: [], unreadable: [] };
 
-  function walk(folder: string, isForTests: boolean): void {
+  function walk(folder: string, isForTests: boolean, above: readonly Listed[]): void {
     const { files, folders } = fileSystem.list(folder);
-    for (const path of files.map((name) => posix.join(folder, name))) {
-      if (SPEC.test(path)) specs.push(path);
-      else if (!isForTests && isProductCode(path)) product.push(path);
+    const listed = { folder, entries: JSON.stringify([files, folders]) };
+    if (above.some((ancestor) => isLoop(fileSystem, ancestor, listed))) {
+      found.loops.push(folder);
+      return;
     }
-    for (const name of folders.filter((name) => !SKIPPED_FOLDER.test(name)))
-      walk(posix.join(folder, name), isForTests || TEST_FOLDER.test(name));
+
+    for (const path of files.map((name) => posix.join(folder, name))) {
+      if (!isForTests && isProductCode(path)) found.product.push(path);
+      else if (/(?<!\.d)\.[cm]?tsx?$/.test(path)) found.specs.push(path);
+    }
+    for (const name of folders.filter((name) => !SKIPPED_FOLDER.test(name))) {
+      const path = posix.join(folder, name);
+      try {
+        walk(path, isForTests || TEST_FOLDER.test(name), [...above, listed]);
+      } catch (error) {
+        found.unreadable.push({ path, error });
+      }
+    }
   }
 
-  walk(root, false);
-  return { product: product.sort(), specs: specs.sort() };
+  walk(root, false, []);
+  found.product.sort();
+  found.specs.sort();
+  return found;
+}
+
+interface Listed {
+  readonly folder: string;
+  readonly entries: string;
+}
+
+/**
+ * A schematic's tree follows links and does not tell where they lead. So a loop is known by its
+ * effect: the same way down keeps leading to the same entries.
+ */
+function isLoop(fileSystem: FileSystem, ancestor: Listed, { folder, entries }: Listed): boolean {
+  if (ancestor.entries !== entries) return false;
+  const further = posix.join(
+    folder,
+    `${posix.relative(`/${ancestor.folder}`, `/${folder}`)}/`.repeat(LOOP_PROOF),
+    '.',
+  );
+  try {
+    const { files, folders } = fileSystem.list(further);
+    return JSON.stringify([files, folders]) === entries;
+  } catch {
+    return false;
+  }
 }
 
 /** The closest file with one of these names, in `folder` or above it. */

@@ -57,7 +57,7 @@ describe('the plan', () => {
     expect(order.map(({ key, reason }) => `${key}: ${reason}`)).toEqual([
       'theme: no ties to other features',
       'auth: 1 shared action, 1 outside reader',
-      'cart: 2 shared actions',
+      'cart: 2 shared actions, depends on auth',
     ]);
     expect(slices.slice(1)).toMatchObject([
       {
@@ -169,7 +169,7 @@ describe('the plan', () => {
       'wish/store/list/list.reducer.ts': code(`provideState('wish', (s) => s);`),
       'wish/facades/facade.ts': code(`inject(Store).select('wish');`),
     });
-    expect(slices.at(-1)).toMatchObject({ key: 'wish', readers: [], needsMirror: false });
+    expect(slices.at(-1)).toMatchObject({ key: 'wish', readers: [], needsMirror: true });
   });
 
   it('lists what it cannot resolve', () => {
@@ -219,9 +219,9 @@ describe('the plan', () => {
     expect(hazardsOf(result)).toEqual([
       'root-meta-reducer app.ts:2',
       'root-meta-reducer app.ts:15',
-      'shape-match app.ts:4',
       'feature-meta-reducer app.ts:14',
       'initial-state app.ts:14',
+      'shape-match app.ts:4',
       'shape-match app.ts:11',
       'duplicate-type app.ts:6',
       'unregistered-link app.ts:7',

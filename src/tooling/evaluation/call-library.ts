@@ -1,5 +1,7 @@
 import ts from 'typescript';
 import type { Evaluator } from './evaluator';
+import { inject } from './injection';
+import { keysOf } from './iteration';
 import {
   apiOf,
   type Creator,
@@ -38,8 +40,19 @@ export function callLibrary(
     case 'global:Object.values':
       if (first.kind !== 'object' || first.hasMore) return unknown(node);
       return { kind: 'array', node, items: membersOf(first).map(([, member]) => member) };
+    case 'global:Object.keys':
+      return keysOf(first, node);
+    case 'global:Object.entries': {
+      if (first.kind !== 'object' || first.hasMore) return unknown(node);
+      const items = membersOf(first).map(([text, member]): Value => ({
+        kind: 'array',
+        node,
+        items: [{ kind: 'string', node, text }, member],
+      }));
+      return { kind: 'array', node, items };
+    }
     case '@angular/core:inject':
-      return first.kind === 'api' ? { kind: 'api', node, name: `${first.name}#` } : unknown(node);
+      return inject(evaluator, first, node);
     case '@ngrx/store:createAction':
       return { kind: 'creator', node, side: 'action', type: textOf(first) };
     case '@ngrx/signals/events:event':

@@ -1,8 +1,10 @@
 import ts from 'typescript';
+import { append } from '../collections';
 import { evaluateParameter } from './evaluate-name';
 import type { Evaluator } from './evaluator';
-import { findAll, hasModifier } from './syntax';
-import type { ClassValue, Value, ValueOf } from './values';
+import { baseOf, injectByDeclaration } from './injection';
+import { findAll, hasModifier, isAssignment } from './syntax';
+import { apiOf, type ClassValue, either, type Value, type ValueOf } from './values';
 
 /** Looks through properties, methods, the constructor and the base classes. */
 export function readClassMember(
@@ -34,21 +36,22 @@ export function readClassMember(
   if (member && ts.isMethodDeclaration(member)) return evaluator.evaluate(member, scope);
   if (member && ts.isGetAccessor(member))
     return evaluator.call(evaluator.evaluate(member, scope), [], member);
-  if (member && ts.isPropertyDeclaration(member) && member.initializer)
-    return evaluateParameter(evaluator, member, scope);
 
   const parameter = constructor?.parameters.find(
     (parameter) => hasName(parameter) && parameter.modifiers?.length,
   );
-  if (parameter) return evaluateParameter(evaluator, parameter, scope);
-
-  const assignment =
-    constructor &&
-    findAll(constructor, ts.isBinaryExpression).find(
-      ({ left, operatorToken }) =>
-        operatorToken.kind === ts.SyntaxKind.EqualsToken && left.getText() === `this.${name}`,
-    );
-  if (assignment) return evaluator.evaluate(assignment.right, scope);
+  const property = member && ts.isPropertyDeclaration(member) ? member : undefined;
+  const declaration = property?.initializer ? property : parameter;
+  const values = [
+    ...(declaration ? [evaluateParameter(evaluator, declaration, scope)] : []),
+    ...(isStatic ? [] : (assignmentsIn(node).get(name) ?? [])).map((assigned) =>
+      evaluator.evaluate(assigned, scope),
+    ),
+  ];
+  const typed = property && injectByDeclaration(evaluator, property);
+  if (typed && typed.kind !== 'unknown' && !property.initializer) return typed;
+  if (values.length)
+    return values.find((value) => apiOf(value)?.endsWith('#')) ?? either(node, values);
 
   const base = depth < 20 ? baseClassOf(evaluator, isStatic ? owner : owner.of) : undefined;
   if (!base) return undefined;
@@ -68,11 +71,22 @@ export function readClassMember(
   );
 }
 
-export function baseClassOf(
-  evaluator: Evaluator,
-  { node, scope }: ClassValue,
-): ClassValue | undefined {
-  const clause = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
-  const base = clause?.types[0] && evaluator.evaluate(clause.types[0].expression, scope);
+export function baseClassOf(evaluator: Evaluator, value: ClassValue): ClassValue | undefined {
+  const base = baseOf(evaluator, value);
   return base?.kind === 'class' ? base : undefined;
+}
+
+const assignments = new WeakMap<ts.Node, Map<string, ts.Expression[]>>();
+
+/** What the class assigns to each `this.name`. */
+function assignmentsIn(owner: ts.ClassLikeDeclaration): Map<string, ts.Expression[]> {
+  let byName = assignments.get(owner);
+  if (!byName) {
+    assignments.set(owner, (byName = new Map()));
+    for (const { left, right } of findAll(owner, isAssignment)) {
+      if (ts.isPropertyAccessExpression(left) && left.expression.kind === ts.SyntaxKind.ThisKeyword)
+        append(byName, left.name.text, right);
+    }
+  }
+  return byName;
 }

@@ -1,12 +1,15 @@
 import ts from 'typescript';
+import { groupBy } from '../collections';
 import { callLibrary } from './call-library';
 import { readClassMember } from './class-members';
 import { evaluateName } from './evaluate-name';
 import type { Evaluator } from './evaluator';
-import { returnedExpressions } from './syntax';
+import { inject, ngrxServiceOf } from './injection';
+import { isWrapper, returnedExpressions } from './syntax';
 import {
   either,
   flatten,
+  libraryValue,
   optionsOf,
   type Scope,
   textOf,
@@ -18,16 +21,24 @@ import {
 const MAX_CALL_DEPTH = 8;
 const MAX_NESTING = 150;
 
-export function createEvaluator(checker: ts.TypeChecker): Evaluator {
-  return new CachingEvaluator(checker);
+/** `providers` are the object literals with a `provide` key. */
+export function createEvaluator(
+  checker: ts.TypeChecker,
+  providers: readonly ts.ObjectLiteralExpression[] = [],
+): Evaluator {
+  return new CachingEvaluator(checker, providers);
 }
 
 class CachingEvaluator implements Evaluator {
   readonly topScope: Scope = { parameters: new Map(), cache: new Map() };
   private readonly activeCalls: ts.Node[] = [];
+  private providersByToken?: Map<ts.Node, Value[]>;
   private nesting = 0;
 
-  constructor(readonly checker: ts.TypeChecker) {}
+  constructor(
+    readonly checker: ts.TypeChecker,
+    private readonly providers: readonly ts.ObjectLiteralExpression[],
+  ) {}
 
   evaluate(node: ts.Node, scope = this.topScope): Value {
     return this.remember(node, scope, () => this.evaluateAnew(node, scope));
@@ -65,14 +76,13 @@ class CachingEvaluator implements Evaluator {
       case 'object':
         return value.members.get(name)?.() ?? { kind: value.hasMore ? 'unknown' : 'absent', node };
       case 'api':
-        return {
-          kind: 'api',
-          node,
-          name: value.name + (value.name.endsWith(':') ? '' : '.') + name,
-        };
+        return libraryValue(value.name + (value.name.endsWith(':') ? '' : '.') + name, node);
       case 'class':
-      case 'instance':
-        return readClassMember(this, value, name) ?? unknown(node);
+      case 'instance': {
+        const own = readClassMember(this, value, name);
+        const service = own ? undefined : ngrxServiceOf(this, value);
+        return service ? libraryValue(`${service}#.${name}`, node) : (own ?? unknown(node));
+      }
       case 'creator':
         return name === 'type' && value.type
           ? { kind: 'string', node, text: value.type }
@@ -125,6 +135,14 @@ class CachingEvaluator implements Evaluator {
       : { parameters, cache: new Map() };
   }
 
+  providersOf(token: Value): readonly Value[] {
+    this.providersByToken ??= groupBy(
+      this.providers.map((provider) => this.evaluate(provider)),
+      (provider) => [this.member(provider, 'provide').node],
+    );
+    return this.providersByToken.get(token.node) ?? [];
+  }
+
   propertyName(name: ts.PropertyName, scope: Scope): string | undefined {
     return ts.isComputedPropertyName(name)
       ? textOf(this.evaluate(name.expression, scope))
@@ -156,23 +174,20 @@ class CachingEvaluator implements Evaluator {
     ) {
       return { kind: 'primitive', node };
     }
-    if (
-      ts.isParenthesizedExpression(node) ||
-      ts.isAssertionExpression(node) ||
-      ts.isSatisfiesExpression(node) ||
-      ts.isNonNullExpression(node) ||
-      ts.isExpressionWithTypeArguments(node)
-    ) {
-      return of(node.expression);
-    }
+    if (isWrapper(node) || ts.isExpressionWithTypeArguments(node)) return of(node.expression);
     if (ts.isPropertyAccessExpression(node))
       return this.member(of(node.expression), node.name.text, node);
     if (ts.isQualifiedName(node)) return this.member(of(node.left), node.right.text, node);
     if (ts.isElementAccessExpression(node)) {
-      const name = ts.isNumericLiteral(node.argumentExpression)
-        ? node.argumentExpression.text
-        : textOf(of(node.argumentExpression));
-      return name === undefined ? unknown(node) : this.member(of(node.expression), name, node);
+      const names = ts.isNumericLiteral(node.argumentExpression)
+        ? [node.argumentExpression.text]
+        : optionsOf(of(node.argumentExpression)).map(textOf);
+      return either(
+        node,
+        names.map((name) =>
+          name === undefined ? unknown(node) : this.member(of(node.expression), name, node),
+        ),
+      );
     }
     if (ts.isTemplateExpression(node)) {
       return concatenate(node, [
@@ -185,9 +200,9 @@ class CachingEvaluator implements Evaluator {
       if (operator === '+')
         return concatenate(node, [textOf(of(node.left)), textOf(of(node.right))]);
       if (operator === '&&') return either(node, [{ kind: 'absent', node }, of(node.right)]);
-      return ['||', '??'].includes(operator)
-        ? either(node, [of(node.left), of(node.right)])
-        : unknown(node);
+      if (!['||', '??'].includes(operator)) return unknown(node);
+      const present = optionsOf(of(node.left)).filter(({ kind }) => kind !== 'absent');
+      return either(node, [...present, of(node.right)]);
     }
     if (ts.isConditionalExpression(node))
       return either(node, [of(node.whenTrue), of(node.whenFalse)]);
@@ -196,20 +211,35 @@ class CachingEvaluator implements Evaluator {
     if (ts.isObjectLiteralExpression(node)) return this.evaluateObject(node, scope);
     if (ts.isFunctionLike(node) && 'body' in node) return { kind: 'function', node, scope };
     if (ts.isClassLike(node)) return { kind: 'class', node, scope };
-    if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
-      const callee = of(node.expression);
-      if (callee.kind === 'unknown') return unknown(node);
-      const args = this.evaluateList(node.arguments, scope);
-      return callee.kind === 'class'
-        ? { kind: 'instance', node, of: callee, args }
-        : this.call(callee, args, node);
-    }
+    if (ts.isCallExpression(node) || ts.isNewExpression(node))
+      return this.evaluateCall(node, scope);
     if (node.kind === ts.SyntaxKind.ThisKeyword) {
       const owner = ts.findAncestor(node, ts.isClassLike);
       if (owner)
         return { kind: 'instance', node, of: { kind: 'class', node: owner, scope }, args: [] };
     }
     return unknown(node);
+  }
+
+  private evaluateCall(node: ts.CallExpression | ts.NewExpression, scope: Scope): Value {
+    const { expression, arguments: written = [] } = node;
+    // An injector comes from too many places to follow, so its token has to tell.
+    if (ts.isPropertyAccessExpression(expression) && expression.name.text === 'get' && written[0]) {
+      const injected = inject(this, this.evaluate(written[0], scope), node);
+      if (ngrxServiceOf(this, injected)) return injected;
+    }
+
+    const callee = this.evaluate(expression, scope);
+    if (callee.kind === 'unknown') return unknown(node);
+    const args = this.evaluateList(written, scope);
+    if (callee.kind === 'class') return { kind: 'instance', node, of: callee, args };
+
+    if (callee.kind === 'function' && !written.some(ts.isSpreadElement)) {
+      for (const { initializer, dotDotDotToken } of callee.node.parameters.slice(args.length)) {
+        if (!dotDotDotToken) args.push({ kind: initializer ? 'unknown' : 'absent', node });
+      }
+    }
+    return this.call(callee, args, node);
   }
 
   private evaluateObject(node: ts.ObjectLiteralExpression, scope: Scope): Value {

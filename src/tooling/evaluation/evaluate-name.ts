@@ -1,8 +1,10 @@
 import ts from 'typescript';
 import type { Evaluator } from './evaluator';
+import { injectByDeclaration } from './injection';
+import { evaluateIterated } from './iteration';
 import { resolveSymbol, symbolOf, type Target } from './resolve-symbol';
 import { findAll } from './syntax';
-import { either, type Scope, unknown, type Value } from './values';
+import { either, libraryValue, type Scope, unknown, type Value } from './values';
 
 export function evaluateName(evaluator: Evaluator, name: ts.Identifier, scope: Scope): Value {
   if (name.text === 'undefined') return { kind: 'absent', node: name };
@@ -28,25 +30,18 @@ export function evaluateExports(evaluator: Evaluator, symbol: ts.Symbol, node: t
   return { kind: 'object', node, members: new Map(members) };
 }
 
-/** A parameter's value: its argument, its default, or the library class that its type names. */
+/** A parameter's value: its argument, its default, the items that it runs through, or its injection. */
 export function evaluateParameter(
   evaluator: Evaluator,
   parameter: ts.ParameterDeclaration | ts.PropertyDeclaration,
   scope: Scope,
 ): Value {
-  const { initializer, type } = parameter;
+  const { initializer } = parameter;
   const value =
-    scope.parameters.get(parameter) ?? (initializer && evaluator.evaluate(initializer, scope));
-  if (value && value.kind !== 'unknown') return value;
-
-  const typeName =
-    type && ts.isTypeReferenceNode(type) ? evaluator.evaluate(type.typeName) : undefined;
-  return typeName?.kind === 'api' &&
-    /:(Store|Actions|ActionsSubject|ScannedActionsSubject|Events|ReducerEvents|ReducerManager|Dispatcher)$/.test(
-      typeName.name,
-    )
-    ? { ...typeName, name: `${typeName.name}#` }
-    : unknown(parameter);
+    scope.parameters.get(parameter) ??
+    (initializer && evaluator.evaluate(initializer, scope)) ??
+    (ts.isParameter(parameter) ? evaluateIterated(evaluator, parameter, scope) : undefined);
+  return value && value.kind !== 'unknown' ? value : injectByDeclaration(evaluator, parameter);
 }
 
 function evaluateTarget(
@@ -57,9 +52,7 @@ function evaluateTarget(
 ): Value {
   // An import of the project's own that leads nowhere is no library.
   if (typeof target === 'string')
-    return target.startsWith('.')
-      ? unknown(reference)
-      : { kind: 'api', node: reference, name: target };
+    return target.startsWith('.') ? unknown(reference) : libraryValue(target, reference);
 
   const implementation = target?.declarations?.find(
     (candidate) => ts.isFunctionDeclaration(candidate) && candidate.body,
@@ -85,7 +78,14 @@ function evaluateDeclaration(evaluator: Evaluator, declaration: ts.Node, scope: 
   if (ts.isExportAssignment(declaration)) return evaluator.evaluate(declaration.expression, scope);
   if (ts.isEnumMember(declaration) && declaration.initializer)
     return evaluator.evaluate(declaration.initializer, scope);
-  if (ts.isVariableDeclaration(declaration)) return evaluateVariable(evaluator, declaration, scope);
+  if (ts.isVariableDeclaration(declaration)) {
+    const value =
+      evaluateIterated(evaluator, declaration, scope) ??
+      evaluateVariable(evaluator, declaration, scope);
+    return value.kind === 'unknown' && declaration.type
+      ? injectByDeclaration(evaluator, declaration)
+      : value;
+  }
   if (!ts.isBindingElement(declaration) || declaration.dotDotDotToken) return unknown(declaration);
 
   const pattern = declaration.parent;

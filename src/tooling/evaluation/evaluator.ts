@@ -15,5 +15,7 @@ export interface Evaluator {
   call(callee: Value, args: readonly Value[], node: ts.Node): Value;
   /** The scope inside a function that is called with `args`. */
   enter(target: { node: ts.SignatureDeclaration; scope: Scope }, args: readonly Value[]): Scope;
+  /** The objects with `provide: token`. */
+  providersOf(token: Value): readonly Value[];
   propertyName(name: ts.PropertyName, scope: Scope): string | undefined;
 }

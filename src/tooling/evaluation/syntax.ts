@@ -52,6 +52,60 @@ export function isReference(node: ts.Node): boolean {
   );
 }
 
+/** The node with the parentheses, casts and `!` around it. */
+export function withWrappers(node: ts.Node): ts.Node {
+  return isWrapper(node.parent) ? withWrappers(node.parent) : node;
+}
+
+export function isWrapper(node: ts.Node): node is ts.Node & { expression: ts.Expression } {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node)
+  );
+}
+
+/** The call in `node.method(…)`. */
+export function methodCallOn(node: ts.Node): { name: string; call: ts.CallExpression } | undefined {
+  const access = withWrappers(node).parent;
+  if (!ts.isPropertyAccessExpression(access)) return undefined;
+  const call = access.parent;
+  return ts.isCallExpression(call) && call.expression === access
+    ? { name: access.name.text, call }
+    : undefined;
+}
+
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+  return (
+    ts.isBinaryExpression(node) &&
+    /^(\?\?|\|\|)?=$/.test(ts.tokenToString(node.operatorToken.kind) ?? '')
+  );
+}
+
+/** Whether the code only looks if the value is there, or ignores it. */
+export function isOnlyTested(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent)) {
+    const operator = parent.operatorToken.getText();
+    return /^[!=]==?$/.test(operator) || (operator === '&&' && parent.left === node);
+  }
+  return (
+    ts.isIfStatement(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isExpressionStatement(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition === node)
+  );
+}
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return (
+    outer.pos <= inner.pos &&
+    inner.end <= outer.end &&
+    outer.getSourceFile() === inner.getSourceFile()
+  );
+}
+
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return (
     ts.canHaveModifiers(node) && !!ts.getModifiers(node)?.some((modifier) => modifier.kind === kind)

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { NGRX_CONSTANTS } from './ngrx-constants';
 
 /** What an expression is known to be, without running the app. `node` is where it arose. */
 export type Value = { readonly node: ts.Node } & (
@@ -19,7 +20,13 @@ export type Value = { readonly node: ts.Node } & (
   | { readonly kind: 'either'; readonly options: readonly Value[] }
   | { readonly kind: 'function'; readonly node: ts.FunctionLikeDeclaration; readonly scope: Scope }
   | ClassValue
-  | { readonly kind: 'instance'; readonly of: ClassValue; readonly args: readonly Value[] }
+  /** `isInjected`: a service, for which the injector may have another class than `of`. */
+  | {
+      readonly kind: 'instance';
+      readonly of: ClassValue;
+      readonly args: readonly Value[];
+      readonly isInjected?: boolean;
+    }
   /** From a library, as `module:name`. An injected instance ends in `#`: `@ngrx/store:Store#.dispatch`. */
   | { readonly kind: 'api'; readonly name: string }
   /** The result of a call that is not followed. */
@@ -59,6 +66,11 @@ export interface Scope {
 }
 
 export const unknown = (node: ts.Node): Value => ({ kind: 'unknown', node });
+
+export function libraryValue(name: string, node: ts.Node): Value {
+  const text = NGRX_CONSTANTS.get(name);
+  return text === undefined ? { kind: 'api', node, name } : { kind: 'string', node, text };
+}
 
 export function either(node: ts.Node, values: readonly Value[]): Value {
   const options = [...new Set(values.flatMap(optionsOf))];

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import type { Scope, Value, ValueOf } from '../evaluation/values';
+import { nameOfType } from '../evaluation/ngrx-constants';
+import { optionsOf, type Scope, type Value, type ValueOf } from '../evaluation/values';
 import type { CodeIndex } from './code-index';
 import { argumentsWith, followCalls } from './follow-calls';
 import { type MessageUse, resolveArguments } from './messages';
@@ -9,6 +10,8 @@ export interface ActionTests {
   readonly matched: MessageUse[];
   /** Tests of something other than the exact type. */
   readonly byShape: ts.Node[];
+  /** Each `on` call, `case` clause or comparison that takes some types. */
+  readonly cases: ts.Node[];
 }
 
 /** Calls `target` with a probe for the action. `onHandOff` gets what it passes the action on to. */
@@ -25,7 +28,7 @@ export function findActionTests(
     value.kind === 'member' && value.of === probe && value.name === 'type';
   const isPart = (value: Value): boolean =>
     value === probe || (value.kind === 'member' && isPart(value.of));
-  const tests: ActionTests = { matched: [], byShape: [] };
+  const tests: ActionTests = { matched: [], byShape: [], cases: [] };
   /** The statements and branches that run only for known types. */
   const guarded = new Set<ts.Node>();
 
@@ -50,7 +53,10 @@ export function findActionTests(
 
     // A predicate that excludes types lets every other action through.
     if (negated && position === 0) tests.byShape.push(test);
-    else tests.matched.push(...resolveArguments(index, nodes, scope));
+    else {
+      tests.matched.push(...resolveArguments(index, nodes, scope));
+      tests.cases.push(test);
+    }
 
     if (condition)
       guarded.add(
@@ -78,6 +84,7 @@ export function findActionTests(
           scope,
         ),
       );
+      tests.cases.push(...cases);
       cases.forEach((clause) => guarded.add(clause));
     } else if (ts.isBinaryExpression(node) && /^[!=]==?$/.test(node.operatorToken.getText())) {
       const other = isType(of(node.left))
@@ -94,12 +101,16 @@ export function findActionTests(
       if (isPart(of(node.left)) || isPart(of(node.right))) testShape(node);
     } else if (ts.isElementAccessExpression(node) && isType(of(node.argumentExpression))) {
       const table = of(node.expression);
-      if (table.kind === 'object' && !table.hasMore)
-        tests.matched.push(...[...table.members.keys()].map((type) => ({ type })));
-      else index.reportGap(node, 'cannot list the types in this table');
+      if (table.kind === 'object' && !table.hasMore) {
+        tests.matched.push(
+          ...[...table.members.keys()].map((type) => ({ type: nameOfType(type) })),
+        );
+        tests.cases.push(node);
+        guarded.add(ts.findAncestor(node, ts.isFunctionLike) ?? node);
+      } else index.reportGap(node, 'cannot list the types in this table');
     } else if (ts.isCallExpression(node)) {
       const receiver = ts.isPropertyAccessExpression(node.expression) ? node.expression : undefined;
-      const values = node.arguments.map(of);
+      const values = evaluator.evaluateList(node.arguments, scope);
       if (
         receiver &&
         ['includes', 'indexOf', 'has'].includes(receiver.name.text) &&
@@ -111,8 +122,14 @@ export function findActionTests(
         (isType(of(receiver.expression)) || (receiver.name.text === 'test' && values.some(isType)))
       )
         testShape(node);
-      else if (values[1] === probe && of(node.expression).kind !== 'function')
-        onHandOff?.(of(node.expression), node);
+      else if (values.some((value) => value === probe || isType(value)) && !isLogging(node))
+        optionsOf(of(node.expression))
+          .filter(({ kind }) => kind !== 'function' && kind !== 'absent')
+          .forEach((callee) => {
+            if (values[1] === probe) onHandOff?.(callee, node);
+            // Code that cannot be read may test anything.
+            else testShape(node);
+          });
     } else if (isCondition(node) && isPart(of(node)) && of(node) !== probe && !isType(of(node))) {
       testShape(node);
     }
@@ -121,6 +138,9 @@ export function findActionTests(
   followCalls(evaluator, { target, args }, (values) => values.some(isPart), visit);
   return tests;
 }
+
+const isLogging = ({ expression }: ts.CallExpression): boolean =>
+  expression.getText().startsWith('console.');
 
 function isCondition(node: ts.Node): boolean {
   const { parent } = node;

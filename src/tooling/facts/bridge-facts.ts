@@ -1,10 +1,21 @@
-import ts from 'typescript';
-import { calledApiOf, flatten, membersOf, textOf, type Value } from '../evaluation/values';
-import type { CodeIndex, Site } from './code-index';
-import { readCode } from './handlers';
+import type ts from 'typescript';
+import { baseOf } from '../evaluation/injection';
+import { nameOfType } from '../evaluation/ngrx-constants';
+import {
+  calledApiOf,
+  flatten,
+  membersOf,
+  textOf,
+  type Value,
+  type ValueOf,
+} from '../evaluation/values';
+import type { CodeIndex, Gap, Site } from './code-index';
 import { toMessageUse } from './messages';
+import { throughToken } from './providers';
+import { readCode } from './read-behaviour';
 import { readReducer, type ReducerFacts } from './reducers';
-import { keysReadBy } from './selectors';
+import { keysReadBy } from './selector-keys';
+import { featuresOf, type SignalStore } from './signal-stores';
 
 export const bridgeApi = (name: string): string => `ngrx-store-events-bridge:${name}`;
 
@@ -24,6 +35,7 @@ export interface Link {
 export interface LinkRegistration {
   readonly origin: ts.Node;
   readonly links: readonly Link[];
+  readonly gaps: readonly Gap[];
 }
 
 /** A `signalStore` call that has taken up a slice. */
@@ -33,6 +45,8 @@ export interface HostingStore {
   readonly site: Site;
   readonly store: ts.CallExpression | undefined;
   readonly hosted: ReducerFacts | undefined;
+  /** Its `withReducer` calls, wherever they are written. */
+  readonly reducers: readonly ValueOf<'call'>[];
 }
 
 export function findLinks(index: CodeIndex): Link[] {
@@ -46,24 +60,30 @@ export function findLinkRegistrations(index: CodeIndex): LinkRegistration[] {
   const sites = index.sites(
     ...['provideStoreEventsBridge', 'provideBridgeLinks', 'withBridgeLinks'].map(bridgeApi),
   );
-  return sites.map(({ origin, args }) => ({
-    origin,
-    links: args[0] ? toLinks(index, args[0], origin) : [],
-  }));
+  return sites.map(({ origin, args }) => {
+    const { result, gaps } = index.withGaps(() => (args[0] ? toLinks(index, args[0], origin) : []));
+    return { origin, links: result, gaps };
+  });
 }
+
+const isBridgeFeature = (value: Value): boolean =>
+  !!calledApiOf(value)?.startsWith(bridgeApi('with'));
 
 function toLinks(index: CodeIndex, links: Value, at: ts.Node): Link[] {
   return flatten(links).flatMap((value): Link[] => {
     const kind = TRANSLATORS.find((name) => calledApiOf(value) === bridgeApi(name));
 
-    if (value.kind === 'object')
+    if (value.kind === 'absent' || isBridgeFeature(value)) return [];
+    if (value.kind === 'object') {
+      if (value.hasMore) index.reportGap(at, 'cannot list all of these links');
       return membersOf(value).flatMap(([, member]) => toLinks(index, member, at));
+    }
     if (value.kind === 'creator' && value.mark && value.type) {
       return [
         {
           kind: value.mark.marker,
           node: value.mark.node,
-          types: [value.type],
+          types: [nameOfType(value.type)],
           direction: value.mark.direction,
         },
       ];
@@ -89,44 +109,64 @@ function toLinks(index: CodeIndex, links: Value, at: ts.Node): Link[] {
   });
 }
 
-export function findHostingStores(index: CodeIndex): HostingStore[] {
+export function findHostingStores(
+  index: CodeIndex,
+  stores: readonly SignalStore[],
+): HostingStore[] {
   const { evaluator } = index;
-  const isStore = (node: ts.Node): node is ts.CallExpression =>
-    ts.isCallExpression(node) &&
-    calledApiOf(evaluator.evaluate(node)) === '@ngrx/signals:signalStore';
 
   function describe(
     role: HostingStore['role'],
     site: Site,
     key: string | undefined,
-    storeNode: ts.Node | undefined,
+    store: SignalStore | undefined,
   ): HostingStore[] {
     if (key === undefined) {
       index.reportGap(site.origin, 'cannot tell which slice this is for');
       return [];
     }
-    const store = storeNode && isStore(storeNode) ? storeNode : undefined;
-    const feature = evaluator
-      .evaluateList(store?.arguments)
-      .find((value) => calledApiOf(value) === bridgeApi('withClassicReducer'));
-    const hosted =
-      feature?.kind === 'call' && feature.args[0]
-        ? readReducer(index, feature.args[0], feature.node)
-        : undefined;
-    return [{ key, role, site, store, hosted }];
+    const reducers = featuresOf(store, '@ngrx/signals/events:withReducer');
+    return [{ key, role, site, store: store?.node, hosted: readHosted(index, store), reducers }];
   }
 
-  return [
-    ...index
-      .sites(bridgeApi('withStoreMirror'))
-      .flatMap((site) =>
-        describe('mirror', site, textOf(site.args[0]), ts.findAncestor(site.origin, isStore)),
-      ),
-    ...index.sites(bridgeApi('provideParityCheck')).flatMap((site) => {
-      const [selector, store] = ['selector', 'store'].map(
-        (name) => site.args[0] && evaluator.member(site.args[0], name),
-      );
-      return describe('parity', site, selector && keysReadBy(index, selector)[0], store?.node);
-    }),
-  ];
+  const mirrors = index.sites(bridgeApi('withStoreMirror')).flatMap((site) => {
+    const key = textOf(site.args[0]);
+    const store = stores.find(({ features }) =>
+      features.some(({ node, args }) => node === site.node && textOf(args[0]) === key),
+    );
+    return describe('mirror', site, key, store);
+  });
+  const shadows = index.sites(bridgeApi('provideParityCheck')).flatMap((site) => {
+    const [selector, store] = ['selector', 'store'].map(
+      (name) => site.args[0] && evaluator.member(site.args[0], name),
+    );
+    const call = store?.kind === 'class' ? baseOf(evaluator, store) : store;
+    const key = selector && keysReadBy(index, selector)[0];
+    return describe(
+      'parity',
+      site,
+      key,
+      stores.find(({ node }) => node === call?.node),
+    );
+  });
+  return [...mirrors, ...shadows];
+}
+
+/** The classic reducer that a store hosts. */
+export function readHosted(
+  index: CodeIndex,
+  store: SignalStore | undefined,
+): ReducerFacts | undefined {
+  const [feature] = featuresOf(store, bridgeApi('withClassicReducer'));
+  return feature?.args[0] && readReducer(index, throughToken(index, feature.args[0]), feature.node);
+}
+
+/** The meta-reducers in the config of a hosted reducer. */
+export function hostedMetaReducers(index: CodeIndex, store: SignalStore): Value[] {
+  return featuresOf(store, bridgeApi('withClassicReducer'))
+    .flatMap(({ args }) => args.slice(1, 2))
+    .flatMap((config) =>
+      flatten(index.evaluator.member(throughToken(index, config), 'metaReducers')),
+    )
+    .filter(({ kind }) => kind !== 'absent');
 }

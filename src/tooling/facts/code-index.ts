@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { append } from '../collections';
+import { append, uniqueBy } from '../collections';
 import { createEvaluator } from '../evaluation/create-evaluator';
 import type { Evaluator } from '../evaluation/evaluator';
 import { symbolOf } from '../evaluation/resolve-symbol';
@@ -8,7 +8,16 @@ import { apiOf, type Scope, type Value } from '../evaluation/values';
 import type { Project } from '../project/load-project';
 import type { Unresolved } from '../project/location';
 
-const METHODS = ['dispatch', 'select', 'selectSignal', 'on', 'addReducer', 'bootstrapModule'];
+const MAX_HELPER_DEPTH = 3;
+const METHODS = [
+  'dispatch',
+  'select',
+  'selectSignal',
+  'on',
+  'next',
+  'addReducer',
+  'bootstrapModule',
+];
 
 /** A call of a library function. Inside a helper, there is one for each call of that helper. */
 export interface Site {
@@ -17,6 +26,14 @@ export interface Site {
   readonly args: readonly Value[];
   /** The place that stands for this use: the call of the helper, or else `node`. */
   readonly origin: ts.Node;
+}
+
+type Context = Pick<Site, 'scope' | 'origin'>;
+
+/** A place that could not be followed. */
+export interface Gap {
+  readonly node: ts.Node;
+  readonly reason: string;
 }
 
 /** Where the project calls which library function, and what could not be resolved on the way. */
@@ -29,13 +46,15 @@ export class CodeIndex {
   readonly references = new Map<ts.Node, boolean>();
   private readonly callsByCallee = new Map<string | ts.Node, ts.CallExpression[]>();
   private readonly bootstraps: ts.Node[] = [];
-  private readonly gaps = new Map<ts.Node, string>();
+  private readonly gaps: Gap[] = [];
 
   constructor(readonly project: Project) {
-    this.evaluator = createEvaluator(project.checker);
-    project.files.forEach((file, done) => {
+    // Evaluation looks tokens up, so it starts only when all providers are known.
+    const callsByFile = project.files.map((file) => this.addFile(file));
+    this.evaluator = createEvaluator(project.checker, this.providers);
+    callsByFile.forEach((calls, done) => {
       project.onProgress?.('Indexing', done + 1, project.files.length);
-      forEachNode(file, (node) => this.add(node));
+      calls.forEach((call) => this.addCall(call));
     });
   }
 
@@ -45,13 +64,22 @@ export class CodeIndex {
 
   sites(...apis: string[]): Site[] {
     return this.calls(...apis).flatMap((node) =>
-      this.contextsOf(node).map(({ scope, origin }) => ({
-        node,
-        scope,
-        origin,
-        args: this.evaluator.evaluateList(node.arguments, scope),
-      })),
+      this.contextsOf(node).map((context) => this.toSite(node, context)),
     );
+  }
+
+  /** As `sites`, but a helper's callers stand in only for a call that is not resolved where it is. */
+  nearestSites(apis: readonly string[], isResolved: (site: Site) => boolean): Site[] {
+    return this.calls(...apis).flatMap((node) => {
+      const here = this.toSite(node, { scope: this.evaluator.topScope, origin: node });
+      if (isResolved(here) && !this.takesParameter(node)) return [here];
+
+      const sites = this.contextsOf(node, (context) => isResolved(this.toSite(node, context))).map(
+        (context) => this.toSite(node, context),
+      );
+      const resolved = sites.filter(isResolved);
+      return resolved.length < sites.length ? [...resolved, here] : resolved;
+    });
   }
 
   /** The calls that start an app. */
@@ -66,40 +94,81 @@ export class CodeIndex {
   }
 
   reportGap(node: ts.Node, reason: string): void {
-    if (!this.gaps.has(node)) this.gaps.set(node, reason);
+    this.gaps.push({ node, reason });
+  }
+
+  /** The result of `read`, with the gaps that it reported. */
+  withGaps<Result>(read: () => Result): { result: Result; gaps: Gap[] } {
+    const start = this.gaps.length;
+    const result = read();
+    return { result, gaps: uniqueBy(this.gaps.slice(start), ({ node }) => node) };
+  }
+
+  describe({ node, reason }: Gap): Unresolved {
+    const text = ts.isSourceFile(node) ? '' : node.getText();
+    const code = text.slice(0, 1000).replace(/\s+/g, ' ').slice(0, 100);
+    return { ...this.project.locate(node), code, reason };
   }
 
   unresolved(): Unresolved[] {
-    const gaps = [...this.gaps].map(([node, reason]) => ({
-      ...this.project.locate(node),
-      code: node.getText().replace(/\s+/g, ' ').slice(0, 100),
-      reason,
-    }));
+    const gaps = uniqueBy(this.gaps, ({ node }) => node).map((gap) => this.describe(gap));
     return [...this.project.problems, ...gaps].sort(
       (a, b) => a.file.localeCompare(b.file) || a.line - b.line,
     );
   }
 
-  private contextsOf(node: ts.Node, depth = 0): { scope: Scope; origin: ts.Node }[] {
+  private toSite(node: ts.CallExpression, context: Context): Site {
+    return { node, ...context, args: this.evaluator.evaluateList(node.arguments, context.scope) };
+  }
+
+  /** Its default or its type may give a parameter a value that its callers do not. */
+  private takesParameter({ arguments: args }: ts.CallExpression): boolean {
+    return args.filter(ts.isIdentifier).some((name) => {
+      const declaration = symbolOf(this.project.checker, name)?.valueDeclaration;
+      return !!declaration && ts.isParameter(declaration);
+    });
+  }
+
+  /** Goes up through the callers of the helpers around `node`, for each until it `isEnough`. */
+  private contextsOf(
+    node: ts.Node,
+    isEnough: (context: Context) => boolean = () => false,
+  ): Context[] {
     const { evaluator } = this;
-    const helper = ts.findAncestor(
+
+    /** `path` leads from the helper around `node` out to the last caller. */
+    const expand = (
+      path: readonly { helper: ts.SignatureDeclaration; call: ts.CallExpression }[],
+    ): Context[] => {
+      const origin = path.at(-1)?.call ?? node;
+      const scope = path.reduceRight(
+        (outer, { helper, call }) =>
+          evaluator.enter(
+            { node: helper, scope: evaluator.topScope },
+            evaluator.evaluateList(call.arguments, outer),
+          ),
+        evaluator.topScope,
+      );
+      const context = { scope, origin };
+      if (path.length >= MAX_HELPER_DEPTH || (path.length && isEnough(context))) return [context];
+
+      const helper = this.helperAround(origin);
+      if (!helper) return [context];
+      return (this.callsByCallee.get(helper) ?? []).flatMap((call) =>
+        expand([...path, { helper, call }]),
+      );
+    };
+    return expand([]);
+  }
+
+  private helperAround(node: ts.Node): ts.SignatureDeclaration | undefined {
+    return ts.findAncestor(
       node,
-      (ancestor) =>
+      (ancestor): ancestor is ts.SignatureDeclaration =>
         ts.isFunctionLike(ancestor) &&
         ancestor.parameters.length > 0 &&
         this.callsByCallee.has(ancestor) &&
         this.usesLocalsOf(ancestor, node),
-    );
-    if (!helper || depth > 2) return [{ scope: evaluator.topScope, origin: node }];
-
-    return (this.callsByCallee.get(helper) ?? []).flatMap((call) =>
-      this.contextsOf(call, depth + 1).map(({ scope, origin }) => ({
-        scope: evaluator.enter(
-          { node: helper as ts.SignatureDeclaration, scope: evaluator.topScope },
-          evaluator.evaluateList(call.arguments, scope),
-        ),
-        origin,
-      })),
     );
   }
 
@@ -110,14 +179,18 @@ export class CodeIndex {
     });
   }
 
-  private add(node: ts.Node): boolean {
-    // By Angular's convention, these set up tests.
-    if (ts.isMethodDeclaration(node) && node.name.getText().startsWith('forTesting')) return false;
-    if (ts.isClassLike(node)) this.classes.push(node);
-    if (ts.isPropertyAssignment(node) && node.name.getText() === 'provide')
-      this.providers.push(node.parent);
-    if (ts.isCallExpression(node)) this.addCall(node);
-    return true;
+  /** Returns the file's calls. */
+  private addFile(file: ts.SourceFile): ts.CallExpression[] {
+    const calls: ts.CallExpression[] = [];
+    forEachNode(file, (node) => {
+      if (ts.isClassLike(node)) this.classes.push(node);
+      if (ts.isPropertyAssignment(node) && node.name.getText() === 'provide')
+        this.providers.push(node.parent);
+      if (ts.isCallExpression(node)) calls.push(node);
+      // By Angular's convention, these set up tests.
+      return !ts.isMethodDeclaration(node) || !node.name.getText().startsWith('forTesting');
+    });
+    return calls;
   }
 
   private addCall(node: ts.CallExpression): void {

@@ -3,54 +3,113 @@ import {
   findHostingStores,
   findLinkRegistrations,
   findLinks,
+  hostedMetaReducers,
   type HostingStore,
   type Link,
   type LinkRegistration,
+  readHosted,
 } from './bridge-facts';
-import type { CodeIndex } from './code-index';
+import type { CodeIndex, Gap } from './code-index';
 import { type Dispatch, findCreations, findStoreDispatches } from './dispatches';
-import { findHandlers, type Handler } from './handlers';
+import {
+  type EffectRegistration,
+  findEffectRegistrations,
+  findHandlers,
+  type Handler,
+} from './handlers';
+import { findMentions } from './mentions';
 import { type ActionDeclaration, findActions } from './messages';
+import { type MetaReducerFacts, readMetaReducer } from './meta-reducers';
+import type { ReducerFacts } from './reducers';
 import {
   findRegistrations,
   findRootMetaReducers,
   type Registration,
   type RootMetaReducer,
 } from './registrations';
+import { findRootInitialStates, type RootInitialState } from './root-state';
 import { findReaders, type Reader } from './selectors';
+import { findServiceUses } from './service-uses';
+import { findSignalStores, type SignalStore } from './signal-stores';
+import { findStoreReads } from './store-reads';
 
 /** What the code does with NgRx. */
 export interface Facts {
   readonly actions: readonly ActionDeclaration[];
   readonly registrations: readonly Registration[];
   readonly rootMetaReducers: readonly RootMetaReducer[];
+  /** What the root's, the features' and the hosted meta-reducers look for. */
+  readonly metaReducers: readonly MetaReducerFacts[];
+  readonly rootInitialStates: readonly RootInitialState[];
+  /** Where Store DevTools is set up. */
+  readonly devtools: readonly ts.Node[];
   readonly handlers: readonly Handler[];
+  readonly effectRegistrations: readonly EffectRegistration[];
   readonly readers: readonly Reader[];
   readonly storeDispatches: readonly Dispatch[];
-  /** Each place that creates a message, wherever it then goes. */
+  readonly unresolvedDispatches: readonly Gap[];
+  /** Each place that creates a message or passes its creator on, wherever it then goes. */
   readonly creations: readonly Dispatch[];
   readonly links: readonly Link[];
   readonly linkRegistrations: readonly LinkRegistration[];
+  readonly signalStores: readonly (SignalStore & { readonly hosted?: ReducerFacts })[];
   readonly hostingStores: readonly HostingStore[];
+  /** Files that may use NgRx and could not be read in full. */
+  readonly unreadFiles: readonly Gap[];
 }
 
 export function collectFacts(index: CodeIndex): { facts: Facts; actionTotal: number } {
   const { total, declarations } = findActions(index);
-  const links = findLinks(index);
+  const services = findServiceUses(index);
+  const mentions = findMentions(index);
+  const stores = findSignalStores(index);
+  const registrations = findRegistrations(index);
+  const rootMetaReducers = findRootMetaReducers(index);
+  const handlers = findHandlers(index, services);
+  const dispatches = findStoreDispatches(index);
+  const signalStores = stores.map((store) => ({ ...store, hosted: readHosted(index, store) }));
+  const knownTypes = [
+    declarations,
+    ...registrations.map(({ facts }) => facts.matched),
+    ...signalStores.map(({ hosted }) => hosted?.matched ?? []),
+    ...handlers.map(({ matched }) => matched),
+  ].flatMap((uses) => uses.map(({ type }) => type));
 
   return {
     actionTotal: total,
     facts: {
       actions: declarations,
-      registrations: findRegistrations(index),
-      rootMetaReducers: findRootMetaReducers(index),
-      handlers: findHandlers(index),
-      readers: findReaders(index),
-      storeDispatches: findStoreDispatches(index),
-      creations: links.length ? findCreations(index) : [],
-      links,
+      registrations,
+      rootMetaReducers,
+      metaReducers: [
+        ...rootMetaReducers.map(({ value, registeredAt }) =>
+          readMetaReducer(index, value, registeredAt),
+        ),
+        ...registrations.flatMap(({ metaReducers, site }) =>
+          metaReducers.map((value) => readMetaReducer(index, value, site.origin)),
+        ),
+        ...stores.flatMap((store) =>
+          hostedMetaReducers(index, store).map((value) =>
+            readMetaReducer(index, value, store.origin),
+          ),
+        ),
+      ],
+      rootInitialStates: findRootInitialStates(index),
+      devtools: index.calls(
+        '@ngrx/store-devtools:provideStoreDevtools',
+        '@ngrx/store-devtools:StoreDevtoolsModule.instrument',
+      ),
+      handlers,
+      effectRegistrations: findEffectRegistrations(index),
+      readers: [...findReaders(index, mentions), ...findStoreReads(index, services)],
+      storeDispatches: dispatches.result,
+      unresolvedDispatches: dispatches.gaps,
+      creations: findCreations(index, mentions, new Set(knownTypes)),
+      links: findLinks(index),
       linkRegistrations: findLinkRegistrations(index),
-      hostingStores: findHostingStores(index),
+      signalStores,
+      hostingStores: findHostingStores(index, stores),
+      unreadFiles: index.project.unread,
     },
   };
 }
@@ -64,6 +123,13 @@ export function narrowFacts(facts: Facts, files: ReadonlySet<string>): Facts {
     actions: within(facts.actions, ({ origin }) => origin),
     registrations: within(facts.registrations, ({ site }) => site.origin),
     rootMetaReducers: within(facts.rootMetaReducers, ({ registeredAt }) => registeredAt),
+    metaReducers: within(facts.metaReducers, ({ registeredAt }) => registeredAt),
+    rootInitialStates: within(facts.rootInitialStates, ({ registeredAt }) => registeredAt),
+    effectRegistrations: within(facts.effectRegistrations, ({ origin }) => origin),
+    unresolvedDispatches: within(facts.unresolvedDispatches, ({ node }) => node),
+    signalStores: within(facts.signalStores, ({ origin }) => origin),
+    unreadFiles: facts.unreadFiles,
+    devtools: within(facts.devtools, (node) => node),
     handlers: within(facts.handlers, ({ node }) => node),
     readers: within(facts.readers, ({ node }) => node),
     storeDispatches: within(facts.storeDispatches, ({ node }) => node),

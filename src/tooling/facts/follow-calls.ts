@@ -1,40 +1,51 @@
 import ts from 'typescript';
 import type { Evaluator } from '../evaluation/evaluator';
 import { forEachNode } from '../evaluation/syntax';
-import type { Scope, Value, ValueOf } from '../evaluation/values';
+import { optionsOf, type Scope, type Value, type ValueOf } from '../evaluation/values';
 
-const MAX_DEPTH = 5;
+const MAX_DEPTH = 8;
 
-/**
- * Visits the code of a function, and of the app's functions that it calls, where that
- * `isWorthFollowing`. `calls` holds the calls that led to the node.
- */
+export type IsWorthFollowing = (
+  args: readonly Value[],
+  callee: ValueOf<'function'>,
+  call: ts.CallExpression,
+  scope: Scope,
+) => boolean;
+/** `calls` holds the calls that led to the node. */
+export type Visit = (node: ts.Node, scope: Scope, calls: readonly ts.Node[]) => unknown;
+
+/** Visits the code of a function, and of the app's functions that it calls. */
 export function followCalls(
   evaluator: Evaluator,
-  start: { target: ValueOf<'function'>; args: readonly Value[] },
-  isWorthFollowing: (args: readonly Value[], callee: ValueOf<'function'>) => boolean,
-  visit: (node: ts.Node, scope: Scope, calls: readonly ts.Node[]) => unknown,
+  { target, args }: { target: ValueOf<'function'>; args: readonly Value[] },
+  isWorthFollowing: IsWorthFollowing,
+  visit: Visit,
 ): void {
-  function walk(
-    target: ValueOf<'function'>,
-    args: readonly Value[],
-    calls: readonly ts.Node[],
-  ): void {
-    const scope = evaluator.enter(target, args);
+  followCallsIn(evaluator, target.node, evaluator.enter(target, args), isWorthFollowing, visit);
+}
 
-    forEachNode(target.node, (node) => {
-      if (visit(node, scope, calls) === false) return false;
-      if (!ts.isCallExpression(node) || calls.length >= MAX_DEPTH || calls.includes(node))
-        return true;
-
-      const callee = evaluator.evaluate(node.expression, scope);
-      if (callee.kind !== 'function') return true;
-      const calleeArgs = evaluator.evaluateList(node.arguments, scope);
-      if (isWorthFollowing(calleeArgs, callee)) walk(callee, calleeArgs, [...calls, node]);
+export function followCallsIn(
+  evaluator: Evaluator,
+  code: ts.Node,
+  scope: Scope,
+  isWorthFollowing: IsWorthFollowing,
+  visit: Visit,
+  calls: readonly ts.Node[] = [],
+): void {
+  forEachNode(code, (node) => {
+    if (visit(node, scope, calls) === false) return false;
+    if (!ts.isCallExpression(node) || calls.length >= MAX_DEPTH || calls.includes(node))
       return true;
-    });
-  }
-  walk(start.target, start.args, []);
+
+    for (const callee of optionsOf(evaluator.evaluate(node.expression, scope))) {
+      if (callee.kind !== 'function') continue;
+      const args = evaluator.evaluateList(node.arguments, scope);
+      if (!isWorthFollowing(args, callee, node, scope)) continue;
+      const inner = evaluator.enter(callee, args);
+      followCallsIn(evaluator, callee.node, inner, isWorthFollowing, visit, [...calls, node]);
+    }
+    return true;
+  });
 }
 
 /** Arguments of which only the one at `position` is known. */

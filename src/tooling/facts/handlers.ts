@@ -1,144 +1,96 @@
-import ts from 'typescript';
-import { enclosingName, findAll, isReference } from '../evaluation/syntax';
-import {
-  apiOf,
-  calledApiOf,
-  flatten,
-  type Scope,
-  type Value,
-  type ValueOf,
-} from '../evaluation/values';
-import { findActionTests } from './action-tests';
-import type { CodeIndex } from './code-index';
-import { followCalls } from './follow-calls';
-import { type MessageUse, resolveArguments, toMessageUse } from './messages';
-import { keysReadBy, SELECT } from './selectors';
-
-const OF_TYPE = '@ngrx/effects:ofType';
-const ACTION_STREAMS = [
-  '@ngrx/effects:Actions#',
-  '@ngrx/store:ActionsSubject#',
-  '@ngrx/store:ScannedActionsSubject#',
-];
+import type ts from 'typescript';
+import { baseClassOf } from '../evaluation/class-members';
+import { enclosingName, methodCallOn } from '../evaluation/syntax';
+import { flatten, membersOf, type Value } from '../evaluation/values';
+import { ACTION_STREAMS, isForToken, OF_TYPE, readActionStream } from './action-streams';
+import type { CodeIndex, Gap } from './code-index';
+import { resolveArguments } from './messages';
+import { type Behaviour, EVENT_STREAMS, readCode, readEventHandler } from './read-behaviour';
+import type { ServiceUses } from './service-uses';
 
 /** Code that reacts to messages, other than a classic reducer. */
-export interface Handler {
+export interface Handler extends Behaviour {
   readonly kind: 'effect' | 'listener' | 'event reducer' | 'event handler';
   readonly name: string;
   readonly node: ts.Node;
-  readonly matched: readonly MessageUse[];
-  readonly produced: readonly MessageUse[];
-  /** The slices that it selects. */
-  readonly keys: readonly string[];
-  readonly byShape: readonly ts.Node[];
+  /** What could not be resolved, so that `matched` may be incomplete. */
+  readonly gaps: readonly Gap[];
 }
 
-export function findHandlers(index: CodeIndex): Handler[] {
-  const ofTypeInEffects = new Set<ts.Node>();
-  const effects = index.sites('@ngrx/effects:createEffect').map(({ origin, args }): Handler => {
-    const [source] = args;
-    if (source?.kind !== 'function') index.reportGap(origin, 'cannot follow this effect');
-    return {
-      kind: 'effect',
-      name: enclosingName(origin),
-      node: origin,
-      ...readCode(index, source, ofTypeInEffects),
-    };
-  });
+export const isClassic = ({ kind }: Handler): boolean => kind === 'effect' || kind === 'listener';
 
-  const simple = (kind: Handler['kind'], apis: string[], end?: number): Handler[] =>
-    index
-      .sites(...apis)
-      .filter(({ node }) => !ofTypeInEffects.has(node))
-      .map(({ node, scope, origin }) => ({
-        kind,
-        name: enclosingName(origin),
-        node: origin,
-        matched: resolveArguments(index, node.arguments.slice(0, end), scope),
-        produced: [],
-        keys: [],
-        byShape: [],
-      }));
+export function findHandlers(index: CodeIndex, { uses }: ServiceUses): Handler[] {
+  /** The `ofType` calls and action streams that an effect has accounted for. */
+  const inEffects = new Set<ts.Node>();
 
-  return [
-    ...effects,
-    ...simple('listener', [OF_TYPE]),
-    ...simple('event reducer', ['@ngrx/signals/events:on'], -1),
-    ...simple('event handler', [
-      '@ngrx/signals/events:Events#.on',
-      '@ngrx/signals/events:ReducerEvents#.on',
-    ]),
-  ];
+  function toHandler(
+    kind: Handler['kind'],
+    node: ts.Node,
+    read: () => Partial<Behaviour>,
+  ): Handler {
+    const { result, gaps } = index.withGaps(read);
+    const nothing = { matched: [], produced: [], keys: [], byShape: [], calls: [] };
+    return { kind, name: enclosingName(node), node, gaps, ...nothing, ...result };
+  }
+
+  const effects = index.sites('@ngrx/effects:createEffect').map(({ origin, args: [source] }) =>
+    toHandler('effect', origin, () => {
+      if (source?.kind !== 'function') index.reportGap(origin, 'cannot follow this effect');
+      return readCode(index, source, inEffects);
+    }),
+  );
+  const byType = index
+    .sites(OF_TYPE)
+    .filter(({ node }) => !inEffects.has(node))
+    .map(({ node, scope, origin }) =>
+      toHandler('listener', origin, () => ({
+        matched: resolveArguments(index, node.arguments, scope),
+      })),
+    );
+  const others = uses
+    .filter(({ service }) => ACTION_STREAMS.includes(service))
+    .filter(({ node }) => !inEffects.has(node) && methodCallOn(node)?.name !== 'next')
+    .filter(({ node }) => !isForToken(node))
+    .map(({ node }) => toHandler('listener', node, () => readActionStream(index, node)))
+    .filter(({ matched, byShape, gaps }) => matched.length || byShape.length || gaps.length);
+  const cases = index.sites('@ngrx/signals/events:on').map(({ node, scope, origin }) =>
+    toHandler('event reducer', origin, () => ({
+      matched: resolveArguments(index, node.arguments.slice(0, -1), scope),
+    })),
+  );
+  const eventHandlers = index.sites(...EVENT_STREAMS).map(({ node, scope, origin }) =>
+    toHandler('event handler', origin, () => {
+      const matched = resolveArguments(index, node.arguments, scope);
+      const { produced, calls } = readEventHandler(index, node, scope);
+      return { matched, produced, calls, byShape: node.arguments.length ? [] : [node] };
+    }),
+  );
+
+  return [...effects, ...byType, ...others, ...cases, ...eventHandlers];
 }
 
-/** Reads an effect, or a translator's map, with the helpers and operators that it calls. */
-export function readCode(
-  index: CodeIndex,
-  source: Value | undefined,
-  ofTypeCalls = new Set<ts.Node>(),
-): Omit<Handler, 'kind' | 'name' | 'node'> {
-  const { evaluator } = index;
-  const facts = {
-    matched: [] as MessageUse[],
-    produced: [] as MessageUse[],
-    keys: [] as string[],
-    byShape: [] as ts.Node[],
-  };
+/** A call of `provideEffects`, or of `EffectsModule`'s methods. */
+export interface EffectRegistration {
+  readonly origin: ts.Node;
+  /** The classes, with their base classes, and the functional effects. */
+  readonly nodes: readonly ts.Node[];
+}
 
-  function readPipe(pipe: ts.CallExpression, scope: Scope): void {
-    const operators = evaluator.evaluateList(pipe.arguments, scope).flatMap(flatten);
-    const selecting = operators.find(
-      (operator) => containsOfType(operator) || /^rxjs.*:filter$/.test(calledApiOf(operator) ?? ''),
-    );
-    if (selecting && containsOfType(selecting)) return;
-
-    const predicate = selecting?.kind === 'call' ? selecting.args[0] : undefined;
-    const { matched, byShape } =
-      predicate?.kind === 'function'
-        ? findActionTests(index, predicate, 0)
-        : { matched: [], byShape: [] };
-    if (operators.some(containsOfType)) return;
-    facts.matched.push(...matched);
-    facts.byShape.push(...(matched.length || byShape.length ? byShape.slice(0, 1) : [pipe]));
+export function findEffectRegistrations(index: CodeIndex): EffectRegistration[] {
+  function nodesOf(value: Value | undefined, depth = 0): ts.Node[] {
+    if (value?.kind === 'object') return membersOf(value).map(([, member]) => member.node);
+    if (value?.kind !== 'class' || depth > 20) return [];
+    return [value.node, ...nodesOf(baseClassOf(index.evaluator, value), depth + 1)];
   }
 
-  function containsOfType({ node }: Value): boolean {
-    return findAll(node, ts.isCallExpression).some(
-      ({ expression }) => apiOf(evaluator.evaluate(expression)) === OF_TYPE,
-    );
-  }
-
-  function visit(node: ts.Node, scope: Scope): boolean {
-    if (ts.isCallExpression(node)) {
-      const api = apiOf(evaluator.evaluate(node.expression, scope)) ?? '';
-      if (api === OF_TYPE) {
-        ofTypeCalls.add(node);
-        facts.matched.push(...resolveArguments(index, node.arguments, scope));
-        return false;
-      }
-      if (ACTION_STREAMS.some((stream) => api === `${stream}.pipe`)) readPipe(node, scope);
-      if (SELECT.includes(api) && node.arguments[0])
-        facts.keys.push(...keysReadBy(index, evaluator.evaluate(node.arguments[0], scope)));
-    } else if (isReference(node) || ts.isNewExpression(node)) {
-      const value = evaluator.evaluate(node, scope);
-      const isMessage =
-        value.kind === 'creator' || (value.kind === 'instance' && ts.isNewExpression(node));
-      const use = isMessage ? toMessageUse(index, value) : undefined;
-      if (use) facts.produced.push(use);
-    }
-    return true;
-  }
-
-  /** Helpers that know nothing of NgRx, such as mappers, are not worth the walk. */
-  const isWorthFollowing = (args: readonly Value[], { node }: ValueOf<'function'>): boolean =>
-    node.getSourceFile() === source?.node.getSourceFile() ||
-    node.getSourceFile().text.includes('@ngrx/') ||
-    args.some(({ kind }) => kind === 'api');
-
-  if (source?.kind === 'function')
-    followCalls(evaluator, { target: source, args: [] }, isWorthFollowing, visit);
-
-  // A creator that is only handed to a helper for its ofType() is not produced.
-  const matchedTypes = new Set(facts.matched.map(({ type }) => type));
-  return { ...facts, produced: facts.produced.filter(({ type }) => !matchedTypes.has(type)) };
+  return index
+    .sites(
+      ...['provideEffects', 'EffectsModule.forRoot', 'EffectsModule.forFeature'].map(
+        (name) => `@ngrx/effects:${name}`,
+      ),
+    )
+    .map(({ origin, args }) => ({
+      origin,
+      nodes: args.flatMap(flatten).flatMap((value) => nodesOf(value)),
+    }));
 }

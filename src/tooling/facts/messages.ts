@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { baseClassOf, readClassMember } from '../evaluation/class-members';
+import { nameOfType } from '../evaluation/ngrx-constants';
 import { resolveSymbol } from '../evaluation/resolve-symbol';
 import { hasModifier } from '../evaluation/syntax';
 import {
@@ -57,7 +58,7 @@ export function toMessageUse(index: CodeIndex, value: Value): MessageUse | undef
   const creator =
     value.kind === 'message' ? value.creator : value.kind === 'creator' ? value : undefined;
   const type = creator ? creator.type : typeOf(index, value);
-  return type === undefined ? undefined : { type, creator };
+  return type === undefined ? undefined : { type: nameOfType(type), creator };
 }
 
 function typeOf(index: CodeIndex, value: Value): string | undefined {
@@ -89,7 +90,7 @@ export function findActions(index: CodeIndex): {
 
   function declare(type: string | undefined, origin: ts.Node, creator?: Creator): void {
     if (type === undefined) index.reportGap(origin, 'cannot tell the type of this action');
-    else declarations.push({ type, origin, creator });
+    else declarations.push({ type: nameOfType(type), origin, creator });
   }
 
   for (const { node, scope, origin } of index.sites(

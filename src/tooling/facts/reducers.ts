@@ -5,11 +5,12 @@ import {
   flatten,
   membersOf,
   optionsOf,
+  unknown,
   type Value,
   type ValueOf,
 } from '../evaluation/values';
 import { type ActionTests, findActionTests } from './action-tests';
-import type { CodeIndex } from './code-index';
+import type { CodeIndex, Gap } from './code-index';
 import { resolveMessages } from './messages';
 
 const ON = ['@ngrx/store:on', 'ngrx-immer/store:immerOn', 'ngrx-etc:mutableOn'];
@@ -25,20 +26,20 @@ export interface ReducerFacts extends ActionTests {
   /** The library that it comes from. */
   library?: string;
   isIncomplete?: boolean;
+  /** What could not be followed. */
+  readonly gaps: Gap[];
 }
 
 /** Reads a reducer, a map of reducers, or a function that wraps either. */
 export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): ReducerFacts {
-  const facts: ReducerFacts = { matched: [], byShape: [], nodes: [] };
+  const facts: ReducerFacts = { matched: [], byShape: [], cases: [], nodes: [], gaps: [] };
   const seen = new Set<Value>();
 
-  function reportGap(node: ts.Node, reason: string): void {
-    facts.isIncomplete = true;
-    index.reportGap(node, reason);
-  }
+  const reportGap = (node: ts.Node, reason: string): void => index.reportGap(node, reason);
 
   function read(value: Value, at: ts.Node, depth: number): void {
-    if (seen.has(value) || depth > 20) return;
+    if (seen.has(value)) return;
+    if (depth > 20) return reportGap(at, 'cannot follow this reducer');
     seen.add(value);
     const api = calledApiOf(value);
 
@@ -48,9 +49,15 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
       if (value.hasMore) reportGap(value.node, 'cannot list all reducers of this map');
       membersOf(value).forEach(([, part]) => read(part, value.node, depth + 1));
     } else if (value.kind === 'function') {
-      const { matched, byShape } = findActionTests(index, value, 1, (callee, call) =>
-        read(callee, call, depth + 1),
-      );
+      const { matched, byShape, cases } = findActionTests(index, value, 1, (callee, call) => {
+        read(callee, call, depth + 1);
+        // However a helper calls them, the reducers that it was given are likely to run.
+        if (callee.kind === 'unknown')
+          [...value.scope.parameters.values()]
+            .flatMap(reducersIn)
+            .forEach((one) => read(one, call, depth + 1));
+      });
+      facts.cases.push(...cases);
       facts.matched.push(...matched);
       facts.byShape.push(...byShape);
       facts.nodes.push(value.node);
@@ -62,13 +69,25 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
         .forEach((one) => readCase(one, value));
     } else if (value.kind === 'call' && api === '@ngrx/store:combineReducers' && value.args[0]) {
       read(value.args[0], value.node, depth + 1);
+    } else if (
+      value.kind === 'call' &&
+      calledApiOf(value.callee) === '@ngrx/store:compose' &&
+      value.callee.kind === 'call'
+    ) {
+      const composed = value.callee.args
+        .flatMap(flatten)
+        .reduceRight(
+          (inner, wrap) => index.evaluator.call(wrap, [inner], value.node),
+          value.args[0] ?? unknown(value.node),
+        );
+      read(composed, value.node, depth + 1);
     } else if (apiOf(value)?.startsWith('@ngrx/')) {
       if (!depth) facts.library = apiOf(value)?.split(':')[0];
     } else {
       reportGap(value.kind === 'call' ? value.node : at, 'cannot follow this reducer');
       // A library's wrapper, such as undoable(reducer), at least reduces what is inside it.
       if (value.kind === 'call')
-        value.args.filter(looksLikeReducer).forEach((arg) => read(arg, value.node, depth + 1));
+        value.args.flatMap(reducersIn).forEach((arg) => read(arg, value.node, depth + 1));
     }
   }
 
@@ -84,7 +103,7 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
       resolveMessages(index, [creator], () => findWritten(creator, value, reducer)),
     );
     facts.matched.push(...uses);
-    facts.isIncomplete ||= uses.length < creators.length || !creators.length;
+    facts.cases.push(value.node);
     if (!creators.length) reportGap(value.node, 'cannot tell which actions this case reduces');
   }
 
@@ -103,8 +122,16 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
     );
   }
 
-  read(reducer, at, 0);
-  return facts;
+  const { gaps } = index.withGaps(() => read(reducer, at, 0));
+  return { ...facts, gaps, isIncomplete: gaps.length > 0 };
+}
+
+function reducersIn(value: Value): Value[] {
+  return flatten(value)
+    .flatMap((part) =>
+      part.kind === 'object' ? membersOf(part).map(([, member]) => member) : part,
+    )
+    .filter(looksLikeReducer);
 }
 
 function looksLikeReducer(value: Value): boolean {

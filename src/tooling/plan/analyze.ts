@@ -1,22 +1,22 @@
-import { uniqueBy } from '../collections';
+import { groupBy, uniqueBy } from '../collections';
 import { CodeIndex } from '../facts/code-index';
-import { collectFacts, type Facts, narrowFacts } from '../facts/collect-facts';
+import { collectFacts, narrowFacts } from '../facts/collect-facts';
 import { ROOT_STORE } from '../facts/registrations';
 import { loadProject, type ProjectOptions } from '../project/load-project';
 import { UserError } from '../user-error';
 import { type App, findApps } from './find-apps';
+import { findDoneStores } from './find-done-stores';
 import { findHazards } from './find-hazards';
 import { findUnneededLinks } from './find-unneeded-links';
+import { findRunner, nextCommand } from './next-command';
 import { createOwnership } from './ownership';
 import type { Plan } from './plan-models';
 import { planSlices } from './plan-slices';
-import { findSlices, type Slice } from './slices';
+import type { AppFacts } from './remaining';
+import { findSlices } from './slices';
 import { suggestOrder } from './suggest-order';
 
-export interface AnalyzedApp extends App {
-  readonly facts: Facts;
-  readonly slices: readonly Slice[];
-}
+export interface AnalyzedApp extends App, AppFacts {}
 
 export interface Analysis {
   /** Made when it is first read. */
@@ -31,7 +31,11 @@ export function analyze(options: ProjectOptions): Analysis {
   if (!project.files.some(({ text }) => /from\s*['"]@ngrx\//.test(text))) {
     throw new UserError(
       `Found no NgRx code in the ${project.files.length} TypeScript files under ${options.root}. ` +
-        'Give the path of an app or a workspace that imports @ngrx/store.',
+        'Give the path of an app or a workspace that imports @ngrx/store.' +
+        project.problems
+          .map(({ file, reason }) => `\n${file}  ${reason}`)
+          .slice(0, 10)
+          .join(''),
     );
   }
 
@@ -41,11 +45,12 @@ export function analyze(options: ProjectOptions): Analysis {
   const apps = findApps(index)
     .map((app) => {
       const facts = narrowFacts(allFacts, app.files);
-      return { ...app, facts, slices: findSlices(facts) };
+      const slices = findSlices(facts);
+      return { ...app, facts, slices, ownerOf: createOwnership(slices) };
     })
     .filter(
       ({ facts, files }) =>
-        Object.values(facts).some((list) => list.length) ||
+        Object.values({ ...facts, unreadFiles: [] }).some((list) => list.length) ||
         storeFiles.some((file) => files.has(file)),
     );
 
@@ -63,18 +68,20 @@ export function analyze(options: ProjectOptions): Analysis {
 
 function createPlan(index: CodeIndex, apps: readonly AnalyzedApp[], actionTotal: number): Plan {
   const { project } = index;
-  const parts = apps.map(({ name, facts, slices }) => {
-    const ownerOf = createOwnership(slices);
-    const slicePlans = planSlices(name, facts, slices, ownerOf, project);
-    const hazards = findHazards(name, facts, slices, ownerOf, project);
-    return {
-      slices: slicePlans,
-      hazards,
-      order: suggestOrder(slicePlans, hazards),
-      unneededLinks: findUnneededLinks(name, facts, slices, project),
-    };
+  const runner = findRunner(project);
+  const parts = apps.map((app) => {
+    const slices = planSlices(app, index);
+    const hazards = findHazards(app, project);
+    return { slices, hazards, order: suggestOrder(slices, hazards) };
   });
-  const slices = parts.flatMap((part) => part.slices);
+  const all = parts.flatMap((part) => part.slices);
+  // A library's slice counts once, however many apps load it.
+  const distinct = uniqueBy(all, ({ key, file, line }) => `${file}:${line} ${key}`);
+  const byKey = groupBy(distinct, ({ key }) => [key]);
+  const slices = all.map((slice) => ({
+    ...slice,
+    next: nextCommand(runner, slice, byKey.get(slice.key)?.length !== 1),
+  }));
 
   return {
     version: 1,
@@ -82,16 +89,16 @@ function createPlan(index: CodeIndex, apps: readonly AnalyzedApp[], actionTotal:
       files: project.files.length,
       actions: actionTotal,
       effects: index.calls('@ngrx/effects:createEffect').length,
-      // A library's slice counts once, however many apps load it.
-      slices: uniqueBy(slices, ({ key, file, line }) => `${file}:${line} ${key}`).length,
+      slices: distinct.length,
       references: index.references.size,
       resolvedReferences: [...index.references.values()].filter(Boolean).length,
     },
     apps: apps.map(({ name }) => name),
     slices,
+    done: apps.flatMap((app) => findDoneStores(app, project)),
     order: parts.flatMap(({ order }) => order),
     hazards: parts.flatMap(({ hazards }) => hazards),
-    unneededLinks: parts.flatMap(({ unneededLinks }) => unneededLinks),
+    unneededLinks: apps.flatMap((app) => findUnneededLinks(app, project)),
     unresolved: index.unresolved(),
   };
 }

@@ -3,129 +3,127 @@ import { groupBy, uniqueBy } from '../collections';
 import { enclosingName } from '../evaluation/syntax';
 import type { Value } from '../evaluation/values';
 import type { Facts } from '../facts/collect-facts';
+import { isClassic } from '../facts/handlers';
 import type { Project } from '../project/load-project';
-import type { OwnerOf } from './ownership';
-import type { Hazard, HazardKind } from './plan-models';
-import type { Slice } from './slices';
+import { findDoubledEffects } from './find-doubled-effects';
+import { findUnlinkedMessages, findUnregisteredLinks } from './find-link-faults';
+import type { Finding } from './finding';
+import type { Hazard } from './plan-models';
+import type { AppFacts } from './remaining';
 
-export function findHazards(
-  app: string,
-  facts: Facts,
-  slices: readonly Slice[],
-  ownerOf: OwnerOf,
-  { locate }: Project,
-): Hazard[] {
-  const hazards: Hazard[] = [];
+export function findHazards(app: AppFacts & { name: string }, project: Project): Hazard[] {
+  const { facts, slices } = app;
   const slicesByType = groupBy(slices, ({ reduced }) => reduced.keys());
-  const reducing = (types: readonly string[]): string[] => [
-    ...new Set(types.flatMap((type) => slicesByType.get(type) ?? []).map(({ key }) => key)),
+  const keysOf = ({ keys = [], types = [] }: Finding): string[] => [
+    ...keys,
+    ...types.flatMap((type) => slicesByType.get(type) ?? []).map(({ key }) => key),
   ];
-  const add = (kind: HazardKind, node: ts.Node, slices: string[], message: string): unknown =>
-    hazards.push({ app, kind, ...locate(node), message, slices });
+  const findings = [
+    ...findConfigNotes(app),
+    ...findShapeMatches(app),
+    ...findDuplicateTypes(facts, project),
+    ...findUnregisteredLinks(facts),
+    ...findUnlinkedMessages(facts),
+    ...findDoubledEffects(facts, project),
+  ];
 
-  for (const { value, registeredAt } of facts.rootMetaReducers) {
-    add(
-      'root-meta-reducer',
-      value.kind === 'unknown' ? registeredAt : value.node,
-      slices.map(({ key }) => key),
-      `The root meta-reducer ${nameOf(value)} cannot change a slice that has moved. If it resets, hydrates or replays state, the SignalStore has to do the same.`,
-    );
-  }
+  // Code that several slices share is one hazard of them all.
+  const repeats = groupBy(findings, ({ node, message }) => [
+    JSON.stringify([project.locate(node), message]),
+  ]);
+  return [...repeats.values()].map((same) => {
+    const [{ kind, severity, node, message }] = same;
+    const keys = [...new Set(same.flatMap(keysOf))];
+    return { app: app.name, kind, severity, ...project.locate(node), message, slices: keys };
+  });
+}
 
-  for (const { key, site, metaReducers, hasInitialState, facts: reducer } of facts.registrations) {
-    for (const value of metaReducers) {
-      add(
+function findConfigNotes({ facts, slices }: AppFacts): Finding[] {
+  const notes = facts.rootMetaReducers.map(({ value, registeredAt }): Finding => ({
+    kind: 'root-meta-reducer',
+    severity: 'note',
+    node: value.kind === 'unknown' ? registeredAt : value.node,
+    keys: slices.map(({ key }) => key),
+    message: `The root meta-reducer ${nameOf(value)} reaches a moved slice through its mirror, so the mirror stays.`,
+  }));
+
+  for (const { key, site, metaReducers, hasInitialState } of facts.registrations) {
+    const note = (kind: Finding['kind'], message: string): unknown =>
+      notes.push({ kind, severity: 'note', node: site.origin, keys: [key], message });
+    if (metaReducers.length)
+      note(
         'feature-meta-reducer',
-        site.origin,
-        [key],
-        `"${key}" is registered with the meta-reducer ${nameOf(value)}. Wrap the reducer in it instead, so that it moves too.`,
+        `"${key}" has meta-reducers of its own (${metaReducers.map(nameOf).join(', ')}), which must move with it. Wrap the reducer in them.`,
       );
-    }
-    if (hasInitialState) {
-      add(
+    if (hasInitialState)
+      note(
         'initial-state',
-        site.origin,
-        [key],
-        `"${key}" may get its initial state from the Store's config. Give it to the reducer instead, so that it moves too.`,
+        `"${key}" may get its initial state from the Store's config, and still does once it has moved.`,
       );
-    }
-    for (const node of reducer.byShape) {
-      add(
-        'shape-match',
-        node,
-        [key],
-        `The reducer of "${key}" matches actions by shape, so its list of actions is incomplete. A rewrite needs a predicate link.`,
-      );
-    }
   }
+  return notes;
+}
 
-  for (const { name, node: effect, byShape } of facts.handlers) {
-    const owner = ownerOf(effect);
-    for (const node of byShape) {
-      add(
-        'shape-match',
-        node,
-        owner ? [owner] : [],
-        `The effect ${name} does not select actions by type. It misses an action that becomes an unlinked event.`,
-      );
-    }
-  }
-
-  for (const [type, declarations] of groupBy(facts.actions, ({ type }) => [type])) {
-    const [first, ...others] = uniqueBy(declarations, ({ origin }) => origin);
-    const { file, line } = locate(first.origin);
-    for (const { origin } of others) {
-      add(
-        'duplicate-type',
-        origin,
-        reducing([type]),
-        `"${type}" is also declared at ${file}:${line}. A link for one carries both. Give each its own type.`,
-      );
-    }
-  }
-
-  const registered = facts.linkRegistrations.flatMap(({ links }) => links);
-  const registeredNodes = new Set(registered.map(({ node }) => node));
-  const registeredMarks = new Set(
-    registered.flatMap(({ kind, types }) => types.map((type) => `${kind} ${type}`)),
+function findShapeMatches({ facts, slices, ownerOf }: AppFacts): Finding[] {
+  const toFinding = (node: ts.Node, key: string | undefined, message: string): Finding => ({
+    kind: 'shape-match',
+    severity: 'warning',
+    node,
+    keys: key === undefined ? [] : [key],
+    message,
+  });
+  const tests = slices.flatMap(({ key, classicReducers }) =>
+    classicReducers.flatMap(({ byShape }) => byShape.map((node) => ({ key, node }))),
   );
-  const forgotten = facts.links.filter(({ kind, node, types, results }) =>
-    results ? !registeredNodes.has(node) : !registeredMarks.has(`${kind} ${types[0]}`),
-  );
-  for (const [node, links] of groupBy(forgotten, ({ node }) => [node])) {
-    const types = links.flatMap((link) => link.types);
-    const subject = types.length ? types.map((type) => `"${type}"`).join(', ') : 'a predicate';
-    add(
-      'unregistered-link',
-      node,
-      reducing(types),
-      `The ${links[0].kind}() link for ${subject} is never registered. Add it to provideStoreEventsBridge() or provideBridgeLinks().`,
-    );
-  }
+  const byReducer = groupBy(tests, ({ node }) => [
+    `${node.getSourceFile().fileName} ${enclosingName(node)}`,
+  ]);
 
-  const reachingEvents = new Set(
-    registered.filter(({ direction }) => direction !== 'toStore').flatMap(({ types }) => types),
-  );
-  for (const { type, creator, node } of facts.storeDispatches) {
-    if (creator?.side !== 'event') continue;
-    if (creator.mark?.marker === 'bridgeActions') {
-      add(
-        'unlinked-event',
-        node,
-        reducing([type]),
-        `Store.dispatch gets the event form of "${type}", whose props are in a payload. Dispatch the action, or use the Dispatcher.`,
-      );
-    } else if (!reachingEvents.has(type)) {
-      add(
-        'unlinked-event',
-        node,
-        reducing([type]),
-        `Store.dispatch gets the event "${type}", which has no link to the events side. Use the Dispatcher, or link it with bridgeEvents().`,
-      );
-    }
-  }
+  return [
+    ...[...byReducer.values()].flatMap((list) => {
+      const [{ node }] = list;
+      const message = `The reducer ${enclosingName(node)} matches actions by shape, so its list of actions is incomplete. It can be hosted, but a rewrite needs a predicate link.`;
+      return list.map(({ key }) => toFinding(node, key, message));
+    }),
+    ...facts.handlers
+      .filter(isClassic)
+      .flatMap(({ kind, name, node, byShape }) =>
+        byShape
+          .slice(0, 1)
+          .map((test) =>
+            toFinding(
+              test,
+              ownerOf(node),
+              `The ${kind} ${name} does not select actions by type. It misses an action that becomes an unlinked event.`,
+            ),
+          ),
+      ),
+  ];
+}
 
-  return uniqueBy(hazards, (hazard) => JSON.stringify(hazard));
+function findDuplicateTypes({ actions }: Facts, { locate }: Project): Finding[] {
+  return [...groupBy(actions, ({ type }) => [type])].flatMap(
+    ([type, declarations]): Finding | [] => {
+      // A class and a creator of one type are two forms of one action.
+      const byForm = groupBy(
+        uniqueBy(declarations, ({ origin }) => origin),
+        ({ creator }) => [!!creator],
+      );
+      const [first, second, ...more] = [...byForm.values()].find((list) => list.length > 1) ?? [];
+      if (!second) return [];
+
+      const others = [first, ...more]
+        .map(({ origin }) => locate(origin))
+        .map(({ file, line }) => `${file}:${line}`);
+      return {
+        kind: 'duplicate-type',
+        severity: 'warning',
+        node: second.origin,
+        types: [type],
+        message: `"${type}" is also declared at ${others.join(', ')}. A link for one carries them all, which is right only if they are the same message.`,
+      };
+    },
+  );
 }
 
 function nameOf(value: Value): string {

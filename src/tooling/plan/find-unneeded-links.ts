@@ -1,47 +1,22 @@
+import type ts from 'typescript';
 import { uniqueBy } from '../collections';
 import type { Link } from '../facts/bridge-facts';
 import type { Facts } from '../facts/collect-facts';
-import type { MessageUse } from '../facts/messages';
 import type { Project } from '../project/load-project';
+import { findMessageUsers } from './message-users';
 import type { UnneededLink } from './plan-models';
-import { contains, type Slice } from './slices';
 
 /** A link is needed while there is code on both sides that uses its message. */
 export function findUnneededLinks(
-  app: string,
-  facts: Facts,
-  slices: readonly Slice[],
+  app: { name: string; facts: Facts },
   { locate }: Project,
 ): UnneededLink[] {
-  const typeSet = (...lists: (readonly MessageUse[])[]): Set<string> =>
-    new Set(lists.flat().map(({ type }) => type));
-  const classicHandlers = facts.handlers.filter(({ kind }) => !kind.startsWith('event'));
-  const eventHandlers = facts.handlers.filter(({ kind }) => kind.startsWith('event'));
-  const hosted = facts.hostingStores.flatMap(({ hosted }) => hosted?.matched ?? []);
-  const classicPlaces = [...facts.storeDispatches, ...classicHandlers].map(({ node }) => node);
-  const createdEvents = facts.creations.filter(
-    ({ creator, node }) =>
-      creator?.side === 'event' && !classicPlaces.some((place) => contains(place, node)),
-  );
-
-  const inStore = typeSet(
-    slices.flatMap(({ registrations }) => registrations).flatMap(({ facts }) => facts.matched),
-    classicHandlers.flatMap(({ matched, produced }) => [...matched, ...produced]),
-    facts.creations.filter(({ creator }) => creator?.side === 'action'),
-    facts.storeDispatches,
-    hosted,
-  );
+  const { facts } = app;
+  const users = findMessageUsers(app);
   // A hosted reducer needs no link itself, but its cases will as they are rewritten.
-  const inEvents = typeSet(
-    eventHandlers.flatMap(({ matched }) => matched),
-    createdEvents,
-    hosted,
+  const hosted = new Set(
+    facts.signalStores.flatMap(({ hosted }) => hosted?.matched ?? []).map(({ type }) => type),
   );
-  const hasWildcard = (handlers: typeof facts.handlers): boolean =>
-    handlers.some(
-      ({ kind, matched, byShape }) =>
-        byShape.length || (kind === 'event handler' && !matched.length),
-    );
 
   function findIdleSide({ kind, types, results }: Link): string | undefined {
     // What a predicate matches, and what a library dispatches, cannot be seen.
@@ -51,17 +26,22 @@ export function findUnneededLinks(
       : kind === 'actionToEvent'
         ? [types, results]
         : [results, types];
-    const isIdle = (list: readonly string[], used: Set<string>): boolean =>
-      list.length > 0 && !list.some((type) => used.has(type));
 
-    if (isIdle(eventTypes, inEvents)) return explain('on the events side', eventHandlers);
-    return isIdle(storeTypes, inStore) && !storeTypes.some((type) => type.startsWith('@ngrx/'))
-      ? explain('on the classic side', classicHandlers)
+    if (
+      eventTypes.length &&
+      !eventTypes.some((type) => hosted.has(type) || users.events(type).length)
+    )
+      return explain('on the events side', users.anyEvents);
+    return storeTypes.length &&
+      !storeTypes.some((type) => type.startsWith('@ngrx/') || users.classic(type).length)
+      ? explain('on the classic side', users.anyClassic)
       : undefined;
   }
 
-  function explain(side: string, handlers: typeof facts.handlers): string {
-    return `nothing ${side} names it${hasWildcard(handlers) ? ', but check the code there that does not match by type' : ''}`;
+  function explain(side: string, [open]: readonly ts.Node[]): string {
+    if (!open) return `nothing ${side} names it`;
+    const { file, line } = locate(open);
+    return `nothing ${side} names it, but check the code there whose types cannot be listed, as at ${file}:${line}`;
   }
 
   const links = uniqueBy(
@@ -70,6 +50,8 @@ export function findUnneededLinks(
   );
   return links.flatMap((link) => {
     const reason = findIdleSide(link);
-    return reason ? { app, type: link.types.join(', '), ...locate(link.node), reason } : [];
+    return reason
+      ? { app: app.name, type: link.types.join(', '), ...locate(link.node), reason }
+      : [];
   });
 }

@@ -1,4 +1,4 @@
-// The JSON that `plan --json` prints. docs/tooling.md describes it; raise `version` on a breaking change.
+// The JSON that `plan --json` prints. docs/plan.md describes it; raise `version` on a breaking change.
 
 import type { Location, Unresolved } from '../project/location';
 
@@ -18,11 +18,14 @@ export type HazardKind =
   | 'shape-match'
   | 'duplicate-type'
   | 'unregistered-link'
-  | 'unlinked-event';
+  | 'unlinked-event'
+  | 'doubled-effect';
 
 export interface Hazard extends Location {
   readonly app: string;
   readonly kind: HazardKind;
+  /** A fault is wrong now, and fails `--check`. A warning can go wrong in a move. A note cannot. */
+  readonly severity: 'fault' | 'warning' | 'note';
   readonly message: string;
   /** The slices whose move it endangers. */
   readonly slices: readonly string[];
@@ -40,6 +43,8 @@ export interface SlicePlan extends Location {
   readonly app: string;
   readonly key: string;
   readonly status: 'classic' | 'shadowed' | 'moved';
+  /** As `status`, but a moved slice is hosted while it runs a classic reducer, and then native. */
+  readonly stage: 'classic' | 'shadowed' | 'hosted' | 'native';
   /** Set if the reducer is a library's, which leaves nothing to move. */
   readonly library?: string;
   readonly actions: readonly {
@@ -54,8 +59,28 @@ export interface SlicePlan extends Location {
   readonly readers: readonly Party[];
   readonly links: readonly NeededLink[];
   readonly needsMirror: boolean;
+  readonly mirrorNeeds: readonly (Location & { readonly reason: string })[];
   /** The slices that it reads, or whose actions it handles. */
   readonly dependsOn: readonly string[];
+  /** All classic code that it still has, in its own feature too. */
+  readonly remaining: {
+    readonly cases: readonly Location[];
+    readonly effects: readonly Party[];
+    readonly dispatchers: readonly Party[];
+    readonly readers: readonly Party[];
+  };
+  /** What could not be followed and may concern it, so that its lists may be incomplete. */
+  readonly unresolved: readonly (Unresolved & {
+    readonly about: 'reducer' | 'reader' | 'listener' | 'dispatcher';
+  })[];
+  /** The command that takes it one step on. */
+  readonly next?: string;
+}
+
+/** A SignalStore that reduces events and has no part in the Store, as a finished slice is. */
+export interface DoneStore extends Location {
+  readonly app: string;
+  readonly name: string;
 }
 
 export interface OrderEntry {
@@ -78,6 +103,7 @@ export interface Plan {
   >;
   readonly apps: readonly string[];
   readonly slices: readonly SlicePlan[];
+  readonly done: readonly DoneStore[];
   readonly order: readonly OrderEntry[];
   readonly hazards: readonly Hazard[];
   readonly unneededLinks: readonly UnneededLink[];

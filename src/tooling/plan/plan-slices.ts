@@ -1,21 +1,18 @@
 import type ts from 'typescript';
 import { groupBy, uniqueBy } from '../collections';
-import type { Facts } from '../facts/collect-facts';
+import { contains, enclosingName } from '../evaluation/syntax';
+import type { CodeIndex } from '../facts/code-index';
 import type { MessageUse } from '../facts/messages';
-import type { Project } from '../project/load-project';
-import type { OwnerOf } from './ownership';
+import { findMessageUsers } from './message-users';
 import type { NeededLink, Party, SlicePlan } from './plan-models';
-import { contains, type Slice } from './slices';
+import { type AppFacts, findMirrorNeeds, findRemaining } from './remaining';
+import type { Slice } from './slices';
 
 const typesOf = (uses: readonly MessageUse[]): string[] => uses.map(({ type }) => type);
 
-export function planSlices(
-  app: string,
-  facts: Facts,
-  slices: readonly Slice[],
-  ownerOf: OwnerOf,
-  { locate }: Project,
-): SlicePlan[] {
+export function planSlices(app: AppFacts & { name: string }, index: CodeIndex): SlicePlan[] {
+  const { facts, slices, ownerOf } = app;
+  const { locate } = index.project;
   const declarations = groupBy(facts.actions, ({ type }) => [type]);
   const slicesByType = groupBy(slices, ({ reduced }) => reduced.keys());
   const handlersByType = groupBy(facts.handlers, ({ matched }) => typesOf(matched));
@@ -63,14 +60,15 @@ export function planSlices(
     const isEvent = creator?.side === 'event' && creator.mark?.marker !== 'bridgeActions';
     const hasCreator =
       creator ?? declarations.get(type)?.[0].creator ?? /^@ngrx\/.*:[a-z]/.test(type);
-    const producers = (effectsByProduct.get(type) ?? []).map(toParty);
+    const makers = findMessageUsers(app).store.makers(type);
 
     return {
       type,
       use: isEvent ? 'bridgeEvents' : hasCreator ? 'bridgeActions' : 'actionToEvent',
       isShared:
         (declarerOf(type) ?? slice.key) !== slice.key ||
-        [...otherHandlers(slice, type), ...producers].some((party) => party.slice !== slice.key),
+        otherHandlers(slice, type).some((party) => party.slice !== slice.key) ||
+        makers.some(({ node }) => ownerOf(node) !== slice.key),
       isRegistered: registeredTypes.has(type),
     };
   }
@@ -103,10 +101,19 @@ export function planSlices(
       ...(readersByOwner.get(key) ?? []).flatMap(({ keys }) => keys),
     ];
 
+    const remaining = findRemaining(app, slice);
+    const mirrorNeeds = library
+      ? []
+      : [
+          ...findMirrorNeeds(app, slice),
+          ...readers.map(({ node }) => ({ node, reason: 'reads it from another feature' })),
+        ];
+
     return {
-      app,
+      app: app.name,
       key,
       status,
+      stage: slice.stage,
       library,
       ...locate(slice.origin),
       actions: types.map((type) => {
@@ -132,10 +139,26 @@ export function planSlices(
           ({ type, use, isShared }) =>
             status !== 'moved' || use !== 'bridgeEvents' || isShared || registeredTypes.has(type),
         ),
-      needsMirror: !library && readers.length > 0,
+      needsMirror: mirrorNeeds.length > 0,
+      mirrorNeeds: uniqueBy(mirrorNeeds, ({ node }) => node).map(({ node, reason }) => ({
+        ...locate(node),
+        reason,
+      })),
       dependsOn: [...new Set(dependencies)]
         .filter((other): other is string => !!other && other !== key && allKeys.has(other))
         .sort(),
+      remaining: {
+        cases: remaining.cases.map(locate),
+        effects: remaining.effects.map(toParty),
+        dispatchers: remaining.dispatchers.map(({ node, madeAt }) =>
+          toParty({ kind: madeAt ? 'dispatch' : 'creation', name: enclosingName(node), node }),
+        ),
+        readers: remaining.readers.map(toParty),
+      },
+      unresolved: remaining.doubts.map((doubt) => ({
+        ...index.describe(doubt),
+        about: doubt.about,
+      })),
     };
   });
 }

@@ -1,15 +1,22 @@
 import type ts from 'typescript';
 import { groupBy } from '../collections';
+import { contains } from '../evaluation/syntax';
+import { flatten } from '../evaluation/values';
 import type { HostingStore } from '../facts/bridge-facts';
+import type { Gap } from '../facts/code-index';
 import type { Facts } from '../facts/collect-facts';
 import type { MessageUse } from '../facts/messages';
+import type { ReducerFacts } from '../facts/reducers';
 import type { Registration } from '../facts/registrations';
 import type { SlicePlan } from './plan-models';
+
+export { contains };
 
 /** All that one app has under one key of the root state. */
 export interface Slice {
   readonly key: string;
   readonly status: SlicePlan['status'];
+  readonly stage: SlicePlan['stage'];
   readonly origin: ts.Node;
   readonly registrations: readonly Registration[];
   readonly stores: readonly HostingStore[];
@@ -17,6 +24,10 @@ export interface Slice {
   readonly reduced: ReadonlyMap<string, MessageUse>;
   /** The code of its reducers. */
   readonly nodes: readonly ts.Node[];
+  /** Those that are registered, or else those that are hosted. */
+  readonly classicReducers: readonly ReducerFacts[];
+  /** What could not be followed in its reducers. */
+  readonly gaps: readonly Gap[];
 }
 
 export function findSlices(facts: Facts): Slice[] {
@@ -33,19 +44,31 @@ export function findSlices(facts: Facts): Slice[] {
     const reducers = isClassic
       ? registrations.map(({ facts }) => facts)
       : stores.flatMap(({ hosted }) => hosted ?? []);
-    const storeNodes = isClassic ? [] : stores.map(({ store, site }) => store ?? site.node);
+    const storeNodes = isClassic
+      ? []
+      : stores.flatMap(({ store, site, reducers }) => [
+          store ?? site.node,
+          ...reducers.map(({ node }) => node),
+        ]);
+    const caseNodes = isClassic
+      ? []
+      : stores.flatMap(({ reducers }) => reducers).flatMap(({ args }) => args.flatMap(flatten));
     const cases = facts.handlers.filter(
       ({ kind, node }) =>
-        kind === 'event reducer' && storeNodes.some((store) => contains(store, node)),
+        kind === 'event reducer' &&
+        (storeNodes.some((store) => contains(store, node)) ||
+          caseNodes.some((one) => one.node === node)),
     );
+    const status = !isClassic
+      ? 'moved'
+      : stores.some(({ role }) => role === 'parity')
+        ? 'shadowed'
+        : 'classic';
 
     return {
       key,
-      status: !isClassic
-        ? 'moved'
-        : stores.some(({ role }) => role === 'parity')
-          ? 'shadowed'
-          : 'classic',
+      status,
+      stage: status !== 'moved' ? status : reducers.length ? 'hosted' : 'native',
       origin: (registrations[0] ?? stores[0]).site.origin,
       registrations,
       stores,
@@ -53,14 +76,8 @@ export function findSlices(facts: Facts): Slice[] {
         [...reducers, ...cases].flatMap(({ matched }) => matched).map((use) => [use.type, use]),
       ),
       nodes: [...reducers.flatMap(({ nodes }) => nodes), ...storeNodes],
+      classicReducers: reducers,
+      gaps: [...reducers, ...cases].flatMap(({ gaps }) => gaps),
     };
   });
-}
-
-export function contains(outer: ts.Node, inner: ts.Node): boolean {
-  return (
-    outer.pos <= inner.pos &&
-    inner.end <= outer.end &&
-    outer.getSourceFile() === inner.getSourceFile()
-  );
 }

@@ -21,6 +21,16 @@ export function describeProgress(slices: readonly SlicePlan[]): string {
   ].join(', ');
 }
 
+/** One line for `plan` and for the generators' account. It takes `findRemaining`'s result too. */
+export function describeRemaining(
+  remaining: Readonly<Record<keyof SlicePlan['remaining'], readonly unknown[]>>,
+): string {
+  const left = (['case', 'effect', 'dispatcher', 'reader'] as const)
+    .filter((noun) => remaining[`${noun}s`].length)
+    .map((noun) => count(remaining[`${noun}s`].length, noun));
+  return left.length ? `classic code left: ${left.join(', ')}` : 'no classic code left';
+}
+
 export function describeSlice({
   status,
   library,

@@ -1,0 +1,117 @@
+import ts from 'typescript';
+import type { Evaluator } from './evaluator';
+import { resolveSymbol } from './resolve-symbol';
+import { apiOf, calledApiOf, type ClassValue, flatten, unknown, type Value } from './values';
+
+const NGRX_SERVICE =
+  /^@ngrx\/.*:(Store|State|StateObservable|Actions|ActionsSubject|ScannedActionsSubject|Events|ReducerEvents|ReducerManager|Dispatcher)$/;
+const MAX_DEPTH = 20;
+
+/**
+ * What injecting `token` gives, as far as NgRx is concerned: a library's class, a service that uses
+ * NgRx, or one of NgRx's own services behind a token. The rest is unknown.
+ */
+export function inject(evaluator: Evaluator, token: Value, node: ts.Node, depth = 0): Value {
+  if (token.kind === 'api') return { kind: 'api', node, name: `${token.name}#` };
+  if (depth > MAX_DEPTH) return unknown(node);
+
+  const provided = evaluator
+    .providersOf(token)
+    .map((provider) => provide(evaluator, provider, node, depth))
+    .find((value) => ngrxServiceOf(evaluator, value));
+  if (provided) return provided;
+
+  if (token.kind === 'class' && lineageOf(evaluator, token).some(usesNgrx))
+    return { kind: 'instance', node, of: token, args: [], isInjected: true };
+  if (token.kind === 'call' && calledApiOf(token) === '@angular/core:InjectionToken') {
+    const factory = token.args[1] && evaluator.member(token.args[1], 'factory');
+    const made = factory && evaluator.call(factory, [], node);
+    if (made && ngrxServiceOf(evaluator, made)) return made;
+  }
+  return unknown(node);
+}
+
+/** What a parameter, a property or a variable holds, judging by its `@Inject()` and its type. */
+export function injectByDeclaration(
+  evaluator: Evaluator,
+  declaration: ts.ParameterDeclaration | ts.PropertyDeclaration | ts.VariableDeclaration,
+): Value {
+  const decorated = (ts.isParameter(declaration) ? (ts.getDecorators(declaration) ?? []) : [])
+    .map(({ expression }) => evaluator.evaluate(expression))
+    .flatMap((value) =>
+      value.kind === 'call' && calledApiOf(value) === '@angular/core:Inject' ? value.args : [],
+    );
+  const typed = classesNamedBy(evaluator, declaration.type).filter((value) =>
+    value.kind === 'class'
+      ? ts.isConstructorDeclaration(declaration.parent)
+      : NGRX_SERVICE.test(apiOf(value) ?? ''),
+  );
+  return (
+    [...decorated.filter(({ kind }) => kind !== 'api'), ...typed]
+      .map((token) => inject(evaluator, token, declaration))
+      .find(({ kind }) => kind !== 'unknown') ?? unknown(declaration)
+  );
+}
+
+/** The NgRx service that a value is, extends or is piped from, such as `@ngrx/effects:Actions`. */
+export function ngrxServiceOf(evaluator: Evaluator, value: Value): string | undefined {
+  if (value.kind === 'call') {
+    const { callee } = value;
+    if (callee.kind === 'member' && callee.name === 'pipe')
+      return ngrxServiceOf(evaluator, callee.of);
+    return /^(.*:\w*Actions\w*)#\.pipe$/.exec(apiOf(callee) ?? '')?.[1];
+  }
+  const name =
+    value.kind === 'instance'
+      ? apiOf(lineageOf(evaluator, value.of).at(-1))
+      : /^(.*)#$/.exec(apiOf(value) ?? '')?.[1];
+  return name && NGRX_SERVICE.test(name) ? name : undefined;
+}
+
+/** What a class extends. */
+export function baseOf(evaluator: Evaluator, { node, scope }: ClassValue): Value | undefined {
+  const clause = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+  return clause?.types[0] && evaluator.evaluate(clause.types[0].expression, scope);
+}
+
+function lineageOf(evaluator: Evaluator, value: Value, depth = 0): Value[] {
+  const base = value.kind === 'class' && depth < MAX_DEPTH && baseOf(evaluator, value);
+  return [value, ...(base ? lineageOf(evaluator, base, depth + 1) : [])];
+}
+
+function usesNgrx({ kind, node }: Value): boolean {
+  return kind === 'class' && node.getSourceFile().text.includes('@ngrx/');
+}
+
+function provide(evaluator: Evaluator, provider: Value, node: ts.Node, depth: number): Value {
+  const [useExisting, useClass, useFactory, deps] = [
+    'useExisting',
+    'useClass',
+    'useFactory',
+    'deps',
+  ].map((key) => evaluator.member(provider, key));
+  const injectNext = (token: Value): Value => inject(evaluator, token, node, depth + 1);
+
+  if (useFactory.kind === 'function')
+    return evaluator.call(useFactory, flatten(deps).map(injectNext), node);
+  if (useClass.kind === 'class') return { kind: 'instance', node, of: useClass, args: [] };
+  return injectNext(useExisting.kind === 'absent' ? useClass : useExisting);
+}
+
+/** Looks through unions and aliases. */
+function classesNamedBy(evaluator: Evaluator, type: ts.TypeNode | undefined, depth = 0): Value[] {
+  if (!type || depth > MAX_DEPTH) return [];
+  if (ts.isUnionTypeNode(type))
+    return type.types.flatMap((option) => classesNamedBy(evaluator, option, depth + 1));
+  if (!ts.isTypeReferenceNode(type)) return [];
+
+  const { checker } = evaluator;
+  const target = ts.isIdentifier(type.typeName)
+    ? resolveSymbol(checker, checker.getSymbolAtLocation(type.typeName))
+    : undefined;
+  const alias =
+    typeof target === 'object' ? target.declarations?.find(ts.isTypeAliasDeclaration) : undefined;
+  return alias
+    ? classesNamedBy(evaluator, alias.type, depth + 1)
+    : [evaluator.evaluate(type.typeName)];
+}

@@ -1,0 +1,27 @@
+const ROUTER = '@ngrx/router-store';
+
+/** The actions of NgRx's packages: the type, its constant, and its creator if it has one. */
+const ACTIONS: readonly (readonly [type: string, constant: string, creator?: string])[] = [
+  ['@ngrx/store/init', '@ngrx/store:INIT'],
+  ['@ngrx/store/update-reducers', '@ngrx/store:UPDATE'],
+  ['@ngrx/effects/init', '@ngrx/effects:ROOT_EFFECTS_INIT', '@ngrx/effects:rootEffectsInit'],
+  [`${ROUTER}/request`, `${ROUTER}:ROUTER_REQUEST`, `${ROUTER}:routerRequestAction`],
+  [`${ROUTER}/navigation`, `${ROUTER}:ROUTER_NAVIGATION`, `${ROUTER}:routerNavigationAction`],
+  [`${ROUTER}/cancel`, `${ROUTER}:ROUTER_CANCEL`, `${ROUTER}:routerCancelAction`],
+  [`${ROUTER}/error`, `${ROUTER}:ROUTER_ERROR`, `${ROUTER}:routerErrorAction`],
+  [`${ROUTER}/navigated`, `${ROUTER}:ROUTER_NAVIGATED`, `${ROUTER}:routerNavigatedAction`],
+];
+
+/** The strings that NgRx's packages export, by `module:name`. */
+export const NGRX_CONSTANTS: ReadonlyMap<string, string> = new Map([
+  [`${ROUTER}:DEFAULT_ROUTER_FEATURENAME`, 'router'],
+  ...ACTIONS.flatMap(([type, constant, creator]): [string, string][] => [
+    [constant, type],
+    [`${creator ?? constant}.type`, type],
+  ]),
+]);
+
+const EXPORTS = new Map(ACTIONS.map(([type, constant, creator]) => [type, creator ?? constant]));
+
+/** An action of an NgRx package goes by its export, however the code spells it. */
+export const nameOfType = (type: string): string => EXPORTS.get(type) ?? type;

@@ -1,0 +1,78 @@
+import ts from 'typescript';
+import type { Evaluator } from '../evaluation/evaluator';
+import { findAll, methodCallOn } from '../evaluation/syntax';
+import { apiOf, calledApiOf, flatten, type Scope, type Value } from '../evaluation/values';
+
+/** RxJS's operators that pass values on as they are, without looking at them. */
+const BLIND =
+  /^(take|skip|takeUntil|takeUntilDestroyed|debounceTime|throttleTime|auditTime|delay|observeOn|share|shareReplay|finalize)$/;
+const BLIND_WITHOUT_ARGUMENTS = /^(first|distinctUntilChanged)$/;
+
+/** The last call in `source.pipe(…).pipe(…)`, or `source` itself. */
+export function endOfPipes(source: ts.Node): ts.Node {
+  const next = methodCallOn(source);
+  return next?.name === 'pipe' ? endOfPipes(next.call) : source;
+}
+
+/** The operators of `source.pipe(…).pipe(…)`, with those in RxJS's `pipe()` laid out. */
+export function operatorsOf(evaluator: Evaluator, node: ts.Node, scope?: Scope): Value[] {
+  const layOut = (operator: Value): Value[] =>
+    operator.kind === 'call' && rxjsNameOf(operator) === 'pipe'
+      ? operator.args.flatMap(flatten).flatMap(layOut)
+      : [operator];
+
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return [];
+  if (node.expression.name.text !== 'pipe') return [];
+  return [
+    ...operatorsOf(evaluator, node.expression.expression, scope),
+    ...evaluator.evaluateList(node.arguments, scope).flatMap(flatten).flatMap(layOut),
+  ];
+}
+
+export function rxjsNameOf(operator: Value | undefined): string | undefined {
+  return /^(?:rxjs|@angular\/core\/rxjs-interop).*:(\w+)$/.exec(calledApiOf(operator) ?? '')?.[1];
+}
+
+export function isBlind(operator: Value): boolean {
+  const name = rxjsNameOf(operator) ?? '';
+  return (
+    BLIND.test(name) ||
+    (BLIND_WITHOUT_ARGUMENTS.test(name) && operator.kind === 'call' && !operator.args.length)
+  );
+}
+
+/** Whether it is this operator of a library, or one of the app's that is built on it. */
+export function isBuiltOn(evaluator: Evaluator, operator: Value, api: string): boolean {
+  return operator.kind === 'function'
+    ? findAll(operator.node, ts.isCallExpression).some(
+        ({ expression }) => apiOf(evaluator.evaluate(expression)) === api,
+      )
+    : calledApiOf(operator) === api;
+}
+
+/** What a callback of `subscribe` or `tap` is given, if a `map` before it says so. */
+export function valueEmittedTo(
+  evaluator: Evaluator,
+  callback: ts.Node,
+  scope: Scope,
+): Value | undefined {
+  const call = callback.parent;
+  if (!ts.isCallExpression(call)) return undefined;
+
+  const { expression } = call;
+  const isSubscribe =
+    ts.isPropertyAccessExpression(expression) && expression.name.text === 'subscribe';
+  const operators = operatorsOf(
+    evaluator,
+    isSubscribe ? expression.expression : call.parent,
+    scope,
+  );
+  const end = operators.findIndex((one) => one.node === call && rxjsNameOf(one) === 'tap');
+  const last = operators
+    .slice(0, isSubscribe ? undefined : Math.max(end, 0))
+    .filter((one) => !isBlind(one) && !['tap', 'filter'].includes(rxjsNameOf(one) ?? ''))
+    .at(-1);
+  return last?.kind === 'call' && rxjsNameOf(last) === 'map' && last.args[0]
+    ? evaluator.call(last.args[0], [], last.node)
+    : undefined;
+}

@@ -1,0 +1,32 @@
+import type { Project } from '../project/load-project';
+import { findUp } from '../project/source-files';
+import type { SlicePlan } from './plan-models';
+
+/** How generators are run in this workspace. */
+export function findRunner({ fileSystem, root }: Project): string {
+  return findUp(fileSystem, root, ['angular.json', 'nx.json'])?.endsWith('nx.json')
+    ? 'nx g'
+    : 'ng generate';
+}
+
+/** The command that takes a slice one step on, unless only code that has to stay is left. */
+export function nextCommand(
+  runner: string,
+  slice: Omit<SlicePlan, 'next'>,
+  isKeyAmbiguous: boolean,
+): string | undefined {
+  const { app, key, status, library, remaining, needsMirror } = slice;
+  const hasClassicCode =
+    slice.stage === 'hosted' || Object.values(remaining).some((list) => list.length);
+  if (library || (status === 'moved' && !hasClassicCode && needsMirror)) return undefined;
+
+  const stage = { classic: 'shadow', shadowed: 'switched', moved: 'done' }[status];
+  const appOption = isKeyAmbiguous ? ` --app ${toShellWord(app)}` : '';
+  return `${runner} ngrx-store-events-bridge:feature ${toShellWord(key)} --stage ${stage}${appOption}`;
+}
+
+function toShellWord(text: string): string {
+  if (/^[\w@./-]+$/.test(text)) return text;
+  // Only double quotes work in every shell, but they leave some characters active.
+  return /^[\w@./ -]+$/.test(text) ? `"${text}"` : `'${text.replaceAll("'", "'\\''")}'`;
+}

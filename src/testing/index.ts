@@ -1,3 +1,4 @@
 export { BridgeRecorder, provideBridgeRecorder } from './bridge-recorder';
 export { expectParity, type ParityScenario } from './expect-parity';
+export { provideDispatchToStore } from './provide-dispatch-to-store';
 export { createMockEvents, type MockEventSource, provideMockEvents } from './provide-mock-events';

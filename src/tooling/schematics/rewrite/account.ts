@@ -15,7 +15,7 @@ export interface Note<Place = ts.Node | Location> {
   readonly reason?: string;
 }
 
-/** All that a command did and left. Lines are those that the part read, before its own edits. */
+/** All that a command did and left. */
 export type Account = readonly Note<Location>[];
 
 type Place = Note['place'];

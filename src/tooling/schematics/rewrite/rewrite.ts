@@ -1,8 +1,8 @@
 import type { Rule, Tree } from '@angular-devkit/schematics';
 import { analyzeWorkspace } from '../analyze-workspace';
-import { applyEdits } from '../editing';
 import { type Account, printAccount, toAccount } from './account';
 import { findRewriteTarget } from './find-rewrite-target';
+import { applyAndFollow } from './follow-lines';
 import { findNgrxMajor } from './ngrx-major';
 import type { Part } from './part';
 import { Specs } from './specs';
@@ -33,7 +33,7 @@ export async function runParts(
   { target, app }: RewriteOptions,
   ...parts: Part[]
 ): Promise<Account> {
-  const accounts: Account[] = [];
+  let account: Account = [];
 
   for (const part of parts) {
     const analysis = analyzeWorkspace(tree);
@@ -46,8 +46,7 @@ export async function runParts(
       ngrxMajor: findNgrxMajor(project.fileSystem),
       specs: new Specs(project),
     });
-    accounts.push(toAccount(project, notes));
-    if (edits.length) await applyEdits(tree, edits);
+    account = await applyAndFollow(tree, edits, [...account, ...toAccount(project, notes)]);
   }
-  return accounts.flat();
+  return account;
 }

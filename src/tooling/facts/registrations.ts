@@ -96,7 +96,7 @@ function readFeature(index: CodeIndex, site: Site): Registration[] {
 }
 
 /** Empty only if the setting is known to be absent. */
-function readSetting(index: CodeIndex, config: Value | undefined, name: string): Value[] {
+export function readSetting(index: CodeIndex, config: Value | undefined, name: string): Value[] {
   return (config ? flatten(throughToken(index, config)) : [])
     .filter(
       (option) =>

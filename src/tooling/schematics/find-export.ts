@@ -1,44 +1,52 @@
-import type ts from 'typescript';
-import { evaluateExports } from '../evaluation/evaluate-name';
+import ts from 'typescript';
 import type { Evaluator } from '../evaluation/evaluator';
-import { calledApiOf, membersOf, type Value } from '../evaluation/values';
+import { membersOf, type Value } from '../evaluation/values';
+import { type Edit, exportDeclaration, imported, topLevelNames } from './editing';
+import { remember } from './remember';
 
 /** How another file can name a value: `import { name } from file`, then `name.path`. */
 export interface Export {
   readonly file: string;
   readonly name: string;
   readonly path: readonly string[];
+  readonly value: Value;
+  /** Exports `name`, if the file does not yet. */
+  readonly edit: Edit;
 }
 
-/** Looks among the exports of the files, and two levels into groups and namespaces. */
+const exportsByEvaluator = new WeakMap<Evaluator, Map<ts.SourceFile, Export[]>>();
+
+/** Looks among a file's top-level declarations, and two levels into groups and namespaces. */
 export function findExport(
   evaluator: Evaluator,
-  files: readonly ts.SourceFile[],
+  file: ts.SourceFile,
   isWanted: (value: Value) => boolean,
 ): Export | undefined {
-  const partsOf = (value: Value): [string, Value][] => {
-    if (calledApiOf(value) === '@ngrx/store:createFeature')
-      return [['reducer', evaluator.member(value, 'reducer')]];
-    return value.kind === 'object'
-      ? membersOf(value).filter(
-          ([name]) => /^[\p{L}_$][\p{L}\d_$]*$/u.test(name) && name !== 'default',
-        )
-      : [];
-  };
+  const byFile = remember(exportsByEvaluator, evaluator, () => new Map<ts.SourceFile, Export[]>());
+  return remember(byFile, file, () => listExports(evaluator, file)).find(({ value }) =>
+    isWanted(value),
+  );
+}
 
-  for (const file of files) {
-    const module = evaluator.checker.getSymbolAtLocation(file);
-    let level = module
-      ? [{ names: [] as string[], value: evaluateExports(evaluator, module, file) }]
-      : [];
+/** The expression for an export, as the text of an edit. */
+export function referTo({ file, name, path }: Pick<Export, 'file' | 'name' | 'path'>): string {
+  return [imported(name, file), ...path].join('.');
+}
 
-    for (let depth = 0; depth < 3; depth++) {
-      level = level.flatMap(({ names, value }) =>
-        partsOf(value).map(([name, part]) => ({ names: [...names, name], value: part })),
-      );
-      const [name, ...path] = level.find(({ value }) => isWanted(value))?.names ?? [];
-      if (name) return { file: file.fileName, name, path };
+function listExports(evaluator: Evaluator, file: ts.SourceFile): Export[] {
+  const exports = [...topLevelNames(file)]
+    .filter(([, node]) => !ts.findAncestor(node, ts.isImportDeclaration))
+    .map(([name, node]): Export => {
+      const value = evaluator.evaluate(ts.getNameOfDeclaration(node as ts.Declaration) ?? node);
+      return { file: file.fileName, name, path: [], value, edit: exportDeclaration(node) };
+    });
+
+  for (const parent of exports) {
+    if (parent.value.kind !== 'object' || parent.path.length > 1) continue;
+    for (const [name, value] of membersOf(parent.value)) {
+      if (/^[\p{L}_$][\p{L}\d_$]*$/u.test(name))
+        exports.push({ ...parent, path: [...parent.path, name], value });
     }
   }
-  return undefined;
+  return exports;
 }

@@ -7,8 +7,9 @@ import { ROOT_STORE } from '../facts/registrations';
 import { findApps } from '../plan/find-apps';
 import { loadProject } from '../project/load-project';
 import { decode } from '../project/text-file';
-import { addProvidersBeside } from './add-providers';
-import { Editors } from './source-editor';
+import { fromBridge } from './bridge';
+import { applyEdits } from './editing';
+import { addProvidersBeside } from './linking';
 import { toFileSystem } from './tree-file-system';
 
 const PACKAGE = 'ngrx-store-events-bridge';
@@ -38,19 +39,14 @@ export function ngAdd(options: { project?: string }): Rule {
     }
     logger.info(`Next, see which slice to move first: npx ${PACKAGE} plan`);
 
-    const editors = new Editors();
-    const editor = editors.of(stores[0]);
-    if (
-      stores.length > 1 ||
-      !addProvidersBeside(index.evaluator, editor, stores[0], [`${PROVIDER}()`])
-    ) {
+    const edits = addProvidersBeside(index, stores[0], [`${fromBridge(PROVIDER)}()`]);
+    if (stores.length > 1 || !Array.isArray(edits)) {
       return chain([
         signals,
         addRootProvider(name, ({ code, external }) => code`${external(PROVIDER, PACKAGE)}()`),
       ]);
     }
-    editor.addImports({ name: PROVIDER, from: PACKAGE });
-    editors.save(tree);
+    await applyEdits(tree, edits);
     return signals;
   };
 }

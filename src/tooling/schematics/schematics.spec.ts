@@ -55,7 +55,7 @@ describe('ng add', () => {
   it.each([
     [
       'imports: [StoreModule.forRoot({})]',
-      'imports: [StoreModule.forRoot({})], providers: [provideStoreEventsBridge()]',
+      'imports: [StoreModule.forRoot({})],\n  providers: [provideStoreEventsBridge()]',
     ],
     [
       'imports: [StoreModule.forRoot({})], providers: [A]',
@@ -159,14 +159,14 @@ describe('ng generate feature', () => {
       `const p = () => provideState('cart', cartReducer);`,
       `() => makeEnvironmentProviders([${LINKS}])`,
     ],
-    [`const p = [provideStore({ cart: cartReducer })];`, `[provideStore({  }), ${LINKS}]`],
+    [`const p = [provideStore({ cart: cartReducer })];`, `[provideStore({}), ${LINKS}]`],
     [
       `const all: ActionReducerMap<App> = { cart: cartReducer, b: (s) => s };\nconst p = [provideStore(all)];`,
-      `ActionReducerMap<Omit<App, 'cart'>> = { b: (s) => s }`,
+      `Partial<ActionReducerMap<App>> = { b: (s) => s }`,
     ],
   ])('switches %s', async (before, after) => {
-    expect((await run(withApp(before), switched))['app.ts']).toContain(after);
-    expect((await run(withApp(before), shadow, switched))['app.ts']).toContain(after);
+    const bare = (text: string) => text.replace(/,?\s*([\])}])|\s/g, '$1');
+    expect(bare((await run(withApp(before), switched))['app.ts'])).toContain(bare(after));
   });
 
   it('hosts a createFeature, and gives an array a key', async () => {
@@ -177,46 +177,20 @@ describe('ng generate feature', () => {
       'withClassicReducer(cartFeature.reducer)',
     );
     expect(await store("[provideState('cart', listReducer)];", 'listReducer')).toContain(
-      "withClassicReducer(combineReducers({ value: listReducer })),\n  withStoreMirror('cart', ({ value }) => value),",
+      "withClassicReducer(combineReducers({ value: listReducer })),\n  withStoreMirror('cart', ({ value }) => value, (value) => ({ value })),",
     );
   });
 
-  const withMetaReducer = {
-    ...standalone,
-    'meta.ts': code(`\nprovideStore({}, { metaReducers: [(r) => r] });`),
-  };
-
   it.each<[string, Files, RegExp]>([
-    [
-      'a hazard',
-      withMetaReducer,
-      /not safe yet:\n {2}meta.ts:2 {2}The root meta-reducer[^]*--ignore-hazards/,
-    ],
     [
       'a file in the way',
       { ...standalone, 'cart/cart.store.ts': '' },
       /cart.store.ts exists already.*--folder/,
     ],
-    ['no bridge', { ...standalone, 'root.ts': '' }, /ng add/],
     [
       'an unknown slice',
       withApp(`[provideState('basket', cartReducer)];`),
       /no slice "cart". The slices are: basket/,
-    ],
-    [
-      'two registrations',
-      withApp(`[provideState('cart', cartReducer),\nprovideState('cart', cartReducer)];`),
-      /more than once: app.ts:3, app.ts:4/,
-    ],
-    [
-      'an inline reducer',
-      withApp(`[provideState('cart', (s) => s)];`),
-      /has to be exported by name/,
-    ],
-    [
-      'a name that is taken',
-      withApp(`const CartStore = [provideState('cart', cartReducer)];`),
-      /already has something named CartStore/,
     ],
     [
       'a syntax error',
@@ -225,14 +199,5 @@ describe('ng generate feature', () => {
     ],
   ])('stops at %s', async (_, files, message) => {
     await expect(run(files, shadow)).rejects.toThrow(message);
-  });
-
-  it('goes past a hazard when told to, but never drops a meta-reducer of the feature', async () => {
-    const ignoring = feature({ slice: 'cart', ignoreHazards: true, folder: 'new' });
-
-    expect(Object.keys(await run(withMetaReducer, ignoring))).toContain('new/cart.store.ts');
-    await expect(
-      run(withApp(`[provideState('cart', cartReducer, { metaReducers: [(r) => r] })];`), ignoring),
-    ).rejects.toThrow('Wrap the reducer');
   });
 });

@@ -1,15 +1,17 @@
+import { posix } from 'node:path';
+import { strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { groupBy } from '../../collections';
 import { type Draft, splice, type Splice } from './draft';
 import { append, type Edit, insert, insertAfter, insertBefore, replaceRange } from './edits';
 import { toSplices } from './lists';
 import { isSameExport, type Modules, specifierOf } from './modules';
-import { identifiersIn, isShadowed, topLevelNames, unusedName } from './names';
+import { identifiersIn, isShadowed, stemOf, topLevelNames, unusedName } from './names';
 import { findPlaceholders, type Import } from './placeholders';
 import { parse } from './read-source';
 import { findRoute } from './specifiers';
 
-/** An export that a library's barrel has to add. */
+/** An export that a library's barrel has to add, under the name in `as`. */
 export interface MissingExport {
   readonly barrel: string;
   readonly wanted: Import;
@@ -57,20 +59,27 @@ export function addImports(
 
     const { name, specifier, incompleteBarrel } = findRoute(modules, draft.path, wanted);
     const preferred = wanted.as ?? wanted.name;
-    const local = unusedName(preferred, { has: (name) => taken.has(name) || !isVisible(name) });
+    const isTaken = (name: string): boolean => taken.has(name) || !isVisible(name);
+    const local = unusedName(isTaken(preferred) ? qualify(preferred, wanted.from) : preferred, {
+      has: isTaken,
+    });
     taken.add(local);
-    const isNamespaceInBarrel = incompleteBarrel && name === '*';
     added.push({
-      name: isNamespaceInBarrel ? preferred : name,
+      name,
       local,
       specifier,
       isType: !!wanted.isType && usesTypeImports(file, modules),
     });
-    if (incompleteBarrel) missingExports.push({ barrel: incompleteBarrel, wanted });
+    if (incompleteBarrel)
+      missingExports.push({ barrel: incompleteBarrel, wanted: { ...wanted, as: name } });
     return local;
   }
 
-  const byOrigin = groupBy(findPlaceholders(draft.text), ({ wanted }) => {
+  const placeholders = findPlaceholders(draft.text).map((use) => ({
+    ...use,
+    ...locate(modules, draft.path, use.wanted),
+  }));
+  const byOrigin = groupBy(placeholders, ({ wanted }) => {
     const { name, from } = modules.originOf(wanted);
     return [`${from} ${name}`];
   });
@@ -80,7 +89,8 @@ export function addImports(
     );
     const { wanted } = uses.find((use) => !use.wanted.isType) ?? uses[0];
     const local = nameOf(wanted, places);
-    return uses.map(({ start, end }) => {
+    return uses.map(({ start, end, member }) => {
+      if (member) return { start, end, text: `${local}.${member}` };
       const parent = places.find((place) => place.getStart() === start)?.parent;
       const key = wanted.as ?? wanted.name;
       if (parent && ts.isShorthandPropertyAssignment(parent) && local !== key)
@@ -96,6 +106,42 @@ export function addImports(
 
   edits.push(...writeImports(file, added));
   return { draft: splice(draft, [...names, ...toSplices(edits)]), missingExports };
+}
+
+/** A file never imports from the barrel that it stands behind, as that would be a circle. */
+function locate(
+  modules: Modules,
+  importer: string,
+  written: Import,
+): { wanted: Import; member?: string } {
+  const from = modules.resolve(written.from, importer);
+  const origin = modules.originOf({ name: written.name, from });
+  const isBehindBarrel =
+    origin.from !== from &&
+    origin.from.startsWith('/') &&
+    importer.startsWith(`${posix.dirname(from)}/`);
+  if (isBehindBarrel || origin.from === importer)
+    return { wanted: { as: written.name, ...written, ...origin } };
+
+  const { namespace, name } = written;
+  const whole = { name: '*', from, as: namespace };
+  return namespace && !findRoute(modules, importer, whole).incompleteBarrel
+    ? { wanted: whole, member: name }
+    : { wanted: { ...written, from } };
+}
+
+/** `initialState` of user.reducer.ts becomes `userInitialState`. */
+function qualify(name: string, from: string): string {
+  const stem = stemOf(from);
+  const isTelling =
+    from.startsWith('/') &&
+    /^[a-z]/i.test(stem) &&
+    !name.toLowerCase().includes(strings.camelize(stem).toLowerCase());
+  if (!isTelling || /^[A-Z_\d]+$/.test(name)) return name;
+  return (
+    (/^[A-Z]/.test(name) ? strings.classify(stem) : strings.camelize(stem)) +
+    strings.capitalize(name)
+  );
 }
 
 function usesTypeImports(file: ts.SourceFile, modules: Modules): boolean {

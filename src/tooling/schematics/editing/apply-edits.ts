@@ -10,7 +10,7 @@ import { Modules } from './modules';
 import { findPrettier, type Format } from './prettier';
 import { isTypeScript, readText } from './read-source';
 import { refuse } from './refuse';
-import { removeUnusedImports } from './remove-unused-imports';
+import { freeNames, removeUnusedImports } from './remove-unused-imports';
 import { relativePath } from './specifiers';
 import { findStyle } from './style';
 
@@ -54,8 +54,12 @@ export async function applyEdits(tree: Tree, edits: readonly Edit[]): Promise<vo
   }
 
   for (const edited of [...drafts.keys()].filter(isTypeScript)) {
-    const { draft, missingExports } = addImports(modules, open(edited));
-    save(removeUnusedImports(draft, originals.get(edited) ?? ''));
+    const original = originals.get(edited) ?? '';
+    const { draft, missingExports } = addImports(
+      modules,
+      freeNames(modules, open(edited), original),
+    );
+    save(removeUnusedImports(draft, original));
     missingExports.forEach((missing) => save(addExport(modules, open(missing.barrel), missing)));
   }
 
@@ -81,15 +85,17 @@ export async function applyEdits(tree: Tree, edits: readonly Edit[]): Promise<vo
 }
 
 function addExport(modules: Modules, barrel: Draft, { wanted }: MissingExport): Draft {
-  const { name, as, from } = wanted;
-  const exported = name === '*' ? (as ?? name) : name;
+  const { name, as: exported = name, from } = wanted;
   if (modules.exportsOf(barrel.path).has(exported)) {
     refuse(
       `${barrel.path.slice(1)} has to export ${exported} of ${from.slice(1)}, but exports another. Rename one of the two.`,
     );
   }
   const isType = wanted.isType ? 'type ' : '';
-  const clause = name === '*' ? `* as ${exported}` : `${isType}{ ${name} }`;
+  const clause =
+    name === '*'
+      ? `* as ${exported}`
+      : `${isType}{ ${name === exported ? name : `${name} as ${exported}`} }`;
   const end = barrel.text.trimEnd().length;
   const text = `${end ? '\n' : ''}export ${clause} from '${relativePath(barrel.path, modules.resolve(from, '/'))}';`;
   return splice(barrel, [{ start: end, end, text }]);

@@ -92,6 +92,21 @@ describe('imports', () => {
     ).toBe("import { a, idle, on as on2, z } from 'p';\n\nf(a, z, (on) => on2);\n");
   });
 
+  it('takes the name of an import that goes, or else one that tells the source', async () => {
+    const read = await edit(
+      {
+        '/a.ts': "import { on } from 'p';\nconst state = on(1);",
+        '/user.reducer.ts': 'export const state = 1;',
+      },
+      (find) => [
+        replace(find('on(1)'), `${imported('on', 'q')}(${imported('state', '/user.reducer.ts')})`),
+      ],
+    );
+    expect(read()).toMatch(
+      /^import { on } from 'q';\nimport { state as userState } from '.\/user.reducer';\s+const state = on\(userState\);$/,
+    );
+  });
+
   it('reuses an import that goes through a barrel, and makes a type import a value', async () => {
     const read = await edit(
       {

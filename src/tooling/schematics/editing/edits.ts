@@ -17,7 +17,7 @@ export interface TextEdit {
 
 /** Its commas and line breaks depend on the other edits of the same list. */
 export interface ListEdit {
-  readonly kind: 'remove' | 'before' | 'after' | 'append';
+  readonly kind: 'remove' | 'before' | 'after' | 'append' | 'provide';
   readonly file: string;
   /** The item, or for `append` the owner of the list. */
   readonly node: ts.Node;
@@ -65,6 +65,11 @@ export function remove(item: ts.Node): Edit {
   const isOnlyVariable =
     ts.isVariableDeclarationList(item.parent) && item.parent.declarations.length === 1;
   return listEdit('remove', isOnlyVariable ? item.parent.parent : item, []);
+}
+
+/** Adds to the `providers` beside a property of an NgModule or a test module, which may have none yet. */
+export function addToProviders(sibling: ts.ObjectLiteralElementLike, ...texts: string[]): Edit {
+  return listEdit('provide', sibling, texts);
 }
 
 export function createFile(file: string, text: string): Edit {

@@ -58,7 +58,8 @@ function wrapLongLines(draft: Draft, { hasTrailingCommas }: Style): Splice[] {
     const isHugged =
       list.length === 1 && !!wrappableListOf(list[0]) && !ts.isCallExpression(list[0]);
     const closer = node.end - 1;
-    const isLong = lineEnd - line > WIDTH && closer < lineEnd && closer - line > WIDTH / 2;
+    const endsOnLine = closer < lineEnd || (list.length > 1 && list[1].getStart() < lineEnd);
+    const isLong = lineEnd - line > WIDTH && endsOnLine && closer - line > WIDTH / 2;
     const hasComments = /\/[/*]/.test(
       [
         ...list.map((item) => text.slice(item.pos, item.getStart())),

@@ -1,5 +1,6 @@
 export { applyEdits } from './apply-edits';
 export {
+  addToProviders,
   append,
   createFile,
   deleteFile,
@@ -13,7 +14,7 @@ export {
   replaceRange,
   type Skip,
 } from './edits';
-export { freeName, identifiersIn, isShadowed, topLevelNames, unusedName } from './names';
+export { freeName, identifiersIn, isShadowed, stemOf, topLevelNames, unusedName } from './names';
 export { imported } from './placeholders';
 export { portable, textWith } from './portable';
 export { quote } from './quote';

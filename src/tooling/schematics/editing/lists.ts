@@ -1,19 +1,39 @@
 import ts from 'typescript';
 import { groupBy } from '../../collections';
 import { indentAt, lineStartOf, type Range, type Splice, startsLine } from './draft';
-import type { Edit, ListEdit } from './edits';
+import { append, type Edit, insert, insertAfter, type ListEdit } from './edits';
 
 type List = ts.NodeArray<ts.Node>;
 
 /** Turns the edits of one file into plain replacements. */
 export function toSplices(edits: readonly Edit[]): Splice[] {
-  const listEdits = edits.filter((edit) => 'node' in edit);
+  const additions = edits.filter((edit) => 'node' in edit).filter(({ kind }) => kind === 'provide');
+  const expanded = [
+    ...edits.filter(({ kind }) => kind !== 'provide'),
+    ...[...groupBy(additions, ({ node }) => [node.parent.pos]).values()].flatMap(extendProviders),
+  ];
+  const listEdits = expanded.filter((edit) => 'node' in edit);
   // By position, since two parses of one file give different nodes.
   const byList = groupBy(listEdits, (edit) => [`${listOf(edit).pos} ${listOf(edit).end}`]);
   return [
-    ...edits.filter((edit) => edit.kind === 'text'),
+    ...expanded.filter((edit) => edit.kind === 'text'),
     ...[...byList.values()].flatMap(editList),
   ];
+}
+
+function extendProviders(edits: readonly ListEdit[]): Edit[] {
+  const [{ node: sibling, file }] = edits;
+  const texts = [...new Set(edits.flatMap((edit) => edit.texts))];
+  const { properties } = sibling.parent as ts.ObjectLiteralExpression;
+  const existing = properties.find(({ name }) => name?.getText() === 'providers');
+
+  if (!existing) return [insertAfter(sibling, `providers: [${texts.join(', ')}]`)];
+  if (!ts.isPropertyAssignment(existing))
+    return [insert(file, existing.end, `: [providers, ${texts.join(', ')}]`)];
+  const list = existing.initializer;
+  return ts.isArrayLiteralExpression(list)
+    ? [append(list, ...texts)]
+    : [insert(file, list.getStart(), '['), insert(file, list.end, `, ${texts.join(', ')}]`)];
 }
 
 function listOf({ kind, node }: ListEdit): List {
@@ -176,7 +196,7 @@ function editStatements(text: string, list: List, slots: readonly Slot[]): Splic
 }
 
 /** Where the comments start that stand directly above `item`. */
-function startOfComments(text: string, item: ts.Node): number {
+export function startOfComments(text: string, item: ts.Node): number {
   let start = item.getStart();
   for (const comment of [...(ts.getLeadingCommentRanges(text, item.pos) ?? [])].reverse()) {
     if (/\n\s*\n/.test(text.slice(comment.end, start)) || !startsLine(text, comment.pos)) break;

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { remember } from '../remember';
 import type { FileSystem } from '../../project/file-system';
 import { findUp } from '../../project/source-files';
 import { readTsconfig } from '../../project/tsconfig';
@@ -16,13 +17,18 @@ const LIBRARY = /^(@ngrx\/|@angular\/|rxjs($|\/)|ngrx-store-events-bridge($|\/))
 /** What the files of a tree import and export. It works on any file, specs and new ones included. */
 export class Modules {
   readonly fileSystem: FileSystem;
+  private readonly existing = new Map<string, boolean>();
   private readonly sources = new Map<string, ts.SourceFile>();
   private readonly options = new Map<string | undefined, ts.CompilerOptions>();
   private readonly resolved = new Map<string, string>();
   private readonly exports = new Map<string, Map<string, Import>>();
 
   constructor(readonly tree: Tree) {
-    this.fileSystem = toFileSystem(tree);
+    const fileSystem = toFileSystem(tree);
+    this.fileSystem = {
+      ...fileSystem,
+      isFile: (path) => remember(this.existing, path, () => fileSystem.isFile(path)),
+    };
   }
 
   source(path: string): ts.SourceFile {
@@ -31,6 +37,7 @@ export class Modules {
 
   /** Call it when a file's exports have changed. */
   forget(path: string): void {
+    this.existing.delete(path);
     this.sources.delete(path);
     this.exports.clear();
   }
@@ -46,7 +53,8 @@ export class Modules {
 
   /** The file that a specifier names, or the specifier itself for a package. */
   resolve(specifier: string, importer: string): string {
-    if (specifier.startsWith('/') || LIBRARY.test(specifier)) return specifier;
+    if ((specifier.startsWith('/') && isTypeScript(specifier)) || LIBRARY.test(specifier))
+      return specifier;
     return remember(this.resolved, `${posix.dirname(importer)} ${specifier}`, () => {
       const path = ts.resolveModuleName(specifier, importer, this.optionsFor(importer), {
         fileExists: (path) => !path.includes('/node_modules/') && this.fileSystem.isFile(path),
@@ -131,8 +139,3 @@ export function specifierOf(statement: ts.ImportDeclaration | ts.ExportDeclarati
 
 export const isSameExport = (a: Import, b: Import): boolean =>
   a.name === b.name && a.from === b.from;
-
-function remember<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  if (!cache.has(key)) cache.set(key, compute());
-  return cache.get(key) as Value;
-}

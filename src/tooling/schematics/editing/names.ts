@@ -1,5 +1,7 @@
 import ts from 'typescript';
 
+const GENERIC_STEM = /^(index|actions?|reducers?|effects?|store|state|src|lib|)$/;
+
 /** `wanted`, or else `wanted2` and so on: a name that no identifier in the file has. */
 export function freeName(
   wanted: string,
@@ -16,6 +18,12 @@ export function unusedName(wanted: string, taken: Pick<ReadonlySet<string>, 'has
   let candidate = wanted;
   for (let n = 2; taken.has(candidate); n++) candidate = `${wanted}${n}`;
   return candidate;
+}
+
+/** What a file is about: `cart` for cart.reducer.ts, and for cart/store/actions/index.ts. */
+export function stemOf(path: string): string {
+  const stems = path.split('/').map((part) => part.split('.')[0].replace(/[^\w-]/g, ''));
+  return stems.filter((stem) => !GENERIC_STEM.test(stem)).at(-1) ?? 'app';
 }
 
 /** The identifiers that declare or refer to a variable or a type, as opposed to naming a member. */

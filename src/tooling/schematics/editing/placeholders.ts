@@ -7,6 +7,8 @@ export interface Import {
   /** The local name to prefer. */
   readonly as?: string;
   readonly isType?: boolean;
+  /** Prefer to import all of `from` under this name. */
+  readonly namespace?: string;
 }
 
 /** It is an identifier, so that a text with placeholders can still be parsed. */
@@ -16,9 +18,9 @@ const PLACEHOLDER = /ɵimport_([\da-f]+)_/g;
 export function imported(
   name: string,
   from: FileRef,
-  { as, isType }: Pick<Import, 'as' | 'isType'> = {},
+  { as, isType, namespace }: Omit<Import, 'name' | 'from'> = {},
 ): string {
-  const wanted: Import = { name, from: pathOf(from), as, isType: isType || undefined };
+  const wanted: Import = { name, from: pathOf(from), as, isType: isType || undefined, namespace };
   return `ɵimport_${Buffer.from(JSON.stringify(wanted)).toString('hex')}_`;
 }
 

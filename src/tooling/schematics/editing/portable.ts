@@ -24,13 +24,15 @@ export function portable(
   const declarations = topLevelNames(file);
   const inner = toSplices(innerEdits);
   const edits: Edit[] = [];
+  const isEdited = (name: ts.Node): boolean =>
+    inner.some(({ start, end }) => start < name.end && name.getStart() < end);
 
   const names = identifiersIn(node).flatMap((name): Splice[] => {
     const [start, end] = [name.getStart(), name.end];
     const declaration = declarations.get(name.text);
-    const isEdited = inner.some((edit) => edit.start < end && start < edit.end);
+
     const isInside = declaration && node.pos <= declaration.pos && declaration.end <= node.end;
-    if (!declaration || isInside || isEdited || isShadowed(name.text, name)) return [];
+    if (!declaration || isInside || isEdited(name) || isShadowed(name.text, name)) return [];
 
     const isType = ts.isPartOfTypeNode(name);
     const written = writtenImportOf(declaration);
@@ -38,6 +40,24 @@ export function portable(
     const from = written?.from.startsWith('.')
       ? posix.join(file.fileName, '..', written.from)
       : written?.from;
+    const { parent } = name;
+    const member = ts.isPropertyAccessExpression(parent)
+      ? parent.name
+      : ts.isQualifiedName(parent)
+        ? parent.right
+        : undefined;
+    if (written?.name === '*' && from && member && !isEdited(member))
+      return [
+        {
+          start,
+          end: member.end,
+          text: imported(member.text, from, {
+            namespace: name.text,
+            isType: ts.isPartOfTypeNode(parent),
+          }),
+        },
+      ];
+
     const text = imported(written?.name ?? name.text, from ?? file, { as: name.text, isType });
     return [{ start, end, text }];
   });

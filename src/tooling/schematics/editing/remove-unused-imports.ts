@@ -2,14 +2,22 @@ import ts from 'typescript';
 import { type Draft, splice } from './draft';
 import { type Edit, remove, replaceRange } from './edits';
 import { toSplices } from './lists';
-import { declaredBy, identifiersIn, isShadowed } from './names';
+import { isSameExport, type Modules } from './modules';
+import { declaredBy, identifiersIn, isShadowed, topLevelNames } from './names';
+import { findPlaceholders } from './placeholders';
 import { parse } from './read-source';
 
 /** Removes the imports that the edits have left unused. One that was unused before stays. */
-export function removeUnusedImports(draft: Draft, textBefore: string): Draft {
+export function removeUnusedImports(
+  draft: Draft,
+  textBefore: string,
+  mayGo = (_name: string): boolean => true,
+): Draft {
   const file = parse(draft.path, draft.text);
   const unusedBefore = new Set(unusedImportsOf(parse(draft.path, textBefore)));
-  const unused = new Set(unusedImportsOf(file).filter((name) => !unusedBefore.has(name)));
+  const unused = new Set(
+    unusedImportsOf(file).filter((name) => !unusedBefore.has(name) && mayGo(name)),
+  );
   const isUnused = ({ text }: ts.Identifier): boolean => unused.has(text);
 
   const edits = file.statements.filter(ts.isImportDeclaration).flatMap((statement): Edit[] => {
@@ -28,6 +36,24 @@ export function removeUnusedImports(draft: Draft, textBefore: string): Draft {
       );
   });
   return splice(draft, toSplices(edits));
+}
+
+/** Removes the unused imports whose names a placeholder wants for something else. */
+export function freeNames(modules: Modules, draft: Draft, textBefore: string): Draft {
+  const bindings = topLevelNames(parse(draft.path, draft.text));
+  const wanted = findPlaceholders(draft.text).map(({ wanted }) => ({
+    ...wanted,
+    from: modules.resolve(wanted.from, draft.path),
+  }));
+
+  return removeUnusedImports(draft, textBefore, (local) => {
+    const existing = modules.importOf(bindings.get(local));
+    return (
+      !!existing &&
+      wanted.some(({ name, as = name }) => as === local) &&
+      !wanted.some((one) => isSameExport(modules.originOf(one), modules.originOf(existing)))
+    );
+  });
 }
 
 function unusedImportsOf(file: ts.SourceFile): string[] {

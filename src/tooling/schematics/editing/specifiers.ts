@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import { findUp } from '../../project/source-files';
 import { isSameExport, type Modules, specifierOf } from './modules';
+import { unusedName } from './names';
 import type { Import } from './placeholders';
 import { isTypeScript } from './read-source';
 
@@ -29,8 +30,11 @@ export function findRoute(modules: Modules, importer: string, wanted: Import): R
     const exported = [...modules.exportsOf(barrel)].find(([, one]) => isSameExport(one, origin));
     if (exported) return { name: exported[0], specifier: alias };
   }
-  if (entries.length)
-    return { name, specifier: entries[0].alias, incompleteBarrel: entries[0].barrel };
+  if (entries.length) {
+    const [{ alias, barrel }] = entries;
+    const free = unusedName(name === '*' ? (wanted.as ?? name) : name, modules.exportsOf(barrel));
+    return { name: free, specifier: alias, incompleteBarrel: barrel };
+  }
   return {
     name,
     specifier: habitualAlias(modules, importer, from) ?? relativePath(importer, from),
@@ -42,15 +46,17 @@ export function relativePath(importer: string, target: string): string {
   return path.startsWith('../') || path === '..' ? path : `./${path}`;
 }
 
+export function projectFolderOf({ fileSystem }: Modules, file: string): string {
+  return posix.dirname(findUp(fileSystem, posix.dirname(file), BOUNDARIES) ?? '/');
+}
+
 /** The barrels of the library that holds `target`, closest first. None if `importer` is in it too. */
 export function entryPointsOf(
   modules: Modules,
   importer: string,
   target: string,
 ): { alias: string; barrel: string }[] {
-  const { fileSystem } = modules;
-  const projectOf = (file: string): string =>
-    posix.dirname(findUp(fileSystem, posix.dirname(file), BOUNDARIES) ?? '/');
+  const projectOf = (file: string): string => projectFolderOf(modules, file);
   const project = projectOf(target);
   const isInOtherProject = project !== projectOf(importer);
   const aliases = Object.keys(modules.optionsFor(importer).paths ?? {});

@@ -1,0 +1,46 @@
+import type ts from 'typescript';
+import { bridgeApi } from '../../facts/bridge-facts';
+import type { CodeIndex } from '../../facts/code-index';
+import { ROOT_STORE } from '../../facts/registrations';
+import type { App } from '../../plan/find-apps';
+import { at } from '../../report/wording';
+import { fromBridge } from '../bridge';
+import { type Edit, refuse } from '../editing';
+import { addProvidersBeside } from './add-providers';
+
+export function callsIn(
+  index: CodeIndex,
+  apps: readonly App[],
+  ...apis: string[]
+): ts.CallExpression[] {
+  return index
+    .calls(...apis)
+    .filter((call) => apps.some(({ files }) => files.has(call.getSourceFile().fileName)));
+}
+
+/** The `provideStoreEventsBridge()` calls of the apps, and the root Stores of those that have none. */
+export function findRoots(
+  index: CodeIndex,
+  apps: readonly App[],
+): Record<'bridges' | 'bareStores', ts.CallExpression[]> {
+  const bridgesOf = (...some: App[]): ts.CallExpression[] =>
+    callsIn(index, some, bridgeApi('provideStoreEventsBridge'));
+  const bare = apps.filter((app) => !bridgesOf(app).length);
+  return { bridges: bridgesOf(...apps), bareStores: callsIn(index, bare, ...ROOT_STORE) };
+}
+
+/** Adds the bridge, with these links, beside the root Store of each app that lacks it. */
+export function provideBridge(
+  index: CodeIndex,
+  apps: readonly App[],
+  links: readonly string[] = [],
+): Edit[] {
+  const provider = `${fromBridge('provideStoreEventsBridge')}(${links.length ? `[${links.join(', ')}]` : ''})`;
+  return findRoots(index, apps).bareStores.flatMap((store) => {
+    const edits = addProvidersBeside(index, store, [provider]);
+    if (Array.isArray(edits)) return edits;
+    return refuse(
+      `There is no list of providers beside the root Store at ${at(index.project.locate(store))}. Add provideStoreEventsBridge() to the app's providers, and run this again.`,
+    );
+  });
+}

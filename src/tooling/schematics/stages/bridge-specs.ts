@@ -1,0 +1,74 @@
+import ts from 'typescript';
+import { bridgeApi } from '../../facts/bridge-facts';
+import { fromBridge } from '../bridge';
+import { addToProviders, type Edit } from '../editing';
+import { declaredBy } from '../editing/names';
+import { holderOf } from '../linking/add-providers';
+import { findRoots } from '../linking/provide-bridge';
+import type { Job } from './job';
+import { createUseFinder } from './uses';
+
+const ROOT_STORE_IN_SPEC = /\b(StoreModule\.forRoot|provideStore|StoreModule\.forTesting)[(<]/;
+
+/** A spec that loads the feature's providers now needs the bridge beside its own root Store. */
+export function bridgeSpecs(job: Job): Edit[] {
+  const { index, apps, registrations } = job;
+  const specs = new Set(index.project.specFiles);
+  if (!specs.size) return [];
+  const usesOf = createUseFinder(job);
+
+  /** Where specs name a module, function or list that holds one of the calls, however indirectly. */
+  function findSpecUses(calls: readonly ts.Node[]): ts.Node[] {
+    const places = new Set(calls);
+    const declarations = new Set<ts.Node>();
+    for (const place of places) {
+      const statement = ts.findAncestor(place, ({ parent }) => parent && ts.isSourceFile(parent));
+      if (!statement || specs.has(place.getSourceFile().fileName)) continue;
+      for (const { parent } of declaredBy(statement).filter(
+        ({ parent }) => !declarations.has(parent),
+      )) {
+        declarations.add(parent);
+        usesOf(parent)
+          .filter(loadsProviders)
+          .forEach((use) => places.add(use));
+      }
+    }
+    return [...places].filter((place) => specs.has(place.getSourceFile().fileName));
+  }
+
+  const roots = [
+    ...index.calls(bridgeApi('provideStoreEventsBridge')),
+    ...findRoots(index, apps).bareStores,
+  ];
+  const bridged = new Set(findSpecUses(roots).map((use) => use.getSourceFile()));
+
+  return findSpecUses(registrations.map(({ site }) => site.node)).flatMap((use) => {
+    const file = use.getSourceFile();
+    const list = testModuleListOf(use);
+    const lacksBridge = !bridged.has(file) && !file.text.includes('provideStoreEventsBridge');
+    return list && lacksBridge && ROOT_STORE_IN_SPEC.test(file.text)
+      ? addToProviders(list, `${fromBridge('provideStoreEventsBridge')}()`)
+      : [];
+  });
+}
+
+function loadsProviders(use: ts.Node): boolean {
+  const { parent } = use;
+  const isForTests =
+    ts.isPropertyAccessExpression(parent) && parent.name.text.startsWith('forTesting');
+  const property = ts.findAncestor(use, ts.isPropertyAssignment);
+  return (
+    !isForTests &&
+    !ts.isPartOfTypeNode(use) &&
+    !/^(component|loadComponent|declarations)$/.test(property?.name.getText() ?? '')
+  );
+}
+
+function testModuleListOf(use: ts.Node): ts.PropertyAssignment | undefined {
+  const holder = holderOf(use);
+  if (ts.isCallExpression(holder) || ts.isPropertyAccessExpression(holder))
+    return testModuleListOf(holder);
+  return ts.isPropertyAssignment(holder) && ['imports', 'providers'].includes(holder.name.getText())
+    ? holder
+    : undefined;
+}

@@ -1,0 +1,221 @@
+import ts from 'typescript';
+import { flatten } from '../../evaluation/values';
+import type { Registration } from '../../facts/registrations';
+import { type Edit, imported, insert, portable, remove, replace } from '../editing';
+import type { Job } from './job';
+import type { Code } from './substitute';
+import { createUseFinder } from './uses';
+import { findRootProperty } from './written-parts';
+
+/**
+ * Takes a slice out of the root reducers. The root state still has the key, through the mirror, so
+ * the state's type stays, and the map becomes a part of the map of that type.
+ */
+export function leaveRootMap(job: Job, registration: Registration): Edit[] {
+  const property = findRootProperty(job, registration);
+  const map = property.parent;
+  const written = outermost(map);
+  const variable =
+    ts.isVariableDeclaration(written.parent) && ts.isSourceFile(written.parent.parent.parent.parent)
+      ? written.parent
+      : undefined;
+  const uses = variable ? createUseFinder(job)(variable).filter(isValue) : [];
+  const annotation = written === map ? variable?.type : undefined;
+  const others = uses.filter((use) => !leadsToRoot(job, use));
+
+  const edits = [
+    remove(property),
+    ...others.flatMap((use) => restoreEntry(job, use, property, annotation)),
+  ];
+  if (!annotation) return [...edits, ...keepType(job, registration, map)];
+
+  const whole = withoutPartial(annotation);
+  if (whole !== annotation) return edits;
+  const type = portable(whole);
+  const casts = uses.filter((use) => !others.includes(use));
+  return [
+    ...edits,
+    ...surround(whole, 'Partial<', '>'),
+    ...casts.flatMap((use) => cast(use, type.text)),
+    ...(casts.some((use) => use.getSourceFile() !== map.getSourceFile()) ? type.edits : []),
+  ];
+}
+
+/** Specs, and code that lists the keys, go on seeing the map as it was. */
+function restoreEntry(
+  job: Job,
+  use: ts.Expression,
+  property: ts.PropertyAssignment | ts.ShorthandPropertyAssignment,
+  annotation?: ts.TypeNode,
+): Edit[] {
+  const entry = portable(property);
+  const type = annotation && portable(withoutPartial(annotation));
+  const isElsewhere = use.getSourceFile().fileName !== property.getSourceFile().fileName;
+  const exports = isElsewhere ? [...entry.edits, ...(type?.edits ?? [])] : [];
+  const outer = outermost(use);
+  const { parent } = outer;
+
+  if (ts.isPropertyAccessExpression(parent) && parent.name.text === job.slice.key) {
+    const reducer = portable(
+      ts.isPropertyAssignment(property) ? property.initializer : property.name,
+    );
+    return [replace(parent, reducer.text), ...exports];
+  }
+  const wasPartial = annotation && withoutPartial(annotation) !== annotation;
+  const typed = type && !wasPartial ? `(${use.getText()} as ${type.text})` : use.getText();
+  if (ts.isPropertyAccessExpression(parent)) return [replace(use, typed), ...exports];
+  if (ts.isSpreadAssignment(parent))
+    return [
+      replace(use, typed),
+      insert(use.getSourceFile(), parent.end, `, ${entry.text}`),
+      ...exports,
+    ];
+
+  const key = ts.isShorthandPropertyAssignment(parent) ? `${use.getText()}: ` : '';
+  const restored = `{ ...${typed}, ${entry.text} }`;
+  return [
+    replace(use, key + (ts.isArrowFunction(parent) ? `(${restored})` : restored)),
+    ...exports,
+  ];
+}
+
+/** For a map that has no type annotation of its own. */
+function keepType(
+  job: Job,
+  { site, hasInitialState }: Registration,
+  map: ts.ObjectLiteralExpression,
+): Edit[] {
+  const { parent } = map;
+  if (ts.isAsExpression(parent) && withoutPartial(parent.type) !== parent.type) return [];
+  if (ts.isAsExpression(parent) || ts.isSatisfiesExpression(parent)) {
+    const type = parent.type.getText();
+    return [
+      replace(
+        parent.type,
+        `Partial<${type}>${ts.isSatisfiesExpression(parent) ? ` as Partial<${type}>` : ''} as ${type}`,
+      ),
+    ];
+  }
+
+  const type = findMapType(job, site, map);
+  if (type)
+    return [
+      ...cast(map, `Partial<${type.text}> as ${type.text}`),
+      ...type.edits.filter(({ file }) => file !== map.getSourceFile().fileName),
+    ];
+  // NgRx would take the state's type from the map, and then reject the slice's key in `initialState`.
+  return hasInitialState && !site.node.typeArguments
+    ? [insert(site.node.getSourceFile(), site.node.expression.end, '<object>')]
+    : [];
+}
+
+/** From what is around the map, the root Store's type arguments, or the types in its config. */
+function findMapType(
+  { index: { evaluator } }: Job,
+  { node, args: [, config] }: Registration['site'],
+  map: ts.Node,
+): Code | undefined {
+  const settings = config
+    ? [config, evaluator.member(config, 'metaReducers')].flatMap((value) => [
+        value,
+        ...flatten(value),
+      ])
+    : [];
+  const declarations = [map, ...settings.map((value) => value.node)].flatMap((one) =>
+    ancestorsOf(one),
+  );
+  const stateTypes = [node.typeArguments, ...declarations.flatMap(typesOf).map(stateTypeIn)];
+  const state = stateTypes.find((types) => types && !isGeneric(types[0]));
+  if (!state) return undefined;
+
+  const codes = state.map((type) => portable(type));
+  return {
+    text: `${imported('ActionReducerMap', '@ngrx/store', { isType: true })}<${codes.map(({ text }) => text).join(', ')}>`,
+    edits: codes.flatMap(({ edits }) => edits),
+  };
+}
+
+function ancestorsOf(node: ts.Node): ts.Node[] {
+  return ts.isSourceFile(node) ? [] : [node, ...ancestorsOf(node.parent)];
+}
+
+function typesOf(node: ts.Node): ts.Node[] {
+  if (ts.isNewExpression(node)) return [...(node.typeArguments ?? [])];
+  if (ts.isFunctionLike(node)) return [node.type ?? [], node.parameters[0]?.type ?? []].flat();
+  return ts.isVariableDeclaration(node) && node.type ? [node.type] : [];
+}
+
+function stateTypeIn(type: ts.Node): ts.NodeArray<ts.TypeNode> | undefined {
+  const isOfState =
+    ts.isTypeReferenceNode(type) &&
+    /^(ActionReducer(Map)?|MetaReducer|(Root)?StoreConfig)$/.test(type.typeName.getText());
+  return isOfState ? type.typeArguments : ts.forEachChild(type, stateTypeIn);
+}
+
+function isGeneric(type: ts.TypeNode): boolean {
+  const name = type.getText();
+  return (
+    ['any', 'unknown', 'object'].includes(name) ||
+    ancestorsOf(type).some(
+      (node) =>
+        ts.isFunctionLike(node) && node.typeParameters?.some((one) => one.name.text === name),
+    )
+  );
+}
+
+/** Whether the app's root Store gets its reducers through this use of the map. */
+function leadsToRoot({ index, registrations }: Job, use: ts.Expression): boolean {
+  const { parent } = outermost(use);
+  const isProductCode = index.project.files.includes(use.getSourceFile());
+  const isForTests = ancestorsOf(use).some(
+    (node) => ts.isMethodDeclaration(node) && node.name.getText().startsWith('forTesting'),
+  );
+  const isHandedOn =
+    !ts.isCallExpression(parent) &&
+    !ts.isPropertyAccessExpression(parent) &&
+    !ts.isElementAccessExpression(parent) &&
+    !ts.isForInStatement(parent);
+  return (
+    isProductCode &&
+    !isForTests &&
+    (isHandedOn || registrations.some(({ site }) => site.node === parent))
+  );
+}
+
+function isValue(use: ts.Node): boolean {
+  return !ts.isExportSpecifier(use.parent) && !ts.findAncestor(use, ts.isTypeQueryNode);
+}
+
+/** `node` with the parentheses and casts around it. */
+function outermost(node: ts.Node): ts.Node {
+  const { parent } = node;
+  return ts.isParenthesizedExpression(parent) ||
+    ts.isAsExpression(parent) ||
+    ts.isSatisfiesExpression(parent)
+    ? outermost(parent)
+    : node;
+}
+
+function withoutPartial(type: ts.TypeNode): ts.TypeNode {
+  return (
+    (ts.isTypeReferenceNode(type) &&
+      type.typeName.getText() === 'Partial' &&
+      type.typeArguments?.[0]) ||
+    type
+  );
+}
+
+function cast(node: ts.Node, type: string): Edit[] {
+  if (ts.isShorthandPropertyAssignment(node.parent))
+    return surround(node, `${node.getText()}: `, ` as ${type}`);
+  return ts.isSpreadAssignment(node.parent)
+    ? surround(node, '(', ` as ${type})`)
+    : surround(node, '', ` as ${type}`);
+}
+
+function surround(node: ts.Node, before: string, after: string): Edit[] {
+  return [
+    insert(node.getSourceFile(), node.getStart(), before),
+    insert(node.getSourceFile(), node.end, after),
+  ];
+}

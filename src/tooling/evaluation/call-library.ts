@@ -35,6 +35,7 @@ export function callLibrary(
   }
 
   switch (apiOf(callee)) {
+    case 'global:Set':
     case 'global:Object.freeze':
       return first;
     case 'global:Object.values':

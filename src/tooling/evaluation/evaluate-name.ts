@@ -12,8 +12,8 @@ export function evaluateName(evaluator: Evaluator, name: ts.Identifier, scope: S
   const { checker } = evaluator;
   const symbol = symbolOf(checker, name);
   if (!symbol?.declarations)
-    return name.text === 'Object'
-      ? { kind: 'api', node: name, name: 'global:Object' }
+    return ['Object', 'Set'].includes(name.text)
+      ? { kind: 'api', node: name, name: `global:${name.text}` }
       : unknown(name);
   return evaluateTarget(evaluator, resolveSymbol(checker, symbol), name, scope);
 }

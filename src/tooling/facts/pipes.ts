@@ -5,7 +5,8 @@ import { apiOf, calledApiOf, flatten, type Scope, type Value } from '../evaluati
 
 /** RxJS's operators that pass values on as they are, without looking at them. */
 const BLIND =
-  /^(take|skip|takeUntil|takeUntilDestroyed|debounceTime|throttleTime|auditTime|delay|observeOn|share|shareReplay|finalize)$/;
+  /^(take|skip|sample|startWith|takeUntil|takeUntilDestroyed|debounceTime|throttleTime|auditTime|delay|observeOn|share|shareReplay|finalize)$/;
+const MAX_DEPTH = 5;
 const BLIND_WITHOUT_ARGUMENTS = /^(first|distinctUntilChanged)$/;
 
 /** The last call in `source.pipe(…).pipe(…)`, or `source` itself. */
@@ -14,19 +15,31 @@ export function endOfPipes(source: ts.Node): ts.Node {
   return next?.name === 'pipe' ? endOfPipes(next.call) : source;
 }
 
-/** The operators of `source.pipe(…).pipe(…)`, with those in RxJS's `pipe()` laid out. */
+/** The operators of `source.pipe(…).pipe(…)`. Those that only pipe others are laid out. */
 export function operatorsOf(evaluator: Evaluator, node: ts.Node, scope?: Scope): Value[] {
-  const layOut = (operator: Value): Value[] =>
-    operator.kind === 'call' && rxjsNameOf(operator) === 'pipe'
-      ? operator.args.flatMap(flatten).flatMap(layOut)
-      : [operator];
-
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return [];
   if (node.expression.name.text !== 'pipe') return [];
   return [
     ...operatorsOf(evaluator, node.expression.expression, scope),
-    ...evaluator.evaluateList(node.arguments, scope).flatMap(flatten).flatMap(layOut),
+    ...layOut(evaluator, evaluator.evaluateList(node.arguments, scope), 0),
   ];
+}
+
+function layOut(evaluator: Evaluator, operators: readonly Value[], depth: number): Value[] {
+  return operators.flatMap(flatten).flatMap((operator) => {
+    const parts = depth < MAX_DEPTH ? partsOf(evaluator, operator) : undefined;
+    return parts ? layOut(evaluator, parts, depth + 1) : operator;
+  });
+}
+
+/** The arguments of RxJS's `pipe(…)`, or of the pipe in `(source) => source.pipe(…)`. */
+function partsOf(evaluator: Evaluator, operator: Value): readonly Value[] | undefined {
+  if (operator.kind === 'call') return rxjsNameOf(operator) === 'pipe' ? operator.args : undefined;
+
+  const source: Value = { kind: 'probe', node: operator.node };
+  const result = evaluator.call(operator, [source], operator.node);
+  if (result.kind !== 'call' || result.callee.kind !== 'member') return undefined;
+  return result.callee.of === source && result.callee.name === 'pipe' ? result.args : undefined;
 }
 
 export function rxjsNameOf(operator: Value | undefined): string | undefined {

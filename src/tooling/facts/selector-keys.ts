@@ -91,7 +91,7 @@ export function keysReadBy(
 
   function readFunction(target: ValueOf<'function'>, position = 0): void {
     const root: Value = { kind: 'probe', node: target.node };
-    let isFollowed = !target.node.parameters.length;
+    let isFollowed = target.node.parameters[position]?.name.getText().startsWith('_') ?? true;
 
     function follow(value: Value): void {
       isFollowed = true;

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
 import { enclosingName, methodCallOn } from '../evaluation/syntax';
-import { calledApiOf, textOf } from '../evaluation/values';
+import { apiOf, calledApiOf, textOf, type Value } from '../evaluation/values';
 import { decode } from '../project/text-file';
 import type { CodeIndex } from './code-index';
 import { endOfPipes, isBlind, isBuiltOn, operatorsOf, rxjsNameOf } from './pipes';
@@ -12,6 +12,10 @@ const STORE = '@ngrx/store:Store';
 const STATE_SOURCES = [STORE, '@ngrx/store:State', '@ngrx/store:StateObservable'];
 /** These read no state, or are found as calls of their own. */
 const KNOWN_MEMBER = /^(select|selectSignal|dispatch|next|addReducer|removeReducer)$/;
+/** Operators whose callback gets the state, and that then pass it on or replace it. */
+const PASSING = /^(filter|first|skipWhile|takeWhile|tap)$/;
+const REPLACING = /^(pluck|map|(switch|merge|concat|exhaust)Map)$/;
+const WHOLE_STATE = 'reads the whole state';
 
 /** The reads of the root state that go through no `select`. */
 export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses): Reader[] {
@@ -24,27 +28,43 @@ export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses)
 
   function readUse(node: ts.Node, service: string): Reader | [] {
     const { parent } = node;
-    if (!ts.isPropertyAccessExpression(parent)) {
-      const isObserver =
-        ts.isCallExpression(parent) && /\.subscribe$/.test(parent.expression.getText());
-      return isObserver
-        ? []
-        : readsAnything(parent, 'cannot tell what this code reads, which is given the Store');
-    }
-    if (service === STORE && KNOWN_MEMBER.test(parent.name.text)) return [];
+    if (ts.isPropertyAccessExpression(parent))
+      return service === STORE && KNOWN_MEMBER.test(parent.name.text) ? [] : readStream(node);
 
-    const end = endOfPipes(node);
-    const first = operatorsOf(evaluator, end).find((operator) => !isBlind(operator));
-    if (first && isBuiltOn(evaluator, first, '@ngrx/store:select')) return [];
+    const callee = ts.isCallExpression(parent) ? parent.expression : undefined;
+    // As an observer, the Store dispatches what it gets.
+    if (callee?.getText().endsWith('.subscribe')) return [];
+    return callee && apiOf(evaluator.evaluate(callee))?.startsWith('rxjs')
+      ? readsAnything(parent, WHOLE_STATE)
+      : readsAnything(parent, 'cannot tell what this code reads, which is given the Store');
+  }
 
+  /** Each callback that gets the root state is read as a selector. */
+  function readStream(store: ts.Node): Reader | [] {
+    const end = endOfPipes(store);
     const next = methodCallOn(end);
-    const [selector] =
-      first?.kind === 'call' && ['map', 'pluck'].includes(rxjsNameOf(first) ?? '')
-        ? first.args
-        : evaluator.evaluateList(!first && next?.name === 'subscribe' ? next.call.arguments : []);
-    return selector?.kind === 'function' || selector?.kind === 'string' || selector?.kind === 'call'
-      ? toReader(index, 'select', end === node ? (next?.call ?? parent) : end, selector)
-      : readsAnything(end === node ? parent : end, 'reads the whole state');
+    const node = end === store ? (next?.call ?? store.parent) : end;
+    const items: Value[] = [];
+    const finish = (...last: readonly Value[]): Reader | [] => {
+      const reader = toReader(index, 'select', node, {
+        kind: 'array',
+        node,
+        items: [...items, ...last],
+      });
+      return reader.keys.length || reader.gaps.length ? reader : [];
+    };
+
+    for (const operator of operatorsOf(evaluator, end).filter((one) => !isBlind(one))) {
+      const name = rxjsNameOf(operator) ?? '';
+      const callback = operator.kind === 'call' ? operator.args.slice(0, 1) : [];
+      if (isBuiltOn(evaluator, operator, '@ngrx/store:select')) return finish();
+      if (REPLACING.test(name)) return finish(...callback);
+      if (!PASSING.test(name)) return readsAnything(node, WHOLE_STATE);
+      items.push(...callback);
+    }
+    return next?.name === 'subscribe'
+      ? finish(...evaluator.evaluateList(next.call.arguments))
+      : readsAnything(node, WHOLE_STATE);
   }
 
   return [

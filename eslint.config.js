@@ -3,15 +3,17 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import importX, { createNodeResolver } from 'eslint-plugin-import-x';
 import ts from 'typescript-eslint';
 
-const forbidImports = (files, folders) => ({
-  files,
-  ignores: ['**/*.spec.ts'],
-  rules: {
-    'no-restricted-imports': ['error', { patterns: folders.map((folder) => `**/${folder}/*`) }],
-  },
-});
-const outerParts = ['state', 'parity', 'trace', 'testing', 'tooling'];
-
+const runtime = [
+  'links',
+  'delivery',
+  'dev-checks',
+  'state',
+  'start-up',
+  'providers',
+  'parity',
+  'trace',
+  'testing',
+];
 const pipeline = ['project', 'evaluation', 'facts', 'plan', 'report', 'schematics'];
 
 /** No folder imports one that comes later in the list. */
@@ -76,12 +78,22 @@ export default defineConfig(
         'error',
         {
           basePath: `${import.meta.dirname}/src`,
-          zones: inOrder(pipeline.map((folder) => `tooling/${folder}`)),
+          zones: [
+            ...inOrder(runtime),
+            ...inOrder(pipeline.map((folder) => `tooling/${folder}`)),
+            {
+              target: [...runtime, 'index.ts', 'bridge-error.ts'],
+              from: 'tooling',
+              message: 'The runtime never imports the tooling.',
+            },
+            {
+              target: 'index.ts',
+              from: 'testing',
+              message: 'The test helpers have an entry point of their own.',
+            },
+          ],
         },
       ],
     },
   },
-  forbidImports(['src/links/**'], ['delivery', ...outerParts]),
-  forbidImports(['src/{delivery,providers,dev-checks}/**'], outerParts),
-  forbidImports(['src/{state,parity,trace}/**', 'src/index.ts'], ['testing', 'tooling']),
 );

@@ -96,7 +96,12 @@ export function createDelivery(): Delivery {
   function translate(direction: BridgeDirection, message: Action): Action[] | undefined {
     delivery.observers?.dispatching(message);
     const result = links.translate(direction, message);
-    if (ngDevMode && delivery.observers?.rejects(direction, message, result)) return;
+    if (
+      typeof ngDevMode !== 'undefined' &&
+      ngDevMode &&
+      delivery.observers?.rejects(direction, message, result)
+    )
+      return;
     delivery.observers?.translated(direction, message, result);
     return result;
   }

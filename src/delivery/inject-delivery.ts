@@ -8,7 +8,7 @@ export const DELIVERY = /* @__PURE__ */ new InjectionToken<Delivery>(
 
 /** `caller` names the public function that needs the bridge. */
 export function injectDelivery(caller: { readonly name: string }): Delivery {
-  if (ngDevMode && !inject(DELIVERY, { optional: true })) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode && !inject(DELIVERY, { optional: true })) {
     throw bridgeError(
       `${caller.name}() needs the bridge. Add provideStoreEventsBridge() to the root providers.`,
     );

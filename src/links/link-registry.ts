@@ -66,11 +66,12 @@ export function createLinkRegistry(report: (error: Error) => void): LinkRegistry
         try {
           for (const result of toMessages(translate(message))) results.push(result);
         } catch (cause) {
-          const advice = ngDevMode
-            ? ` ${cause instanceof Error ? cause : 'It threw a value that is no Error'}. ` +
-              `The link was skipped for this message. Fix the predicate or map of its ` +
-              `${direction === 'toEvents' ? 'actionToEvent' : 'eventToAction'}().`
-            : '';
+          const advice =
+            typeof ngDevMode !== 'undefined' && ngDevMode
+              ? ` ${cause instanceof Error ? cause : 'It threw a value that is no Error'}. ` +
+                `The link was skipped for this message. Fix the predicate or map of its ` +
+                `${direction === 'toEvents' ? 'actionToEvent' : 'eventToAction'}().`
+              : '';
           report(bridgeError(`a link failed on "${message.type}".${advice}`, { cause }));
         }
       }
@@ -83,7 +84,7 @@ function toMessages(result: unknown): Action[] {
   const messages: unknown[] = Array.isArray(result) ? result : result == null ? [] : [result];
   if (messages.every(isMessage)) return messages;
 
-  throw ngDevMode
+  throw typeof ngDevMode !== 'undefined' && ngDevMode
     ? new TypeError(
         'map returned something that is no message. Return an object with a string "type" (call the creator), an array of them, or nothing',
       )

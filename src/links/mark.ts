@@ -16,7 +16,7 @@ export function mark(
   source: object,
   options?: BridgeOptions,
 ): object {
-  if (ngDevMode) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) {
     assertMarkable(caller.name, source, options);
   }
 
@@ -36,6 +36,7 @@ export function mark(
 
   return Object.assign(reshaping.wrap(source), {
     type,
-    ɵrules: ngDevMode ? rememberMarks(caller.name, rules) : rules,
+    ɵrules:
+      typeof ngDevMode !== 'undefined' && ngDevMode ? rememberMarks(caller.name, rules) : rules,
   });
 }

@@ -24,7 +24,7 @@ export type Translation<Message> = Message | readonly Message[] | null | undefin
 
 /** Builds the link for `(...matchers, map)`. */
 export function createTranslator(direction: BridgeDirection, args: readonly unknown[]): BridgeLink {
-  if (ngDevMode) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) {
     assertTranslator(direction === 'toEvents' ? 'actionToEvent' : 'eventToAction', args);
   }
 

@@ -18,6 +18,9 @@ export function injectParityCheck(name: string): ParityCounts {
   const counts = inject(PARITY_COUNTS).get(name);
   if (counts) return counts;
 
-  const advice = ngDevMode ? ' Add provideParityCheck() with that name.' : '';
+  const advice =
+    typeof ngDevMode !== 'undefined' && ngDevMode
+      ? ' Add provideParityCheck() with that name.'
+      : '';
   throw bridgeError(`there is no parity check "${name}".${advice}`);
 }

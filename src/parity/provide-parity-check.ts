@@ -29,12 +29,13 @@ export function provideParityCheck<Slice, State extends object>(
   config: ParityCheckConfig<Slice, State>,
 ): EnvironmentProviders {
   const { name } = config;
-  if (ngDevMode) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) {
     assertFunction(`the selector of the parity check "${name}"`, config.selector);
     assertStores('provideParityCheck', [config.store]);
   }
 
-  const onMismatch = config.onMismatch ?? (ngDevMode ? logMismatch : undefined);
+  const onMismatch =
+    config.onMismatch ?? (typeof ngDevMode !== 'undefined' && ngDevMode ? logMismatch : undefined);
   // A token, because two apps may share these providers.
   const COUNTS = new InjectionToken<Parameters<typeof runParityCheck>[1]>('');
   const onReady = (): void => runParityCheck({ ...config, onMismatch }, inject(COUNTS));
@@ -44,7 +45,7 @@ export function provideParityCheck<Slice, State extends object>(
     provideEarly(() => {
       const allCounts = inject(PARITY_COUNTS);
       const { checks, mismatches } = inject(COUNTS);
-      if (ngDevMode && allCounts.has(name)) {
+      if (typeof ngDevMode !== 'undefined' && ngDevMode && allCounts.has(name)) {
         throw bridgeError(`two parity checks are named "${name}". Remove or rename one.`);
       }
       allCounts.set(name, { checks: checks.asReadonly(), mismatches: mismatches.asReadonly() });

@@ -44,7 +44,10 @@ export function runParityCheck<Slice, State extends object>(
         counts.mismatches.update((count) => count + 1);
         runInInjectionContext(injector, () => onMismatch?.({ name, message, differences }));
       } catch (cause) {
-        const advice = ngDevMode ? ` Fix its selector, project or onMismatch: ${cause}` : '';
+        const advice =
+          typeof ngDevMode !== 'undefined' && ngDevMode
+            ? ` Fix its selector, project or onMismatch: ${cause}`
+            : '';
         delivery.report(
           bridgeError(`the parity check "${name}" failed on "${message.type}".${advice}`, {
             cause,

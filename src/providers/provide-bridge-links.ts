@@ -25,7 +25,7 @@ export function provideBridgeLinks(
   links: BridgeLinks,
   ...features: BridgeFeature<'eagerStores'>[]
 ): EnvironmentProviders {
-  if (ngDevMode) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) {
     assertFeatures('provideBridgeLinks', features);
   }
 

@@ -85,7 +85,9 @@ function createAll(delivery: Delivery, stores: readonly EagerStore[]): void {
     try {
       injector.get(token);
     } catch {
-      throw ngDevMode ? explainEagerFailure(caller.name, error) : error;
+      throw typeof ngDevMode !== 'undefined' && ngDevMode
+        ? explainEagerFailure(caller.name, error)
+        : error;
     }
   }
 }

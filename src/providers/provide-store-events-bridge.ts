@@ -24,7 +24,7 @@ export function provideStoreEventsBridge(
   links: BridgeLinks = [],
   ...features: BridgeFeature[]
 ): EnvironmentProviders {
-  if (ngDevMode) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) {
     assertFeatures('provideStoreEventsBridge', features);
   }
 
@@ -34,7 +34,7 @@ export function provideStoreEventsBridge(
     {
       provide: DELIVERY,
       useFactory: () => {
-        if (ngDevMode) {
+        if (typeof ngDevMode !== 'undefined' && ngDevMode) {
           assertSetUp(links);
         }
         const delivery = createDelivery();
@@ -44,7 +44,7 @@ export function provideStoreEventsBridge(
     },
     { provide: META_REDUCERS, multi: true, useFactory: () => inject(DELIVERY).metaReducer },
     provideInTwoSteps(() => inject(DELIVERY).start),
-    ngDevMode ? provideDevChecks() : [],
+    typeof ngDevMode !== 'undefined' && ngDevMode ? provideDevChecks() : [],
     features.map((feature) => feature.ɵproviders),
   ]);
 }

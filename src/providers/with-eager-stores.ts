@@ -13,7 +13,7 @@ import { provideEagerly } from './provide-eagerly';
  * ```
  */
 export function withEagerStores(...stores: ProviderToken<object>[]): BridgeFeature<'eagerStores'> {
-  if (ngDevMode) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) {
     assertStores('withEagerStores', stores);
   }
   return {

@@ -48,9 +48,10 @@ export function publishSlice(
       // A computed() throws the same error until its inputs change.
       if (cause !== reportedError) {
         reportedError = cause;
-        const advice = ngDevMode
-          ? ` The slice keeps its value. Fix its project function: ${cause}`
-          : '';
+        const advice =
+          typeof ngDevMode !== 'undefined' && ngDevMode
+            ? ` The slice keeps its value. Fix its project function: ${cause}`
+            : '';
         delivery.report(bridgeError(`withStoreMirror("${key}") failed.${advice}`, { cause }));
       }
       return latest;
@@ -85,7 +86,7 @@ export function publishSlice(
   });
   reducers.addReducer(key, reducer);
 
-  if (ngDevMode) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) {
     const subscription = reducers.subscribe(() => {
       if (owner() && owner() !== reducer) {
         subscription.unsubscribe();
@@ -113,8 +114,9 @@ function removeSlice(delivery: Delivery, reducers: ReducerManager, key: string):
 }
 
 function keyTakenError(key: string): Error {
-  const advice = ngDevMode
-    ? ' A classic reducer or another mirror claims it too. Remove its provideState(), provide this store only once, or choose another key.'
-    : '';
+  const advice =
+    typeof ngDevMode !== 'undefined' && ngDevMode
+      ? ' A classic reducer or another mirror claims it too. Remove its provideState(), provide this store only once, or choose another key.'
+      : '';
   return bridgeError(`withStoreMirror("${key}"): the key is taken.${advice}`);
 }

@@ -27,7 +27,7 @@ export function withClassicReducer<State extends object>(
 export function withClassicReducer(
   reducer: (state: Slice | undefined, action: never) => object,
 ): SignalStoreFeature {
-  if (ngDevMode) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) {
     assertFunction('the reducer of withClassicReducer()', reducer);
   }
 
@@ -36,7 +36,7 @@ export function withClassicReducer(
     if (isSlice(next)) return next;
 
     throw bridgeError(
-      ngDevMode
+      typeof ngDevMode !== 'undefined' && ngDevMode
         ? 'the reducer of withClassicReducer() did not return a state object. Give an array or a primitive a key: ' +
             "withClassicReducer(combineReducers({ items: reducer })), withStoreMirror('items', ({ items }) => items)."
         : 'no slice',
@@ -57,7 +57,8 @@ export function withClassicReducer(
     function commit(next: Slice): void {
       for (const key of Object.keys(next)) {
         if (keys.has(key)) continue;
-        if (ngDevMode && !(key in getState(store))) warnOfLateKey(key);
+        if (typeof ngDevMode !== 'undefined' && ngDevMode && !(key in getState(store)))
+          warnOfLateKey(key);
         keys.add(key);
         addMissingState(store, { [key]: undefined });
       }
@@ -73,7 +74,10 @@ export function withClassicReducer(
           const next = reduce(state, action);
           if (next !== state) commit(next);
         } catch (cause) {
-          const advice = ngDevMode ? ` The store keeps its state. Fix the reducer: ${cause}` : '';
+          const advice =
+            typeof ngDevMode !== 'undefined' && ngDevMode
+              ? ` The store keeps its state. Fix the reducer: ${cause}`
+              : '';
           delivery.report(
             bridgeError(`withClassicReducer() failed on "${action.type}".${advice}`, { cause }),
           );

@@ -18,7 +18,7 @@ export function withInitialStateFrom<State extends object>(
   selector: (state: never) => State,
 ): SignalStoreFeature<EmptyFeatureResult, { state: State; props: {}; methods: {} }>;
 export function withInitialStateFrom(selector: (state: never) => object): SignalStoreFeature {
-  if (ngDevMode) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) {
     assertFunction('the selector of withInitialStateFrom()', selector);
   }
 
@@ -26,7 +26,7 @@ export function withInitialStateFrom(selector: (state: never) => object): Signal
     const slice = untracked(inject<Store<never>>(Store).selectSignal(selector));
     if (!isSlice(slice)) {
       throw bridgeError(
-        ngDevMode
+        typeof ngDevMode !== 'undefined' && ngDevMode
           ? 'the selector of withInitialStateFrom() did not return a state object. Provide the slice before the ' +
               'store is created, and wrap an array or a primitive: (state) => ({ items: selectItems(state) }).'
           : 'no slice',

@@ -34,7 +34,10 @@ export function withStoreMirror(
         const delivery = injectDelivery(withStoreMirror);
         const state = computed(() => readSlice(store));
         const view = project ? computed(() => project(state()), { equal: hasSameMembers }) : state;
-        const spy = ngDevMode ? watchMetaReducers(delivery, key, store, view()) : undefined;
+        const spy =
+          typeof ngDevMode !== 'undefined' && ngDevMode
+            ? watchMetaReducers(delivery, key, store, view())
+            : undefined;
         const sync = publishSlice(delivery, key, view, spy);
 
         watchState(store, sync);

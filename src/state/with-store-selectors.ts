@@ -27,7 +27,7 @@ export function withStoreSelectors<Selectors extends Record<string, (state: neve
 export function withStoreSelectors(
   selectors: Record<string, (state: never) => unknown>,
 ): SignalStoreFeature {
-  if (ngDevMode) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) {
     for (const [name, selector] of Object.entries(selectors)) {
       assertFunction(`the selector "${name}" of withStoreSelectors()`, selector);
     }

@@ -12,7 +12,7 @@ import { BRIDGE_TRACE } from './with-bridge-trace';
  * ```
  */
 export function injectBridgeTrace(): Signal<readonly BridgeCrossing[]> {
-  if (ngDevMode && !inject(BRIDGE_TRACE, { optional: true })) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode && !inject(BRIDGE_TRACE, { optional: true })) {
     throw bridgeError('there is no trace. Add withBridgeTrace() to provideStoreEventsBridge().');
   }
   return inject(BRIDGE_TRACE);

@@ -22,7 +22,7 @@ export function resubscribeOnError<T>({
   maxRetries = 10,
   injector,
 }: ResubscribeOptions = {}): MonoTypeOperatorFunction<T> {
-  if (ngDevMode && !injector) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode && !injector) {
     assertInInjectionContext(resubscribeOnError);
   }
   const report = createReporter(injector ?? inject(Injector));

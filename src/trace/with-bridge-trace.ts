@@ -27,7 +27,7 @@ export function withBridgeTrace({
   limit = 100,
   log,
 }: BridgeTraceOptions = {}): BridgeFeature<'trace'> {
-  if (ngDevMode && !(Number.isInteger(limit) && limit > 0)) {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode && !(Number.isInteger(limit) && limit > 0)) {
     throw bridgeError(`withBridgeTrace() got the limit ${limit}. Use a whole number above 0.`);
   }
 

@@ -16,7 +16,8 @@ import { provideEarly } from '../providers/provide-early';
 export function withDevtoolsEvents(): BridgeFeature<'devtoolsEvents'> {
   return {
     ɵkind: 'devtoolsEvents',
-    ɵproviders: ngDevMode ? [provideEarly(announceUnlinkedEvents)] : [],
+    ɵproviders:
+      typeof ngDevMode !== 'undefined' && ngDevMode ? [provideEarly(announceUnlinkedEvents)] : [],
   };
 }
 

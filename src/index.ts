@@ -1,8 +1,14 @@
 export { actionToEvent } from './links/action-to-event';
-export { type ActionPayload, bridgeActions, type BridgedActions } from './links/bridge-actions';
+export { bridgeActions, type BridgedActions } from './links/bridge-actions';
 export { type BridgedEvents, bridgeEvents } from './links/bridge-events';
 export { eventToAction } from './links/event-to-action';
-export type { BridgeDirection, BridgeLink, BridgeLinks, BridgeOptions } from './links/link-models';
+export type {
+  ActionPayload,
+  BridgeDirection,
+  BridgeLink,
+  BridgeLinks,
+  BridgeOptions,
+} from './links/link-models';
 export { type ActionOf, toAction } from './links/to-action';
 export { type EventOf, toEvent } from './links/to-event';
 export type { BridgeFeature } from './providers/bridge-feature';

@@ -1,146 +1,216 @@
-import { inject, Injector, NgZone, untracked } from '@angular/core';
-import { Dispatcher } from '@ngrx/signals/events';
-import { type Action, ActionsSubject, ScannedActionsSubject, Store } from '@ngrx/store';
+import { inject, Injector, NgZone } from '@angular/core';
+import { type Action, INIT, Store, UPDATE } from '@ngrx/store';
 import { queueScheduler, type Subscription } from 'rxjs';
 import { isMessage } from '../links/is-message';
 import type { BridgeDirection } from '../links/link-models';
 import { createLinkRegistry } from '../links/link-registry';
 import { createReporter } from './create-reporter';
-import type { Delivery, Turn } from './delivery-models';
-import { intercept } from './intercept';
+import type { Delivery, RootReducer, Turn } from './delivery-models';
+import { patchActions, patchDevtools, patchDispatcher, patchScannedActions } from './patch-ngrx';
 
 /**
- * The whole delivery mechanism. The numbers are the guarantees in docs/guarantees.md.
+ * The whole delivery mechanism, in the order in which a message passes it. The numbers are the
+ * guarantees in docs/guarantees.md.
  *
  * NgRx runs classic reducers, effects and event handlers as tasks on RxJS's `queueScheduler`, and
- * event reducers at once. Each action waits in `pending` until the Store has reduced it. Its events
- * are handed over only once the Store has queued it, so their handlers queue up behind it (2).
- * Nothing is deferred beyond that queue (4).
+ * event reducers at once. Each action is a turn in `pending` until the Store has reduced it. Its
+ * events are handed over only once the Store has queued it, so their handlers queue up behind it
+ * (2). Nothing is deferred beyond that queue (4).
  */
 export function createDelivery(): Delivery {
   const injector = inject(Injector);
   const zone = inject(NgZone);
   const report = createReporter(injector);
   const links = createLinkRegistry(report);
+
   const pending: Turn[] = [];
-  let handedOverCount = 0;
-  let depth = 0;
-  let store: Store | undefined;
-  let ownAction: Action | undefined;
+  const notHandedOver: Turn[] = [];
+  /** Filled under DevTools only, where an app that injects `State` has each action reduced twice. */
+  const finished = new WeakSet<Action>();
+  /** The action that the bridge itself is dispatching. */
+  let outgoing: Action | undefined;
+  let reducingTurn: Turn | undefined;
+  let isEnqueuing = false;
   let sweeper: Subscription | undefined;
+  let store: Store | undefined;
 
-  const start = (): Store => (store ??= injector.get(Store));
-  const indexOf = (action: Action): number => pending.findIndex((turn) => turn.action === action);
+  // A message is dispatched.
 
-  const nativeNext = intercept(inject(ActionsSubject), 'next', (action: Action) => {
-    // What the bridge produced does not cross back (1). What is no action is NgRx's to refuse.
-    if (action === ownAction || !isMessage(action)) {
-      ownAction = undefined;
+  const nativeNext = patchActions((action) => {
+    // What is no action is NgRx's to refuse.
+    if (!isMessage(action)) return nativeNext(action);
+
+    // What the bridge produced does not cross back (1), even if a subclass of Store has copied it.
+    if (action.type === outgoing?.type) {
+      outgoing = undefined;
       return nativeNext(action);
     }
-    const events = translate('toEvents', action);
-    if (events) enqueue({ action, events }, nativeNext);
+    enqueueAction(action, nativeNext);
   });
 
-  const nativeDispatch = intercept(
-    inject(Dispatcher),
-    'dispatch',
-    (event: Action, config?: unknown) => {
-      const actions = translate('toStore', event);
-      if (!actions?.length) return actions && nativeDispatch(event, config);
+  const nativeDispatch = patchDispatcher((message, config) => {
+    const event = links.asEvent(message);
+    const actions = translate('toStore', event);
+    if (!actions) return;
+    if (!actions.length) return runEventReducers([event], config);
 
-      let sent = 0;
-      const sendRest = (): void => {
-        while (sent < actions.length) {
-          const index = sent++;
-          send({
-            action: actions[index],
-            events: index ? [] : [event],
-            config,
-            hasMore: sent < actions.length,
-          });
-        }
-      };
-      zone.run(() => {
-        // An idle Store would run the first action's effects before it got the second (3).
-        if (actions.length > 1) queueScheduler.schedule(sendRest);
-        sendRest();
-        // A busy Store has only queued them, but the event reducers are due now (5).
-        handOver(pending.length - 1);
+    const turns = actions.map((action, index) => ({
+      action,
+      events: index ? [] : [event],
+      config,
+      hasMore: index < actions.length - 1,
+    }));
+    const unsent = turns.values();
+    const sendRest = (): void => {
+      for (const turn of unsent) enqueue(turn, dispatchToStore);
+    };
+    zone.run(() => {
+      // An idle Store would run the first action's effects before it got the second (3).
+      if (turns.length > 1) queueScheduler.schedule(sendRest);
+      sendRest();
+      // A busy Store has only queued them, but the event reducers are due now (5).
+      handOver(turns[turns.length - 1]);
+    });
+  });
+
+  const nativeDevtoolsNext = patchDevtools((command: Action & { action?: Action }) => {
+    const forward = (): void => nativeDevtoolsNext?.(command);
+
+    if (command.type === UPDATE) {
+      const turn: Turn = { action: command, events: [] };
+      // DevTools reduces it, but shows it to no effect.
+      enqueue(turn, () => {
+        forward();
+        queueScheduler.schedule(() => settle(turn, 'answered'));
       });
-    },
-  );
-
-  const metaReducer: Delivery['metaReducer'] = (reducer) => (state, action) => {
-    // A DevTools replay has no turn, so it crosses nothing (1).
-    const index = indexOf(action);
-    const turn: Turn | undefined = pending[index];
-    handOver(index);
-    delivery.observers?.reducing(turn);
-    const next = reducer(state, action);
-    return delivery.observers?.reduced(turn, next) ?? next;
-  };
-
-  // Subscribed before the Store is built, and so before any effect (2). A mock Store has none.
-  inject(ScannedActionsSubject, { optional: true })?.subscribe((action) => {
-    if (delivery.isReleasing) return;
-    const index = indexOf(action);
-    if (index >= 0) return settle(index);
-
-    // An action typed into DevTools is seen here first. The Store's initial one does not cross.
-    const events = store && translate('toEvents', action);
-    if (events) settle(pending.push({ action, events }) - 1);
+    } else if (command.action) {
+      enqueueAction(command.action, forward);
+    } else {
+      forward();
+    }
   });
+
+  function enqueueAction(action: Action, dispatch: (action: Action) => void): void {
+    const events = translate('toEvents', action);
+    if (events) enqueue({ action, events }, dispatch);
+  }
 
   /** Returns nothing if the message is to be dropped. */
   function translate(direction: BridgeDirection, message: Action): Action[] | undefined {
-    delivery.observers?.dispatching(message);
+    for (const observer of delivery.observers) observer.dispatching?.(message);
     const result = links.translate(direction, message);
-    if (
-      typeof ngDevMode !== 'undefined' &&
-      ngDevMode &&
-      delivery.observers?.rejects(direction, message, result)
-    )
-      return;
-    delivery.observers?.translated(direction, message, result);
+    for (const observer of delivery.observers) {
+      if (observer.translated?.(direction, message, result) === false) return undefined;
+    }
     return result;
   }
 
-  function send(turn: Turn): void {
+  function dispatchToStore(action: Action): void {
     const target = start();
-    enqueue(turn, (action) => target.dispatch((ownAction = action)));
-    ownAction = undefined;
-  }
-
-  function enqueue(turn: Turn, dispatch: (action: Action) => void): void {
-    pending.push(turn);
-    depth++;
+    outgoing = action;
     try {
-      dispatch(turn.action);
+      target.dispatch(action);
     } finally {
-      if (!--depth) sweep();
+      outgoing = undefined;
     }
   }
 
-  /** Gives the events side each turn up to `index` once (1), oldest first (3). */
-  function handOver(index: number): void {
-    while (handedOverCount <= index && pending[handedOverCount]) untracked(handOverNext);
+  function enqueue(turn: Turn, dispatch: (action: Action) => void): void {
+    const isNested = isEnqueuing;
+    pending.push(turn);
+    notHandedOver.push(turn);
+    isEnqueuing = true;
+    try {
+      dispatch(turn.action);
+    } finally {
+      isEnqueuing = isNested;
+      if (!isNested) sweep();
+    }
   }
 
-  function handOverNext(): void {
-    const turn = pending[handedOverCount++];
-    delivery.observers?.handingOver(turn);
-    for (const event of turn.events) nativeDispatch(event, turn.config);
-    delivery.observers?.handedOver(turn);
+  // The Store reduces it.
+
+  function outerMetaReducer(reducer: RootReducer): RootReducer {
+    return (state, action) => {
+      // A DevTools replay has no turn, so it crosses nothing (1).
+      const turn = findTurn(action);
+      reducingTurn = turn;
+      let next = reducer(state, action);
+      reducingTurn = undefined;
+      if (!turn) return next;
+
+      turn.outcome = 'answered';
+      // It crosses even if a meta-reducer has blocked it, since effects get it too.
+      handOver(turn);
+      for (const observer of delivery.observers) next = observer.reduced?.(next, turn) ?? next;
+      return next;
+    };
   }
 
-  function settle(index: number): void {
-    handOver(index);
-    handedOverCount--;
-    const turn = pending[index];
-    if (index) pending.splice(index, 1);
-    else pending.shift();
-    delivery.observers?.settled(turn);
+  function innerMetaReducer(reducer: RootReducer): RootReducer {
+    const handOverAndReduce: RootReducer = (state, action) => {
+      if (reducingTurn) handOver(reducingTurn);
+      return reducer(state, action);
+    };
+
+    return (state, action) => {
+      const turn = reducingTurn;
+      const isOwn = !!turn && !turn.passed && action.type === turn.action.type;
+      if (isOwn) turn.passed = action;
+
+      let reduce = isOwn ? handOverAndReduce : reducer;
+      for (const observer of delivery.observers) {
+        reduce = observer.reducing?.(reduce, turn, isOwn) ?? reduce;
+      }
+      return reduce(state, action);
+    };
+  }
+
+  /** The action may be a copy, made by a meta-reducer or by a subclass of NgRx's classes. */
+  function findTurn(action: Action): Turn | undefined {
+    return (
+      pending.find((turn) => turn.action === action) ??
+      pending.find((turn) => turn.action.type === action.type && !finished.has(action))
+    );
+  }
+
+  /** Gives the events side each turn up to `last` once (1), oldest first (3). */
+  function handOver(last: Turn): void {
+    while (!last.isHandedOver) {
+      const turn = notHandedOver.shift() as Turn;
+      turn.isHandedOver = true;
+      runEventReducers(turn.events, turn.config, turn);
+    }
+  }
+
+  function runEventReducers(events: readonly Action[], config: unknown, turn?: Turn): void {
+    let run = (): void => {
+      for (const event of events) nativeDispatch(event, config);
+    };
+    for (const observer of delivery.observers) run = observer.handingOver?.(run, turn) ?? run;
+    run();
+  }
+
+  // Its effects see it, after both sides' reducers (2).
+
+  const toEffects = patchScannedActions((action) => {
+    const turn = findTurn(action);
+    if (turn) {
+      if (nativeDevtoolsNext) finished.add(action);
+      settle(turn, 'answered');
+    } else if (action.type !== INIT && !finished.has(action)) {
+      // What is typed into the DevTools extension is seen here first, and has been reduced.
+      enqueueAction(action, () => settle(pending[pending.length - 1], 'typed into DevTools'));
+    }
+    delivery.toEffects(action);
+  });
+
+  function settle(turn: Turn, outcome: Turn['outcome']): void {
+    turn.outcome ??= outcome;
+    handOver(turn);
+    if (pending[0] === turn) pending.shift();
+    else if (pending.includes(turn)) pending.splice(pending.indexOf(turn), 1);
+    for (const observer of delivery.observers) observer.settled?.(turn);
   }
 
   /** Settles what the Store never takes up: it is a mock, or a reducer's error has ended it. */
@@ -150,12 +220,28 @@ export function createDelivery(): Delivery {
 
     const last = pending[pending.length - 1];
     sweeper = queueScheduler.schedule(function () {
-      while (pending.includes(last)) settle(0);
+      while (pending.includes(last)) settle(pending[0], 'ignored');
       this.unsubscribe();
       sweep();
     });
   }
 
-  const delivery: Delivery = { links, pending, metaReducer, start, send, report };
+  function start(): Store {
+    store ??= injector.get(Store);
+    return store;
+  }
+
+  const delivery: Delivery = {
+    injector,
+    links,
+    pending,
+    observers: [],
+    toEffects,
+    outerMetaReducer,
+    innerMetaReducer,
+    start,
+    send: (action) => enqueue({ action, events: [] }, dispatchToStore),
+    report,
+  };
   return delivery;
 }

@@ -1,6 +1,10 @@
-import type { Action, MetaReducer } from '@ngrx/store';
+import type { Injector } from '@angular/core';
+import type { Action, ActionReducer } from '@ngrx/store';
 import type { BridgeDirection } from '../links/link-models';
 import type { LinkRegistry } from '../links/link-registry';
+
+export type RootState = Record<string, unknown>;
+export type RootReducer = ActionReducer<RootState>;
 
 /** One action on its way through the Store, with the events that count as the same message. */
 export interface Turn {
@@ -10,49 +14,58 @@ export interface Turn {
   readonly config?: unknown;
   /** One event became several actions, and this is not the last of them. */
   readonly hasMore?: boolean;
+  /** The event reducers have got it, or are getting it. */
+  isHandedOver?: boolean;
+  /** The action as the meta-reducers passed it on to the slices' reducers. */
+  passed?: Action;
+  /** How the Store dealt with an action that may never have been passed on. */
+  outcome?: 'answered' | 'typed into DevTools' | 'ignored';
 }
-
-export type RootState = Record<string, unknown>;
 
 /** The points at which the optional parts join in, in the order they occur. None may throw. */
 export interface DeliveryObserver {
   /** A message was dispatched, and its links have not been looked up yet. */
   dispatching?(message: Action): void;
-  /** Dev mode only: returning `true` keeps the message from both sides. */
-  rejects?(direction: BridgeDirection, source: Action, result: readonly Action[]): boolean;
-  /** `result` is what the other side will get, and is empty for an unlinked message. */
-  translated?(direction: BridgeDirection, source: Action, result: readonly Action[]): void;
-  /** The event reducers are about to run. Every turn gets here once, in the order of dispatch. */
-  handingOver?(turn: Turn): void;
-  /** The moment to change a SignalStore: every observer has been told, and none has looked yet. */
-  applying?(turn: Turn): void;
-  handedOver?(turn: Turn): void;
-  /** The classic reducers are about to run. A DevTools replay has no turn. */
-  reducing?(turn: Turn | undefined): void;
-  /** The classic reducers have run. Returning a state replaces theirs. */
-  reduced?(turn: Turn | undefined, state: RootState): RootState | void;
-  /** The effects are about to see the action, or the Store will never reduce it. */
+  /**
+   * `result` is what the other side will get, and is empty for an unlinked message. Returning
+   * `false` keeps the message from both sides.
+   */
+  translated?(
+    direction: BridgeDirection,
+    source: Action,
+    result: readonly Action[],
+  ): boolean | void;
+  /**
+   * Wraps one call of the slices' reducers, inside every meta-reducer. A DevTools replay has no
+   * turn. `isOwn` holds for the first call with the turn's own action.
+   */
+  reducing?(reduce: RootReducer, turn: Turn | undefined, isOwn: boolean): RootReducer;
+  /** Wraps the event reducers' run: once for each turn, in order, and for each unlinked event. */
+  handingOver?(runEventReducers: () => void, turn: Turn | undefined): () => void;
+  /** The meta-reducers have returned. The result replaces theirs. */
+  reduced?(state: RootState, turn: Turn): RootState;
+  /** The effects are about to see the action, or the Store will never take it up. */
   settled?(turn: Turn): void;
 }
 
-/** All observers as one. */
-export interface ObserverGroup extends Required<Omit<DeliveryObserver, 'applying'>> {
-  add(observer: DeliveryObserver): () => void;
-}
-
 export interface Delivery {
+  /** The injector that has the bridge. */
+  readonly injector: Injector;
   readonly links: LinkRegistry;
-  readonly metaReducer: MetaReducer<RootState>;
   /** The turns that the Store has yet to finish, oldest first. */
   readonly pending: readonly Turn[];
+  /** Replaced rather than changed, because observers come and go while they are being called. */
+  observers: readonly DeliveryObserver[];
+  /** The last step of an action. Start-up replaces it for a while. */
+  toEffects: (action: Action) => void;
+  /** Goes around the app's meta-reducers. */
+  outerMetaReducer(reducer: RootReducer): RootReducer;
+  /** Goes inside the app's meta-reducers. */
+  innerMetaReducer(reducer: RootReducer): RootReducer;
   /** Builds the Store, unless something else has. */
   start(): void;
-  /** Dispatches the turn's action without looking up its links. */
-  send(turn: Turn): void;
-  /** Effects are catching up on actions that have crossed already. */
-  isReleasing?: boolean;
-  /** Absent until something observes, so an app without the optional parts pays nothing. */
-  observers?: ObserverGroup;
+  /** Dispatches an action of the bridge's own, which does not cross. */
+  send(action: Action): void;
   /** Passes an error to the app's `ErrorHandler`. Never throws. */
   report(error: Error): void;
 }

@@ -13,7 +13,10 @@ export function assertSetUp(links: BridgeLinks): void {
   const useLinks =
     'Call provideStoreEventsBridge() once, beside provideStore(), and provideBridgeLinks() elsewhere.';
 
-  if (inject(BRIDGE_CALLS).length > 1 || inject(DELIVERY, { skipSelf: true, optional: true })) {
+  if (
+    inject(BRIDGE_CALLS, { optional: true })?.[1] ||
+    inject(DELIVERY, { skipSelf: true, optional: true })
+  ) {
     throw bridgeError(`the bridge is provided twice. ${useLinks}`);
   }
   if (!inject(ActionsSubject, { optional: true })) {

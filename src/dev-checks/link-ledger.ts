@@ -12,9 +12,11 @@ export interface LinkLedger {
   enter(caller: string, links: BridgeLinks): () => void;
 }
 
-export const LINK_LEDGER = /* @__PURE__ */ new InjectionToken<LinkLedger>('');
+export const LINK_LEDGER = /* @__PURE__ */ new InjectionToken<LinkLedger>('', {
+  factory: createLinkLedger,
+});
 
-export function createLinkLedger(): LinkLedger {
+function createLinkLedger(): LinkLedger {
   const knownTypes = new Set<string | undefined>();
   const liveMarks = new Map<string | undefined, { marker?: string; count: number }>();
 

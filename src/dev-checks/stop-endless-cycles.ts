@@ -39,13 +39,18 @@ export function stopEndlessCycles(report: (error: Error) => void): DeliveryObser
     });
   }
 
+  function stepOf(turn: Turn): Step | undefined {
+    if (!turnSteps.has(turn)) turnSteps.set(turn, awaitingEffects.take(turn.action));
+    return turnSteps.get(turn);
+  }
+
   const subscription = inject(Events)
     .on()
     .subscribe((event) => enter(awaitingHandlers.take(event)));
   inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
 
   return {
-    rejects(direction, source, result) {
+    translated(direction, source, result) {
       const step = createStep(source, result, current);
 
       if (result.length && isEndless(step)) {
@@ -56,17 +61,19 @@ export function stopEndlessCycles(report: (error: Error) => void): DeliveryObser
           report(cycleError(step));
           current = step.cause;
         }
-        return true;
+        return false;
       }
 
       const [actions, events] = direction === 'toEvents' ? [[source], result] : [result, [source]];
       actions.forEach((action) => awaitingEffects.add(action, step));
       events.forEach((event) => awaitingHandlers.add(event, step));
-      return false;
+      return true;
     },
-    handingOver: (turn) => turnSteps.set(turn, awaitingEffects.take(turn.action)),
-    reducing: (turn) => enter(turn && turnSteps.get(turn)),
-    settled: (turn) => enter(turnSteps.get(turn)),
+    reducing(reduce, turn) {
+      enter(turn && stepOf(turn));
+      return reduce;
+    },
+    settled: (turn) => enter(stepOf(turn)),
   };
 }
 

@@ -15,7 +15,8 @@ export function warnOfForgottenLinks({ knownTypes }: LinkLedger): DeliveryObserv
       console.warn(
         bridgeText(
           `"${type}" is marked by ${marker}(), but this app has not registered its link, so it did not cross. ` +
-            'Add the link to provideStoreEventsBridge(), provideBridgeLinks() or withBridgeLinks().',
+            'That is harmless if a lazy route that has not been visited yet registers it. Otherwise ' +
+            'add the link to provideStoreEventsBridge(), provideBridgeLinks() or withBridgeLinks().',
         ),
       );
     },

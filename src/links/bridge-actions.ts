@@ -1,21 +1,9 @@
 import type { EventCreator } from '@ngrx/signals/events';
-import type { Action } from '@ngrx/store';
-import type { AnyEvent, BridgeLink, BridgeOptions, MessageCreator } from './link-models';
+import type { ActionPayload, BridgeLink, BridgeOptions, MessageCreator } from './link-models';
+import { createEvent } from './create-event';
 import { mark } from './mark';
-
-/**
- * The payload that an action's props become. Where all props are optional, an action may carry
- * none, and its event then has no payload.
- */
-export type ActionPayload<A> = A extends unknown
-  ? keyof A extends 'type'
-    ? void
-    : { [Key in keyof A as Exclude<Key, 'type'>]: A[Key] } extends infer Props
-      ? {} extends Props
-        ? Props | undefined
-        : Props
-      : never
-  : never;
+import { payloadToProps } from './payload-to-props';
+import { toEvent } from './to-event';
 
 /** The result of `bridgeActions`: an event creator and link for each action creator. */
 export type BridgedActions<Source> =
@@ -47,22 +35,11 @@ export function bridgeActions<Source extends object>(
       wrap:
         ({ type }) =>
         (payload: unknown) =>
-          payload === undefined ? { type } : { type, payload },
-      toEvents: propsToPayload,
+          createEvent(type, payload),
+      toEvents: toEvent,
       toStore: payloadToProps,
     },
     source,
     options,
   ) as BridgedActions<Source>;
-}
-
-function propsToPayload({ type, ...payload }: Action): Partial<AnyEvent> {
-  return Object.keys(payload).length ? { type, payload } : { type };
-}
-
-function payloadToProps({ type, payload }: Action & { payload?: object }): Action {
-  // Faster than adding `type` after the spread, and a payload still cannot overwrite it.
-  const action = { type, ...payload };
-  action.type = type;
-  return action;
 }

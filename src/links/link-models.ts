@@ -42,3 +42,17 @@ export interface AnyEvent {
   type: string;
   payload: unknown;
 }
+
+/**
+ * The payload that an action's props become. Where all props are optional, an action may carry
+ * none, and its event then has no payload.
+ */
+export type ActionPayload<A> = A extends unknown
+  ? keyof A extends 'type'
+    ? void
+    : { [Key in keyof A as Exclude<Key, 'type'>]: A[Key] } extends infer Props
+      ? {} extends Props
+        ? Props | undefined
+        : Props
+      : never
+  : never;

@@ -2,6 +2,8 @@ import type { Action } from '@ngrx/store';
 import { bridgeError } from '../bridge-error';
 import { isMessage } from './is-message';
 import type { BridgeDirection, BridgeLinks, LinkRule, Translate } from './link-models';
+import { payloadToProps } from './payload-to-props';
+import { toEvent } from './to-event';
 
 /** The links that one app has registered. */
 export interface LinkRegistry {
@@ -9,6 +11,8 @@ export interface LinkRegistry {
   add(links: BridgeLinks): () => void;
   /** What the other side gets for a message. Never throws: a faulty link is reported and skipped. */
   translate(direction: BridgeDirection, message: Action): Action[];
+  /** The message itself, unless it is a marked action with props. Then it is that action's event. */
+  asEvent(message: Action): Action;
 }
 
 interface Registration {
@@ -49,6 +53,14 @@ export function createLinkRegistry(report: (error: Error) => void): LinkRegistry
       const rules = toRules(links);
       count(rules, 1);
       return () => count(rules, -1);
+    },
+
+    asEvent(message) {
+      if ('payload' in message) return message;
+      const isMarked =
+        tables.toEvents.get(message.type)?.has(toEvent) ||
+        tables.toStore.get(message.type)?.has(payloadToProps);
+      return isMarked ? toEvent(message) : message;
     },
 
     translate(direction, message) {

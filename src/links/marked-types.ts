@@ -14,3 +14,14 @@ export function rememberMarks(marker: string, rules: readonly LinkRule[]): LinkR
 export function findMarker(direction: BridgeDirection, type: string): string | undefined {
   return markers.get(`${direction} ${type}`);
 }
+
+const createdEvents = /* @__PURE__ */ new WeakSet<object>();
+
+/** Notes an event with a payload that stands for an action's props. Its shape alone does not tell. */
+export function rememberEvent(event: object): void {
+  createdEvents.add(event);
+}
+
+export function isCreatedEvent(message: object): boolean {
+  return createdEvents.has(message);
+}

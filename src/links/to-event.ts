@@ -1,5 +1,6 @@
 import type { Action } from '@ngrx/store';
-import type { ActionPayload } from './bridge-actions';
+import { createEvent } from './create-event';
+import type { ActionPayload } from './link-models';
 
 /** The event that `bridgeActions` makes of each member of a union of actions. */
 export type EventOf<A extends Action> = A extends unknown
@@ -16,5 +17,5 @@ export type EventOf<A extends Action> = A extends unknown
  * ```
  */
 export function toEvent<A extends Action>({ type, ...payload }: A): EventOf<A> {
-  return (Object.keys(payload).length ? { type, payload } : { type }) as EventOf<A>;
+  return createEvent(type, Object.keys(payload).length ? payload : undefined) as EventOf<A>;
 }

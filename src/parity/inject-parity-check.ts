@@ -2,7 +2,12 @@ import { inject, InjectionToken } from '@angular/core';
 import { bridgeError } from '../bridge-error';
 import type { ParityCounts } from './parity-models';
 
-export const PARITY_COUNTS = /* @__PURE__ */ new InjectionToken<Map<string, ParityCounts>>('', {
+interface RunningCheck {
+  readonly store: unknown;
+  readonly counts: ParityCounts;
+}
+
+export const PARITY_CHECKS = /* @__PURE__ */ new InjectionToken<Map<string, RunningCheck>>('', {
   factory: () => new Map(),
 });
 
@@ -15,7 +20,7 @@ export const PARITY_COUNTS = /* @__PURE__ */ new InjectionToken<Map<string, Pari
  * ```
  */
 export function injectParityCheck(name: string): ParityCounts {
-  const counts = inject(PARITY_COUNTS).get(name);
+  const counts = inject(PARITY_CHECKS).get(name)?.counts;
   if (counts) return counts;
 
   const advice =

@@ -19,6 +19,8 @@ export interface ParityCheckConfig<Slice, State extends object> {
   readonly store: ProviderToken<StateSource<State>>;
   /** Gives the store's state the shape of the slice. */
   readonly project?: (state: NoInfer<State>) => NoInfer<Slice>;
+  /** Turns a slice into a patch, so that a projected store can follow a root meta-reducer. */
+  readonly restore?: (slice: NoInfer<Slice>) => Partial<NoInfer<State>>;
   /** Dotted paths to pass over. `*` stands for any one key. */
   readonly ignore?: readonly string[];
   /** Replaces the console warning, and makes the check run in production too. It may `inject()`. */

@@ -16,7 +16,7 @@ import {
   withClassicReducer,
 } from 'ngrx-store-events-bridge';
 import { filter, mergeMap, queueScheduler } from 'rxjs';
-import { cartEvents, cartReducer } from '../test-support/shop';
+import { cartEvents, cartReducer, SessionStore } from '../test-support/shop';
 import {
   inProduction,
   openRoute,
@@ -208,6 +208,15 @@ describe('provideParityCheck', () => {
     expect(() => TestBed.runInInjectionContext(() => injectParityCheck('lazy'))).toThrow(
       'no parity check "lazy"',
     );
-    expect(() => openRoute(check('cart'))).toThrow('two parity checks are named "cart"');
+    expect(() =>
+      openRoute(provideParityCheck({ name: 'cart', selector, store: SessionStore as never })),
+    ).toThrow('two parity checks are named "cart"');
+  });
+
+  it('counts as one where a slice and its check are registered twice', () => {
+    const app = start();
+    openRoute(provideParityCheck({ name: 'cart', selector, store: Rewrite }));
+    app.store.dispatch(add('bug'));
+    expect(app.mismatches).toHaveLength(1);
   });
 });

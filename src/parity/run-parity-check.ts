@@ -1,5 +1,4 @@
 import {
-  computed,
   DestroyRef,
   inject,
   Injector,
@@ -8,75 +7,88 @@ import {
   type WritableSignal,
 } from '@angular/core';
 import { Events } from '@ngrx/signals/events';
-import { type Action, INIT, Store } from '@ngrx/store';
+import { type Action, INIT } from '@ngrx/store';
 import { bridgeError } from '../bridge-error';
-import type { Turn } from '../delivery/delivery-models';
 import { DELIVERY } from '../delivery/inject-delivery';
-import { observeUntilDestroyed } from '../delivery/observe';
 import { createDiffer, type ParityDifference } from '../state/create-differ';
-import { readSlice } from '../state/slice';
+import { getMovedSlices } from '../state/inject-moved-slices';
+import type { Projection, StoreState } from '../state/store-state';
 import type { ParityCheckConfig, ParityCounts } from './parity-models';
+import { runShadow, type Shadow } from './run-shadow';
+
+export type WritableCounts = Record<keyof ParityCounts, WritableSignal<number>>;
 
 export function runParityCheck<Slice, State extends object>(
-  { name, selector, store, project, ignore, onMismatch }: ParityCheckConfig<Slice, State>,
-  counts: Record<keyof ParityCounts, WritableSignal<number>>,
+  config: ParityCheckConfig<Slice, State>,
+  counts: WritableCounts,
+  shadow: Pick<Shadow, 'source' | 'copy' | 'starts'>,
 ): void {
+  const { name, selector, ignore, onMismatch } = config;
+  const { project, restore } = config as Projection;
+  const { source } = shadow;
   const delivery = inject(DELIVERY);
   const injector = inject(Injector);
-  const signalStore = inject(store);
-  const state = computed(() => readSlice(signalStore) as State);
   const differ = createDiffer(ignore);
   const keepNew = createNewsFilter();
-  // The store can be ahead of the Store's queue, so each action is checked against its own result.
-  const snapshots = new WeakMap<Turn, State>();
-  let rootState: unknown = untracked(inject(Store).selectSignal((root) => root));
-  let checkedState: State | undefined;
+  let checkedState: ReturnType<StoreState['read']> | undefined;
+  let isAdrift = false;
 
-  function check(message: Action, storeState: State): void {
-    checkedState = storeState;
-    untracked(() => {
-      try {
-        const differences = keepNew(
-          differ(selector(rootState as never), project ? project(storeState) : storeState),
-        );
-        counts.checks.update((count) => count + 1);
-        if (!differences.length) return;
-        counts.mismatches.update((count) => count + 1);
-        runInInjectionContext(injector, () => onMismatch?.({ name, message, differences }));
-      } catch (cause) {
-        const advice =
-          typeof ngDevMode !== 'undefined' && ngDevMode
-            ? ` Fix its selector, project or onMismatch: ${cause}`
-            : '';
-        delivery.report(
-          bridgeError(`the parity check "${name}" failed on "${message.type}".${advice}`, {
-            cause,
-          }),
-        );
-      }
-    });
+  function onError(cause: unknown, message = delivery.pending[0]?.action): void {
+    delivery.report(parityError(name, message, cause));
   }
+
+  function compare(message: Action, classic: unknown, own: unknown): void {
+    checkedState = source.read();
+    try {
+      const found = differ(classic, own);
+      // The check goes on once they agree again.
+      isAdrift &&= found.length > 0;
+      if (isAdrift) return;
+
+      const differences = keepNew(found);
+      counts.checks.update((count) => count + 1);
+      if (!differences.length) return;
+      counts.mismatches.update((count) => count + 1);
+      runInInjectionContext(injector, () => onMismatch?.({ name, message, differences }));
+    } catch (cause) {
+      onError(cause, message);
+    }
+  }
+
+  const selectClassic = runShadow(getMovedSlices(delivery), {
+    ...shadow,
+    selector,
+    project,
+    restore,
+    compare,
+    onError,
+    onAdrift: () => (isAdrift = true),
+  });
 
   function checkIfIdle(message: Action): void {
-    if (!delivery.pending.length && untracked(state) !== checkedState)
-      check(message, untracked(state));
+    const state = source.read();
+    if (delivery.pending.length || state === checkedState) return;
+    try {
+      untracked(() => compare(message, selectClassic(), project ? project(state) : state));
+    } catch (cause) {
+      onError(cause, message);
+    }
   }
-
-  observeUntilDestroyed(delivery, {
-    handedOver(turn) {
-      if (!turn.hasMore) snapshots.set(turn, state());
-    },
-    reduced(turn, next) {
-      rootState = next;
-      const snapshot = turn && snapshots.get(turn);
-      if (snapshot) check(turn.action, snapshot);
-    },
-  });
 
   // An unlinked event has no turn.
   const subscription = inject(Events).on().subscribe(checkIfIdle);
   inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
   checkIfIdle({ type: INIT });
+}
+
+export function parityError(name: string, message: Action | undefined, cause: unknown): Error {
+  const advice =
+    typeof ngDevMode !== 'undefined' && ngDevMode
+      ? ` Fix its store, selector, project or onMismatch: ${cause}`
+      : '';
+  return bridgeError(`the parity check "${name}" failed on "${message?.type ?? INIT}".${advice}`, {
+    cause,
+  });
 }
 
 /** Passes over a path that differed at the last check too, or that was reported with these values. */

@@ -1,17 +1,21 @@
 import {
   DestroyRef,
+  EnvironmentInjector,
   type EnvironmentProviders,
   inject,
   makeEnvironmentProviders,
+  type ProviderToken,
 } from '@angular/core';
+import { noop } from 'rxjs';
+import { DELIVERY } from '../delivery/inject-delivery';
 import { assertFeatures } from '../dev-checks/assert-set-up';
 import type { BridgeLinks } from '../links/link-models';
 import type { BridgeFeature } from './bridge-feature';
-import { provideEarly } from './provide-early';
+import { provideEarly, provideInTwoSteps } from '../start-up/provide-early';
 import { registerLinks } from './register-links';
 
 /**
- * Registers links for the life of a lazy route or module.
+ * Registers links for the life of a lazy route or module, and of the eager stores beside them.
  *
  * @example
  * ```ts
@@ -28,11 +32,30 @@ export function provideBridgeLinks(
   if (typeof ngDevMode !== 'undefined' && ngDevMode) {
     assertFeatures('provideBridgeLinks', features);
   }
+  const stores = features.flatMap((feature) => feature.ɵstores ?? []);
 
   return makeEnvironmentProviders([
     provideEarly(() => {
       inject(DestroyRef).onDestroy(registerLinks(provideBridgeLinks, links));
     }),
     features.map((feature) => feature.ɵproviders),
+    // The second step comes after the stores have been created.
+    provideInTwoSteps(() => (stores.length ? () => keepLinksFor(stores, links) : noop)),
   ]);
+}
+
+/** A store that an outer injector provides outlives this one, and still needs its links. */
+function keepLinksFor(stores: readonly ProviderToken<object>[], links: BridgeLinks): void {
+  const app = inject(DELIVERY).injector;
+  const remove = registerLinks(provideBridgeLinks, links);
+  let injector = inject(EnvironmentInjector);
+  let unfound = stores;
+
+  while (injector !== app) {
+    const current = injector;
+    unfound = unfound.filter((store) => !current.get(store, null, { self: true }));
+    if (!unfound.length) return void injector.get(DestroyRef).onDestroy(remove);
+    injector =
+      injector.get(EnvironmentInjector, null, { skipSelf: true }) ?? (app as typeof injector);
+  }
 }

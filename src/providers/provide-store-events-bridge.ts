@@ -1,13 +1,15 @@
 import { type EnvironmentProviders, inject, makeEnvironmentProviders } from '@angular/core';
 import { Dispatcher } from '@ngrx/signals/events';
-import { META_REDUCERS } from '@ngrx/store';
+import { META_REDUCERS, type MetaReducer } from '@ngrx/store';
 import { createDelivery } from '../delivery/create-delivery';
+import type { Delivery } from '../delivery/delivery-models';
 import { DELIVERY } from '../delivery/inject-delivery';
-import { assertFeatures, assertSetUp } from '../dev-checks/assert-set-up';
-import { provideDevChecks } from '../dev-checks/provide-dev-checks';
+import { encloseMetaReducers } from '../delivery/patch-ngrx';
+import { assertFeatures, assertSetUp, BRIDGE_CALLS } from '../dev-checks/assert-set-up';
+import { startDevChecks } from '../dev-checks/start-dev-checks';
 import type { BridgeLinks } from '../links/link-models';
 import type { BridgeFeature } from './bridge-feature';
-import { provideInTwoSteps } from './provide-early';
+import { provideInTwoSteps } from '../start-up/provide-early';
 
 /**
  * Connects the Store and the events `Dispatcher`. Provide it once, anywhere among the root providers.
@@ -31,20 +33,25 @@ export function provideStoreEventsBridge(
   return makeEnvironmentProviders([
     // NgRx's Dispatcher belongs to the platform. With one of its own, an app bridges only its events.
     Dispatcher,
-    {
-      provide: DELIVERY,
-      useFactory: () => {
-        if (typeof ngDevMode !== 'undefined' && ngDevMode) {
-          assertSetUp(links);
-        }
-        const delivery = createDelivery();
-        delivery.links.add(links);
-        return delivery;
-      },
-    },
-    { provide: META_REDUCERS, multi: true, useFactory: () => inject(DELIVERY).metaReducer },
+    { provide: DELIVERY, useFactory: () => setUpDelivery(links) },
+    { provide: META_REDUCERS, multi: true, useFactory: createMetaReducer },
     provideInTwoSteps(() => inject(DELIVERY).start),
-    typeof ngDevMode !== 'undefined' && ngDevMode ? provideDevChecks() : [],
+    typeof ngDevMode !== 'undefined' && ngDevMode
+      ? { provide: BRIDGE_CALLS, multi: true, useValue: true }
+      : [],
     features.map((feature) => feature.ɵproviders),
   ]);
+}
+
+function setUpDelivery(links: BridgeLinks): Delivery {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) assertSetUp(links);
+  const delivery = createDelivery();
+  delivery.links.add(links);
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) startDevChecks(delivery);
+  return delivery;
+}
+
+function createMetaReducer(): MetaReducer {
+  const { outerMetaReducer, innerMetaReducer } = inject(DELIVERY);
+  return encloseMetaReducers(outerMetaReducer, innerMetaReducer);
 }

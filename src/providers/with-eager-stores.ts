@@ -1,7 +1,7 @@
 import type { ProviderToken } from '@angular/core';
 import { assertStores } from '../dev-checks/assert-set-up';
 import type { BridgeFeature } from './bridge-feature';
-import { provideEagerly } from './provide-eagerly';
+import { provideEagerly } from '../start-up/provide-eagerly';
 
 /**
  * Creates stores before the first message crosses. A SignalStore that nothing has injected yet
@@ -18,6 +18,7 @@ export function withEagerStores(...stores: ProviderToken<object>[]): BridgeFeatu
   }
   return {
     ɵkind: 'eagerStores',
+    ɵstores: stores,
     ɵproviders: stores.flatMap((token) => provideEagerly({ caller: withEagerStores, token })),
   };
 }

@@ -1,113 +1,77 @@
-import { DestroyRef, inject, type Signal, untracked } from '@angular/core';
-import { type Action, ReducerManager } from '@ngrx/store';
+import { DestroyRef, effect, inject, untracked } from '@angular/core';
+import { ReducerManager } from '@ngrx/store';
 import { queueScheduler } from 'rxjs';
 import { bridgeError } from '../bridge-error';
-import type { Delivery, Turn } from '../delivery/delivery-models';
-import { observe, observeUntilDestroyed } from '../delivery/observe';
+import type { Delivery } from '../delivery/delivery-models';
+import { observe } from '../delivery/observe';
+import type { MovedSlices } from './create-moved-slices';
+import { createReplica, isTwoWay } from './create-replica';
+import { fillDefaults } from './fill-defaults';
+import { findChanges, type Slice } from './slice';
+import type { Mirror, StoreState } from './store-state';
+import { warnOfLostWrites } from './warn-of-lost-writes';
 
-/** NgRx's runtime checks pass over a type that starts with `@ngrx`. */
-const MIRROR_SYNC = '@ngrx/store-events-bridge/mirror';
-const DEVTOOLS_RECOMPUTE = '@ngrx/store-devtools/recompute';
-
-/** Sees each call of the slice's reducer, and its result. */
-export type ReducerSpy = (state: unknown, action: Action, result: unknown) => void;
-
-/**
- * Keeps the Store's slice `key` equal to `view` until the injection context is destroyed. Returns
- * the function to call when `view` may have changed.
- */
-export function publishSlice(
-  delivery: Delivery,
-  key: string,
-  view: Signal<unknown>,
-  spy?: ReducerSpy,
-): () => void {
+/** Makes the store the Store's slice until the injection context is destroyed. */
+export function publishSlice(slices: MovedSlices, source: StoreState, mirror: Mirror): void {
+  const { key } = mirror;
+  const { progress, newMirrors } = slices;
+  const { delivery } = progress;
   const reducers = inject(ReducerManager);
-  // The view can be ahead of the Store's queue, so each action gets the value that it led to.
-  const snapshots = new Map<Turn, unknown>();
-  const syncAction = { type: MIRROR_SYNC, key };
-  let latest = view();
-  let published = latest;
-  let isSnapshotDue = false;
-  let reportedError: unknown;
+  const destroyRef = inject(DestroyRef);
+  const saved = slices.root()?.[key];
+  if (reducers.currentReducers[key] || newMirrors.has(key)) throw keyTakenError(key);
 
-  const reducer = (state: unknown, action: Action): unknown => {
-    spy?.(state, action, published);
-    // DevTools runs this over every past state, and those should stay as they were.
-    return action.type === DEVTOOLS_RECOMPUTE && state !== undefined ? state : published;
-  };
-  /** A mock Store keeps no reducers. */
-  const owner = (): unknown => reducers.currentReducers?.[key];
-  const sendSync = (): unknown =>
-    owner() === reducer && delivery.send({ action: syncAction, events: [] });
-
-  function read(): unknown {
-    try {
-      return untracked(view);
-    } catch (cause) {
-      // A computed() throws the same error until its inputs change.
-      if (cause !== reportedError) {
-        reportedError = cause;
-        const advice =
-          typeof ngDevMode !== 'undefined' && ngDevMode
-            ? ` The slice keeps its value. Fix its project function: ${cause}`
-            : '';
-        delivery.report(bridgeError(`withStoreMirror("${key}") failed.${advice}`, { cause }));
-      }
-      return latest;
-    }
-  }
-
-  /** Returns whether that changed what is published. */
-  function publishSnapshot(turn: Turn): boolean {
-    const previous = published;
-    if (snapshots.has(turn)) published = snapshots.get(turn);
-    snapshots.delete(turn);
-    return !Object.is(previous, published);
-  }
-
-  delivery.start();
-  if (owner()) throw keyTakenError(key);
-
-  observeUntilDestroyed(delivery, {
-    handingOver: () => (isSnapshotDue = true),
-    handedOver(turn) {
-      isSnapshotDue = false;
-      snapshots.set(turn, (latest = read()));
-    },
-    reducing: (turn) => turn && publishSnapshot(turn),
-    // Whatever a root meta-reducer made of the slice, only the view may write it.
-    reduced: (turn, state) =>
-      turn && owner() === reducer && !Object.is(state?.[key], published)
-        ? { ...state, [key]: published }
-        : undefined,
-    // Covers an action that no reducer saw as a turn, such as one typed into DevTools.
-    settled: (turn) => publishSnapshot(turn) && sendSync(),
+  const defaults = source.read();
+  const replica = createReplica(source, mirror, progress, (cause) => {
+    const advice =
+      typeof ngDevMode !== 'undefined' && ngDevMode
+        ? ` The slice and the store keep their values. Fix this: ${cause}`
+        : '';
+    delivery.report(bridgeError(`withStoreMirror("${key}") failed.${advice}`, { cause }));
   });
-  reducers.addReducer(key, reducer);
+  const isPublished = (): boolean => reducers.currentReducers[key] === replica.reduce;
+
+  // The store's later hooks see what was saved for the slice, even before that is added.
+  replica.follow(saved);
+  if (slices.wasLaidOverDefaults?.(key)) {
+    source.patch(findChanges(source.read(), fillDefaults(source.read(), defaults) as Slice));
+  }
+
+  replica.onNews = () => {
+    if (isPublished() && !progress.isHandingOver && replica.hasNews()) slices.sendSync(key);
+  };
+  // Linked state changes without a patch. Reading it reports the change.
+  effect(() => {
+    source.signal();
+    untracked(source.read);
+  });
 
   if (typeof ngDevMode !== 'undefined' && ngDevMode) {
+    if (!isTwoWay(mirror)) warnOfLostWrites(progress, replica, source, mirror);
+
     const subscription = reducers.subscribe(() => {
-      if (owner() && owner() !== reducer) {
+      if (reducers.currentReducers[key] && !isPublished()) {
         subscription.unsubscribe();
         delivery.report(keyTakenError(key));
       }
     });
-    inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
+    destroyRef.onDestroy(() => subscription.unsubscribe());
   }
-  inject(DestroyRef).onDestroy(() => owner() === reducer && removeSlice(delivery, reducers, key));
 
-  return () => {
-    if (isSnapshotDue || Object.is(read(), latest)) return;
-    isSnapshotDue = true;
-    sendSync();
-  };
+  const removeMirror = slices.addMirror({ key, replica, select: (root) => root?.[key] });
+  destroyRef.onDestroy(() => {
+    removeMirror();
+    if (isPublished()) removeSlice(delivery, reducers, key);
+  });
 }
 
 function removeSlice(delivery: Delivery, reducers: ReducerManager, key: string): void {
   // NgRx leaves a removed key in the state until another slice changes.
   const stop = observe(delivery, {
-    reduced: (_, { [key]: removed, ...rest }) => (reducers.currentReducers[key] ? undefined : rest),
+    reduced(state) {
+      const { [key]: removed, ...rest } = state;
+      return reducers.currentReducers[key] ? state : rest;
+    },
   });
   untracked(() => reducers.removeReducer(key));
   queueScheduler.schedule(stop);

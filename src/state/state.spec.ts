@@ -354,6 +354,7 @@ describe('withStoreMirror', () => {
   });
 
   it('reports a classic reducer that takes its key later', () => {
+    spyOnWarnings();
     const app = start(Counter);
     openRoute(provideState('counter', () => 0));
     expect(app.errors).toMatchObject([{ message: expect.stringContaining('the key is taken') }]);
@@ -377,7 +378,7 @@ describe('withStoreMirror', () => {
   });
 });
 
-describe('a root meta-reducer', () => {
+describe('a root meta-reducer that meets a read-only mirror', () => {
   const logOut = AuthActions.loggedOut();
   const when =
     (
@@ -388,7 +389,10 @@ describe('a root meta-reducer', () => {
       action.type === logOut.type ? change(reducer, state, action) : reducer(state, action);
   const reset = when((reducer, _, action) => reducer(undefined, action));
   const stored = { cart: { items: ['stored'] } };
-  const Cart = signalStore(withClassicReducer(cartReducer), withStoreMirror('cart'));
+  const Cart = signalStore(
+    withClassicReducer(cartReducer),
+    withStoreMirror('cart', (state) => state),
+  );
 
   function logOutOf(store: Type<object>, ...classic: Providers) {
     const warn = spyOnWarnings();
@@ -416,11 +420,6 @@ describe('a root meta-reducer', () => {
         'change',
       ],
       ['replaces its output', when(() => stored), 'overwrite|change'],
-      [
-        'unpacks a bulk action',
-        when((reducer, state) => reducer(state, cartEvents.emptied())),
-        'pass ".Cart. emptied" to',
-      ],
     ])('is warned of once when it %s', (_, meta, attempt) => {
       expect(logOutOf(Cart, provide(meta))).toEqual([
         expect.stringMatching(`tried to (${attempt}) the mirrored slice "cart"`),
@@ -434,19 +433,12 @@ describe('a root meta-reducer', () => {
     expect(rootState()).toEqual({ cart: { items: ['secret', 'secret'] } });
   });
 
-  it('is warned of when the store started with the data', () => {
-    const Hydrated = signalStore(withState({ token: 'secret' }), withStoreMirror('session'));
-    expect(logOutOf(Hydrated, provideStore({}, { metaReducers: [reset] }))).toEqual([
-      expect.stringContaining('"[Auth] loggedOut"'),
-    ]);
-  });
-
   it.each<[string, Type<object>]>([
     [
       'wraps its reducer',
       signalStore(
         withClassicReducer<{ items: string[] }>(reset(cartReducer)),
-        withStoreMirror('cart'),
+        withStoreMirror('cart', (state) => state),
       ),
     ],
     [
@@ -454,7 +446,7 @@ describe('a root meta-reducer', () => {
       signalStore(
         withClassicReducer(cartReducer),
         withReducer(on(authEvents.loggedOut, () => ({ items: [] }))),
-        withStoreMirror('cart'),
+        withStoreMirror('cart', (state) => state),
       ),
     ],
   ])('is not warned of once the store %s', (_, Fixed) => {

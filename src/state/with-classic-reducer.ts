@@ -1,16 +1,24 @@
-import { computed, signal } from '@angular/core';
+import { inject, InjectionToken, Injector } from '@angular/core';
+import { type EmptyFeatureResult, type SignalStoreFeature, withHooks } from '@ngrx/signals';
 import {
-  type EmptyFeatureResult,
-  getState,
-  patchState,
-  type SignalStoreFeature,
-} from '@ngrx/signals';
-import { type Action, INIT } from '@ngrx/store';
-import { bridgeError, bridgeText } from '../bridge-error';
-import { injectDelivery } from '../delivery/inject-delivery';
-import { observeUntilDestroyed } from '../delivery/observe';
-import { assertFunction } from '../dev-checks/assert-function';
-import { addMissingState, CLASSIC_STATE, isSlice, overlay, type Slice } from './slice';
+  type Action,
+  type ActionReducer,
+  type ActionReducerFactory,
+  type ActionReducerMap,
+  combineReducers,
+  createReducerFactory,
+  INIT,
+  type StoreConfig,
+} from '@ngrx/store';
+import { createReporter } from '../delivery/create-reporter';
+import { assertReducer } from '../dev-checks/assert-arguments';
+import { assertSlice, createHost } from './create-host';
+import { injectMovedSlices } from './inject-moved-slices';
+import type { Slice } from './slice';
+import { attachStoreState } from './store-state';
+
+type OrToken<Value> = Value | InjectionToken<Value>;
+type Reducers = ActionReducer<Slice> | ActionReducerMap<Slice>;
 
 /**
  * Takes a store's state from an unchanged classic reducer, which gets every action of the Store,
@@ -24,76 +32,70 @@ import { addMissingState, CLASSIC_STATE, isSlice, overlay, type Slice } from './
 export function withClassicReducer<State extends object>(
   reducer: (state: NoInfer<State> | undefined, action: never) => State,
 ): SignalStoreFeature<EmptyFeatureResult, { state: State; props: {}; methods: {} }>;
+/** As for `provideState`, the reducer may come from a token, and may have a config. */
+export function withClassicReducer<State extends object, Handled extends Action = Action>(
+  reducer: ActionReducer<State, Handled> | InjectionToken<ActionReducer<State, Handled>>,
+  config?: StoreConfig<State, Handled> | InjectionToken<StoreConfig<State, Handled>>,
+): SignalStoreFeature<EmptyFeatureResult, { state: State; props: {}; methods: {} }>;
+/** A map of reducers gives the store a key for each. */
+export function withClassicReducer<State extends object, Handled extends Action = Action>(
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- A union would not infer `State`.
+  reducers: ActionReducerMap<State, Handled> | InjectionToken<ActionReducerMap<State, Handled>>,
+  config?: StoreConfig<State, Handled> | InjectionToken<StoreConfig<State, Handled>>,
+): SignalStoreFeature<EmptyFeatureResult, { state: State; props: {}; methods: {} }>;
 export function withClassicReducer(
-  reducer: (state: Slice | undefined, action: never) => object,
+  reducerOrToken: object,
+  config: object = {},
 ): SignalStoreFeature {
   if (typeof ngDevMode !== 'undefined' && ngDevMode) {
-    assertFunction('the reducer of withClassicReducer()', reducer);
-  }
-
-  function reduce(state: Slice | undefined, action: Action): Slice {
-    const next = reducer(state, action as never);
-    if (isSlice(next)) return next;
-
-    throw bridgeError(
-      typeof ngDevMode !== 'undefined' && ngDevMode
-        ? 'the reducer of withClassicReducer() did not return a state object. Give an array or a primitive a key: ' +
-            "withClassicReducer(combineReducers({ items: reducer })), withStoreMirror('items', ({ items }) => items)."
-        : 'no slice',
-    );
+    assertReducer(reducerOrToken);
   }
 
   return (input) => {
-    const delivery = injectDelivery(withClassicReducer);
-    const initialState = reduce(undefined, { type: INIT });
-    const store = addMissingState(input, initialState);
-    const keys = new Set(Object.keys(initialState));
-    const classicState = signal(initialState);
-    // withReducer() and methods write to the same signals, and the reducer has to see that.
-    const currentState = computed(() =>
-      overlay(classicState(), getState<object>(store) as Slice, keys),
+    const slices = injectMovedSlices(withClassicReducer);
+    const injector = inject(Injector);
+    // provideState() found its tokens in the injector that listed it, which may be a lazy one.
+    const resolve = <Value>(value: OrToken<Value>): Value =>
+      value instanceof InjectionToken ? (slices?.listingInjector ?? injector).get(value) : value;
+
+    const { reducer, initial, hasMetaReducers } = buildReducer(
+      resolve(reducerOrToken as OrToken<Reducers>),
+      resolve(config as OrToken<StoreConfig<Slice>>),
     );
+    const [attached, source] = attachStoreState(input);
+    const earlier = source.read();
+    const store = source.extend(attached, initial);
 
-    function commit(next: Slice): void {
-      for (const key of Object.keys(next)) {
-        if (keys.has(key)) continue;
-        if (typeof ngDevMode !== 'undefined' && ngDevMode && !(key in getState(store)))
-          warnOfLateKey(key);
-        keys.add(key);
-        addMissingState(store, { [key]: undefined });
-      }
-      classicState.set(next);
-      patchState(store, Object.fromEntries([...keys].map((key) => [key, next[key]])));
-    }
+    // Earlier state that has some of the reducer's keys is a saved slice, optional keys and all.
+    const initialKeys = Object.keys(initial);
+    const isSeeded = !initialKeys.length || initialKeys.some((key) => key in earlier);
+    for (const key in isSeeded ? { ...earlier, ...initial } : initial) source.sliceKeys.add(key);
 
-    observeUntilDestroyed(delivery, {
-      // Runs in step with the event reducers, so a store that mixes the two sees one order.
-      applying({ action }) {
-        try {
-          const state = currentState();
-          const next = reduce(state, action);
-          if (next !== state) commit(next);
-        } catch (cause) {
-          const advice =
-            typeof ngDevMode !== 'undefined' && ngDevMode
-              ? ` The store keeps its state. Fix the reducer: ${cause}`
-              : '';
-          delivery.report(
-            bridgeError(`withClassicReducer() failed on "${action.type}".${advice}`, { cause }),
-          );
-        }
-      },
-    });
+    source.blank = { ...(isSeeded ? {} : earlier), ...initial };
+    if (!Object.keys(earlier).length) source.write(hasMetaReducers ? source.blank : initial);
+    source.host = createHost(source, reducer, createReporter(injector));
+    slices?.addHost(source.host);
 
-    return { ...store, props: { ...store.props, [CLASSIC_STATE]: classicState } };
+    return withHooks({ onInit: () => slices?.introduce(source) })(store);
   };
 }
 
-function warnOfLateKey(key: string): void {
-  console.warn(
-    bridgeText(
-      `the reducer of withClassicReducer() added the key "${key}". It is in getState() and in the mirror, ` +
-        `but the store has no signal for it. To get one, add "${key}: undefined" to the initial state.`,
-    ),
-  );
+function buildReducer(
+  reducers: Reducers,
+  { initialState, metaReducers, reducerFactory }: StoreConfig<Slice>,
+): { reducer: ActionReducer<Slice>; initial: Slice; hasMetaReducers: boolean } {
+  const factory = (
+    typeof reducers === 'function' ? () => reducers : (reducerFactory ?? combineReducers)
+  ) as ActionReducerFactory<Slice>;
+  const args = [
+    reducers as ActionReducerMap<Slice>,
+    typeof initialState === 'function' ? initialState() : initialState,
+  ] as const;
+
+  return {
+    reducer: createReducerFactory(factory, metaReducers)(...args),
+    // A feature's meta-reducers never see this action. One that saves would save the initial state.
+    initial: assertSlice(createReducerFactory(factory)(...args)(undefined, { type: INIT })),
+    hasMetaReducers: !!metaReducers?.length,
+  };
 }

@@ -1,9 +1,14 @@
-import { inject, untracked } from '@angular/core';
-import { type EmptyFeatureResult, patchState, type SignalStoreFeature } from '@ngrx/signals';
+import { inject, type Signal, untracked } from '@angular/core';
+import { type EmptyFeatureResult, type SignalStoreFeature } from '@ngrx/signals';
 import { Store } from '@ngrx/store';
 import { bridgeError } from '../bridge-error';
-import { assertFunction } from '../dev-checks/assert-function';
-import { addMissingState, isSlice } from './slice';
+import type { Delivery } from '../delivery/delivery-models';
+import { DELIVERY } from '../delivery/inject-delivery';
+import { observe } from '../delivery/observe';
+import { turnsAhead } from '../delivery/turns-ahead';
+import { assertFunction } from '../dev-checks/assert-arguments';
+import { findChanges, isSlice, type Slice, toPatch } from './slice';
+import { attachStoreState, type StoreState } from './store-state';
 
 /**
  * Starts a store from the current value of a classic slice, for a store that is created after
@@ -22,8 +27,9 @@ export function withInitialStateFrom(selector: (state: never) => object): Signal
     assertFunction('the selector of withInitialStateFrom()', selector);
   }
 
-  return (store) => {
-    const slice = untracked(inject<Store<never>>(Store).selectSignal(selector));
+  return (input) => {
+    const selected = inject<Store<never>>(Store).selectSignal(selector) as Signal<Slice>;
+    const slice = untracked(selected);
     if (!isSlice(slice)) {
       throw bridgeError(
         typeof ngDevMode !== 'undefined' && ngDevMode
@@ -33,8 +39,32 @@ export function withInitialStateFrom(selector: (state: never) => object): Signal
       );
     }
 
-    const extended = addMissingState(store, slice);
-    patchState(extended, slice);
-    return extended;
+    const [attached, source] = attachStoreState(input);
+    const store = source.extend(attached, slice);
+    for (const key in slice) source.sliceKeys.add(key);
+    source.blank = { ...slice, ...source.blank };
+    source.write({ ...source.read(), ...slice });
+
+    const delivery = inject(DELIVERY, { optional: true });
+    if (delivery && turnsAhead(delivery).length) catchUp(delivery, source, selected);
+    return store;
   };
+}
+
+/** The store has missed events whose actions are still queued, so it follows the slice until then. */
+function catchUp(delivery: Delivery, source: StoreState, selected: () => Slice): void {
+  let previous = untracked(selected);
+  const stop = observe(delivery, {
+    settled() {
+      if (!turnsAhead(delivery).length) stop();
+
+      try {
+        const next = selected();
+        source.patch(findChanges(previous, toPatch(previous, next)));
+        previous = next;
+      } catch (error) {
+        delivery.report(error as Error);
+      }
+    },
+  });
 }

@@ -1,19 +1,23 @@
-import { computed, effect, untracked } from '@angular/core';
+import { inject, untracked } from '@angular/core';
 import {
   type EmptyFeatureResult,
   type Prettify,
   type SignalStoreFeature,
   type SignalStoreFeatureResult,
-  watchState,
   withHooks,
 } from '@ngrx/signals';
-import { injectDelivery } from '../delivery/inject-delivery';
+import { assertMirror } from '../dev-checks/assert-arguments';
+import { DETACHED } from './detached';
+import { followMockStore } from './follow-mock-store';
+import { injectMovedSlices, isStoreMocked } from './inject-moved-slices';
 import { publishSlice } from './publish-slice';
-import { readSlice, type Slice } from './slice';
-import { watchMetaReducers } from './watch-meta-reducers';
+import { replayMissedEvents } from './replay-missed-events';
+import { attachStoreState, type Projection } from './store-state';
 
 /**
- * Publishes a store's state as a read-only slice of the Store, so classic selectors keep working.
+ * Makes a store's state a slice of the Store. Selectors and effects read it as before, and what a
+ * root meta-reducer or DevTools makes of it is written to the store. With only `project`, the slice
+ * is read-only.
  *
  * @example
  * ```ts
@@ -24,44 +28,47 @@ export function withStoreMirror<Input extends SignalStoreFeatureResult>(
   featureKey: string,
   project?: (state: Prettify<Input['state']>) => unknown,
 ): SignalStoreFeature<Input, EmptyFeatureResult>;
+/**
+ * Two-way through a projection: `restore` turns a slice into a patch. This is the form for an
+ * array or a primitive.
+ *
+ * @example
+ * ```ts
+ * withStoreMirror('tags', ({ tags }) => tags, (tags) => ({ tags }));
+ * ```
+ */
+export function withStoreMirror<Input extends SignalStoreFeatureResult, Projected>(
+  featureKey: string,
+  project: (state: Prettify<Input['state']>) => Projected,
+  restore: (slice: Projected) => Partial<NoInfer<Input['state']>>,
+): SignalStoreFeature<Input, EmptyFeatureResult>;
 export function withStoreMirror(
   key: string,
-  project?: (state: Slice) => unknown,
+  project?: Projection['project'],
+  restore?: Projection['restore'],
 ): SignalStoreFeature {
-  return withHooks({
-    onInit: (store) =>
-      untracked(() => {
-        const delivery = injectDelivery(withStoreMirror);
-        const state = computed(() => readSlice(store));
-        const view = project ? computed(() => project(state()), { equal: hasSameMembers }) : state;
-        const spy =
-          typeof ngDevMode !== 'undefined' && ngDevMode
-            ? watchMetaReducers(delivery, key, store, view())
-            : undefined;
-        const sync = publishSlice(delivery, key, view, spy);
+  if (typeof ngDevMode !== 'undefined' && ngDevMode) {
+    assertMirror(key, project, restore);
+  }
+  const mirror = { key, project, restore };
 
-        watchState(store, sync);
-        // watchState() misses withLinkedState(), which changes without a patch.
-        effect(() => {
-          state();
-          sync();
-        });
-      }),
-  });
-}
+  return (input) => {
+    const slices = injectMovedSlices(withStoreMirror);
+    const [store, source] = attachStoreState(input);
+    source.mirror = mirror;
 
-/** Keeps the slice's reference when `project` builds an equal object or array. */
-function hasSameMembers(a: unknown, b: unknown): boolean {
-  if (!isPlain(a) || !isPlain(b) || a.constructor !== b.constructor) return Object.is(a, b);
+    if (inject(DETACHED, { optional: true })) return store;
+    if (!slices || isStoreMocked()) {
+      return withHooks({ onInit: () => untracked(() => followMockStore(source, mirror)) })(store);
+    }
 
-  const keys = Object.keys(a);
-  return (
-    a === b ||
-    (keys.length === Object.keys(b).length &&
-      keys.every((key) => key in b && Object.is(a[key], b[key])))
-  );
-}
-
-function isPlain(value: unknown): value is Slice {
-  return Array.isArray(value) || value?.constructor === Object;
+    const replay = replayMissedEvents(slices.progress.delivery);
+    return withHooks({
+      onInit: () =>
+        untracked(() => {
+          replay();
+          publishSlice(slices, source, mirror);
+        }),
+    })(store);
+  };
 }

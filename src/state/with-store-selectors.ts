@@ -1,7 +1,7 @@
 import { inject, type Signal } from '@angular/core';
 import { type EmptyFeatureResult, type SignalStoreFeature, withProps } from '@ngrx/signals';
 import { Store } from '@ngrx/store';
-import { assertFunction } from '../dev-checks/assert-function';
+import { assertFunction } from '../dev-checks/assert-arguments';
 
 /**
  * Adds classic selectors to a SignalStore as read-only signals.

@@ -9,7 +9,7 @@ import type { Action } from '@ngrx/store';
 import { injectDelivery } from '../delivery/inject-delivery';
 import { observeUntilDestroyed } from '../delivery/observe';
 import type { AnyEvent } from '../links/link-models';
-import { provideEarly } from '../providers/provide-early';
+import { provideEarly } from '../start-up/provide-early';
 import { type BridgeCrossing, observeCrossings } from '../trace/bridge-crossing';
 
 /** NgRx's and the bridge's housekeeping. Router actions are the app's business, and are kept. */
@@ -57,7 +57,9 @@ function createRecorder(): BridgeRecorder {
   };
 
   observeUntilDestroyed(injectDelivery(provideBridgeRecorder), {
-    settled: ({ action }) => HOUSEKEEPING.test(action.type) || recorder.actions.push(action),
+    settled({ action }) {
+      if (!HOUSEKEEPING.test(action.type)) recorder.actions.push(action);
+    },
   });
   observeCrossings((crossing) => recorder.crossings.push(crossing));
   const subscription = inject(Events)

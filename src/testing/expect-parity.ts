@@ -3,11 +3,14 @@ import {
   EnvironmentInjector,
   type EnvironmentProviders,
   type Provider,
+  runInInjectionContext,
   type Type,
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import type { StateSource } from '@ngrx/signals';
+import { Dispatcher } from '@ngrx/signals/events';
 import { type Action, INIT, provideStore, Store } from '@ngrx/store';
+import { createDelivery } from '../delivery/create-delivery';
 import { DELIVERY } from '../delivery/inject-delivery';
 import { observe } from '../delivery/observe';
 import type { BridgeLinks } from '../links/link-models';
@@ -16,7 +19,8 @@ import type { ParityCheckConfig } from '../parity/parity-models';
 import { provideBridgeLinks } from '../providers/provide-bridge-links';
 import { provideStoreEventsBridge } from '../providers/provide-store-events-bridge';
 import { createDiffer } from '../state/create-differ';
-import { readSlice } from '../state/slice';
+import { DETACHED } from '../state/detached';
+import { getStoreState, type StoreState } from '../state/store-state';
 
 export interface ParityScenario<Slice, State extends object> extends Pick<
   ParityCheckConfig<Slice, State>,
@@ -45,24 +49,31 @@ export function expectParity<Slice, State extends object>(
 ): void {
   const { reducer, store, actions, project, ignore, links = [], providers = [] } = scenario;
   const root = TestBed.inject(EnvironmentInjector);
-  const bridge = root.get(DELIVERY, null)
-    ? []
-    : [root.get(Store, null) ? [] : provideStore(), provideStoreEventsBridge()];
   const injector = createEnvironmentInjector(
-    [bridge, provideBridgeLinks(links), store, ...providers],
+    [
+      provideWhatIsMissing(root),
+      provideBridgeLinks(links),
+      // The app's own instance may have the mirror's key already.
+      { provide: DETACHED, useValue: true },
+      store,
+      ...providers,
+    ],
     root,
   );
 
   const differ = createDiffer(ignore);
   const queued: { action: Action; state: State | undefined }[] = [];
-  let signalStore: StateSource<State> | undefined;
+  let source: StoreState | undefined;
   let slice: Slice | undefined;
-  const read = (): State | undefined => signalStore && (readSlice(signalStore) as State);
+  const read = (): State | undefined => source?.read() as State | undefined;
 
   // Observing, rather than looping over `actions`, gives the reducer what handlers dispatch too.
   const stop = observe(injector.get(DELIVERY), {
-    handedOver: ({ action, hasMore }) =>
-      queued.push({ action, state: hasMore ? undefined : read() }),
+    handingOver: (runEventReducers, turn) => () => {
+      if (turn) source?.host?.apply(turn.action);
+      runEventReducers();
+      if (turn) queued.push({ action: turn.action, state: turn.hasMore ? undefined : read() });
+    },
   });
 
   function compareQueued(name: string): void {
@@ -78,7 +89,9 @@ export function expectParity<Slice, State extends object>(
 
   try {
     slice = reducer(undefined, { type: INIT } as never);
-    signalStore = injector.get(store);
+    source = runInInjectionContext(injector, () => getStoreState(injector.get(store)));
+    // What the store dispatched as it started.
+    for (const { action } of queued) source.host?.apply(action);
     queued.push({ action: { type: '@ngrx/store-events-bridge/start' }, state: read() });
     compareQueued('the initial state');
 
@@ -90,4 +103,12 @@ export function expectParity<Slice, State extends object>(
     stop();
     injector.destroy();
   }
+}
+
+function provideWhatIsMissing(root: EnvironmentInjector): (Provider | EnvironmentProviders)[] {
+  if (root.get(DELIVERY, null)) return [];
+  if (!root.get(Store, null)) return [provideStore(), provideStoreEventsBridge()];
+
+  // The TestBed's Store has been built, so only delivery itself can still be added to it.
+  return [Dispatcher, { provide: DELIVERY, useFactory: createDelivery }];
 }

@@ -1,7 +1,7 @@
 import { inject, InjectionToken, type Signal, signal } from '@angular/core';
 import { bridgeError } from '../bridge-error';
 import type { BridgeFeature } from '../providers/bridge-feature';
-import { provideEarly } from '../providers/provide-early';
+import { provideEarly } from '../start-up/provide-early';
 import { type BridgeCrossing, observeCrossings } from './bridge-crossing';
 
 export interface BridgeTraceOptions {

@@ -3,7 +3,7 @@ import { DELIVERY } from '../delivery/inject-delivery';
 import { observeUntilDestroyed } from '../delivery/observe';
 import type { AnyEvent } from '../links/link-models';
 import type { BridgeFeature } from '../providers/bridge-feature';
-import { provideEarly } from '../providers/provide-early';
+import { provideEarly } from '../start-up/provide-early';
 
 /**
  * Shows unlinked events in the Store DevTools timeline. It does nothing in production.
@@ -31,7 +31,7 @@ function announceUnlinkedEvents(): void {
       // The prefix exempts it from the runtime checks. The brackets keep it from code that tests
       // how a type ends.
       const action = { type: `@ngrx/event (${event.type})`, payload: (event as AnyEvent).payload };
-      delivery.send({ action, events: [] });
+      delivery.send(action);
     },
   });
 }

@@ -29,3 +29,8 @@ export function provideEarly(setUp: () => unknown): Provider {
 export function runEarlySetUps(): void {
   inject(EARLY_SET_UPS, { self: true, optional: true });
 }
+
+/** Call it from an initializer. Angular runs the list live, so what is added to it runs last. */
+export function runAfterInitializers(work: () => void): void {
+  (inject(ENVIRONMENT_INITIALIZER, { self: true }) as (() => void)[]).push(work);
+}

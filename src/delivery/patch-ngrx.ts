@@ -1,0 +1,119 @@
+// Every change that the bridge makes to an instance of NgRx's is in this file, with its reason.
+// Patching the instance works whichever provider supplied it, so provider order does not matter.
+import { DestroyRef, inject, untracked } from '@angular/core';
+import { Dispatcher } from '@ngrx/signals/events';
+import {
+  type Action,
+  ActionsSubject,
+  type MetaReducer,
+  ReducerManager,
+  ReducerManagerDispatcher,
+  ScannedActionsSubject,
+  Store,
+  USER_PROVIDED_META_REDUCERS,
+} from '@ngrx/store';
+import { noop, type Observable } from 'rxjs';
+import type { RootReducer } from './delivery-models';
+
+type Receiver = (message: Action, config?: unknown) => void;
+type Undo = () => void;
+
+/**
+ * By the time a subscriber sees an action, the Store may have run its effects. A patch also
+ * encloses the queue that a dispatch drains, and so keeps it out of the caller's `effect()`.
+ */
+export function patchActions(receive: Receiver): Receiver {
+  return reroute(inject(ActionsSubject), 'next', receive);
+}
+
+/** A subscriber would see an event only after its reducers, and could not tell whose it is. */
+export function patchDispatcher(receive: Receiver): Receiver {
+  return reroute(inject(Dispatcher), 'dispatch', receive);
+}
+
+/** Puts the bridge ahead of every effect, whenever that subscribed. A mock Store has no such subject. */
+export function patchScannedActions(receive: Receiver): Receiver {
+  const scanned = inject(ScannedActionsSubject, { optional: true });
+  return scanned ? reroute(scanned, 'next', receive) : noop;
+}
+
+/** With DevTools, `update-reducers` and `performAction()` go past `ActionsSubject`.
+ *  Returns nothing without them. */
+export function patchDevtools(receive: Receiver): Receiver | undefined {
+  const dispatcher = inject(ReducerManagerDispatcher, { optional: true });
+  return dispatcher && dispatcher !== inject(ActionsSubject)
+    ? reroute(dispatcher, 'next', receive)
+    : undefined;
+}
+
+/**
+ * Only inside the app's meta-reducers can the bridge see what they pass on, and `META_REDUCERS`
+ * go around them. So `inner` joins the app's own list until NgRx has read it. Returns the entry
+ * for `META_REDUCERS`.
+ */
+export function encloseMetaReducers(outer: MetaReducer, inner: MetaReducer): MetaReducer {
+  const list = inject(USER_PROVIDED_META_REDUCERS, { optional: true });
+  if (!Array.isArray(list) || !Object.isExtensible(list)) return (reducer) => outer(inner(reducer));
+
+  list.push(inner);
+  return (reducer) => {
+    if (list.at(-1) === inner) list.pop();
+    return outer(reducer);
+  };
+}
+
+/** An eager store starts before some of its injector's slices exist, and may select one. */
+export function patchSelect(
+  wrap: (native: (...args: unknown[]) => Observable<unknown>) => typeof native,
+): Undo {
+  return patch(inject(Store), 'select', wrap);
+}
+
+/** A slice that an initializer adds has to catch up on what an eager store dispatched before. */
+export function patchAddReducers(wrap: (reducer: RootReducer) => RootReducer): Undo {
+  return patch<(reducers: Record<string, RootReducer>) => void>(
+    inject(ReducerManager),
+    'addReducers',
+    (native) => (reducers) =>
+      native(Object.fromEntries(Object.entries(reducers).map(([key, one]) => [key, wrap(one)]))),
+  );
+}
+
+/**
+ * `withReducer` keeps its cases to itself, but asks for their events here. NgRx 20 does not export
+ * `ReducerEvents`, so the instance comes from the `Dispatcher`.
+ */
+export function patchReducerEvents(
+  wrap: (native: (...creators: Action[]) => Observable<Action>) => typeof native,
+): Undo {
+  return patch(inject(Dispatcher)['reducerEvents'], 'on', wrap);
+}
+
+/** Sends a method's calls to `receive` until the app is destroyed, and returns the native method. */
+function reroute(target: object, key: string, receive: Receiver): Receiver {
+  const native = (target as Record<string, Receiver>)[key].bind(target);
+  inject(DestroyRef).onDestroy(
+    patch<Receiver>(
+      target,
+      key,
+      () => (message, config) => untracked(() => receive(message, config)),
+    ),
+  );
+  return native;
+}
+
+function patch<Method extends (...args: never[]) => unknown>(
+  target: object,
+  key: string,
+  wrap: (native: Method) => Method,
+): Undo {
+  const methods = target as Record<string, Method>;
+  const native = methods[key];
+  const patched = wrap(native.bind(target) as Method);
+
+  methods[key] = patched;
+  return () => {
+    // A patch that someone has laid on top stays.
+    if (methods[key] === patched) methods[key] = native;
+  };
+}

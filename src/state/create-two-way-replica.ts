@@ -1,0 +1,140 @@
+import type { Action } from '@ngrx/store';
+import type { Turn } from '../delivery/delivery-models';
+import { turnsAhead } from '../delivery/turns-ahead';
+import { MIRROR_SYNC, type Progress, type Replica } from './replica-models';
+import { overlay, type Slice } from './slice';
+import type { StoreState } from './store-state';
+import type { Version, Versions } from './versions';
+
+/** What changed a store, other than its hosted reducer, which can simply be run again. */
+interface Patches {
+  /** Before the turn: a method, or an unlinked event. */
+  readonly local?: Slice;
+  /** During the turn: the `withReducer` cases. */
+  readonly byCases?: Slice;
+}
+
+interface Snapshot extends Patches {
+  readonly version: Version;
+}
+
+/** Guarantee 6: what the Store ends up with is the truth, and the store is brought in line with it. */
+export function createTwoWayReplica(
+  source: StoreState,
+  versions: Versions,
+  progress: Progress,
+): Replica {
+  const snapshots = new Map<Turn, Snapshot>();
+  /** For an action that DevTools or a meta-reducer passes on again. */
+  const pastPatches = new WeakMap<Action, Patches>();
+
+  /** What the Store has. */
+  let published: Version = { state: source.read(), slice: undefined };
+  /** What it will have once its queue is empty. */
+  let latest = published;
+  /** What `reduce` last returned in this turn. */
+  let result: Version | undefined;
+  let wasSnapshot = false;
+  let local: Slice | undefined;
+  let byCases: Slice | undefined;
+  /** The turns ahead of the Store were handed over to a state that it has since overruled. */
+  let isStale = turnsAhead(progress.delivery).length > 0;
+
+  /** Writes the Store's value to the store, with the patches that are still on their way on top. */
+  function adopt(slice: unknown): void {
+    published = versions.ofSlice(slice, result ?? published);
+    result = undefined;
+    isStale = turnsAhead(progress.delivery).length > 0;
+
+    let { state } = published;
+    for (const snapshot of snapshots.values()) {
+      state = overlay(overlay(state, snapshot.local), snapshot.byCases);
+    }
+    latest = state === published.state ? published : versions.ofState(state, published);
+    source.write(overlay(state, local));
+  }
+
+  /** A meta-reducer has stepped in, so the result is worked out from what it passed. */
+  function recompute(slice: unknown, action: Action, patches: Patches = {}): Version {
+    const base = versions.ofSlice(slice, result ?? published);
+    const before = overlay(base.state, patches.local);
+    const hosted = source.host ? source.host.reduce(before, action) : before;
+    return versions.ofState(overlay(hosted, patches.byCases), base);
+  }
+
+  const replica: Replica = {
+    follow(slice) {
+      if (!Object.is(slice, published.slice)) adopt(slice);
+    },
+
+    beforeHandOver: source.read,
+
+    takeSnapshot(turn) {
+      const version = versions.ofState(source.read(), latest);
+      if (version === latest && !local && !byCases) return;
+
+      snapshots.set(turn, { version, local, byCases });
+      if (local || byCases) pastPatches.set(turn.action, { local, byCases });
+      latest = version;
+      local = undefined;
+      byCases = undefined;
+    },
+
+    reduce(slice, action) {
+      const { turn, isOwnCall, isExpectedCall } = progress;
+      const snapshot = turn && isOwnCall ? snapshots.get(turn) : undefined;
+
+      wasSnapshot = isExpectedCall && !isStale && Object.is(slice, published.slice);
+      const version = wasSnapshot
+        ? (snapshot?.version ?? published)
+        : recompute(slice, action, isOwnCall ? snapshot : pastPatches.get(action));
+      if (turn) result = version;
+      return version.slice;
+    },
+
+    commit(turn, slice) {
+      const snapshot = snapshots.get(turn);
+      const expected = snapshot?.version ?? published;
+      const isAsExpected =
+        !isStale && (result ?? expected) === expected && Object.is(slice, expected.slice);
+      if (snapshot) snapshots.delete(turn);
+
+      // A Store that takes nothing up has no truth to offer.
+      if (isAsExpected || turn.outcome === 'ignored') {
+        published = expected;
+        result = undefined;
+        return slice;
+      }
+      if (snapshot && !turn.passed) local = keepPatches(turn, snapshot, local);
+      adopt(slice);
+      return slice;
+    },
+
+    wasSnapshot: () => wasSnapshot,
+
+    hasNews: () =>
+      !!local && !Object.is(versions.ofState(source.read(), latest).slice, latest.slice),
+  };
+
+  source.onPatch = (changes) => {
+    if (progress.isHandingOver) {
+      byCases = { ...byCases, ...changes };
+    } else {
+      local = { ...local, ...changes };
+      replica.onNews?.();
+    }
+  };
+  if (source.host) source.host.followsMetaReducers = true;
+
+  return replica;
+}
+
+/** The patches that outlast a turn whose action no reducer got from it. */
+function keepPatches(turn: Turn, patches: Patches, later: Slice | undefined): Slice | undefined {
+  // A meta-reducer that blocks the bridge's own action refuses just these changes.
+  if (turn.action.type === MIRROR_SYNC) return later;
+
+  // An action that was typed into DevTools had been reduced before its cases ran.
+  const byCases = turn.outcome === 'typed into DevTools' ? patches.byCases : undefined;
+  return { ...patches.local, ...byCases, ...later };
+}

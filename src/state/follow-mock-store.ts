@@ -1,0 +1,23 @@
+import { DestroyRef, inject } from '@angular/core';
+import { Store } from '@ngrx/store';
+import { distinctUntilChanged, map } from 'rxjs';
+import type { RootState } from '../delivery/delivery-models';
+import { isTwoWay } from './create-replica';
+import type { Mirror, StoreState } from './store-state';
+import { createVersions } from './versions';
+
+/** A mock Store runs no reducers, so the mirror only seeds the store with what a test sets. */
+export function followMockStore(source: StoreState, mirror: Mirror): void {
+  if (!isTwoWay(mirror)) return;
+
+  const versions = createVersions(source, mirror);
+  const subscription = inject<Store<RootState | undefined>>(Store)
+    .pipe(
+      map((root) => root?.[mirror.key]),
+      distinctUntilChanged(),
+    )
+    .subscribe((slice) =>
+      source.write(versions.ofSlice(slice, { state: source.read(), slice: undefined }).state),
+    );
+  inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
+}

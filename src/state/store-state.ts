@@ -1,0 +1,170 @@
+import { computed, type Signal, untracked } from '@angular/core';
+import {
+  getState,
+  patchState,
+  type StateSource,
+  watchState,
+  withHooks,
+  withProps,
+  withState,
+  type WritableStateSource,
+} from '@ngrx/signals';
+import type { Action } from '@ngrx/store';
+import { findChanges, type InnerStore, peekState, type Slice, toPatch } from './slice';
+
+/** How a store's state becomes a slice, and a slice a patch of that state. */
+export interface Projection {
+  readonly project?: (state: Slice) => unknown;
+  readonly restore?: (slice: unknown) => Slice;
+}
+
+export interface Mirror extends Projection {
+  readonly key: string;
+}
+
+/** A classic reducer inside a SignalStore. */
+export interface Host {
+  /** Computes the next state, and leaves the store as it is. */
+  reduce(state: Slice, action: Action): Slice;
+  /** Reduces the store's own state. */
+  apply(action: Action): void;
+  /** It gets only the actions that the root meta-reducers pass on. */
+  followsMetaReducers?: boolean;
+}
+
+/** A SignalStore's state as classic code sees it: one object, in which a dropped key is absent. */
+export interface StoreState {
+  /** Returns the same object until the state changes. */
+  read(): Slice;
+  /** Replaces the state. `read` then returns this very object. */
+  write(next: Slice): void;
+  /** Changes the state as one of the store's methods would. */
+  patch(changes: Slice | undefined): void;
+  /** Gives the store a signal for each key of `slice` that has none. */
+  extend(store: InnerStore, slice: Slice): InnerStore;
+  /** Tracks every key. */
+  readonly signal: Signal<Slice>;
+  /** The keys that belong to a classic slice. A hosted reducer cannot drop the others. */
+  readonly sliceKeys: Set<string>;
+  /** What a reset leaves. A hosted reducer gets `undefined` in its place. */
+  blank: Slice;
+  host?: Host;
+  mirror?: Mirror;
+  /** Gets each change that `write` did not make. */
+  onPatch?: (changes: Slice) => void;
+  /** Gets what linked state or a watcher throws. Without it, the error goes to the caller. */
+  onError?: (cause: unknown) => void;
+}
+
+const STORE_STATE = /* @__PURE__ */ Symbol();
+
+type Carrier = { [STORE_STATE]?: StoreState };
+
+/** For a feature: the bridge's features in one store share one `StoreState`. */
+export function attachStoreState(input: InnerStore): [InnerStore, StoreState] {
+  const known = (input.props as Carrier)[STORE_STATE];
+  if (known) return [input, known];
+
+  const [state, onInit] = createStoreState(input);
+  return [withHooks({ onInit })(withProps(() => ({ [STORE_STATE]: state }))(input)), state];
+}
+
+/** For a finished store. Needs an injection context. */
+export function getStoreState(store: StateSource<object>): StoreState {
+  const known = (store as Carrier)[STORE_STATE];
+  if (known) return known;
+
+  const [state, onInit] = createStoreState(store as InnerStore);
+  onInit();
+  return state;
+}
+
+function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
+  const signal = computed(() => getState<object>(store) as Slice);
+  const addedKeys = new Set<string>();
+  /** What the signals held when they were last looked at. */
+  let members = peekState(store);
+  let current = members;
+  // Keys come without a patch while the store is being built, and linked state changes without one.
+  let poll: (() => Slice) | undefined = () => peekState(store);
+  let polled: Slice | undefined;
+
+  function absorb(next: Slice): void {
+    const changes = findChanges(current, next);
+    members = next;
+    if (!changes) return;
+    current = { ...current, ...changes };
+    state.onPatch?.(changes);
+  }
+
+  function fence(work: () => void): void {
+    try {
+      work();
+    } catch (cause) {
+      if (!state.onError) throw cause;
+      state.onError(cause);
+    }
+  }
+
+  function lookAgain(): void {
+    const next = poll?.();
+    if (!next || next === polled) return;
+    polled = next;
+    absorb(next);
+  }
+
+  const state: StoreState = {
+    signal,
+    sliceKeys: new Set(),
+    blank: current,
+
+    read() {
+      if (poll) fence(lookAgain);
+      return current;
+    },
+
+    write(next) {
+      if (next === current) return;
+      fence(() => {
+        for (const key in next) if (!(key in members)) state.extend(store, { [key]: undefined });
+        current = next;
+        patchState(store as WritableStateSource<Slice>, toPatch(members, next));
+      });
+    },
+
+    patch(changes) {
+      if (!changes) return;
+      state.extend(store, changes);
+      patchState(store as WritableStateSource<Slice>, changes);
+    },
+
+    extend(target, slice) {
+      const known = peekState(store);
+      const missing = Object.entries(slice).filter(([key]) => !(key in known));
+      for (const [key] of missing) {
+        addedKeys.add(key);
+        state.sliceKeys.add(key);
+      }
+      members = { ...known, ...Object.fromEntries(missing) };
+      return withState(Object.fromEntries(missing))(target);
+    },
+  };
+
+  // As early as can be, because another watcher may dispatch, and the bridge then reads the state.
+  untracked(() => watchState(store, (next) => absorb(next as Slice)));
+
+  function onInit(): void {
+    state.read();
+    // The signals that the bridge added are plain ones, so a store with no others needs no polling.
+    poll = Object.keys(members).every((key) => addedKeys.has(key))
+      ? undefined
+      : () => untracked(signal);
+    for (const key in members) {
+      if (!(key in state.blank) && !state.sliceKeys.has(key)) {
+        state.blank = { ...state.blank, [key]: members[key] };
+      }
+    }
+  }
+
+  return [state, onInit];
+}

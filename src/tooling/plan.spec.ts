@@ -300,7 +300,7 @@ describe('the command', () => {
 
         expect(exitCode).toBe(0);
         expect(out).toMatch(
-          /^4 slices, 4 actions and 1 effect in 5 files[^]*1\. <img src=x>\? +no ties/,
+          /^4 slices, 4 actions and 1 effect in 5 files[^]*1\. <img src=x>\?: no ties/,
         );
         expect(readFileSync(page, 'utf8')).toContain('&#60;img src=x&#62;');
         expect(readFileSync(page, 'utf8')).not.toContain('<img');

@@ -17,3 +17,23 @@ function toMarkup(part: Part): string {
     ? ''
     : String(part).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
+
+export function small(text: string): Html {
+  return markup`<small>${text}</small>`;
+}
+
+/** A table that opens on a click, or nothing if it has no rows. */
+export function table(
+  title: string,
+  columns: readonly string[],
+  rows: readonly (readonly Part[])[],
+  { isOpen = false } = {},
+): Html | false {
+  return (
+    rows.length > 0 &&
+    markup`<details class="list" ${isOpen && 'open'}><summary>${title} (${rows.length})</summary><table>
+    <tr>${columns.map((column) => markup`<th>${column}</th>`)}</tr>
+    ${rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`)}
+  </table></details>`
+  );
+}

@@ -1,114 +1,92 @@
-import type { Party, Plan, SlicePlan } from '../plan/plan-models';
-import { Html, markup } from './html';
-import { renderGraph } from './render-graph';
-import { at, describeProgress, describeSlice, describeTotals, partOf } from './wording';
+import type { Hazard, Plan, SlicePlan } from '../plan/plan-models';
+import { Html, markup, small, table } from './html';
+import { renderSlice } from './render-slice';
+import {
+  type AppPart,
+  at,
+  countStages,
+  describeProgress,
+  describeSlice,
+  describeTotals,
+  hazardsOf,
+  nextSliceOf,
+  partOf,
+} from './wording';
 
 const STYLE = `
-  body { max-width: 68rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.5 system-ui, sans-serif; color: #1f2430; }
-  table { width: 100%; border-collapse: collapse; font-size: 13px; }
-  th, td { padding: 5px 8px; border-bottom: 1px solid #e1e4ec; text-align: left; vertical-align: top; overflow-wrap: break-word; }
-  small { color: #5d6579; overflow-wrap: anywhere; }
-  section { margin: 6px 0; padding: 8px 12px; border: 1px solid #d5d9e4; border-radius: 8px; }
-  section:target { border-color: #1a56db; box-shadow: 0 0 0 2px #1a56db; }
-  summary { cursor: pointer; }
-  svg { display: block; max-width: 100%; margin: auto; font-size: 13px; }
-  svg path { fill: none; stroke: #aab1c4; marker-end: url(#arrow); }
-  svg polygon { fill: #5d6579; }
-  .node:hover path, .node:focus-within path { stroke: #1a56db; stroke-width: 2.5; }
-  .classic { fill: #8b3fc7; color: #8b3fc7; } .shadowed { fill: #b86e00; color: #b86e00; }
-  .moved { fill: #0c8068; color: #0c8068; } .library { fill: #7c8498; color: #7c8498; }`;
+  body { max-width: 64rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.5 system-ui, sans-serif; color: #1f2430; overflow-wrap: anywhere; }
+  h1 { margin: 0; } h2 { margin: 1.5rem 0 .5rem; } h3, p { margin: .5rem 0; }
+  a { color: #1a56db; } small { color: #5d6579; } summary { cursor: pointer; }
+  pre { margin: .5rem 0; padding: 8px 12px; border-radius: 6px; background: #1f2430; color: #fff; font-size: 13px; white-space: pre-wrap; user-select: all; }
+  table { width: 100%; margin-bottom: .5rem; border-collapse: collapse; font-size: 13px; }
+  th, td { min-width: 6em; padding: 5px 8px; border-bottom: 1px solid #e1e4ec; text-align: left; vertical-align: top; }
+  .classic { --stage: #8b3fc7; } .shadowed { --stage: #b86e00; } .hosted { --stage: #1a56db; }
+  .native { --stage: #0e8fa3; } .done { --stage: #0c8068; } .library { --stage: #7c8498; }
+  .bar { display: flex; gap: 2px; border-radius: 6px; overflow: hidden; }
+  .bar span { min-width: max-content; padding: 2px 10px; background: var(--stage); color: #fff; font-size: 13px; }
+  .next { margin: 1rem 0; padding: 6px 16px; border-radius: 8px; background: #eef2fc; }
+  .slice { margin: 6px 0; padding: 6px 12px; border: 1px solid #d5d9e4; border-left: 4px solid var(--stage); border-radius: 6px; }
+  .slice:has(:target) { box-shadow: 0 0 0 2px #1a56db; } .slice > div { scroll-margin-top: 5rem; }
+  .slice > summary { margin-left: 1em; list-style-position: outside; }
+  .list > summary { padding: 3px 0; font-weight: 600; } .faults > .list > summary { color: #c81e1e; }
+  figure { margin: 1rem 0; text-align: center; }
+  svg { max-width: 100%; font-size: 13px; text-anchor: middle; }
+  svg rect { fill: #fff; stroke: var(--stage); stroke-width: 1.5; } svg a:hover rect { fill: #eef2fc; }
+  svg path { fill: none; stroke: #aab1c4; } svg polygon { fill: #5d6579; }`;
 
 /** One page with no script and no outside resource. */
 export function renderHtml(plan: Plan): string {
-  const apps = plan.apps.map((app, appIndex) => {
-    const { slices, hazards, unneededLinks } = partOf(plan, app);
-    const idOf = (slice: SlicePlan): string => `slice-${appIndex}-${slices.indexOf(slice)}`;
-    const legend = ['classic', 'shadowed', 'moved', 'library'].map(
-      (status) => markup`<span class="${status}">● ${status}</span> `,
+  const hazards = (title: string, severity: Hazard['severity']): Html | false =>
+    table(
+      title,
+      ['Kind', 'What', 'Where'],
+      hazardsOf(plan, severity).map((hazard) => [hazard.kind, hazard.message, small(at(hazard))]),
+      { isOpen: severity === 'fault' },
     );
-
-    return markup`<h2>${plan.apps.length > 1 ? app : 'Progress'}</h2><p>${describeProgress(slices)}</p>
-      ${
-        slices.length > 0 &&
-        markup`${renderGraph(slices, idOf)}
-        <p>${legend}<small>An arrow leads to a slice that this one reads, or whose actions it handles. Point at a slice to see its arrows.</small></p>
-        <h3>Slices, least entangled first</h3>`
-      }
-      ${slices.map((slice, i) => renderSlice(slice, idOf(slice), i + 1))}
-      ${table(
-        'Hazards',
-        ['Kind', 'What', 'Where'],
-        hazards.map((hazard) => [hazard.kind, hazard.message, small(at(hazard))]),
-      )}
-      ${table(
-        'Links that nothing needs',
-        ['Type', 'Why', 'Where'],
-        unneededLinks.map((link) => [link.type, link.reason, small(at(link))]),
-      )}`;
-  });
 
   return markup`<!doctype html><html lang="en"><meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
     <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
     <title>Migration plan</title><style>${new Html(STYLE)}</style>
-    <h1>Migration plan</h1><p>${describeTotals(plan)}</p>${apps}
-    ${table(
-      'Unresolved',
-      ['Why', 'Code', 'Where'],
-      plan.unresolved.map((gap) => [gap.reason, gap.code, small(at(gap))]),
-    )}
+    <h1>Migration plan</h1><p>${small(describeTotals(plan))}</p>
+    ${plan.apps.map((app, position) => {
+      const part = partOf(plan, app);
+      const idOf = (slice: SlicePlan): string => `slice-${position}-${part.slices.indexOf(slice)}`;
+      const findings = markup`<div class="faults">${hazards('Faults', 'fault')}</div>${hazards('Hazards', 'warning')}
+        ${table(
+          'Unresolved',
+          ['Why', 'Code', 'Where'],
+          plan.unresolved.map((gap) => [gap.reason, gap.code, small(at(gap))]),
+        )}
+        ${hazards('Notes', 'note')}`;
+
+      return markup`<h2>${plan.apps.length > 1 ? `App ${app}` : 'Progress'}</h2>
+        ${renderProgress(part, idOf)}${position === 0 && findings}
+        ${table(
+          'Links that nothing needs',
+          ['Type', 'Why', 'Where'],
+          part.unneededLinks.map((link) => [link.type, link.reason, small(at(link))]),
+        )}
+        ${part.slices.length > 0 && markup`<h3>Slices, least entangled first</h3>`}
+        ${part.slices.map((slice) => renderSlice(slice, part.slices, idOf))}
+        ${part.done.map((store) => markup`<div class="slice done"><b>${store.name}</b>: done ${small(at(store))}</div>`)}`;
+    })}
     </html>`.markup;
 }
 
-function renderSlice(slice: SlicePlan & { reason?: string }, id: string, rank: number): Html {
-  const party = (one: Party): Html => markup`<div>${one.kind} ${one.name} ${small(at(one))}</div>`;
-  const yesNo = (value: boolean): string => (value ? 'yes' : 'no');
+function renderProgress(part: AppPart, idOf: (slice: SlicePlan) => string): Html {
+  const stages = countStages(part)
+    .filter(([, n]) => n)
+    .reverse();
+  const sum = (list: typeof stages): number => list.reduce((total, [, n]) => total + n, 0);
+  const moved = sum(stages.filter(([stage]) => stage !== 'classic' && stage !== 'shadowed'));
+  const next = nextSliceOf(part);
 
-  return markup`<section id="${id}"><details>
-    <summary>${slice.reason && `${rank}. `}<b>${slice.key}</b>${slice.reason && `: ${slice.reason}`} ${small(describeSlice(slice))}</summary>
-    <p>Registered at ${at(slice)}. Depends on ${slice.dependsOn.join(', ') || 'no other slice'}.</p>
-    ${table(
-      'Actions that it reduces',
-      ['Type', 'Also handled by'],
-      slice.actions.map(({ type, alsoHandledBy }) => [type, markup`${alsoHandledBy.map(party)}`]),
-    )}
-    ${table(
-      'Effects around it',
-      ['Effect', 'Feature', 'Relation'],
-      slice.effects.map((effect) => [
-        party(effect),
-        effect.slice ?? '',
-        effect.relations.join(', '),
-      ]),
-    )}
-    ${table(
-      'Outside readers',
-      ['Reader', 'Feature'],
-      slice.readers.map((reader) => [party(reader), reader.slice ?? '']),
-    )}
-    ${table(
-      'Links',
-      ['Type', 'Use', 'Shared', 'Registered'],
-      slice.links.map((link) => [
-        link.type,
-        link.use,
-        yesNo(link.isShared),
-        yesNo(link.isRegistered),
-      ]),
-    )}
-  </details></section>`;
-}
-
-function table(title: string, columns: string[], rows: (string | Html)[][]): Html | false {
-  return (
-    rows.length > 0 &&
-    markup`<h3>${title} (${rows.length})</h3><table>
-    <tr>${columns.map((column) => markup`<th>${column}</th>`)}</tr>
-    ${rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`)}
-  </table>`
-  );
-}
-
-function small(text: string): Html {
-  return markup`<small>${text}</small>`;
+  return markup`<p>${moved} of ${sum(stages)} moved</p>
+    <div class="bar" role="img" aria-label="${describeProgress(part)}">${stages.map(([stage, n]) => markup`<span class="${stage}" style="flex: ${n}">${n} ${stage}</span>`)}</div>
+    ${
+      next &&
+      markup`<div class="next"><h3>Next: <a href="#${idOf(next)}">${next.key}</a></h3>
+        <p>${next.reason && markup`${next.reason}<br>`}${small(describeSlice(next))}</p><pre>${next.next}</pre></div>`
+    }`;
 }

@@ -1,59 +1,110 @@
-import type { Plan } from '../plan/plan-models';
-import { at, describeProgress, describeSlice, describeTotals, partOf } from './wording';
+import { count } from '../collections';
+import type { Hazard, Plan } from '../plan/plan-models';
+import {
+  at,
+  describeProgress,
+  describeSlice,
+  describeTotals,
+  hazardsOf,
+  nextSliceOf,
+  partOf,
+  type RankedSlice,
+} from './wording';
 
 const MAX_UNRESOLVED = 15;
 
 export function renderText(plan: Plan): string {
-  const unresolved = plan.unresolved.map(
-    (gap) => `${at(gap)}  ${gap.reason}${gap.code && `: ${gap.code}`}`,
-  );
-  const hiddenCount = unresolved.length - MAX_UNRESOLVED;
-  const lines = [
+  const shown = new Set<string>();
+  const notes = hazardsOf(plan, 'note');
+  return toText([
     describeTotals(plan),
-    ...plan.apps.flatMap((app) => renderApp(plan, app)),
-    ...section(`Unresolved (${unresolved.length})`, [
-      ...unresolved.slice(0, MAX_UNRESOLVED),
-      ...(hiddenCount > 0 ? [`… and ${hiddenCount} more`] : []),
-    ]),
+    ...plan.apps.flatMap((app) => renderApp(plan, app, shown)),
+    ...renderHazards('Faults', hazardsOf(plan, 'fault')),
+    ...renderHazards('Hazards', hazardsOf(plan, 'warning')),
+    ...renderUnresolved(plan),
     '',
-    'For every detail, add --html plan.html or --json.',
-  ];
-  // Names from the code must not drive the terminal.
-  return lines.map((line) => line.replace(/\p{Cc}/gu, '?')).join('\n');
+    `For every place${notes.length ? ` and ${count(notes.length, 'note')}` : ''}, add --html plan.html or --json.`,
+  ]);
 }
 
-function renderApp(plan: Plan, app: string): string[] {
-  const { slices, hazards, unneededLinks } = partOf(plan, app);
-  const width = Math.max(...slices.map(({ key }) => key.length));
-  const toMove = slices.filter(({ reason }) => reason);
+/** What `--check` prints. */
+export function renderCheck(plan: Plan): string {
+  const faults = hazardsOf(plan, 'fault');
+  const caveat = plan.unresolved.length
+    ? ` ${count(plan.unresolved.length, 'place')} could not be followed; run without --check for the list.`
+    : '';
+  return toText([
+    `Found ${faults.length ? count(faults.length, 'fault') : 'no faults'} in ${count(plan.totals.files, 'file')}.${caveat}`,
+    ...renderHazards('Faults', faults),
+  ]);
+}
+
+/** `shown` holds the slices that an earlier app has listed. */
+function renderApp(plan: Plan, app: string, shown: Set<string>): string[] {
+  const part = partOf(plan, app);
+  const idOf = (slice: RankedSlice): string => `${at(slice)} ${slice.key}`;
+  const slices = part.slices.filter((slice) => !shown.has(idOf(slice)));
+  const repeated = part.slices.length - slices.length;
+  const next = nextSliceOf({ ...part, slices });
+  const details = (slice: RankedSlice): string[] =>
+    [describeSlice(slice), ...(slice.next ? [slice.next] : [])].map((line) => `    ${line}`);
+  slices.forEach((slice) => shown.add(idOf(slice)));
 
   return [
     '',
-    `${plan.apps.length > 1 ? `App ${app}` : 'Progress'}: ${describeProgress(slices)}`,
+    `${plan.apps.length > 1 ? `App ${app}` : 'Progress'}: ${describeProgress(part)}${repeated ? ` (${repeated} listed above)` : ''}`,
+    ...(next ? [`Next: ${next.next}`] : []),
     ...section(
       'Suggested order, least entangled first',
-      toMove.flatMap((slice, i) => [
-        `${`${i + 1}.`.padStart(3)} ${slice.key.padEnd(width)}  ${slice.reason}`,
-        `${' '.repeat(width + 6)}${describeSlice(slice)}`,
-      ]),
-    ),
-    ...section(
-      'Nothing left to move',
       slices
-        .slice(toMove.length)
-        .map((slice) => `${slice.key.padEnd(width)}  ${describeSlice(slice)}`),
+        .filter(({ reason }) => reason)
+        .flatMap((slice, i) => [
+          `${`${i + 1}.`.padStart(3)} ${slice.key}: ${slice.reason}`,
+          ...details(slice),
+        ]),
     ),
+    ...section('Moved', [
+      ...slices
+        .filter(({ status }) => status === 'moved')
+        .flatMap((slice) => [slice.key, ...details(slice)]),
+      ...part.done.map(({ name }) => `${name}: done`),
+    ]),
     ...section(
-      `Hazards (${hazards.length})`,
-      hazards.flatMap((hazard) => [`${at(hazard)}  ${hazard.kind}`, `  ${hazard.message}`]),
+      'Nothing to move',
+      slices
+        .filter(({ library }) => library)
+        .map((slice) => `${slice.key}: ${describeSlice(slice)}`),
     ),
     ...section(
       'Links that nothing needs',
-      unneededLinks.map((link) => `${at(link)}  "${link.type}": ${link.reason}`),
+      part.unneededLinks.map((link) => `${at(link)}  "${link.type}": ${link.reason}`),
     ),
   ];
+}
+
+function renderHazards(title: string, hazards: readonly Hazard[]): string[] {
+  return section(
+    `${title} (${hazards.length})`,
+    hazards.flatMap((hazard) => [`${at(hazard)}  ${hazard.kind}`, `  ${hazard.message}`]),
+  );
+}
+
+function renderUnresolved({ unresolved }: Plan): string[] {
+  // A fault of a whole file has no code, and is never left off.
+  const hidden = new Set(unresolved.filter(({ code }) => code).slice(MAX_UNRESOLVED));
+  return section(`Unresolved (${unresolved.length})`, [
+    ...unresolved
+      .filter((gap) => !hidden.has(gap))
+      .map((gap) => `${at(gap)}  ${gap.reason}${gap.code && `: ${gap.code}`}`),
+    ...(hidden.size ? [`… and ${hidden.size} more`] : []),
+  ]);
 }
 
 function section(title: string, lines: readonly string[]): string[] {
   return lines.length ? ['', title, ...lines.map((line) => `  ${line}`)] : [];
+}
+
+/** Names from the code must not drive the terminal. */
+function toText(lines: readonly string[]): string {
+  return lines.map((line) => line.replace(/\p{Cc}/gu, '?')).join('\n');
 }

@@ -1,5 +1,23 @@
-import { count } from '../collections';
-import type { Location, Plan, SlicePlan } from '../plan/plan-models';
+import { count, uniqueBy } from '../collections';
+import type {
+  DoneStore,
+  Hazard,
+  Location,
+  Plan,
+  SlicePlan,
+  UnneededLink,
+} from '../plan/plan-models';
+
+/** `reason` is there while the slice has yet to move. */
+export type RankedSlice = SlicePlan & { readonly reason?: string };
+
+/** The part of a plan that concerns one app. */
+export interface AppPart {
+  /** In the suggested order. */
+  readonly slices: readonly RankedSlice[];
+  readonly done: readonly DoneStore[];
+  readonly unneededLinks: readonly UnneededLink[];
+}
 
 export const at = ({ file, line }: Location): string => `${file}:${line}`;
 
@@ -10,15 +28,21 @@ export function describeTotals({ totals }: Plan): string {
   );
 }
 
-export function describeProgress(slices: readonly SlicePlan[]): string {
+export function countStages({ slices, done }: AppPart): [stage: string, count: number][] {
   const own = slices.filter(({ library }) => !library);
-  const statuses = ['classic', 'shadowed', 'moved'].map(
-    (status) => `${own.filter((slice) => slice.status === status).length} ${status}`,
-  );
   return [
-    ...statuses,
-    ...(own.length < slices.length ? [`${slices.length - own.length} from a library`] : []),
-  ].join(', ');
+    ...['classic', 'shadowed', 'hosted', 'native'].map((stage): [string, number] => [
+      stage,
+      own.filter((slice) => slice.stage === stage).length,
+    ]),
+    ['done', done.length],
+  ];
+}
+
+export function describeProgress(part: AppPart): string {
+  const fromLibraries = part.slices.filter(({ library }) => library).length;
+  const counts = [...countStages(part), ['from a library', fromLibraries]].filter(([, n]) => n);
+  return counts.map(([stage, n]) => `${n} ${stage}`).join(', ') || 'no slices';
 }
 
 /** One line for `plan` and for the generators' account. It takes `findRemaining`'s result too. */
@@ -31,30 +55,21 @@ export function describeRemaining(
   return left.length ? `classic code left: ${left.join(', ')}` : 'no classic code left';
 }
 
-export function describeSlice({
-  status,
-  library,
-  actions,
-  effects,
-  links,
-  needsMirror,
-}: SlicePlan): string {
+export function describeSlice(slice: SlicePlan): string {
+  const { stage, library, actions, remaining, needsMirror, unresolved } = slice;
   if (library) return `from ${library}, so it stays in the Store`;
 
+  const isIncomplete = unresolved.some(({ about }) => about === 'reducer');
   return [
-    status,
-    count(actions.length, 'action'),
-    count(effects.length, 'effect'),
-    count(links.length, 'link'),
-    needsMirror ? 'needs a mirror' : 'no outside readers',
+    stage,
+    `${isIncomplete ? 'at least ' : ''}${count(actions.length, 'action')}`,
+    describeRemaining(remaining),
+    needsMirror ? 'needs a mirror' : 'needs no mirror',
+    ...(unresolved.length ? [`${unresolved.length} unresolved`] : []),
   ].join(' · ');
 }
 
-/** The part of a plan that concerns one app, its slices in the suggested order. */
-export function partOf(
-  plan: Plan,
-  app: string,
-): Pick<Plan, 'hazards' | 'unneededLinks'> & { slices: (SlicePlan & { reason?: string })[] } {
+export function partOf(plan: Plan, app: string): AppPart {
   const within = <Item extends { app: string }>(items: readonly Item[]): Item[] =>
     items.filter((item) => item.app === app);
   const slices = new Map(within(plan.slices).map((slice) => [slice.key, slice]));
@@ -65,7 +80,20 @@ export function partOf(
   });
   return {
     slices: [...ordered, ...slices.values()],
-    hazards: within(plan.hazards),
+    done: within(plan.done),
     unneededLinks: within(plan.unneededLinks),
   };
+}
+
+/** A slice that is half way goes before one that has not started. */
+export function nextSliceOf({ slices }: AppPart): RankedSlice | undefined {
+  return slices.find(({ stage }) => stage === 'shadowed') ?? slices.find(({ next }) => next);
+}
+
+/** Each once, however many apps load its code. */
+export function hazardsOf({ hazards }: Plan, severity: Hazard['severity']): Hazard[] {
+  return uniqueBy(
+    hazards.filter((hazard) => hazard.severity === severity),
+    (hazard) => `${at(hazard)} ${hazard.message}`,
+  );
 }

@@ -4,17 +4,18 @@ import { parseArgs } from 'node:util';
 import { analyze } from './plan/analyze';
 import { disk } from './project/file-system';
 import { renderHtml } from './report/render-html';
-import { renderText } from './report/render-text';
+import { renderCheck, renderText } from './report/render-text';
 import { UserError } from './user-error';
 
-const USAGE = `Usage: ngrx-store-events-bridge plan [path] [--tsconfig file] [--json] [--html file]
+const USAGE = `Usage: ngrx-store-events-bridge plan [path] [--tsconfig file] [--json] [--html file] [--check]
 
 Reads an NgRx app or workspace, and suggests in which order to move its slices.
 
   path             The folder to read. Defaults to the current one.
   --tsconfig file  Takes the files and path aliases from this tsconfig.
   --json           Prints the whole plan as JSON.
-  --html file      Also writes the plan as one page, with a dependency graph.`;
+  --html file      Also writes the plan as one page, with every place.
+  --check          Prints only faults, and exits with 1 if there is one. For CI.`;
 
 export interface Terminal {
   print(text: string): void;
@@ -25,8 +26,9 @@ export interface Terminal {
 /** Returns the exit code. */
 export function runCli(args: string[], terminal: Terminal): number {
   try {
-    terminal.print(run(args, terminal));
-    return 0;
+    const { output, hasFailed } = run(args, terminal);
+    terminal.print(output);
+    return hasFailed ? 1 : 0;
   } catch (error) {
     const { message, code, syscall } = error as NodeJS.ErrnoException;
     if (code?.startsWith('ERR_PARSE_ARGS'))
@@ -38,7 +40,7 @@ export function runCli(args: string[], terminal: Terminal): number {
   }
 }
 
-function run(args: string[], terminal: Terminal): string {
+function run(args: string[], terminal: Terminal): { output: string; hasFailed?: boolean } {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
@@ -46,11 +48,12 @@ function run(args: string[], terminal: Terminal): string {
       tsconfig: { type: 'string' },
       json: { type: 'boolean' },
       html: { type: 'string' },
+      check: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
     },
   });
   const [command, path = '.', ...extra] = positionals;
-  if (values.help || !args.length) return USAGE;
+  if (values.help || !args.length) return { output: USAGE };
   if (command !== 'plan' || extra.length)
     throw new UserError(`Expected the command "plan" and at most one path.\n\n${USAGE}`);
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
@@ -72,5 +75,9 @@ function run(args: string[], terminal: Terminal): string {
     writeFileSync(values.html, renderHtml(plan));
     terminal.printError(`Wrote ${values.html}`);
   }
-  return values.json ? JSON.stringify(plan, null, 2) : renderText(plan);
+  const render = values.check ? renderCheck : renderText;
+  return {
+    output: values.json ? JSON.stringify(plan, null, 2) : render(plan),
+    hasFailed: values.check && plan.hazards.some(({ severity }) => severity === 'fault'),
+  };
 }

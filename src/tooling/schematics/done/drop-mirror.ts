@@ -1,0 +1,62 @@
+import ts from 'typescript';
+import { findMirrorNeeds } from '../../plan/remaining';
+import { remove, type Skip } from '../editing';
+import { rewritten, staysClassic } from '../rewrite/account';
+import type { PartResult } from '../rewrite/part';
+import { findSelectors } from './classic-code';
+import { deleteUnused } from './delete-unused';
+import { findReferences } from './references';
+import type { MovedSlice } from './step';
+
+const USES_STORE = /\b(Mock|provideMock|createMock|provide)?Store(Module)?\b/;
+const SEEDS_OR_READS = /\b(initialState|setState|select|selectSignal)\b/;
+
+/** Takes the slice out of the Store, once nothing can read or write it there. */
+export function dropMirror(moved: MovedSlice): PartResult {
+  const { analysis, files, slice, apps, store, key, owns } = moved;
+  if (!slice) return { edits: [], notes: [] };
+
+  const mirror = slice.stores[0].site.node;
+  const needs: Skip[] = [
+    ...apps.flatMap((app) =>
+      findMirrorNeeds(app, app.slices.find((other) => other.key === key) ?? slice),
+    ),
+    ...findHostedReducer(moved),
+    ...findOutsideReaders(moved),
+    ...findSpecs(moved),
+  ];
+  if (mirror.parent !== store)
+    needs.push({ node: mirror, reason: 'it is not given to signalStore() directly' });
+
+  if (needs.length) {
+    const notes = needs.map(({ node, reason }) =>
+      staysClassic(node, `Keeps the mirror: ${reason}.`),
+    );
+    return { edits: [], notes };
+  }
+  const helpersIn = analysis.index.project.files.filter(owns);
+  const { edits } = deleteUnused(files, { wanted: [], removed: [mirror], helpersIn });
+  return { edits: [remove(mirror), ...edits], notes: [rewritten(mirror, 'deleted mirror')] };
+}
+
+function findHostedReducer({ slice }: MovedSlice): Skip[] {
+  return (slice?.stores ?? [])
+    .filter(({ hosted }) => hosted)
+    .map(({ site }) => ({ node: site.node, reason: 'the store still hosts a classic reducer' }));
+}
+
+function findOutsideReaders(moved: MovedSlice): Skip[] {
+  return findSelectors(moved)
+    .filter((name) => findReferences(moved.files, name).uses.some(ts.isSourceFile))
+    .map((node) => ({ node, reason: 'a library exports a selector of the slice' }));
+}
+
+/** A `MockStore` seeds the SignalStore through its mirror, and a real Store shows it. */
+function findSpecs({ files, store }: MovedSlice): Skip[] {
+  const loadingStore = files.dependentsOf(store.getSourceFile());
+  return files.tests
+    .filter((path) => USES_STORE.test(files.text(path)) && SEEDS_OR_READS.test(files.text(path)))
+    .map((path) => files.source(path))
+    .filter((file) => [...files.dependentsOf(file)].some((path) => loadingStore.has(path)))
+    .map((node) => ({ node, reason: 'a spec may set or read the slice through the Store' }));
+}

@@ -4,7 +4,7 @@ import { refuse } from './editing';
 
 export interface FeatureOptions {
   readonly slice: string;
-  readonly stage?: 'shadow' | 'switched';
+  readonly stage?: 'shadow' | 'switched' | 'done';
   readonly app?: string;
   readonly folder?: string;
   readonly ignoreHazards?: boolean;

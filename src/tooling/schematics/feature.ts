@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Rule } from '@angular-devkit/schematics';
+import { done } from './done/done';
 import { applyEdits, type Edit, readText, refuse } from './editing';
 import type { FeatureOptions } from './feature-target';
 import { folderOf, nameFiles, type SliceFiles } from './slice-files';
@@ -13,6 +14,9 @@ import { moveDeclarations } from './stages/move-declarations';
 import { switchShadow } from './stages/switch-shadow';
 
 export function feature(options: FeatureOptions): Rule {
+  if (options.stage === 'done')
+    return done(options, featureStage({ ...options, stage: 'switched' }));
+
   return (tree, { logger }) => {
     const { key, status } = readJob(tree, options).slice;
     if (status === 'classic' || (status === 'shadowed' && options.stage === 'switched'))

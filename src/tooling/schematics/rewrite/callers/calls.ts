@@ -1,0 +1,55 @@
+import ts from 'typescript';
+import type { Evaluator } from '../../../evaluation/evaluator';
+import { symbolOf } from '../../../evaluation/resolve-symbol';
+import { apiOf } from '../../../evaluation/values';
+import { identifiersIn } from '../../editing';
+
+export type MethodCall = ts.CallExpression & { expression: ts.PropertyAccessExpression };
+
+export function isMethodCall(node: ts.Node | undefined, ...names: string[]): node is MethodCall {
+  return (
+    !!node &&
+    ts.isCallExpression(node) &&
+    ts.isPropertyAccessExpression(node.expression) &&
+    names.includes(node.expression.name.text)
+  );
+}
+
+/** The name of the library function that `node` calls, such as `take`, without its package. */
+export function libraryCall(evaluator: Evaluator, node: ts.Node | undefined): string | undefined {
+  if (!node || !ts.isCallExpression(node)) return undefined;
+  return /^(?:rxjs|@ngrx|@angular)[^:]*:(.*)/.exec(
+    apiOf(evaluator.evaluate(node.expression)) ?? '',
+  )?.[1];
+}
+
+/** The places within `scope` that name a variable or a parameter. */
+export function referencesTo(
+  checker: ts.TypeChecker,
+  declaration: ts.NamedDeclaration,
+  scope: ts.Node,
+): ts.Identifier[] {
+  const text = declaration.name?.getText();
+  return identifiersIn(scope).filter(
+    (name) =>
+      name.text === text &&
+      name !== declaration.name &&
+      symbolOf(checker, name)?.valueDeclaration === declaration,
+  );
+}
+
+export function isInlineFunction(
+  node: ts.Node | undefined,
+): node is ts.ArrowFunction | ts.FunctionExpression {
+  return !!node && (ts.isArrowFunction(node) || ts.isFunctionExpression(node));
+}
+
+/** What a function returns, if that is all that it does. */
+export function soleResultOf({ body }: ts.FunctionLikeDeclaration): ts.Expression | undefined {
+  if (!body || !ts.isBlock(body)) return body;
+  const [first] = body.statements;
+  return first && ts.isReturnStatement(first) ? first.expression : undefined;
+}
+
+export const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
+export const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);

@@ -1,0 +1,94 @@
+import ts from 'typescript';
+import type { Evaluator } from '../../../../evaluation/evaluator';
+import { returnedExpressions } from '../../../../evaluation/syntax';
+import { imported, remove, replace } from '../../../editing';
+import { isInlineFunction, isMethodCall, libraryCall, soleResultOf } from '../calls';
+import type { ReadForm, Selection } from './selection';
+
+/** They pass the first value on at once. */
+const PASSING = ['map', 'tap', 'distinctUntilChanged'];
+
+/** A subscription never made an `effect` or a template depend on the state, and so the read must not. */
+const valueOf = (signal: string): string => `${imported('untracked', '@angular/core')}(${signal})`;
+const streamOf = (signal: string): string => `${imported('of', 'rxjs')}(${valueOf(signal)})`;
+
+/** A selection of which only the first value is used reads the signal at that same moment. */
+export function asOneTimeRead(evaluator: Evaluator, selection: Selection): ReadForm | undefined {
+  return asLatestValue(evaluator, selection) ?? asFirstValue(evaluator, selection);
+}
+
+/** With `take(1)`, `first()` or `firstValueFrom`. */
+function asFirstValue(evaluator: Evaluator, selection: Selection): ReadForm | undefined {
+  const { node, store, source, operators, whole } = selection;
+  const limit = operators.find(
+    (operator) => !PASSING.includes(libraryCall(evaluator, operator) ?? ''),
+  );
+  const isPromised = libraryCall(evaluator, whole.parent) === 'firstValueFrom';
+  if (limit ? !takesOne(evaluator, limit) : !isPromised) return undefined;
+
+  const isBare = operators.every((operator) => operator === limit);
+  // The promise stays, so that the code after an `await` still runs a microtask later.
+  if (isBare && isPromised && (whole.parent as ts.CallExpression).arguments.length === 1)
+    return (signal) => [replace(whole.parent, `Promise.resolve(${valueOf(signal)})`)];
+
+  return (signal) => {
+    const deferred = `${imported('defer', 'rxjs')}(() => ${streamOf(signal)})`;
+    if (isBare) return [replace(whole, deferred)];
+    return [
+      ...(source ? [replace(source, deferred)] : [replace(store, deferred), remove(node)]),
+      ...(limit ? [remove(limit)] : []),
+    ];
+  };
+}
+
+function takesOne(evaluator: Evaluator, operator: ts.Expression): boolean {
+  const name = libraryCall(evaluator, operator);
+  const args = name && (operator as ts.CallExpression).arguments.map((one) => one.getText()).join();
+  return (name === 'take' && args === '1') || (name === 'first' && args === '');
+}
+
+/** In `concatLatestFrom` or `withLatestFrom`. */
+function asLatestValue(
+  evaluator: Evaluator,
+  { operators, whole }: Selection,
+): ReadForm | undefined {
+  if (operators.length) return undefined;
+
+  const { parent } = whole;
+  if (libraryCall(evaluator, parent) === 'withLatestFrom')
+    return asPair(parent as ts.CallExpression);
+
+  const factory = ts.findAncestor(whole, ts.isFunctionLike);
+  if (!isInlineFunction(factory) || libraryCall(evaluator, factory.parent) !== 'concatLatestFrom')
+    return undefined;
+  if (!returnedExpressions(factory).includes(ts.isArrayLiteralExpression(parent) ? parent : whole))
+    return undefined;
+
+  const isPlain = soleResultOf(factory) === whole && !factory.parameters.length;
+  return (
+    (isPlain && asPair(factory.parent as ts.CallExpression)) ||
+    ((signal) => [replace(whole, streamOf(signal))])
+  );
+}
+
+/** The pair is read-only in its type, so the next operator has to take it apart. */
+function asPair(operator: ts.CallExpression): ReadForm | undefined {
+  const pipe = operator.parent;
+  if (operator.arguments.length !== 1 || !isMethodCall(pipe, 'pipe')) return undefined;
+
+  const later = pipe.arguments.slice(pipe.arguments.indexOf(operator) + 1);
+  const parameters = later.map((next) => {
+    const callback = ts.isCallExpression(next) ? next.arguments[0] : undefined;
+    return isInlineFunction(callback) ? callback.parameters[0] : undefined;
+  });
+  const isTakenApart = !!parameters[0] && ts.isArrayBindingPattern(parameters[0].name);
+  if (!isTakenApart || parameters.some((one) => one?.type && ts.isTupleTypeNode(one.type)))
+    return undefined;
+
+  return (signal) => [
+    replace(
+      operator,
+      `${imported('map', 'rxjs')}((value) => [value, ${valueOf(signal)}] as const)`,
+    ),
+  ];
+}

@@ -1,6 +1,7 @@
 import type { Rule, Tree } from '@angular-devkit/schematics';
 import { analyzeWorkspace } from '../analyze-workspace';
 import { type Account, printAccount, toAccount } from './account';
+import { rewriteCallers } from './callers';
 import { findRewriteTarget } from './find-rewrite-target';
 import { applyAndFollow } from './follow-lines';
 import { findNgrxMajor } from './ngrx-major';
@@ -15,7 +16,9 @@ export interface RewriteOptions {
 }
 
 /** In the order in which they run. */
-const PARTS: Partial<Record<NonNullable<RewriteOptions['part']>, Part>> = {};
+const PARTS: Partial<Record<NonNullable<RewriteOptions['part']>, Part>> = {
+  callers: rewriteCallers,
+};
 
 export function rewrite(options: RewriteOptions): Rule {
   return async (tree, { logger }) => printAccount(logger, await rewriteParts(tree, options));

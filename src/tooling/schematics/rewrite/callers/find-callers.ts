@@ -1,0 +1,58 @@
+import type ts from 'typescript';
+import { uniqueBy } from '../../../collections';
+import { keysReadBy } from '../../../facts/selectors';
+import type { Slice } from '../../../plan/slices';
+import { isMethodCall, type MethodCall } from './calls';
+import type { Context } from './change';
+import { findCreationsOf } from './dispatched-actions';
+import { findSelections, type Selection } from './reads/selection';
+
+/** A file's dispatches. Of a slice: those in its feature, and those of actions that it reduces or declares. */
+export function findDispatches(context: Context): MethodCall[] {
+  const { index, apps, slice } = context;
+  const calls = index
+    .calls('@ngrx/store:Store#.dispatch')
+    .filter((call) => isMethodCall(call, 'dispatch'))
+    .filter((call) => isInTarget(context, call));
+  if (!slice) return calls;
+
+  const isOwn = (node: ts.Node): boolean => apps.some(({ ownerOf }) => ownerOf(node) === slice.key);
+  const declared = apps.flatMap(({ facts }) => facts.actions).filter(({ origin }) => isOwn(origin));
+  const types = new Set([...slice.reduced.keys(), ...declared.map(({ type }) => type)]);
+  const known = new Set(
+    apps
+      .flatMap(({ facts }) => facts.storeDispatches)
+      .flatMap(({ type, node }) => (types.has(type) ? node : [])),
+  );
+  const makesOwn = ([action]: readonly ts.Expression[]): boolean =>
+    !!action &&
+    !!findCreationsOf(index.evaluator, action)?.some(({ creator }) =>
+      types.has(creator.type ?? ''),
+    );
+
+  return calls.filter((call) => isOwn(call) || known.has(call) || makesOwn(call.arguments));
+}
+
+/** The selections in the target, each with the slice that it reads. */
+export function findReads(context: Context): { selection: Selection; slice: Slice }[] {
+  const { index, apps, slice } = context;
+  const slices = slice
+    ? [slice]
+    : uniqueBy(
+        apps.flatMap((app) => app.slices),
+        ({ key }) => key,
+      );
+
+  return findSelections(index)
+    .filter(({ node }) => node.arguments.length && isInTarget(context, node))
+    .flatMap((selection) => {
+      const keys = keysReadBy(index, index.evaluator.evaluate(selection.node.arguments[0]));
+      const read = slices.find(({ key }) => keys.includes(key));
+      return read ? { selection, slice: read } : [];
+    });
+}
+
+function isInTarget({ file, apps }: Context, node: ts.Node): boolean {
+  const own = node.getSourceFile();
+  return file ? own === file : apps.some(({ files }) => files.has(own.fileName));
+}

@@ -1,0 +1,1 @@
+export { rewriteCallers } from './rewrite-callers';

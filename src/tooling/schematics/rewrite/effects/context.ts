@@ -1,0 +1,41 @@
+import ts from 'typescript';
+import type { CodeIndex } from '../../../facts/code-index';
+import type { MessageUse } from '../../../facts/messages';
+import { createLinker, type LinkedEvent, type Linker } from '../../linking';
+import type { Job } from '../part';
+import { referencesTo } from './syntax';
+
+/** What each step of the rewrite of effects may ask. */
+export interface Context extends Job {
+  readonly index: CodeIndex;
+  readonly linker: Linker;
+  /** The event that a file can use for an action, or why there is none. */
+  eventFor(message: MessageUse, file: ts.SourceFile): LinkedEvent | { reason: string };
+  /** Where the app's code names a declaration, imports and exports aside. */
+  usesOf(declaration: ts.NamedDeclaration): ts.Identifier[];
+}
+
+export function createContext(job: Job): Context {
+  const { index } = job.analysis;
+  const { files, checker } = index.project;
+  const linker = createLinker(job.tree, job.analysis, job.slice);
+
+  return {
+    ...job,
+    index,
+    linker,
+    eventFor({ type }, file) {
+      const event = linker.eventFor(type, file);
+      return 'reason' in event || event.shape === 'props'
+        ? event
+        : { reason: 'This action is made from an event. Move the effect by hand, to that event.' };
+    },
+    usesOf(declaration) {
+      const name = declaration.name?.getText();
+      return files
+        .filter(({ text }) => name && text.includes(name))
+        .flatMap((file) => referencesTo(checker, declaration, file))
+        .filter(({ parent }) => !ts.isImportOrExportSpecifier(parent));
+    },
+  };
+}

@@ -1,0 +1,102 @@
+import ts from 'typescript';
+import { flatten, membersOf, type Value } from '../../../evaluation/values';
+import type { CodeIndex } from '../../../facts/code-index';
+import { declarationOf } from './syntax';
+
+export const PROVIDE_EFFECTS = '@ngrx/effects:provideEffects';
+export const FOR_ROOT = '@ngrx/effects:EffectsModule.forRoot';
+export const REGISTER_EFFECTS = [
+  PROVIDE_EFFECTS,
+  FOR_ROOT,
+  '@ngrx/effects:EffectsModule.forFeature',
+];
+
+/** A class, or a record of functional effects, as it is written in a registration. */
+export interface Entry {
+  readonly call: ts.CallExpression;
+  readonly item: ts.Expression;
+  /** The class's declaration, or the `createEffect()` of each functional effect. */
+  readonly registers: readonly ts.Node[];
+  /** The conditions between the call and the item that have to hold. */
+  readonly conditions: readonly string[];
+}
+
+export interface Registrations {
+  readonly entries: readonly Entry[];
+  /** What is registered in a way that cannot be edited, such as through a helper's parameter. */
+  readonly outOfReach: ReadonlySet<ts.Node>;
+}
+
+export function findRegistrations(index: CodeIndex): Registrations {
+  const entries = index
+    .calls(...REGISTER_EFFECTS)
+    .flatMap((call) =>
+      call.arguments.flatMap((argument) => readEntries(index, call, argument, [])),
+    );
+  const outOfReach = index.sites(...REGISTER_EFFECTS).flatMap(({ node, args }) => {
+    const written = entries
+      .filter(({ call }) => call === node)
+      .flatMap(({ registers }) => registers);
+    return args
+      .flatMap(flatten)
+      .flatMap(registeredBy)
+      .filter((one) => !written.includes(one));
+  });
+  return { entries, outOfReach: new Set(outOfReach) };
+}
+
+function readEntries(
+  index: CodeIndex,
+  call: ts.CallExpression,
+  node: ts.Expression,
+  conditions: readonly string[],
+): Entry[] {
+  const inner = innerListOf(index.evaluator.checker, node);
+  if (inner) return readEntries(index, call, inner, conditions);
+  if (ts.isArrayLiteralExpression(node))
+    return node.elements.flatMap((element) => readEntries(index, call, element, conditions));
+
+  if (ts.isConditionalExpression(node)) {
+    if (node.getSourceFile() !== call.getSourceFile()) return [];
+    const { condition } = node;
+    const text = ts.isBinaryExpression(condition)
+      ? `(${condition.getText()})`
+      : condition.getText();
+    return [
+      ...readEntries(index, call, node.whenTrue, [...conditions, text]),
+      ...readEntries(index, call, node.whenFalse, [...conditions, `!${text}`]),
+    ];
+  }
+
+  const isListItem = ts.isArrayLiteralExpression(node.parent) || node.parent === call;
+  const registers = isListItem ? registeredBy(index.evaluator.evaluate(node)) : [];
+  return registers.length ? [{ call, item: node, registers, conditions }] : [];
+}
+
+/** The list that a spread, a cast or a constant stands for. */
+export function innerListOf(
+  checker: ts.TypeChecker,
+  node: ts.Expression,
+): ts.Expression | undefined {
+  if (
+    ts.isSpreadElement(node) ||
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node)
+  )
+    return node.expression;
+
+  const declaration = declarationOf(checker, node);
+  const value =
+    declaration &&
+    ts.isVariableDeclaration(declaration) &&
+    declaration.parent.flags & ts.NodeFlags.Const
+      ? declaration.initializer
+      : undefined;
+  const list = value && ts.isAssertionExpression(value) ? value.expression : value;
+  return list && ts.isArrayLiteralExpression(list) ? list : undefined;
+}
+
+function registeredBy(value: Value): ts.Node[] {
+  if (value.kind === 'class') return [value.node];
+  return value.kind === 'object' ? membersOf(value).map(([, { node }]) => node) : [];
+}

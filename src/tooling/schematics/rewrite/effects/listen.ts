@@ -1,0 +1,118 @@
+import ts from 'typescript';
+import { toMessageUse } from '../../../facts/messages';
+import { type Edit, remove, replace, type Skip, textWith } from '../../editing';
+import type { LinkedEvent } from '../../linking';
+import type { StreamUse } from './action-streams';
+import type { Context } from './context';
+import { formOf } from './creator-form';
+import { followEvents } from './follow-events';
+import { sharePredicate } from './share-predicate';
+import { calleeOf, operator, type Pipe, pipeOn, removeIfOnlyUse, reshape } from './syntax';
+
+export const OF_TYPE = '@ngrx/effects:ofType';
+
+/** An `actions$.pipe(ofType(…), …)` that can listen to events instead. */
+export interface Listener {
+  readonly use: StreamUse;
+  readonly pipe: Pipe;
+  readonly ofType: ts.CallExpression;
+  /** The events for each argument of `ofType`. */
+  readonly events: readonly (readonly LinkedEvent[])[];
+  /** Each of them is sure to have a payload, and that holds the props as the app wrote them. */
+  readonly havePayloads: boolean;
+}
+
+export interface Listening {
+  readonly edits: readonly Edit[];
+  /** The edits that lie outside the pipe. */
+  readonly outerEdits: readonly Edit[];
+  /** What the pipe's values are, as far as they reach its effect's end. */
+  readonly passesOn: 'events' | 'nothing' | 'actions';
+}
+
+export function readListener(context: Context, use: StreamUse): Listener | Skip {
+  const { index } = context;
+  const { evaluator } = index;
+  const pipe = pipeOn(use.node);
+  const ofType = pipe?.arguments[0];
+  if (!pipe || !ofType || !ts.isCallExpression(ofType) || calleeOf(evaluator, ofType) !== OF_TYPE)
+    return {
+      node: use.node,
+      reason:
+        'Without ofType() as its first step, this may take any action, and a handler hears only linked ones. Start with ofType().',
+    };
+
+  const events: LinkedEvent[][] = [];
+  let havePayloads = true;
+  for (const argument of ofType.arguments) {
+    const own: LinkedEvent[] = [];
+    for (const value of evaluator.evaluateList([argument])) {
+      const message = toMessageUse(index, value);
+      const event = message
+        ? context.eventFor(message, pipe.getSourceFile())
+        : { reason: 'It is not known which action this is. Name its creator here.' };
+      if ('reason' in event) return { node: argument, reason: event.reason };
+      own.push(event);
+      havePayloads &&= !!message?.creator && formOf(evaluator, message.creator) === 'props';
+    }
+    events.push(own);
+  }
+  return events.length && events.every(({ length }) => length)
+    ? { use, pipe, ofType, events, havePayloads }
+    : { node: ofType, reason: 'This names no action. Remove the effect, or name one.' };
+}
+
+/**
+ * Takes the values from `eventsText`. The steps that follow read the payload where that is exact,
+ * and otherwise stay as they are, and get actions.
+ */
+export function listen(
+  { index }: Context,
+  { use, pipe, ofType, events, havePayloads }: Listener,
+  eventsText: string,
+  mayEndInEvents: boolean,
+): Listening {
+  const { evaluator } = index;
+  const file = pipe.getSourceFile();
+  const names = ofType.arguments.map((argument, i) =>
+    replace(argument, events[i].map(({ text }) => text).join(', ')),
+  );
+  const list = textWith(ofType, names).slice(ofType.arguments.pos - ofType.getStart());
+  const source = `${eventsText}.on(${list}`;
+
+  const filter = use.predicate && sharePredicate(use);
+  const flow =
+    filter || ofType.typeArguments ? undefined : followEvents(evaluator, pipe, havePayloads);
+  // With a type argument, `ofType` also states the type that the later steps rely on.
+  const staysTyped = !!ofType.typeArguments;
+  const outerEdits = [
+    ...(filter?.edits ?? []),
+    ...(staysTyped
+      ? []
+      : ofType.arguments.flatMap((one) => removeIfOnlyUse(evaluator.checker, one))),
+  ];
+
+  if (flow && (mayEndInEvents || !flow.reachesEnd)) {
+    const edits =
+      pipe.arguments.length > 1
+        ? [replace(use.node, source), remove(ofType)]
+        : [replace(pipe, source)];
+    return {
+      edits: [...edits, ...flow.edits],
+      outerEdits,
+      passesOn: flow.reachesEnd ? 'events' : 'nothing',
+    };
+  }
+
+  const steps = [
+    reshape('toAction', file),
+    ...(filter ? [`${operator('filter', file)}((action) => ${filter.text}(action))`] : []),
+    ...(staysTyped ? [ofType.getText()] : []),
+  ];
+  const gap = file.text.slice(ofType.pos, ofType.getStart()).includes('\n') ? '\n' : ' ';
+  return {
+    edits: [replace(use.node, source), replace(ofType, steps.join(`,${gap}`))],
+    outerEdits,
+    passesOn: 'actions',
+  };
+}

@@ -1,0 +1,42 @@
+import type ts from 'typescript';
+import { type Edit, replace } from '../../editing';
+import type { LinkedEvent } from '../../linking';
+import type { Context } from './context';
+import { formOf } from './creator-form';
+import type { Emission } from './find-emissions';
+
+/**
+ * How a handler's results get on their way:
+ * - `events`: it makes events itself.
+ * - `linked actions`: it makes actions as before, and its store turns each into the event.
+ * - `any actions`: not all of them are known or linked, so its store gives them to the Store.
+ */
+export type Output = 'nothing' | 'events' | 'linked actions' | 'any actions';
+
+export interface Emitting {
+  readonly output: Output;
+  readonly events: readonly LinkedEvent[];
+  readonly edits: readonly Edit[];
+}
+
+export function emit(
+  context: Context,
+  emissions: readonly Emission[],
+  file: ts.SourceFile,
+  maySwap: boolean,
+): Emitting {
+  const events: LinkedEvent[] = [];
+  const edits: Edit[] = [];
+
+  for (const { message, swappable } of emissions) {
+    const event = message && context.eventFor(message, file);
+    if (!event || 'reason' in event) return { output: 'any actions', events: [], edits: [] };
+    events.push(event);
+    const { creator } = message;
+    if (swappable && creator && formOf(context.index.evaluator, creator) !== 'function')
+      edits.push(replace(swappable, event.text));
+  }
+  return maySwap && edits.length === events.length
+    ? { output: 'events', events, edits }
+    : { output: 'linked actions', events, edits: [] };
+}

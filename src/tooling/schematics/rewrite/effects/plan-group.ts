@@ -1,0 +1,218 @@
+import ts from 'typescript';
+import { findAll } from '../../../evaluation/syntax';
+import { findProvided } from '../../../facts/providers';
+import { append, type Edit, remove, replaceRange, type Skip } from '../../editing';
+import { addProvidersBeside, type LinkedEvent } from '../../linking';
+import { chooseInjector, findInjectable } from './choose-injector';
+import type { Context } from './context';
+import { emit } from './emit';
+import type { Effect, EffectGroup } from './find-effects';
+import { findEmissions } from './find-emissions';
+import { findHandlerStore, type Subscription, writeHandlerStore } from './handler-store';
+import { type Candidate, findCandidates, type HandlerPlan, planHandlers } from './plan-handlers';
+import type { Entry, Registrations } from './registrations';
+import { hearsRootInit, isRootInit } from './root-init';
+import { declarationOf, isNamed } from './syntax';
+
+/** A group's handlers, and what their registration needs. */
+export interface MovedGroup extends HandlerPlan {
+  readonly group: EffectGroup;
+  readonly entries: readonly Entry[];
+  readonly storeName: string;
+  /** The store was written by an earlier run, and is registered already. */
+  readonly isStoreNew: boolean;
+  readonly injector: 'root' | 'beside';
+  /** Some of the group's effects stay classic. */
+  readonly isMixed: boolean;
+  readonly events: readonly LinkedEvent[];
+}
+
+export function planGroup(
+  context: Context,
+  group: EffectGroup,
+  registrations: Registrations,
+): { moved?: MovedGroup; skips: Skip[] } {
+  const { owner, effects, unread } = group;
+  const registered = (effect: Effect): ts.Node => (ts.isSourceFile(owner) ? effect.call : owner);
+  const entriesOf = (effect: Effect): Entry[] =>
+    registrations.entries.filter(({ registers }) => registers.includes(registered(effect)));
+  const entries = effects.map(entriesOf).find(({ length }) => length) ?? [];
+  const calls = [...new Set(entries.map(({ call }) => call))];
+
+  function veto({ effect, listeners }: Candidate): Skip | undefined {
+    const because = (reason: string): Skip => ({ node: effect.call, reason });
+    const own = entriesOf(effect);
+    if (!own.length || registrations.outOfReach.has(registered(effect)))
+      return because(
+        'No provideEffects() or EffectsModule lists this effect directly, so it is not known when it starts. List it in one.',
+      );
+    if (own.length !== entries.length || own.some((entry) => !entries.includes(entry)))
+      return because(
+        'This effect is registered apart from the others of its file. Move it to a file of its own.',
+      );
+    if (
+      effect.recovers &&
+      findProvided(context.index, '@ngrx/effects:EFFECTS_ERROR_HANDLER').length
+    )
+      return because(
+        "The app's own EFFECTS_ERROR_HANDLER would not see a handler's errors. Move this effect by hand.",
+      );
+    if (
+      listeners.some(({ events }) => events.flat().some(isRootInit)) &&
+      !calls.every((call) => hearsRootInit(context.index, call))
+    )
+      return because(
+        'Only the first root effects hear ROOT_EFFECTS_INIT, but a handler would too. Use ngrxOnInitEffects.',
+      );
+    return (
+      calls
+        .map((call) => addProvidersBeside(context.index, call, []))
+        .find((one) => 'reason' in one) ??
+      (ts.isSourceFile(owner) ? undefined : findClassObstacle(context, owner))
+    );
+  }
+
+  const { candidates, skips } = findCandidates(context, group, veto);
+  if (!candidates.length) return { skips };
+
+  const isMixed = ts.isSourceFile(owner)
+    ? entries.some(({ registers }) => registers.length > candidates.length)
+    : candidates.length < effects.length + unread.length;
+  const existing = findHandlerStore(context, group);
+  const injector = existing ? 'beside' : chooseInjector(context, group, calls, isMixed);
+  const obstacle =
+    typeof injector === 'object'
+      ? injector
+      : ts.isSourceFile(owner) && isMixed && entries.length > 1
+        ? {
+            node: entries[1].item,
+            reason:
+              'What is left of these effects would run once for each registration. Register them once.',
+          }
+        : undefined;
+  if (obstacle || typeof injector === 'object')
+    return {
+      skips: [
+        ...skips,
+        ...candidates.map(({ effect }) => ({ node: effect.call, reason: obstacle?.reason ?? '' })),
+      ],
+    };
+
+  const plan = planHandlers(context, group, candidates, (effect) =>
+    isExposed(context, group, effect, entries),
+  );
+  const init = ts.isSourceFile(owner) || isMixed ? undefined : planInit(context, owner);
+  const store = writeHandlerStore(
+    context,
+    group,
+    [...plan.handlers, ...(init ? [init] : [])],
+    injector === 'root',
+  );
+  const injectable =
+    injector === 'root' && !ts.isSourceFile(owner) ? findInjectable(context, owner) : undefined;
+  const provideInRoot =
+    injectable && !injectable.arguments.length
+      ? [append(injectable, "{ providedIn: 'root' }")]
+      : [];
+
+  return {
+    skips,
+    moved: {
+      ...plan,
+      group,
+      entries,
+      storeName: store.name,
+      isStoreNew: !existing,
+      injector,
+      isMixed,
+      events: [...plan.handlers.flatMap(({ events }) => events), ...(init?.events ?? [])],
+      edits: [...plan.edits, ...(init?.edits ?? []), ...store.edits, ...provideInRoot],
+    },
+  };
+}
+
+function findClassObstacle(context: Context, owner: ts.ClassDeclaration): Skip | undefined {
+  const hook = owner.members.find(({ name }) =>
+    /^ngrxOn(Run|Identify)Effects$/.test(name?.getText() ?? ''),
+  );
+  if (hook)
+    return {
+      node: hook,
+      reason:
+        'Handlers have no ngrxOnRunEffects or ngrxOnIdentifyEffects. Move this class by hand.',
+    };
+
+  const init = owner.members.find(isNamed('ngrxOnInitEffects'));
+  if (init && !ts.isMethodDeclaration(init))
+    return { node: init, reason: 'This ngrxOnInitEffects is no method. Make it one.' };
+
+  const relative = [
+    ...(owner.heritageClauses ?? []).filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword),
+    ...context
+      .usesOf(owner)
+      .filter(
+        ({ parent }) =>
+          ts.isExpressionWithTypeArguments(parent) ||
+          (ts.isPropertyAssignment(parent) && parent.name.getText() === 'provide'),
+      ),
+  ].at(0);
+  return (
+    relative && {
+      node: relative,
+      reason:
+        'This class of effects extends another, or is extended or replaced by one. Move them by hand.',
+    }
+  );
+}
+
+/** Whether code other than NgRx's may subscribe to the effect. */
+function isExposed(
+  context: Context,
+  { owner }: EffectGroup,
+  { declaration, name }: Effect,
+  entries: readonly Entry[],
+): boolean {
+  const { checker } = context.index.project;
+  if (ts.isSourceFile(owner))
+    return context.usesOf(declaration).some(({ parent }) => ts.isCallExpression(parent));
+
+  const isUsedInside = findAll(owner, ts.isPropertyAccessExpression).some(
+    (access) => declarationOf(checker, access) === declaration,
+  );
+  return (
+    isUsedInside ||
+    context
+      .usesOf(owner)
+      .filter(
+        (use) =>
+          !entries.some(({ item }) => item === use) &&
+          use.getSourceFile() !== owner.getSourceFile(),
+      )
+      .some((use) => use.getSourceFile().text.includes(`.${name}`))
+  );
+}
+
+/** The store dispatches the action of `ngrxOnInitEffects()`, once the handlers listen. */
+function planInit(
+  context: Context,
+  owner: ts.ClassDeclaration,
+): (Subscription & { events: readonly LinkedEvent[]; edits: Edit[] }) | undefined {
+  const method = owner.members.filter(ts.isMethodDeclaration).find(isNamed('ngrxOnInitEffects'));
+  if (!method) return undefined;
+
+  const file = owner.getSourceFile();
+  const { output, events } = emit(
+    context,
+    findEmissions(context.index, method, 'action'),
+    file,
+    false,
+  );
+  const edits = (owner.heritageClauses ?? []).flatMap((clause) =>
+    clause.types
+      .filter((type) => type.getText() === 'OnInitEffects')
+      .map((type) =>
+        clause.types.length > 1 ? remove(type) : replaceRange(file, clause.pos, clause.end, ''),
+      ),
+  );
+  return { output, events, edits };
+}

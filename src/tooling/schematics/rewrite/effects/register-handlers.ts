@@ -1,0 +1,124 @@
+import ts from 'typescript';
+import { groupBy } from '../../../collections';
+import { bridgeApi } from '../../../facts/bridge-facts';
+import { fromBridge } from '../../bridge';
+import { append, type Edit, imported } from '../../editing';
+import { findPlaceholders } from '../../editing/placeholders';
+import { addProvidersBeside, removeProvider } from '../../linking';
+import { holderOf } from '../../linking/add-providers';
+import type { Context } from './context';
+import type { MovedGroup } from './plan-group';
+import type { Registrations } from './registrations';
+import { isNeededEmpty } from './root-init';
+import { calleeOf } from './syntax';
+import { unregister } from './unregister';
+
+/** Takes the effects out of their registrations, and starts the handlers in the same injectors. */
+export function registerHandlers(
+  context: Context,
+  groups: readonly MovedGroup[],
+  { entries }: Registrations,
+): Edit[] {
+  const { index, linker } = context;
+  if (!groups.length) return [];
+
+  const gone = new Set(
+    groups.flatMap(({ group: { owner }, handlers, isMixed }): ts.Node[] =>
+      ts.isSourceFile(owner) ? handlers.map(({ effect }) => effect.call) : isMixed ? [] : [owner],
+    ),
+  );
+  const calls = new Set(groups.flatMap(({ entries }) => entries.map(({ call }) => call)));
+
+  const edits = [...groupBy(calls, (call) => [listOf(call)]).values()].flatMap((neighbours) => {
+    const own = groups.filter(({ entries }) =>
+      entries.some(({ call }) => neighbours.includes(call)),
+    );
+    const start = startHandlers(context, neighbours, own);
+
+    return neighbours.flatMap((call, i) => {
+      const { isEmpty, edits } = unregister(index, call, entries, gone, isNeededEmpty(index, call));
+      const added =
+        !i && start.providers.length
+          ? addProvidersBeside(index, call, start.providers, isEmpty)
+          : undefined;
+      const removal = isEmpty ? [removeProvider(index, call)] : [];
+      return [...edits, ...(i ? [] : start.edits), ...(Array.isArray(added) ? added : removal)];
+    });
+  });
+  return [
+    ...edits,
+    ...linker.edits(
+      groups.flatMap(({ events }) => events),
+      { register: false },
+    ),
+  ];
+}
+
+/** The NgModule's metadata, or the list of providers, that holds the call. */
+function listOf(call: ts.CallExpression): ts.Node {
+  const holder = holderOf(call);
+  const isInModule = ts.isPropertyAssignment(holder) && ts.isDecorator(holder.parent.parent.parent);
+  return isInModule ? holder.parent : ts.isArrayLiteralExpression(call.parent) ? call.parent : call;
+}
+
+function startHandlers(
+  { index }: Context,
+  calls: readonly ts.CallExpression[],
+  groups: readonly MovedGroup[],
+): { providers: string[]; edits: Edit[] } {
+  const fresh = groups.filter(({ isStoreNew }) => isStoreNew);
+  const stores = new Set(
+    fresh.flatMap((moved) =>
+      moved.entries
+        .filter(({ call }) => calls.includes(call))
+        .map(({ conditions }) =>
+          conditions.length
+            ? `...(${conditions.join(' && ')} ? [${storeOf(moved)}] : [])`
+            : storeOf(moved),
+        ),
+    ),
+  );
+  const links = new Set(
+    groups.flatMap(({ events }) =>
+      events.filter(({ isAtRoot }) => !isAtRoot).map(({ group }) => group),
+    ),
+  );
+  const providers = fresh.flatMap(providersFor);
+
+  // Joins the call that starts the slice's store, or the handlers of an earlier run.
+  const eager = index.calls(bridgeApi('withEagerStores')).find(({ parent }) => {
+    return (
+      ts.isCallExpression(parent) &&
+      calleeOf(index.evaluator, parent) === bridgeApi('provideBridgeLinks') &&
+      listOf(parent) === listOf(calls[0])
+    );
+  });
+  const list = eager && (eager.parent as ts.CallExpression).arguments[0];
+  if (eager && list && ts.isArrayLiteralExpression(list)) {
+    const missing = [...links].filter(
+      (link) => !list.elements.some((element) => element.getText() === nameIn(link)),
+    );
+    return { providers, edits: [append(eager, ...stores), append(list, ...missing)] };
+  }
+
+  const features = stores.size
+    ? [`${fromBridge('withEagerStores')}(${[...stores].join(', ')})`]
+    : [];
+  const call = `${fromBridge('provideBridgeLinks')}(${[`[${[...links].join(', ')}]`, ...features].join(', ')})`;
+  return { providers: stores.size || links.size ? [...providers, call] : providers, edits: [] };
+}
+
+const nameIn = (text: string): string | undefined => findPlaceholders(text)[0]?.wanted.name;
+
+export const storeOf = ({ storeName, group }: MovedGroup): string =>
+  imported(storeName, group.owner.getSourceFile());
+
+/** What an injector has to provide, for handlers that are not provided in root. */
+export function providersFor(moved: MovedGroup): string[] {
+  const { owner } = moved.group;
+  if (moved.injector === 'root') return [];
+  const classes = ts.isSourceFile(owner)
+    ? []
+    : [imported(owner.name?.text ?? '', owner.getSourceFile())];
+  return [...classes, storeOf(moved)];
+}

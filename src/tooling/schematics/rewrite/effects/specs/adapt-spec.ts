@@ -1,0 +1,136 @@
+import ts from 'typescript';
+import { contains, isNameChain } from '../../../../evaluation/syntax';
+import { fromBridge } from '../../../bridge';
+import {
+  append,
+  type Edit,
+  imported,
+  insert,
+  insertAfter,
+  remove,
+  replace,
+  type Skip,
+} from '../../../editing';
+import type { ActionStream } from '../action-streams';
+import { providersFor, storeOf } from '../register-handlers';
+import { reshape } from '../syntax';
+import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
+import { findTestBeds, isRegistration, type Subject } from './read-spec';
+
+/**
+ * Leaves a spec's actions and assertions as they are. What it plays reaches the handlers as events,
+ * and what they emit comes back as actions.
+ */
+export function adaptSpec(
+  spec: ts.SourceFile,
+  subjects: readonly Subject[],
+): { edits: Edit[]; skips: Skip[] } {
+  const edits: Edit[] = [];
+  const skips: Skip[] = [];
+
+  for (const { handler, name, stream } of subjects.flatMap(({ uses }) => uses)) {
+    if (!handler.givesEvents) continue;
+    if (stream && !handler.effect.isOptional)
+      edits.push(insert(spec, stream.end, `.pipe(${reshape('toAction', spec)})`));
+    else
+      skips.push({
+        node: name,
+        reason:
+          'This handler now emits events. Pipe it through map(toAction) to compare them with actions.',
+      });
+  }
+
+  for (const { argument, change } of subjects.flatMap(({ passed }) => passed)) {
+    const isOperand =
+      isNameChain(argument) || ts.isCallExpression(argument) || ts.isNewExpression(argument);
+    const source = isOperand ? argument.getText() : `(${argument.getText()})`;
+    const events = createMockEvents(`${source}.pipe(${reshape('toEvent', spec)})`);
+    edits.push(
+      change === 'removed'
+        ? remove(argument)
+        : change === 'replaced'
+          ? replace(argument, events)
+          : insertAfter(argument, events),
+    );
+  }
+
+  const testBeds = findTestBeds(spec);
+  const running = subjects.flatMap((subject) =>
+    subject.listed.filter(isRegistration).map((item) => ({ ...subject, item })),
+  );
+  for (const testBed of testBeds) {
+    const own = running.filter(({ item }) => contains(testBed, item));
+    const providers = own.length ? runHandlers(testBed, own) : feedHandlers(testBed, subjects);
+    if (providers.length) edits.push(addProviders(testBed, providers));
+    edits.push(...own.filter(({ moved }) => !moved.isMixed).map(({ item }) => remove(item)));
+  }
+
+  for (const { item } of running) {
+    if (!testBeds.some((testBed) => contains(testBed, item)))
+      skips.push({
+        node: item,
+        reason:
+          'This spec registers effects that are handlers now. Give it the bridge, with their links and their store as an eager one.',
+      });
+  }
+  const needsTestBed = subjects.some(
+    ({ moved, passed, uses }) =>
+      !passed.length && uses.some(({ handler }) => handler.listeners.length) && moved.isStoreNew,
+  );
+  if (needsTestBed && !testBeds.length)
+    skips.push({
+      node: spec,
+      reason: 'This spec sets up its TestBed elsewhere. Add provideMockEvents() there.',
+    });
+  return { edits, skips };
+}
+
+/** Whatever the spec has behind `Actions`, a mock or a real Store, becomes the events. */
+function feedHandlers(testBed: ts.ObjectLiteralExpression, subjects: readonly Subject[]): string[] {
+  const spec = testBed.getSourceFile();
+  const streams: ActionStream[] = subjects
+    .filter(({ passed }) => !passed.length)
+    .flatMap(({ moved }) => moved.handlers)
+    .flatMap(({ listeners }) => listeners.map(({ use }) => use));
+  if (!streams.length || testBed.getText().includes('provideMockEvents(')) return [];
+
+  // The app's token counts only if the spec replaces it. Otherwise it reads `Actions` itself.
+  const token = streams.find(
+    ({ token }) => token && testBed.getText().includes(token.name.getText()),
+  )?.token;
+  const source = token ? token.name.getText() : imported('Actions', '@ngrx/effects');
+  const testBedName = imported('TestBed', '@angular/core/testing');
+  return [
+    `${PROVIDE_MOCK_EVENTS}(() => ${testBedName}.inject(${source}).pipe(${reshape('toEvent', spec)}))`,
+  ];
+}
+
+/** A spec that ran the effects against a Store runs the handlers through the bridge. */
+function runHandlers(
+  testBed: ts.ObjectLiteralExpression,
+  running: readonly (Subject & { item: ts.Node })[],
+): string[] {
+  const fresh = running.filter(({ moved }) => moved.isStoreNew);
+  const stores = fresh.map(({ moved }) => storeOf(moved));
+  const links = new Set(running.flatMap(({ moved }) => moved.events.map(({ group }) => group)));
+
+  const provide = testBed.getText().includes('provideStoreEventsBridge(')
+    ? 'provideBridgeLinks'
+    : 'provideStoreEventsBridge';
+  const eager = stores.length ? [`${fromBridge('withEagerStores')}(${stores.join(', ')})`] : [];
+  return [
+    ...fresh.flatMap(({ moved }) => providersFor(moved)),
+    `${fromBridge(provide)}(${[`[${[...links].join(', ')}]`, ...eager].join(', ')})`,
+  ];
+}
+
+function addProviders(testBed: ts.ObjectLiteralExpression, providers: readonly string[]): Edit {
+  const property = testBed.properties.find(({ name }) => name?.getText() === 'providers');
+  if (!property) return append(testBed, `providers: [${providers.join(', ')}]`);
+
+  const list = ts.isPropertyAssignment(property) ? property.initializer : property;
+  if (!ts.isArrayLiteralExpression(list))
+    return replace(property, `providers: [${[list.getText(), ...providers].join(', ')}]`);
+  const mock = list.elements.find((element) => element.getText().startsWith('provideMockActions('));
+  return mock ? insertAfter(mock, ...providers) : append(list, ...providers);
+}

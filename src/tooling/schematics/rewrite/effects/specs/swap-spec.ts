@@ -1,0 +1,152 @@
+import ts from 'typescript';
+import { findAll, forEachNode, isNameChain } from '../../../../evaluation/syntax';
+import { apiOf, type Creator } from '../../../../evaluation/values';
+import { toMessageUse } from '../../../../facts/messages';
+import { type Edit, identifiersIn, imported, replace, textWith } from '../../../editing';
+import type { Context } from '../context';
+import { formOf } from '../creator-form';
+import { calleeOf } from '../syntax';
+import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
+import type { Subject } from './read-spec';
+
+const ACTIONS = '@ngrx/effects:Actions';
+/** Signs that a spec depends on the shape of an action in a way that no creator shows. */
+const KNOWS_SHAPES =
+  /\btype\s*:|typeof |reducer|dispatch|Snapshot|toMatchObject|objectContaining|toHaveProperty|scannedActions|\bActionsSubject/i;
+
+/**
+ * Makes a spec one of events throughout, by swapping its creators and its mock. Gives `undefined`
+ * unless the handlers are plain, and the spec makes and compares whole messages only.
+ */
+export function swapSpec(
+  context: Context,
+  spec: ts.SourceFile,
+  subjects: readonly Subject[],
+): Edit[] | undefined {
+  const { specs, index } = context;
+  const groups = subjects.map(({ moved }) => moved);
+  const arePlain = groups.every(
+    ({ isMixed, isStoreNew, handlers }) =>
+      !isMixed && isStoreNew && handlers.every(({ isPlain }) => isPlain),
+  );
+  if (!arePlain || KNOWS_SHAPES.test(codeOf(spec)) || hasOtherEffects(context, spec, subjects))
+    return undefined;
+
+  const events = new Map(
+    groups.flatMap(({ events }) => events).map((event) => [event.type, event]),
+  );
+  const edits: Edit[] = [];
+  const props = new Set<string>();
+  let isSwappable = true;
+
+  forEachNode(spec, (node) => {
+    const value = isNameChain(node) && !isMemberName(node) ? specs.evaluate(node) : undefined;
+    const isCreator =
+      value?.kind === 'creator' ? value.side === 'action' : /Action$/.test(apiOf(value) ?? '');
+    const event =
+      value && isCreator ? events.get(toMessageUse(index, value)?.type ?? '') : undefined;
+    if (!value || !event || (ts.isVariableDeclaration(node.parent) && node.parent.name === node))
+      return true;
+
+    const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
+    const hasOwnArguments =
+      value.kind !== 'creator' || formOf(index.evaluator, value) === 'function';
+    isSwappable &&=
+      !(isCalled && hasOwnArguments) && !ts.isShorthandPropertyAssignment(node.parent);
+    edits.push(replace(node, event.text));
+    return false;
+  });
+  for (const { type, creator } of context.apps.flatMap(({ facts }) => facts.actions)) {
+    if (creator && events.has(type))
+      propsOf(index.project.checker, creator).forEach((name) => props.add(name));
+  }
+  if (!isSwappable || readsAny(spec, props)) return undefined;
+
+  const wrap = (node: ts.Node, write: (text: string) => string, whole = node): void => {
+    const inner = edits.filter(
+      (edit) => 'start' in edit && node.pos <= edit.start && edit.end <= node.end,
+    );
+    inner.forEach((edit) => edits.splice(edits.indexOf(edit), 1));
+    edits.push(replace(whole, write(textWith(node, inner))));
+  };
+  const handled = new Set<ts.Node>();
+  for (const name of identifiersIn(spec).filter(({ parent }) => !ts.isImportSpecifier(parent))) {
+    const { parent } = name;
+    const api = apiOf(specs.evaluate(name));
+    if (api === '@ngrx/effects/testing:provideMockActions') {
+      edits.push(replace(name, PROVIDE_MOCK_EVENTS));
+      handled.add(name);
+    } else if (api === ACTIONS) {
+      const value = ts.isPropertyAssignment(parent) ? valueBeside(parent) : undefined;
+      if (value) wrap(value, (text) => `${PROVIDE_MOCK_EVENTS}(${text})`, parent.parent);
+      else if (calleeOf(specs.evaluator, parent) === '@angular/core/testing:TestBed.inject')
+        wrap(
+          parent,
+          () =>
+            `${(parent as ts.CallExpression).expression.getText()}(${imported('Events', '@ngrx/signals/events')}).on()`,
+        );
+      else return undefined;
+      if (value) handled.add(name);
+    }
+  }
+
+  const passed = subjects.flatMap(({ passed }) => passed);
+  if (passed.some(({ change }) => change !== 'replaced')) return undefined;
+  passed.forEach(({ argument }) => wrap(argument, createMockEvents));
+
+  const listeners = groups
+    .flatMap(({ handlers }) => handlers)
+    .flatMap(({ listeners }) => listeners);
+  const isFed = !listeners.length || handled.size > 0 || passed.length > 0;
+  return isFed && listeners.every(({ use }) => !use.token) ? edits : undefined;
+}
+
+/** The spec without its strings, where test titles speak of dispatching. */
+const codeOf = ({ text }: ts.SourceFile): string =>
+  text.replace(/(['"`])(?:\\.|(?!\1).)*\1|\/\/.*/g, '');
+
+const isMemberName = (node: ts.Node): boolean =>
+  (ts.isPropertyAccessExpression(node.parent) || ts.isPropertyAssignment(node.parent)) &&
+  node.parent.name === node;
+
+/** The `useValue` of `{ provide: Actions, useValue }`. */
+function valueBeside({ parent }: ts.PropertyAssignment): ts.Expression | undefined {
+  return parent.properties
+    .filter(ts.isPropertyAssignment)
+    .find(({ name }) => name.getText() === 'useValue')?.initializer;
+}
+
+function hasOtherEffects(
+  { specs }: Context,
+  spec: ts.SourceFile,
+  subjects: readonly Subject[],
+): boolean {
+  return identifiersIn(spec)
+    .filter(({ parent }) => ts.isImportSpecifier(parent))
+    .flatMap((name) => specs.declarationOf(name) ?? [])
+    .some(
+      (declaration) =>
+        /createEffect|\bActions\b/.test(
+          ts.isClassDeclaration(declaration) ? declaration.getText() : '',
+        ) && !subjects.some(({ moved }) => moved.group.owner === declaration),
+    );
+}
+
+function propsOf(checker: ts.TypeChecker, { node }: Creator): string[] {
+  const types = findAll(node, ts.isCallExpression).flatMap(
+    ({ typeArguments }) => typeArguments ?? [],
+  );
+  return types.flatMap((type) =>
+    checker.getPropertiesOfType(checker.getTypeFromTypeNode(type)).map(({ name }) => name),
+  );
+}
+
+function readsAny(spec: ts.SourceFile, names: ReadonlySet<string>): boolean {
+  return (
+    findAll(spec, ts.isPropertyAccessExpression).some(({ name }) => names.has(name.text)) ||
+    findAll(spec, ts.isBindingElement).some(
+      ({ propertyName, name, parent }) =>
+        ts.isObjectBindingPattern(parent) && names.has((propertyName ?? name).getText()),
+    )
+  );
+}

@@ -2,6 +2,7 @@ import type { Rule, Tree } from '@angular-devkit/schematics';
 import { analyzeWorkspace } from '../analyze-workspace';
 import { type Account, printAccount, toAccount } from './account';
 import { rewriteCallers } from './callers';
+import { rewriteEffects } from './effects';
 import { findRewriteTarget } from './find-rewrite-target';
 import { applyAndFollow } from './follow-lines';
 import { findNgrxMajor } from './ngrx-major';
@@ -17,6 +18,7 @@ export interface RewriteOptions {
 
 /** In the order in which they run. */
 const PARTS: Partial<Record<NonNullable<RewriteOptions['part']>, Part>> = {
+  effects: rewriteEffects,
   callers: rewriteCallers,
 };
 

@@ -1,0 +1,342 @@
+import { createEffectsApp, type EffectsApp, visit } from '../../../../test-support/effects-app';
+import { generate, type Sources, typeErrors } from '../../../../test-support/generated-app';
+import type { Account } from '../account';
+import { runParts } from '../rewrite';
+import { rewriteEffects } from '.';
+
+interface Pair extends EffectsApp {
+  /** What the rewritten app has, layout aside. */
+  readonly has?: readonly string[];
+  readonly lacks?: readonly string[];
+  /** For each effect that stays classic, a part of the reason. */
+  readonly stays?: readonly string[];
+  readonly reviews?: readonly string[];
+}
+
+const effect = (steps: string, options = '') =>
+  `createEffect(() => this.actions$.pipe(${steps})${options && `, { ${options} }`});`;
+const quiet = (steps: string) => effect(steps, 'dispatch: false');
+const SEARCH = `search$ = ${effect(`ofType(Page.searched), switchMap(({ query }) => this.api.search(query).pipe(
+  map((items) => Server.found({ items })), catchError((error) => of(Server.failed({ error })))))`)}`;
+const LOG_ALL = `log$ = ${quiet('filter(({ type }) => type.includes("Legacy")), tap(({ type }) => this.api.note(type))')}`;
+const FUNCTIONAL = `export const search = createEffect(
+  (actions$ = inject(Actions), api = inject(Api)) => actions$.pipe(ofType(Page.searched),
+    switchMap((action) => api.search(action.query).pipe(mapResponse({
+      next: (items) => Server.found({ items }), error: (error: string) => Server.failed({ error }) })))),
+  { functional: true });`;
+const FUNCTIONAL_LOG = `export const log = createEffect(
+  () => { const api = inject(Api); return inject(Actions).pipe(filter(({ type }) => type.includes('Legacy')), tap(({ type }) => api.note(type))); },
+  { functional: true, dispatch: false });`;
+const ALL = "import * as all from './effects';";
+const lazy = (...providers: string[]) => ({
+  root: '',
+  config: "export const load = () => import('./lazy');",
+  more: {
+    'lazy.ts': `export const routes = [${providers.map((list, i) => `{ path: '${i}', providers: [${list}] }`).join()}];`,
+  },
+});
+
+const PAIRS: Record<string, Pair> = {
+  'a class with constructor injection': {
+    members: `// Finds items.\n${SEARCH}`,
+    has: [
+      '// Finds items.',
+      'private events: Events',
+      '({ payload: { query } })',
+      'Events.found({ items })',
+      "@Injectable({ providedIn: 'root' })",
+    ],
+    lacks: ['toAction', 'toEvent', 'provideEffects'],
+  },
+  'inject(), a block and comments': {
+    file: `@Injectable() export class ShopEffects {
+      readonly #actions$ = inject(Actions);
+      pick$ = createEffect(() => {
+        // Before the return.
+        return this.#actions$.pipe(ofType(/* only this */ Page.picked), map(a => Server.failed({ error: String(a.id) })));
+      });
+      open$ = createEffect(() => {
+        const api = inject(Api);
+        return this.#actions$.pipe(ofType(Page.opened), tap(() => api.note('opened')), map(() => Server.done()));
+      });
+    }`,
+    has: [
+      'readonly #events = inject(Events)',
+      '// Before the return.',
+      '/* only this */',
+      '({ payload }) =>',
+    ],
+    lacks: ['toAction', 'toEvent'],
+  },
+  'dispatch: false, whatever it emits': {
+    members: `a$ = ${quiet('ofType(Page.picked), map(({ id }) => this.api.note(id))')}
+      b$ = ${quiet('ofType(Page.opened), map(() => [Server.done()])')}`,
+    has: ['ignoreElements()'],
+  },
+  'an error, in one handler of two': {
+    members: `a$ = ${effect('ofType(Page.searched), switchMap(({ query }) => this.api.search(query)), map((items) => Server.found({ items }))')}
+      b$ = ${effect('ofType(Page.picked), map(() => Server.done())')}`,
+  },
+  'useEffectsErrorHandler: false': {
+    members: `a$ = ${effect('ofType(Page.searched), switchMap(({ query }) => this.api.search(query)), map(() => Server.done())', 'useEffectsErrorHandler: false')}
+      b$ = ${effect('ofType(Page.picked), map(() => Server.done())')}`,
+  },
+  'several actions, told apart by type': {
+    members: `a$ = ${quiet('ofType(Page.searched, Page.picked), tap((action) => this.api.note(action.type === Page.picked.type ? action.id : action.query))')}`,
+    has: ['action.payload.id'],
+  },
+  'an action that is passed on whole': {
+    members: `a$ = ${quiet('ofType(Page.searched, Page.opened), tap((action) => this.api.note(action))')}
+      b$ = ${quiet('ofType(Page.picked), tap(({ type, ...rest }) => this.api.note([type, rest]))')}`,
+    has: ['map(toAction)'],
+  },
+  'props that are all optional': {
+    members: `a$ = ${quiet('ofType(Page.filtered), tap(({ text }) => this.api.note(text))')}`,
+  },
+  'an action that is emitted again': {
+    members: `a$ = ${effect('ofType(Page.picked), take(1)')}`,
+    reviews: ['still dispatches to the Store'],
+  },
+  'strings, enums and a list': {
+    file: `const TRIGGERS = [Page.opened, Page.picked];
+      @Injectable() export class ShopEffects {
+      constructor(private actions$: Actions) {}
+      a$ = ${effect("ofType('[Page] searched', Types.Load), map(() => Server.done())")}
+      b$ = ${effect('ofType(...TRIGGERS), map(() => Server.done())')}
+      c$ = ${effect('ofType<{ type: string; id: number }>("[Page] picked"), map(({ id }) => Server.failed({ error: `${id}` }))')}
+    }`,
+    lacks: ['TRIGGERS'],
+  },
+  '{ type, payload } actions and creators with arguments': {
+    members: `a$ = ${effect('ofType(legacy.load), map(({ payload }) => legacy.loaded([String(payload.id)]))')}`,
+    has: ['map(toAction)', 'map(toEvent)', 'legacy.loaded([String(payload.id)])'],
+  },
+  'an object literal that has a creator': {
+    members: `a$ = ${effect('ofType(Page.opened), map(() => ({ type: Types.Loaded, payload: ["x"] }))')}`,
+    has: ['map(toEvent)'],
+  },
+  'an object literal that has none, and a class action': {
+    members: `a$ = ${effect('ofType(Page.opened), mergeMap(() => [{ type: "other", n: 1 }, new Legacy(), Server.done()])')}`,
+    reviews: ['still dispatches to the Store'],
+  },
+  'several actions at once, some from an array': {
+    members: `a$ = ${effect('ofType(Page.searched), mergeMap(({ query }) => [Server.done(), ...query.split("").map((error) => Server.failed({ error }))])')}
+      b$ = ${effect('ofType(Page.picked), mergeMap(({ id }) => { const all: Action[] = []; if (id > 1) all.push(Server.found({ items: [] })); return all; })')}`,
+    has: ['Events.failed({ error })', 'all.push(Server.found('],
+  },
+  'a step that looks at the emitted action': {
+    members: `a$ = ${effect('ofType(Page.picked), map(({ id }) => Server.failed({ error: `${id}` })), filter(({ error }) => error === "2")')}`,
+  },
+  "the app's own operator": {
+    members: `a$ = ${effect('ofType(Page.searched), switchMap(({ query }) => this.api.search(query).pipe(map((items) => Server.found({ items })), mapErrorTo(Server.failed)))')}`,
+    has: ['map(toEvent)'],
+  },
+  'helper methods and fields': {
+    members: `private picks$ = this.actions$.pipe(ofType(Page.picked));
+      private total = 0;
+      a$ = createEffect(() => this.picks$.pipe(map(({ id }) => this.add(id))));
+      b$ = createEffect(() => this.picks$.pipe(tap(() => this.api.note('picked'))), { dispatch: false });
+      private add(id: number) { return Server.failed({ error: String((this.total += id)) }); }`,
+    has: ['map(toEvent)'],
+  },
+  'an effect that another subscribes to': {
+    members: `a$ = ${effect('ofType(Page.picked), map(({ id }) => Server.failed({ error: `${id}` }))')}
+      b$ = createEffect(() => this.a$.pipe(tap(({ error }) => this.api.note(error))), { dispatch: false });`,
+  },
+  "the router's actions": {
+    members: `a$ = ${quiet('ofType(routerNavigatedAction), tap(({ payload }) => this.api.note(payload.event.url))')}
+      b$ = ${effect('ofType(ROUTER_NAVIGATED), map(() => Server.done())')}`,
+  },
+  'the latest state, and store.dispatch': {
+    members: `a$ = ${quiet('ofType(Page.picked), concatLatestFrom(() => this.store.select(selectCount)), tap(([{ id }, count]) => this.store.dispatch(Server.failed({ error: `${id} ${count}` })))')}
+      b$ = ${quiet('ofType(Server.failed), withLatestFrom(this.store.select(selectCount)), tap(([action, count]) => this.api.note([action.error, count]))')}`,
+    reviews: ['may read newer state'],
+  },
+  'streams that only give a signal': {
+    members: `a$ = createEffect(() => merge(this.actions$.pipe(ofType(Page.opened)), this.actions$.pipe(ofType(Page.searched))).pipe(
+      takeUntil(this.actions$.pipe(ofType(Page.picked), skip(1))), map(() => Server.done())));`,
+    lacks: ['toAction'],
+  },
+  'no actions at all': {
+    members: `a$ = createEffect(() => this.store.select(selectCount).pipe(map((count) => Server.failed({ error: String(count) }))));
+      b$ = createEffect(() => defer(() => of(this.api.note('started'))), { dispatch: false });`,
+  },
+  'the factory form': {
+    members: `a$ = createEffect(() => ({ scheduler = queueScheduler } = {}) => this.actions$.pipe(ofType(Page.opened), observeOn(scheduler), map(() => Server.done())));`,
+    has: ['effects.a$().pipe('],
+  },
+  'stated types': {
+    members: `a$: Observable<Action> = ${effect('ofType(Page.opened), map(() => Server.done())')}
+      b$: Observable<unknown> = ${effect('ofType(Page.opened), map(() => legacy.loaded([]))')}
+      c$: Observable<{ error: string; type: string }> = ${effect('ofType(Page.picked), map((action: { id: number }) => Server.failed({ error: `${action.id}` }))')}
+      private readonly d$ = ${quiet('ofType(Page.picked), tap(() => this.api.note(1))')}`,
+  },
+  'effects under a condition': {
+    file: `const [YES, NO] = [Boolean(1), Boolean(0)];
+      @Injectable() export class ShopEffects {
+      constructor(private actions$: Actions) {}
+      a$ = YES && ${effect('ofType(Page.opened), map(() => Server.done())')}
+      b$ = NO && ${effect('ofType(Page.picked), map(() => Server.done())')}
+    }
+    @Injectable() export class IdleEffects {
+      constructor(private actions$: Actions) {}
+      a$ = ${effect('ofType(Page.searched), map(() => Server.done())')}
+    }`,
+    config: "import { IdleEffects } from './effects';\nconst isOn = Boolean(1);",
+    root: 'provideEffects([...(isOn ? [ShopEffects] : [IdleEffects])])',
+  },
+  ngrxOnInitEffects: {
+    file: `@Injectable() export class ShopEffects implements OnInitEffects {
+      constructor(private actions$: Actions, private api: Api) {}
+      ${SEARCH}
+      ngrxOnInitEffects(): Action { return Page.searched({ query: 'first' }); }
+    }`,
+    lacks: ['implements OnInit'],
+  },
+  ROOT_EFFECTS_INIT: {
+    members: `a$ = ${effect('ofType(ROOT_EFFECTS_INIT), map(() => Server.done())')}`,
+    has: ['provideEffects()'],
+  },
+  'actions behind a token that filters them': {
+    file: `@Injectable() export class ShopEffects {
+      private _actions$ = inject(LOCAL_ACTIONS);
+      a$ = createEffect(() => this._actions$.pipe(ofType(legacy.load), map(({ payload }) => Server.failed({ error: String(payload.id) }))));
+    }`,
+    has: ['private _events = inject(Events)', 'isLocalAction(action)'],
+  },
+  'functional effects': {
+    file: FUNCTIONAL,
+    config: ALL,
+    root: 'provideEffects(all)',
+    has: ['export const search = (events = inject(Events), api = inject(Api)) =>'],
+    lacks: ['toAction', 'toEvent', 'provideEffects'],
+  },
+  'functional effects in a record': {
+    file: `${FUNCTIONAL}\nexport const record = { search };`,
+    config: "import { record } from './effects';",
+    root: 'provideEffects(record)',
+  },
+  'functional effects, of which one stays': {
+    file: `${FUNCTIONAL}\n${FUNCTIONAL_LOG}`,
+    config: ALL,
+    root: 'provideEffects(all)',
+    has: ['provideEffects({ log: all.log })'],
+    stays: ['Without ofType()'],
+  },
+  'a class, of which one effect stays': {
+    members: `private count = 0;
+      a$ = ${quiet('ofType(Page.picked), tap(() => this.count++)')}
+      b$ = ${quiet('filter(({ type }) => type === "[Page] searched"), tap(() => this.api.note(this.count))')}`,
+    ...lazy('provideEffects(ShopEffects)'),
+    has: ['private actions$: Actions, private events: Events', 'provideEffects(ShopEffects)'],
+    stays: ['Without ofType()'],
+  },
+  'NgModules and a constant list': {
+    members: SEARCH,
+    config: `const effects = [ShopEffects];
+      @NgModule({ imports: [EffectsModule.forRoot(), EffectsModule.forFeature(effects)] }) export class ShopModule {}`,
+    root: 'importProvidersFrom(ShopModule)',
+    has: ['EffectsModule.forRoot()'],
+    lacks: ['forFeature', 'const effects'],
+  },
+  'a class that two routes register': {
+    members: SEARCH,
+    ...lazy('provideEffects(ShopEffects)', 'provideEffects([ShopEffects])'),
+  },
+  "a route's own service": {
+    members: SEARCH,
+    ...lazy(
+      "{ provide: Api, useValue: { search: () => of(['own']) } }, provideEffects(ShopEffects)",
+    ),
+    has: ['@Injectable() export class ShopEffects'],
+  },
+};
+
+const STAYING: Record<string, Pair> = {
+  'Without ofType()': { members: LOG_ALL },
+  'has no creator': {
+    members: `a$ = ${effect('ofType("[Legacy] Class"), map(() => Server.done())')}`,
+  },
+  'not known which action': {
+    members: `a$ = ${effect('ofType(String(Date.now())), map(() => Server.done())')}`,
+  },
+  'not known where these actions come from': {
+    members: `a$ = createEffect(() => new Subject<Action>().pipe(ofType(Page.opened), map(() => Server.done())));`,
+  },
+  'not known when it starts': { members: SEARCH, root: 'ShopEffects' },
+  ngrxOnRunEffects: {
+    members: `${SEARCH}\nngrxOnRunEffects(all$: Observable<unknown>) { return all$.pipe(take(1)); }`,
+  },
+  'extends another': {
+    members: SEARCH,
+    config: '@Injectable() export class MoreEffects extends ShopEffects {}',
+  },
+  EFFECTS_ERROR_HANDLER: {
+    members: SEARCH,
+    root: 'provideEffects(ShopEffects), { provide: EFFECTS_ERROR_HANDLER, useValue: defaultEffectsErrorHandler }',
+  },
+  'Only the first root effects': {
+    members: `a$ = ${effect('ofType(ROOT_EFFECTS_INIT), map(() => Server.done())')}`,
+    root: 'provideEffects(), provideEffects(ShopEffects)',
+  },
+  'Several injectors': {
+    members: SEARCH,
+    ...lazy('Api, provideEffects(ShopEffects)', 'Api, provideEffects(ShopEffects)'),
+  },
+};
+
+async function rewrite(sources: Sources, target = 'src/effects.ts') {
+  let account: Account = [];
+  const { files } = await generate(sources, async (tree) => {
+    account = await runParts(tree, { target }, rewriteEffects);
+  });
+  const reasons = (kind: string) =>
+    account.filter((note) => note.kind === kind).map(({ reason }) => reason);
+  return { files, stays: reasons('classic'), reviews: reasons('review') };
+}
+
+const containing = (parts: readonly string[] = []) =>
+  parts.map((part) => expect.stringContaining(part));
+const squeeze = (text: string) => text.replace(/\s+/g, '').replace(/,(?=[)}\]])/g, '');
+
+describe('rewriting effects', () => {
+  it.each(Object.entries(PAIRS))('keeps the behaviour of %s', async (_, pair) => {
+    const before = createEffectsApp(pair);
+    const { files, stays, reviews } = await rewrite(before);
+    const code = squeeze(Object.values(files).join());
+
+    expect({ stays, reviews }).toEqual({
+      stays: containing(pair.stays),
+      reviews: containing(pair.reviews),
+    });
+    expect(files['src/effects.ts'].split('createEffect(')).toHaveLength(stays.length + 1);
+    expect(pair.has?.filter((part) => !code.includes(squeeze(part))) ?? []).toEqual([]);
+    expect(pair.lacks?.filter((part) => code.includes(squeeze(part))) ?? []).toEqual([]);
+
+    const classic = visit(before);
+    expect(classic).not.toEqual(visit(createEffectsApp({ root: '' })));
+    expect(visit(files)).toEqual(classic);
+    expect((await rewrite(files)).files).toEqual(files);
+  });
+
+  it('writes code that compiles', async () => {
+    const all: Sources = {};
+    for (const [name, pair] of Object.entries(PAIRS)) {
+      const { files } = await rewrite(createEffectsApp(pair));
+      for (const [path, text] of Object.entries(files))
+        all[`${name.replace(/\W+/g, '-')}/${path}`] = text;
+    }
+    // A field that reads a parameter of the constructor needs this before the rewrite too.
+    expect(typeErrors(all, { useDefineForClassFields: false })).toEqual([]);
+  }, 120_000);
+
+  it.each(Object.entries(STAYING))('leaves an effect and says "%s"', async (reason, pair) => {
+    const before = createEffectsApp(pair);
+
+    expect(await rewrite(before)).toEqual({
+      files: before,
+      stays: containing([reason]),
+      reviews: [],
+    });
+  });
+});

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { groupBy } from '../../collections';
 import { contains } from '../../evaluation/syntax';
-import { fromBridge } from '../bridge';
-import { type Edit, imported, insertAfter, remove, replace, type Skip, textWith } from '../editing';
+import { membersOf } from '../../evaluation/values';
+import { type Edit, imported, remove, replace, type Skip } from '../editing';
 import { type Note, review, rewritten, staysClassic } from '../rewrite/account';
 import type { PartResult } from '../rewrite/part';
 import { Specs } from '../rewrite/specs';
@@ -11,15 +11,15 @@ import { findClassicUser } from './classic-users';
 import { holdersOf } from './declarations';
 import { deleteUnused } from './delete-unused';
 import { onlyFeedsReducer } from './feeds-reducer';
-import { findMarkedConstants, type Mark, type MarkedConstant, type Member } from './marks';
+import { entryIn, findMarkedConstants, type Mark, type MarkedConstant, type Member } from './marks';
 import { findReferences } from './references';
+import { rewriteMarks } from './rewrite-marks';
 import type { MovedSlice } from './step';
 import { findWatchers } from './watchers';
-import { type FreedAction, writeEvents } from './write-events';
+import type { FreedAction } from './write-events';
 
 interface Freed extends FreedAction {
   readonly constant: MarkedConstant;
-  readonly mark: Mark;
   /** The names that `const { added } = CartActions` gives it. */
   readonly aliases: readonly ts.Identifier[];
   readonly specUses: readonly ts.Node[];
@@ -38,7 +38,9 @@ export function declareEvents(moved: MovedSlice): PartResult {
 
   return {
     edits: [
-      ...[...groupBy(freed, ({ mark }) => [mark])].flatMap(([mark, own]) => rewriteMark(mark, own)),
+      ...[...groupBy(freed, ({ constant }) => [constant])].flatMap(([constant, own]) =>
+        rewriteMarks(constant, own),
+      ),
       ...freed.flatMap(updateSpecs),
       ...deleteActions(moved, freed),
     ],
@@ -95,33 +97,12 @@ function free(
 
 function nameInGroup({ analysis }: MovedSlice, group: ts.Identifier, { type }: Member): string {
   const value = analysis.index.evaluator.evaluate(group);
-  const members = value.kind === 'object' ? [...value.members] : [];
-  return members.find(([, get]) => (get() as { type?: string }).type === type)?.[0] ?? '';
+  const members = value.kind === 'object' ? membersOf(value) : [];
+  return members.find(([, one]) => one.kind === 'creator' && one.type === type)?.[0] ?? '';
 }
 
 function isTopLevel({ parent }: ts.BindingElement): boolean {
   return ts.isSourceFile(parent.parent.parent.parent.parent);
-}
-
-function rewriteMark({ call, members }: Mark, freed: readonly Freed[]): Edit[] {
-  const { text, edits } = writeEvents(freed);
-  const events = `${fromBridge('bridgeEvents')}(${text})`;
-  if (freed.length === members.length) return [replace(call, events), ...edits];
-
-  const removals = freed.flatMap((one) => entryIn(call, one) ?? []).map(remove);
-  return ts.isSpreadAssignment(call.parent)
-    ? [...removals, insertAfter(call.parent, `...${events}`), ...edits]
-    : [replace(call, `{\n...${textWith(call, removals)},\n...${events},\n}`), ...edits];
-}
-
-/** Absent if the mark takes a whole group, which loses the action by itself. */
-function entryIn(
-  { arguments: [source] }: ts.CallExpression,
-  { name }: Member,
-): ts.Node | undefined {
-  return ts.isObjectLiteralExpression(source)
-    ? source.properties.find((one) => one.name && 'text' in one.name && one.name.text === name)
-    : undefined;
 }
 
 function updateSpecs({ constant, name, specUses }: Freed): Edit[] {

@@ -9,6 +9,7 @@ import type { MovedSlice } from './step';
 /** A top-level constant that `bridgeActions` or `bridgeEvents` makes, or several of them, spread. */
 export interface MarkedConstant {
   readonly name: ts.Identifier;
+  readonly initializer: ts.Expression;
   readonly marks: readonly Mark[];
   /** The apps that load it, which may be more than the slice's. */
   readonly apps: readonly AnalyzedApp[];
@@ -56,16 +57,30 @@ export function findMarkedConstants({ analysis, files, owns }: MovedSlice): Mark
 
   return [...new Set([...markers.keys()].flatMap(holdersOf))].flatMap((name) => {
     const initializer = ts.isVariableDeclaration(name.parent) && name.parent.initializer;
-    const parts = !initializer
-      ? []
-      : ts.isObjectLiteralExpression(initializer)
-        ? initializer.properties.map((one) => (ts.isSpreadAssignment(one) ? one.expression : one))
-        : [initializer];
+    if (!initializer) return [];
+    const parts = ts.isObjectLiteralExpression(initializer)
+      ? initializer.properties.map((one) => (ts.isSpreadAssignment(one) ? one.expression : one))
+      : [initializer];
     const marks = parts.flatMap((part) => readMark(part) ?? []);
     const isRelated = (): boolean => owns(name) || findReferences(files, name).uses.some(owns);
     if (!marks.length || marks.length < parts.length || !isRelated()) return [];
 
     const { fileName } = name.getSourceFile();
-    return { name, marks, apps: analysis.apps.filter((app) => app.files.has(fileName)) };
+    return {
+      name,
+      initializer,
+      marks,
+      apps: analysis.apps.filter((app) => app.files.has(fileName)),
+    };
   });
+}
+
+/** Absent if the mark takes a whole group, which loses an action by itself. */
+export function entryIn(
+  { arguments: [source] }: ts.CallExpression,
+  { name }: Member,
+): ts.Node | undefined {
+  return ts.isObjectLiteralExpression(source)
+    ? source.properties.find((one) => one.name && 'text' in one.name && one.name.text === name)
+    : undefined;
 }

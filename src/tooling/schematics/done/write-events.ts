@@ -1,16 +1,29 @@
 import ts from 'typescript';
+import { groupBy } from '../../collections';
 import { type Edit, imported, portable, quote } from '../editing';
 import type { ActionDeclaration } from './action-declaration';
-import type { Member } from './marks';
+import type { Mark, Member } from './marks';
 
 const EVENTS = '@ngrx/signals/events';
 
 export interface FreedAction extends Member {
+  readonly mark: Mark;
   readonly declaration: ActionDeclaration;
 }
 
-/** Declares the actions as events with the same types: one creator, or an object of them. */
-export function writeEvents(actions: readonly FreedAction[]): { text: string; edits: Edit[] } {
+export interface WrittenEvents {
+  /** One creator, an `eventGroup`, or an object of creators. */
+  readonly text: string;
+  /** The same as members, for an object that exists. */
+  readonly entries: readonly string[];
+  readonly edits: readonly Edit[];
+}
+
+/** Declares the actions as events with the same types, in the order in which they were declared. */
+export function writeEvents(unordered: readonly FreedAction[]): WrittenEvents {
+  const actions = [
+    ...groupBy(unordered, ({ creator }) => [creator.node.getSourceFile()]).values(),
+  ].flatMap((ofFile) => ofFile.sort((a, b) => a.creator.node.pos - b.creator.node.pos));
   const edits: Edit[] = [];
 
   function copy(node: ts.Node): string {
@@ -28,8 +41,10 @@ export function writeEvents(actions: readonly FreedAction[]): { text: string; ed
     return `${imported('event', EVENTS)}(${type}${props ? `, ${payloadOf(action)}` : ''})`;
   }
 
+  const entriesOf = (valueOf: (action: FreedAction) => string): string[] =>
+    actions.map((one) => `${commentsOf(one)}${keyOf(one)}: ${valueOf(one)}`);
   const objectOf = (valueOf: (action: FreedAction) => string): string =>
-    `{\n${actions.map((one) => `${commentsOf(one)}${keyOf(one)}: ${valueOf(one)},\n`).join('')}}`;
+    `{\n${entriesOf(valueOf).join(',\n')},\n}`;
 
   const source = commonSource(actions);
   const text =
@@ -38,7 +53,7 @@ export function writeEvents(actions: readonly FreedAction[]): { text: string; ed
       : source === undefined
         ? objectOf(creatorOf)
         : `${imported('eventGroup', EVENTS)}({\nsource: ${quote(source)},\nevents: ${objectOf(payloadOf)},\n})`;
-  return { text, edits };
+  return { text, entries: entriesOf(creatorOf), edits };
 }
 
 /** An `eventGroup` makes the type from the creator's name, so it fits only where they agree. */

@@ -22,6 +22,10 @@ export function declarationOf(name: ts.Identifier): ts.Node {
   return ts.findAncestor(name, isTopLevel) ?? name.parent;
 }
 
+export function isExported({ parent }: ts.BindingName): boolean {
+  return !!(ts.getCombinedModifierFlags(parent as ts.Declaration) & ts.ModifierFlags.Export);
+}
+
 /** Whether evaluating the declaration does nothing but make its value. */
 export function isInert(name: ts.Identifier): boolean {
   const declaration = declarationOf(name);

@@ -3,7 +3,7 @@ import { groupBy } from '../../collections';
 import { contains } from '../../evaluation/syntax';
 import { type Edit, remove } from '../editing';
 import { declaredBy } from '../editing/names';
-import { declarationOf, declaredIn, holdersOf, isInert } from './declarations';
+import { declarationOf, declaredIn, holdersOf, isExported, isInert } from './declarations';
 import { findReferences } from './references';
 import type { WorkspaceFiles } from './workspace-files';
 
@@ -71,10 +71,6 @@ export function deleteUnused(
   const deleted = [...doomed];
   const exports = deleted.flatMap((name) => references.get(name)?.exports ?? []);
   return { deleted, edits: [...removeDeclarations(deleted), ...removeExports(exports)] };
-}
-
-function isExported({ parent }: ts.Identifier): boolean {
-  return !!(ts.getCombinedModifierFlags(parent as ts.Declaration) & ts.ModifierFlags.Export);
 }
 
 /** Removes the largest piece that has no other name: a statement, a variable or an element. */

@@ -2,8 +2,11 @@ import ts from 'typescript';
 import { calledApiOf } from '../../evaluation/values';
 import { identifiersIn } from '../editing';
 import type { Specs } from '../rewrite/specs';
+import { isExported } from './declarations';
 
 const AS_REDUCER = 'ngrx-store-events-bridge/testing:asReducer';
+
+type Holder = ts.VariableDeclaration | ts.ParameterDeclaration;
 
 /**
  * Whether a spec does nothing with an action creator but hand its actions to `asReducer`'s
@@ -11,29 +14,54 @@ const AS_REDUCER = 'ngrx-store-events-bridge/testing:asReducer';
  */
 export function onlyFeedsReducer(specs: Specs, use: ts.Node): boolean {
   const creator = findIn(specs, use);
-  if (!creator || specs.evaluate(creator).kind !== 'creator') return false;
+  if (!creator) return false;
   const seen = new Set<ts.Node>();
 
   /** Whether each place that the value reaches, through constants and local functions, is fine. */
   function flowsTo(value: ts.Node, isFine: (use: ts.Node) => boolean): boolean {
     if (isFine(value)) return true;
     const holder = holderOf(value);
-    const isTyped = holder?.type && holder.type.kind !== ts.SyntaxKind.AnyKeyword;
-    if (!holder || isTyped || !ts.isIdentifier(holder.name)) return false;
-    if (seen.has(holder)) return true;
-    seen.add(holder);
-
-    const { name } = holder;
-    return identifiersIn(holder.getSourceFile())
-      .filter((use) => use !== name && use.text === name.text)
-      .filter((use) => specs.declarationOf(use) === holder)
-      .every((use) => flowsTo(use, isFine));
+    return !!holder && (!holder.type || acceptsEvents(holder.type)) && passesOn(holder, isFine);
   }
 
-  function holderOf(value: ts.Node): ts.VariableDeclaration | ts.ParameterDeclaration | undefined {
+  function passesOn(holder: Holder, isFine: (use: ts.Node) => boolean): boolean {
+    if (!ts.isIdentifier(holder.name)) return false;
+    if (seen.has(holder)) return true;
+    seen.add(holder);
+    return usesOf(holder.name).every((use) => flowsTo(use, isFine));
+  }
+
+  function usesOf(name: ts.Identifier): ts.Identifier[] {
+    return identifiersIn(name.getSourceFile()).filter(
+      (use) => use !== name && use.text === name.text && specs.declarationOf(use) === name.parent,
+    );
+  }
+
+  /** `any`, `Action`, or a type that is taken from the creator, and so changes with it. */
+  function acceptsEvents(type: ts.TypeNode): boolean {
+    if (ts.isUnionTypeNode(type)) return type.types.some(acceptsEvents);
+    if (ts.isTypeQueryNode(type)) return type.exprName.getText() === use.getText();
+    if (/^(any|Action)$/.test(type.getText())) return true;
+    const alias =
+      ts.isTypeReferenceNode(type) &&
+      ts.isIdentifier(type.typeName) &&
+      specs.declarationOf(type.typeName);
+    return !!alias && ts.isTypeAliasDeclaration(alias) && acceptsEvents(alias.type);
+  }
+
+  /** Whether all that has this type is only called for actions to reduce. */
+  function typesFeeders({ parent }: ts.Node): boolean {
+    if (ts.isUnionTypeNode(parent)) return typesFeeders(parent);
+    if (ts.isTypeAliasDeclaration(parent))
+      return (
+        !isExported(parent.name) && usesOf(parent.name).every((one) => typesFeeders(one.parent))
+      );
+    return ts.isParameter(parent) && passesOn(parent, isCalledToReduce);
+  }
+
+  function holderOf(value: ts.Node): Holder | undefined {
     const { parent } = value;
-    if (ts.isVariableDeclaration(parent))
-      return ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Export ? undefined : parent;
+    if (ts.isVariableDeclaration(parent)) return isExported(parent.name) ? undefined : parent;
     if (!ts.isCallExpression(parent)) return undefined;
 
     const callee = specs.evaluate(parent.expression);
@@ -47,13 +75,14 @@ export function onlyFeedsReducer(specs: Specs, use: ts.Node): boolean {
     action.parent.arguments[1] === action &&
     calledApiOf(specs.evaluate(action.parent.expression)) === AS_REDUCER;
 
-  return flowsTo(
-    creator,
-    (use) =>
-      ts.isCallExpression(use.parent) &&
-      use.parent.expression === use &&
-      flowsTo(use.parent, isReduced),
-  );
+  const isCalledToReduce = (use: ts.Node): boolean =>
+    ts.isCallExpression(use.parent) &&
+    use.parent.expression === use &&
+    flowsTo(use.parent, isReduced);
+
+  return ts.isTypeQueryNode(creator.parent)
+    ? typesFeeders(creator.parent)
+    : specs.evaluate(creator).kind === 'creator' && flowsTo(creator, isCalledToReduce);
 }
 
 /** The same place in the syntax tree that `specs` has, where names resolve. */

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { findMessageUsers } from '../../plan/message-users';
 import { contains } from '../../evaluation/syntax';
 import type { Skip } from '../editing';
@@ -19,22 +19,33 @@ export function findClassicUser(
   if (unnamed) return { node: unnamed, reason: 'classic code may use any action' };
 
   const [spelled] = findSpellings(moved, member);
-  return spelled && { node: spelled, reason: 'other code spells out its type' };
+  return spelled && { node: spelled, reason: 'its type is spelled out here' };
 }
 
-/** The strings, other than its declaration, that are the message's type. */
+/** The strings, other than its declaration, that are the message's type, and the snapshots that show it. */
 export function findSpellings(
   { files, analysis }: MovedSlice,
   { type, creator }: Member,
 ): ts.Node[] {
-  const [argument] =
-    'arguments' in creator.node ? (creator.node as ts.CallExpression).arguments : [];
+  const [argument] = ts.isCallExpression(creator.node) ? creator.node.arguments : [];
   const declared = argument && analysis.index.evaluator.evaluate(argument).node;
   // Quotes and backslashes may be escaped in the source.
   const [plainStart] = type.split(/['"`\\]/);
 
-  return files
-    .mentioning(plainStart)
-    .flatMap(stringsIn)
-    .filter((node) => node.text === type && node !== declared && !contains(creator.node, node));
+  const isSpelling = (node: ts.StringLiteralLike): boolean =>
+    node.text === type || (isInlineSnapshot(node) && node.text.includes(type));
+
+  return [
+    ...files
+      .mentioning(plainStart)
+      .flatMap(stringsIn)
+      .filter((node) => isSpelling(node) && node !== declared && !contains(creator.node, node)),
+    ...files.snapshots
+      .filter((path) => files.text(path).includes(type))
+      .map((path) => files.source(path)),
+  ];
+}
+
+function isInlineSnapshot({ parent }: ts.Node): boolean {
+  return ts.isCallExpression(parent) && parent.expression.getText().endsWith('InlineSnapshot');
 }

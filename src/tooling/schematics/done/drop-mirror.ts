@@ -4,6 +4,7 @@ import { remove, type Skip } from '../editing';
 import { rewritten, staysClassic } from '../rewrite/account';
 import type { PartResult } from '../rewrite/part';
 import { findSelectors } from './classic-code';
+import { holdersOf } from './declarations';
 import { deleteUnused } from './delete-unused';
 import { findReferences } from './references';
 import type { MovedSlice } from './step';
@@ -22,9 +23,9 @@ export function dropMirror(moved: MovedSlice): PartResult {
       findMirrorNeeds(app, app.slices.find((other) => other.key === key) ?? slice),
     ),
     ...findHostedReducer(moved),
-    ...findOutsideReaders(moved),
     ...findSpecs(moved),
   ];
+  if (!needs.length) needs.push(...findSelectorUsers(moved));
   if (mirror.parent !== store)
     needs.push({ node: mirror, reason: 'it is not given to signalStore() directly' });
 
@@ -45,10 +46,19 @@ function findHostedReducer({ slice }: MovedSlice): Skip[] {
     .map(({ site }) => ({ node: site.node, reason: 'the store still hosts a classic reducer' }));
 }
 
-function findOutsideReaders(moved: MovedSlice): Skip[] {
-  return findSelectors(moved)
-    .filter((name) => findReferences(moved.files, name).uses.some(ts.isSourceFile))
-    .map((node) => ({ node, reason: 'a library exports a selector of the slice' }));
+/** A selector that leaves the analysis' sight may be selected anywhere. */
+function findSelectorUsers(moved: MovedSlice): Skip[] {
+  const { files } = moved;
+  const selectors = findSelectors(moved);
+  return selectors
+    .flatMap((name) => findReferences(files, name).uses)
+    .filter((use) => !files.isTest(use) && !holdersOf(use).some((one) => selectors.includes(one)))
+    .map((node) => ({
+      node,
+      reason: ts.isSourceFile(node)
+        ? 'a library exports a selector of the slice'
+        : 'this uses a selector of the slice',
+    }));
 }
 
 /** A `MockStore` seeds the SignalStore through its mirror, and a real Store shows it. */

@@ -12,6 +12,7 @@ import type { MovedSlice } from './step';
 import { findWatchers } from './watchers';
 
 const REGISTERS = /\b(provideBridgeLinks|provideStoreEventsBridge|withBridgeLinks)$/;
+const CLASSIC_IMPORT = /['"]@ngrx\/(store|effects)\b/;
 
 /** Unregisters the links that one of the two sides has no use for. */
 export function removeLinks(moved: MovedSlice): PartResult {
@@ -114,10 +115,15 @@ function findNeed(
       .filter((origin) => !isRegisteredIn(moved, constant, origin)),
   ];
 
+  const spec = uses.find(
+    (use) => moved.files.isTest(use) && CLASSIC_IMPORT.test(use.getSourceFile().text),
+  );
+
   return (
     user ??
     (watcher && { node: watcher.node, reason: 'this sees every action' }) ??
     (mirrored && { node: mirrored.origin, reason: 'its event changes a mirror' }) ??
+    (spec && { node: spec, reason: 'a spec may send or expect it through the Store' }) ??
     (indirect && { node: indirect, reason: 'it is exported, or registered through other code' })
   );
 }

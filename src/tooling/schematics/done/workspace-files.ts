@@ -16,6 +16,7 @@ const PATH = /['"]([^'"\s]+\.tsx?)['"]/g;
 export class WorkspaceFiles {
   /** The TypeScript files that the analysis leaves out. */
   readonly tests: readonly string[];
+  readonly snapshots: readonly string[];
   private readonly texts = new Map<string, string>();
   private readonly parsed = new Map<string, ts.SourceFile>();
   private readonly productFiles: ReadonlySet<string>;
@@ -23,7 +24,8 @@ export class WorkspaceFiles {
   private readonly configsByFile: ReadonlyMap<string, string[]>;
 
   constructor(private readonly project: Project) {
-    const { code, configs } = listFiles(project);
+    const { code, configs, snapshots } = listFiles(project);
+    this.snapshots = snapshots;
     this.productFiles = new Set(project.files.map(({ fileName }) => fileName));
     this.tests = code.filter((path) => !this.productFiles.has(path));
     this.importers = groupBy([...this.productFiles, ...this.tests], (path) => this.importsOf(path));
@@ -101,13 +103,13 @@ export class WorkspaceFiles {
 }
 
 /** The planner's walk, and that of the folders with tests that it leaves out. */
-function listFiles({ fileSystem }: Project): { code: string[]; configs: string[] } {
+function listFiles({ fileSystem }: Project): Record<'code' | 'configs' | 'snapshots', string[]> {
   const roots = new Set(['/']);
-  const configs = new Set<string>();
+  const all = new Set<string>();
 
   function list(folder: string): ReturnType<FileSystem['list']> {
     const listed = fileSystem.list(folder);
-    for (const name of listed.files) if (CONFIG.test(name)) configs.add(posix.join(folder, name));
+    for (const name of listed.files) all.add(posix.join(folder, name));
     for (const name of listed.folders)
       if (OTHER_TESTS.test(name)) roots.add(posix.join(folder, name));
     return listed;
@@ -118,7 +120,11 @@ function listFiles({ fileSystem }: Project): { code: string[]; configs: string[]
     const { product, specs } = findSourceFiles({ ...fileSystem, list }, root);
     code.push(...product, ...specs);
   }
-  return { code, configs: [...configs] };
+  return {
+    code,
+    configs: [...all].filter((path) => CONFIG.test(path)),
+    snapshots: [...all].filter((path) => path.endsWith('.snap')),
+  };
 }
 
 const specifiers = new WeakMap<ts.SourceFile, ts.StringLiteralLike[]>();

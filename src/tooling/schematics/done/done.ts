@@ -14,6 +14,7 @@ import { findMovedSlice, findStoreWithoutMirror } from './find-moved-slice';
 import { removeEffectsSetUp } from './remove-effects-set-up';
 import { removeLinks } from './remove-links';
 import type { Step } from './step';
+import { findUnfinishedFiles } from './unfinished-files';
 
 /** In an order in which each frees what the next one removes. */
 const STEPS: readonly Step[] = [
@@ -24,32 +25,36 @@ const STEPS: readonly Step[] = [
   removeEffectsSetUp,
   deleteEmptiedFiles,
 ];
-const CLEAN_UP = 'clean-up';
+/** Real code settles in two or three. */
+const MAX_ROUNDS = 10;
 
 /** Takes a slice all the way. `toSwitched` does nothing if the slice is past that stage. */
 export function done(options: FeatureOptions, toSwitched: Rule): Rule {
   return async (tree, context) => {
-    const original = analyzeWorkspace(tree).index.project;
-    const hasKey = (): boolean => !findStoreWithoutMirror(analyzeWorkspace(tree), options);
-    if (hasKey()) await toSwitched(tree, context);
+    const start = analyzeWorkspace(tree);
+    if (!findStoreWithoutMirror(start, options)) await toSwitched(tree, context);
 
-    // One round may free what another skipped, so what stays is taken from the last to look at it.
+    // A round may free what the one before skipped. The last changes nothing, so it knows what stays.
     let account: Account = [];
-    for (let before; before !== analyzeWorkspace(tree);) {
-      before = analyzeWorkspace(tree);
-      if (hasKey()) {
-        const rewritten = await rewriteParts(tree, { target: options.slice, app: options.app });
-        account = [...account.filter(({ kind }) => kind !== 'classic'), ...rewritten];
-      }
-      account = await cleanUp(tree, options, original, account);
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const before = analyzeWorkspace(tree);
+      account = account.filter(({ kind }) => kind !== 'classic');
+      account = await rewrite(tree, options, account);
+      account = await cleanUp(tree, options, start.index.project, account);
+
+      if (analyzeWorkspace(tree) === before)
+        return printClosingAccount(context.logger, findMovedSlice(before, options), account);
     }
-    printClosingAccount(
-      context.logger,
-      findMovedSlice(analyzeWorkspace(tree), options),
-      options,
-      account,
-    );
+    throw new Error(`The rewrites of "${options.slice}" do not end. Please report this as a bug.`);
   };
+}
+
+async function rewrite(tree: Tree, options: FeatureOptions, earlier: Account): Promise<Account> {
+  const moved = findMovedSlice(analyzeWorkspace(tree), options);
+  let account = earlier;
+  for (const target of moved.slice ? [moved.key] : findUnfinishedFiles(moved))
+    account = [...account, ...(await rewriteParts(tree, { target, app: options.app }))];
+  return account;
 }
 
 async function cleanUp(
@@ -58,16 +63,13 @@ async function cleanUp(
   original: Project,
   earlier: Account,
 ): Promise<Account> {
-  let account: Account = earlier.filter(({ what }) => what !== CLEAN_UP);
+  let account = earlier;
   for (const step of STEPS) {
     const moved = findMovedSlice(analyzeWorkspace(tree), options);
     const { edits, notes } = step(moved, original);
-    const labelled = notes.map((note) =>
-      note.kind === 'classic' ? { ...note, what: CLEAN_UP } : note,
-    );
     account = await applyAndFollow(tree, edits, [
       ...account,
-      ...toAccount(moved.analysis.index.project, labelled),
+      ...toAccount(moved.analysis.index.project, notes),
     ]);
   }
   return account;

@@ -26,12 +26,12 @@ for (const configuration of ['production', 'development']) {
 
         assert.deepEqual(
           (await states.allTextContents()).map((state) => state !== 'none'),
-          [stage !== 'done', stage !== 'classic'],
+          [true, stage !== 'classic'],
         );
         if (stage === 'shadow') {
           assert.match(
             await page.getByTestId('parity').textContent(),
-            /Checks: \d\d+ · Mismatches: 0/,
+            /Checks: [1-9]\d* · Mismatches: 0/,
           );
         }
         assert.deepEqual(problems, []);

@@ -27,6 +27,7 @@ export async function shop(page) {
     // Where both sides hold the cart, they agree.
     const states = await page.locator('[data-testid$="-state"]').allTextContents();
     assert.equal(new Set(states.filter((state) => state !== 'none')).size, 1);
+    assert.deepEqual(await page.getByTestId('mismatch').allTextContents(), []);
   }
 
   await seeFirstPrice('$4.50');
@@ -92,4 +93,23 @@ export async function shop(page) {
     'GET /api/products',
     'GET /api/products',
   );
+
+  // The cart outlives a reload, and a second one shows that starting up has not overwritten it.
+  await page.getByRole('link', { name: 'Catalog' }).click();
+  await click('Add Sourdough');
+  await seeCart('Saved', '$6.00', '1 × Sourdough');
+  for (let reloads = 0; reloads < 2; reloads++) {
+    await page.reload();
+    await seeCart('Saved', '$6.00', '1 × Sourdough');
+  }
+
+  // A logout clears what was saved too.
+  await click('Log in');
+  await seeCart('Saved', '$5.40', '1 × Sourdough');
+  await click('Log out');
+  await seeCart('Saved', '$0.00');
+  assert.deepEqual(await page.evaluate("JSON.parse(localStorage.getItem('cart')).quantities"), {});
+  await page.reload();
+  await seeFirstPrice('$4.50');
+  await seeCart('Saved', '$0.00');
 }

@@ -17,6 +17,7 @@ import { authEvents } from './auth/auth.events';
 import { authFeature } from './auth/auth.reducer';
 import { CatalogPage } from './catalog/catalog-page';
 import { CatalogStore } from './catalog/catalog.store';
+import { metaReducers } from './meta-reducers';
 import { failureLink } from './notifications/failure.link';
 import * as notificationEffects from './notifications/notification.effects';
 
@@ -35,6 +36,7 @@ export function createAppConfig(cartProviders: ApplicationConfig['providers']): 
       provideStore(
         { router: routerReducer },
         {
+          metaReducers,
           // strictActionWithinNgZone does not apply to a zoneless app.
           runtimeChecks: {
             strictActionImmutability: true,

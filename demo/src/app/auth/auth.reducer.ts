@@ -17,6 +17,5 @@ export const authFeature = createFeature({
       ...state,
       points: state.points + points,
     })),
-    on(AuthActions.loggedOut, () => initialState),
   ),
 });

@@ -2,7 +2,7 @@ import { HttpClient } from '@angular/common/http';
 import { inject } from '@angular/core';
 import { mapResponse } from '@ngrx/operators';
 import { signalStore, withState } from '@ngrx/signals';
-import { removeAllEntities, setAllEntities, withEntities } from '@ngrx/signals/entities';
+import { setAllEntities, withEntities } from '@ngrx/signals/entities';
 import { Events, on, withEventHandlers, withReducer } from '@ngrx/signals/events';
 import { resubscribeOnError, withStoreMirror, withStoreSelectors } from 'ngrx-store-events-bridge';
 import { startWith, switchMap } from 'rxjs';
@@ -20,11 +20,13 @@ export const CatalogStore = signalStore(
     on(catalogEvents.requested, () => ({ hasFailed: false })),
     on(catalogEvents.loaded, ({ payload }) => [setAllEntities(payload), { hasFailed: false }]),
     on(catalogEvents.loadFailed, () => ({ hasFailed: true })),
-    // A member's prices must not outlive the session.
-    on(authEvents.loggedOut, () => removeAllEntities()),
   ),
   // The shape that the slice had as an entity adapter's state.
-  withStoreMirror('catalog', ({ ids, entityMap }) => ({ ids, entities: entityMap })),
+  withStoreMirror(
+    'catalog',
+    ({ ids, entityMap }) => ({ ids, entities: entityMap }),
+    ({ ids, entities }) => ({ ids, entityMap: entities }),
+  ),
   withEventHandlers(({ user }, events = inject(Events), http = inject(HttpClient)) => ({
     load: events.on(catalogEvents.requested, authEvents.loggedIn, authEvents.loggedOut).pipe(
       startWith(undefined),

@@ -12,7 +12,7 @@ const STAGE_NOTES: Record<CartStage, string> = {
   classic: 'A classic reducer and effect run the cart.',
   shadow: 'A SignalStore runs beside the classic cart, and every step is compared.',
   switched: 'The SignalStore owns the cart. Classic code reads its mirror.',
-  done: 'Events and a SignalStore only. No classic cart code is loaded.',
+  done: 'No classic cart code is loaded. The mirror stays, for the root meta-reducers.',
 };
 
 @Component({

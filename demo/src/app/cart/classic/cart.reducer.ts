@@ -1,5 +1,4 @@
 import { createReducer, on } from '@ngrx/store';
-import { AuthActions } from '../../auth/auth.actions';
 import { applyChange, confirmOldest, initialCartState, rollBackOldest } from '../cart-state';
 import { CartActions } from './cart.actions';
 
@@ -8,5 +7,4 @@ export const cartReducer = createReducer(
   on(CartActions.changed, applyChange),
   on(CartActions.saved, confirmOldest),
   on(CartActions.saveFailed, rollBackOldest),
-  on(AuthActions.loggedOut, () => initialCartState),
 );

@@ -1,7 +1,7 @@
 import { inject } from '@angular/core';
 import { signalStore, withComputed, withMethods, withState } from '@ngrx/signals';
 import { Events, injectDispatch, on, withEventHandlers, withReducer } from '@ngrx/signals/events';
-import { resubscribeOnError } from 'ngrx-store-events-bridge';
+import { resubscribeOnError, withStoreMirror } from 'ngrx-store-events-bridge';
 import { map } from 'rxjs';
 import { authEvents } from '../../auth/auth.events';
 import { CatalogStore } from '../../catalog/catalog.store';
@@ -28,8 +28,8 @@ export const CartStore = signalStore(
     on(cartEvents.changed, ({ payload }, state) => applyChange(state, payload)),
     on(cartEvents.saved, () => confirmOldest),
     on(cartEvents.saveFailed, () => rollBackOldest),
-    on(authEvents.loggedOut, () => initialCartState),
   ),
+  withStoreMirror('cart'),
   withEventHandlers(({ outbox }, events = inject(Events)) => ({
     sendOutbox: events
       .on(cartEvents.changed, cartEvents.saved, cartEvents.saveFailed, authEvents.loggedOut)

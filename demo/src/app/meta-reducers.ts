@@ -1,0 +1,16 @@
+import type { MetaReducer } from '@ngrx/store';
+import { localStorageSync } from 'ngrx-store-localstorage';
+import { AuthActions } from './auth/auth.actions';
+
+const saveCart: MetaReducer = localStorageSync({
+  // A reload ends the requests that are under way.
+  keys: [{ cart: { serialize: (cart) => ({ ...cart, outbox: [] }) } }],
+  rehydrate: true,
+});
+
+/** Every slice but the router's starts anew. */
+const resetOnLogout: MetaReducer = (reducer) => (state, action) =>
+  reducer(action.type === AuthActions.loggedOut.type ? { router: state.router } : state, action);
+
+/** They work on the cart at every stage, and the cart's own code knows neither. */
+export const metaReducers = [saveCart, resetOnLogout];

@@ -2,6 +2,7 @@ import { INIT } from '@ngrx/store';
 import type { RootState } from '../delivery/delivery-models';
 import { observe } from '../delivery/observe';
 import type { MovedSlices } from '../state/create-moved-slices';
+import { isPlain } from '../state/slice';
 
 /**
  * The Store starts before any SignalStore, and drops the keys that no reducer has: a mirror's saved
@@ -9,36 +10,40 @@ import type { MovedSlices } from '../state/create-moved-slices';
  * of the classic reducers' sight.
  */
 export function keepUnclaimedState(slices: MovedSlices): () => void {
-  let kept: [key: string, value: unknown][] = [];
+  // Copies, which cannot be taken for a value that a meta-reducer has loaded again.
+  const kept = new WeakSet<object>();
   let isKeeping = true;
+
+  function keep(value: unknown): unknown {
+    if (!isPlain(value)) return value;
+    const copy = Array.isArray(value) ? [...value] : { ...value };
+    kept.add(copy);
+    return copy;
+  }
 
   const stop = observe(slices.progress.delivery, {
     reducing: (reduce) => (state, action) => {
       if (action.type === INIT) slices.wasLaidOverDefaults ??= (key) => !(key in Object(state));
 
-      const hidden = kept.filter(
-        ([key, value]) => state?.[key] === value && !slices.hasMirror(key),
+      const entries = Object.entries(state ?? {});
+      const shown = entries.filter(
+        ([key, value]) => !kept.has(value as object) || slices.hasMirror(key),
       );
-      const next = reduce(without(state, hidden), action);
-      kept = Object.entries(state ?? {}).filter(([key]) => isKeeping && !(key in next));
+      let next: RootState = reduce(
+        shown.length < entries.length ? Object.fromEntries(shown) : state,
+        action,
+      );
+
       if (!isKeeping) stop();
-      return kept.length ? { ...Object.fromEntries(kept), ...next } : next;
+      for (const [key, value] of entries) {
+        if (isKeeping && !(key in next)) next = { ...next, [key]: keep(value) };
+      }
+      return next;
     },
   });
 
   return () => {
     isKeeping = false;
     slices.wasLaidOverDefaults = undefined;
-    if (!kept.length) stop();
   };
-}
-
-function without(
-  state: RootState | undefined,
-  entries: [string, unknown][],
-): RootState | undefined {
-  if (!entries.length) return state;
-  return Object.fromEntries(
-    Object.entries(state ?? {}).filter(([key]) => !entries.some(([hidden]) => hidden === key)),
-  );
 }

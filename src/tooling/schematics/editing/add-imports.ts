@@ -104,7 +104,7 @@ export function addImports(
     });
   });
 
-  edits.push(...writeImports(file, added));
+  edits.push(...writeImports(file, added, createRanker(modules, draft.path)));
   return { draft: splice(draft, [...names, ...toSplices(edits)]), missingExports };
 }
 
@@ -166,7 +166,7 @@ function importAsValue(binding: ts.Node): Edit[] {
   ];
 }
 
-function writeImports(file: ts.SourceFile, added: readonly NewImport[]): Edit[] {
+function writeImports(file: ts.SourceFile, added: readonly NewImport[], rankOf: Ranker): Edit[] {
   const declarations = file.statements.filter(ts.isImportDeclaration);
   const statements: { specifier: string; text: string }[] = [];
   const edits: Edit[] = [];
@@ -194,11 +194,13 @@ function writeImports(file: ts.SourceFile, added: readonly NewImport[]): Edit[] 
     );
   }
 
-  statements.sort((a, b) => compareSpecifiers(a.specifier, b.specifier));
+  statements.sort((a, b) => compareSpecifiers(a.specifier, b.specifier, rankOf));
   if (declarations.length)
     return [
       ...edits,
-      ...statements.map(({ specifier, text }) => placeImport(declarations, specifier, text)),
+      ...statements.map(({ specifier, text }) =>
+        placeImport(declarations, specifier, text, rankOf),
+      ),
     ];
   const block = statements.map(({ text }) => `${text}\n`).join('');
   return block ? [insertBefore(file.statements[0], block)] : [];
@@ -223,23 +225,30 @@ function placeImport(
   declarations: readonly ts.ImportDeclaration[],
   specifier: string,
   text: string,
+  rankOf: Ranker,
 ): Edit {
   const likeness = (other: ts.ImportDeclaration): number =>
-    +(rankOf(specifierOf(other)) === rankOf(specifier)) +
+    -Math.abs(rankOf(specifierOf(other)) - rankOf(specifier)) * 2 +
     +(specifierOf(other).split('/')[0] === specifier.split('/')[0]);
   const best = Math.max(...declarations.map(likeness));
   const group = declarations.filter((other) => likeness(other) === best);
-  const next = group.find((other) => compareSpecifiers(specifierOf(other), specifier) > 0);
+  const next = group.find((other) => compareSpecifiers(specifierOf(other), specifier, rankOf) > 0);
   const previous = next ? group[group.indexOf(next) - 1] : group.at(-1);
   return previous ? insertAfter(previous, text) : insertBefore(group[0], text);
 }
 
-/** Packages, then files above, then files beside. */
-const rankOf = (specifier: string): number =>
-  specifier.startsWith('./') ? 2 : specifier.startsWith('.') ? 1 : 0;
+type Ranker = (specifier: string) => number;
+
+/** Packages, then the workspace's aliases, then files above, then files beside. */
+function createRanker(modules: Modules, importer: string): Ranker {
+  return (specifier) => {
+    if (specifier.startsWith('.')) return specifier.startsWith('./') ? 3 : 2;
+    return modules.resolve(specifier, importer).startsWith('/') ? 1 : 0;
+  };
+}
 
 const compareNames = (a: string, b: string): number => a.localeCompare(b, 'en');
 
-function compareSpecifiers(a: string, b: string): number {
+function compareSpecifiers(a: string, b: string, rankOf: Ranker): number {
   return rankOf(a) - rankOf(b) || (a < b ? -1 : +(a > b));
 }

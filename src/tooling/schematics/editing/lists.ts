@@ -124,7 +124,7 @@ function editCommaList(text: string, list: List, slots: readonly Slot[]): Splice
 
     if (isEmptied(slot)) {
       if (isOnOwnLine && endsLine(text, commentEnd))
-        return [{ ...wholeLines(text, start, commentEnd), text: '' }];
+        return [removeLines(text, slots, i, commentEnd)];
       const isPastLastKept = !lastKept || slots.indexOf(lastKept) < i;
       const spacesAfter = text.slice(end).search(/[^ ]/);
       const spacesBefore = text.slice(item.pos, start).trim() ? 0 : start - item.pos;
@@ -148,6 +148,29 @@ function editCommaList(text: string, list: List, slots: readonly Slot[]): Splice
     }
     return splices;
   });
+}
+
+/** An item goes with the comments above it, unless they head a group of items that stay. */
+function removeLines(text: string, slots: readonly Slot[], i: number, end: number): Splice {
+  const { item } = slots[i];
+  const startOf = (node: ts.Node): number => lineStartOf(text, startOfComments(text, node));
+  const isSetApart = (node: ts.Node): boolean =>
+    /\n\s*\n/.test(text.slice(node.pos, startOf(node)));
+  const hasComments = (node: ts.Node): boolean => startOfComments(text, node) < node.getStart();
+  const later = slots.slice(i + 1);
+  const groupSize = later.findIndex((next) => isSetApart(next.item) || hasComments(next.item));
+  const isHeading =
+    /^\s*\/\/(?!\s*(eslint|tslint|@ts|prettier))/.test(text.slice(startOf(item))) &&
+    !later.slice(0, groupSize < 0 ? undefined : groupSize).every(isEmptied);
+
+  const lines = wholeLines(text, isHeading ? item.getStart() : startOf(item), end);
+  // The blank line above goes if another follows, and the one below if the list starts here.
+  const isGroupEnd = !later.length || isSetApart(later[0].item);
+  const blankAbove = /\n(\s*\n)$/.exec(text.slice(item.pos, lines.start))?.[1].length ?? 0;
+  const isFirst = slots.slice(0, i).every(isEmptied);
+  const blankBelow = /^\s*\n/.exec(text.slice(lines.end))?.[0].length ?? 0;
+  if (isFirst) return { start: lines.start, end: lines.end + blankBelow, text: '' };
+  return { start: lines.start - (isGroupEnd ? blankAbove : 0), end: lines.end, text: '' };
 }
 
 function editStatements(text: string, list: List, slots: readonly Slot[]): Splice[] {

@@ -94,18 +94,22 @@ function habitualAlias(modules: Modules, importer: string, target: string): stri
           return (
             path.startsWith('/') &&
             distanceTo(path, file) === distance &&
-            aliasesOf(modules, file, path).length > 0
+            aliasesOf(modules, file, path)[0]?.pattern === alias.pattern
           );
         }),
     );
     const relative = alike.filter((specifier) => specifier.startsWith('.'));
-    if (alike.length) return relative.length * 2 < alike.length ? alias : undefined;
+    if (alike.length) return relative.length * 2 < alike.length ? alias.specifier : undefined;
   }
-  return distance > 1 && modules.optionsFor(importer).paths ? alias : undefined;
+  return distance > 1 && alias.pattern !== '*' ? alias.specifier : undefined;
 }
 
 /** The specifiers that `paths` and `baseUrl` give a file, shortest first. */
-function aliasesOf(modules: Modules, importer: string, target: string): string[] {
+function aliasesOf(
+  modules: Modules,
+  importer: string,
+  target: string,
+): { pattern: string; specifier: string }[] {
   const { paths = {}, baseUrl, pathsBasePath } = modules.optionsFor(importer);
   const base = baseUrl ?? String(pathsBasePath);
   const patterns = Object.entries(paths).flatMap(([alias, places]) =>
@@ -114,16 +118,17 @@ function aliasesOf(modules: Modules, importer: string, target: string): string[]
   if (baseUrl) patterns.push(['*', posix.join(baseUrl, '*')]);
 
   return patterns
-    .flatMap(([alias, place]) => {
+    .flatMap(([pattern, place]) => {
       const [prefix, suffix] = withoutExtension(place).split('*');
       const path = withoutExtension(target);
-      if (suffix === undefined) return path === prefix ? alias : [];
+      if (suffix === undefined) return path === prefix ? { pattern, specifier: pattern } : [];
+      const rest = path.slice(prefix.length, path.length - suffix.length);
       return path.startsWith(prefix) && path.endsWith(suffix)
-        ? alias.replace('*', path.slice(prefix.length, path.length - suffix.length))
+        ? { pattern, specifier: pattern.replace('*', () => rest) }
         : [];
     })
-    .filter((alias) => modules.resolve(alias, importer) === target)
-    .sort((a, b) => a.length - b.length);
+    .filter(({ specifier }) => modules.resolve(specifier, importer) === target)
+    .sort((a, b) => a.specifier.length - b.specifier.length);
 }
 
 /** The file itself, then the files of its folder, then those of the folders above. */

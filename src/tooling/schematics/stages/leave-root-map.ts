@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { flatten } from '../../evaluation/values';
 import type { Registration } from '../../facts/registrations';
-import { type Edit, imported, insert, portable, remove, replace } from '../editing';
+import { type Edit, imported, insert, insertAfter, portable, remove, replace } from '../editing';
 import type { Job } from './job';
 import type { Code } from './substitute';
 import { createUseFinder } from './uses';
@@ -65,11 +65,7 @@ function restoreEntry(
   const typed = type && !wasPartial ? `(${use.getText()} as ${type.text})` : use.getText();
   if (ts.isPropertyAccessExpression(parent)) return [replace(use, typed), ...exports];
   if (ts.isSpreadAssignment(parent))
-    return [
-      replace(use, typed),
-      insert(use.getSourceFile(), parent.end, `, ${entry.text}`),
-      ...exports,
-    ];
+    return [replace(use, typed), insertAfter(parent, entry.text), ...exports];
 
   const key = ts.isShorthandPropertyAssignment(parent) ? `${use.getText()}: ` : '';
   const restored = `{ ...${typed}, ${entry.text} }`;

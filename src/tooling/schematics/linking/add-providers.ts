@@ -1,13 +1,15 @@
 import ts from 'typescript';
 import { apiOf } from '../../evaluation/values';
 import type { CodeIndex } from '../../facts/code-index';
-import { fromBridge } from '../bridge';
+import { BRIDGE, fromBridge } from '../bridge';
 import {
   addToProviders,
   type Edit,
+  freeName,
   imported,
   insert,
   insertAfter,
+  insertBefore,
   remove,
   replace,
   type Skip,
@@ -29,7 +31,7 @@ export function addProvidersBeside(
 
   if (!/Module\.\w+$/.test(calleeOf(index, call))) {
     if (ts.isArrayLiteralExpression(call.parent))
-      return [insertAfter(call, ...providers), ...removal];
+      return [insertAfter(lastOfBridgeAfter(index, call, call.parent), ...providers), ...removal];
     const opening = `${imported('makeEnvironmentProviders', '@angular/core')}([`;
     const closing = `${providers.join(', ')}])`;
     if (replaces) return [replace(call, opening + closing)];
@@ -57,6 +59,40 @@ export function addProvidersBeside(
     node: call,
     reason: 'It is not in the imports of an NgModule, or in importProvidersFrom(). Move it there.',
   };
+}
+
+/** As `addProvidersBeside`. A module that is kept in a variable or a function gets a new module for a neighbour. */
+export function addProvidersOrModule(
+  index: CodeIndex,
+  call: ts.CallExpression,
+  providers: readonly string[],
+  moduleName: string,
+): Edit[] {
+  const edits = addProvidersBeside(index, call, providers);
+  if (Array.isArray(edits)) return edits;
+
+  const file = call.getSourceFile();
+  const name = freeName(moduleName, file);
+  const decorator = `@${imported('NgModule', '@angular/core')}({ providers: [${providers.join(', ')}] })`;
+  const [first] = file.statements.filter((statement) => !ts.isImportDeclaration(statement));
+  return [
+    insertBefore(first, `${decorator}\nexport class ${name} {}\n`),
+    ...(ts.isArrayLiteralExpression(call.parent)
+      ? [insertAfter(call, name)]
+      : [insert(file, call.getStart(), '['), insert(file, call.end, `, ${name}]`)]),
+  ];
+}
+
+/** The bridge's providers stay together, in the order in which they were added. */
+function lastOfBridgeAfter(
+  index: CodeIndex,
+  item: ts.Expression,
+  list: ts.ArrayLiteralExpression,
+): ts.Node {
+  const next = list.elements[list.elements.indexOf(item) + 1];
+  return next && calleeOf(index, next).startsWith(`${BRIDGE}:`)
+    ? lastOfBridgeAfter(index, next, list)
+    : item;
 }
 
 /** Has the injector that `call` configures create these stores at its start. */

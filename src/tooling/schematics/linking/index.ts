@@ -1,5 +1,6 @@
 export {
   addProvidersBeside,
+  addProvidersOrModule,
   provideEagerStores,
   registerEagerStores,
   removeProvider,

@@ -3,10 +3,9 @@ import { bridgeApi } from '../../facts/bridge-facts';
 import type { CodeIndex } from '../../facts/code-index';
 import { ROOT_STORE } from '../../facts/registrations';
 import type { App } from '../../plan/find-apps';
-import { at } from '../../report/wording';
 import { fromBridge } from '../bridge';
-import { type Edit, refuse } from '../editing';
-import { addProvidersBeside } from './add-providers';
+import type { Edit } from '../editing';
+import { addProvidersOrModule } from './add-providers';
 
 export function callsIn(
   index: CodeIndex,
@@ -36,11 +35,7 @@ export function provideBridge(
   links: readonly string[] = [],
 ): Edit[] {
   const provider = `${fromBridge('provideStoreEventsBridge')}(${links.length ? `[${links.join(', ')}]` : ''})`;
-  return findRoots(index, apps).bareStores.flatMap((store) => {
-    const edits = addProvidersBeside(index, store, [provider]);
-    if (Array.isArray(edits)) return edits;
-    return refuse(
-      `There is no list of providers beside the root Store at ${at(index.project.locate(store))}. Add provideStoreEventsBridge() to the app's providers, and run this again.`,
-    );
-  });
+  return findRoots(index, apps).bareStores.flatMap((store) =>
+    addProvidersOrModule(index, store, [provider], 'StoreEventsBridgeModule'),
+  );
 }

@@ -4,8 +4,8 @@ import { calledApiOf } from '../../evaluation/values';
 import type { Registration } from '../../facts/registrations';
 import { fromBridge } from '../bridge';
 import { append, createFile, type Edit, imported, quote, readSource, refuse } from '../editing';
-import { addProvidersBeside, provideEagerStores } from '../linking';
-import type { SliceFiles } from '../slice-files';
+import { addProvidersOrModule, provideEagerStores } from '../linking';
+import type { NamedFile, SliceFiles } from '../slice-files';
 import { propertyOf } from './inline-helpers';
 import type { Job } from './job';
 import { findStateShape } from './state-shape';
@@ -51,9 +51,7 @@ export function createShadow(job: Job, { store }: SliceFiles): Edit[] {
       ? append(readSource(tree, store.file), `\n${statement}`)
       : createFile(store.file, `${statement}\n`),
     ...exports,
-    ...registrations.flatMap((registration) =>
-      register(job, registration, imported(store.name, store.file), isWrapped),
-    ),
+    ...registrations.flatMap((registration) => register(job, registration, store, isWrapped)),
   ];
 }
 
@@ -68,7 +66,13 @@ export function keyOf(job: Job, registration: Registration): string {
   return code && isExported && !isDeclaredHere ? code.text : quote(registration.key);
 }
 
-function register(job: Job, registration: Registration, store: string, isWrapped: boolean): Edit[] {
+function register(
+  job: Job,
+  registration: Registration,
+  { name, file }: NamedFile,
+  isWrapped: boolean,
+): Edit[] {
+  const store = imported(name, file);
   const { node } = registration.site;
   const key = keyOf(job, registration);
   const check = [
@@ -81,11 +85,7 @@ function register(job: Job, registration: Registration, store: string, isWrapped
     provideEagerStores([store]),
     `${fromBridge('provideParityCheck')}({ ${check.join(', ')} })`,
   ];
-  const edits = addProvidersBeside(job.index, node, providers);
-  if (Array.isArray(edits)) return edits;
-  return refuse(
-    `There is no list of providers beside ${job.placeOf(node)}. Register "${registration.key}" with provideState(), or directly in an NgModule's imports.`,
-  );
+  return addProvidersOrModule(job.index, node, providers, `${name}Module`);
 }
 
 /** The arguments of `withClassicReducer` that put the slice under `value`. */

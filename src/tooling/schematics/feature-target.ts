@@ -1,5 +1,9 @@
+import { posix } from 'node:path';
+import ts from 'typescript';
 import type { Analysis, AnalyzedApp } from '../plan/analyze';
+import type { App } from '../plan/find-apps';
 import type { Slice } from '../plan/slices';
+import type { Project } from '../project/load-project';
 import { refuse } from './editing';
 
 export interface FeatureOptions {
@@ -17,13 +21,13 @@ export interface Target {
 }
 
 export function findTarget(
-  { apps }: Analysis,
+  { apps, index }: Analysis,
   { slice: key, app: wanted }: FeatureOptions,
 ): Target {
   const found = apps.flatMap((app) =>
     app.slices.filter((slice) => slice.key === key).map((slice) => ({ app, slice })),
   );
-  const chosen = found.filter(({ app }) => !wanted || app.name === wanted.replace(/\/$/, ''));
+  const chosen = found.filter(({ app }) => !wanted || isNamed(index.project, app, wanted));
 
   if (!found.length) {
     const keys = new Set(apps.flatMap(({ slices }) => slices.map((slice) => slice.key)));
@@ -39,4 +43,11 @@ export function findTarget(
     slice,
     apps: found.filter((other) => other.slice.origin === slice.origin).map(({ app }) => app),
   };
+}
+
+/** An app goes by its folder, and by its name in Nx. */
+export function isNamed({ fileSystem }: Project, { name }: App, wanted: string): boolean {
+  const path = posix.join('/', name, 'project.json');
+  const { config } = ts.parseConfigFileTextToJson(path, String(fileSystem.read(path) ?? ''));
+  return posix.resolve('/', wanted) === posix.resolve('/', name) || config?.name === wanted;
 }

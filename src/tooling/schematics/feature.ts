@@ -1,8 +1,12 @@
 import { posix } from 'node:path';
-import type { Rule } from '@angular-devkit/schematics';
+import { chain, type Rule, type SchematicContext, type Tree } from '@angular-devkit/schematics';
+import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
+import { addSignals, SIGNALS, STORE } from './add-signals';
 import { done } from './done/done';
 import { applyEdits, type Edit, readText, refuse } from './editing';
 import type { FeatureOptions } from './feature-target';
+import { provideBridge } from './linking';
+import { findInstalledVersion, rangeOf } from './package-ranges';
 import { folderOf, nameFiles, type SliceFiles } from './slice-files';
 import { assertMovable } from './stages/assert-movable';
 import { bridgeSpecs } from './stages/bridge-specs';
@@ -19,15 +23,20 @@ export function feature(options: FeatureOptions): Rule {
 
   return (tree, { logger }) => {
     const { key, status } = readJob(tree, options).slice;
-    if (status === 'classic' || (status === 'shadowed' && options.stage === 'switched'))
-      return featureStage(options);
-    return logger.info(`"${key}" is ${status} already.`);
+    const isSwitching = options.stage === 'switched';
+    if (status === 'moved' || (status === 'shadowed' && !isSwitching))
+      return logger.info(`"${key}" is ${status} already.`);
+
+    const outcome = isSwitching
+      ? `A SignalStore owns "${key}" now, and classic code reads its mirror. Next: --stage done.`
+      : `A SignalStore shadows "${key}" now. Use the app, and if the console shows no mismatch, go on with --stage switched.`;
+    return chain([featureStage(options), () => logger.info(outcome)]);
   };
 }
 
 /** Takes a slice to a stage, unless it is there or past it. */
 export function featureStage(options: FeatureOptions): Rule {
-  return async (tree, { logger }) => {
+  return async (tree, context) => {
     let job = readJob(tree, options);
     const isSwitching = options.stage === 'switched';
     const isClassic = job.slice.status === 'classic';
@@ -43,14 +52,28 @@ export function featureStage(options: FeatureOptions): Rule {
       // A helper may call another.
       for (let edits; (edits = inlineHelpers(job)).length;) await prepare(edits);
       const files = chooseFiles(job, options.folder);
+      await prepare(provideBridge(job.index, job.apps));
       await prepare(moveDeclarations(job, files));
       await prepare([...createShadow(job, files), ...bridgeSpecs(job)]);
     }
 
     const { edits, warnings } = linkActions(job);
     await applyEdits(tree, [...edits, ...(isSwitching ? switchShadow(job) : [])]);
-    if (isClassic) warnings.forEach((warning) => logger.warn(warning));
+    if (!isClassic) return;
+    warnings.forEach((warning) => context.logger.warn(warning));
+    await requireSignals(tree, context);
   };
+}
+
+/** The new store imports `@ngrx/signals`. A workspace that has its packages installed gets this one too. */
+async function requireSignals(tree: Tree, context: SchematicContext): Promise<void> {
+  if (!rangeOf(tree, STORE)) return;
+  const edits = addSignals(tree);
+  if (!Array.isArray(edits)) return context.logger.warn(edits.reason);
+
+  await applyEdits(tree, edits);
+  if (edits.length && findInstalledVersion(tree, STORE) && !findInstalledVersion(tree, SIGNALS))
+    context.addTask(new NodePackageInstallTask());
 }
 
 function chooseFiles({ tree, slice, index }: Job, folder?: string): SliceFiles {

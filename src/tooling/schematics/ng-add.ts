@@ -1,88 +1,77 @@
 import { posix } from 'node:path';
-import { chain, noop, type Rule, SchematicsException, type Tree } from '@angular-devkit/schematics';
-import { addDependency, addRootProvider, readWorkspace } from '@schematics/angular/utility';
-import { bridgeApi } from '../facts/bridge-facts';
+import type { Rule, Tree } from '@angular-devkit/schematics';
+import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
+import ts from 'typescript';
 import { CodeIndex } from '../facts/code-index';
-import { ROOT_STORE } from '../facts/registrations';
-import { findApps } from '../plan/find-apps';
+import { type App, findApps } from '../plan/find-apps';
 import { loadProject } from '../project/load-project';
-import { decode } from '../project/text-file';
-import { fromBridge } from './bridge';
-import { applyEdits } from './editing';
-import { addProvidersBeside } from './linking';
+import { addSignals } from './add-signals';
+import { BRIDGE } from './bridge';
+import { applyEdits, readText, refuse } from './editing';
+import { isNamed } from './feature-target';
+import { findRoots, provideBridge } from './linking/provide-bridge';
 import { toFileSystem } from './tree-file-system';
 
-const PACKAGE = 'ngrx-store-events-bridge';
-const PROVIDER = 'provideStoreEventsBridge';
+interface Choice {
+  readonly name: string;
+  readonly index: CodeIndex;
+  readonly apps: readonly App[];
+}
 
-export function ngAdd(options: { project?: string }): Rule {
-  return async (tree, { logger }) => {
+/** Behind both `ng add` and `nx add`. */
+export function ngAdd({ project }: { readonly project?: string }): Rule {
+  return async (tree, context) => {
     const signals = addSignals(tree);
-    const { name, root } = await findProject(tree, options.project);
-    const index = new CodeIndex(loadProject({ fileSystem: toFileSystem(tree), root }));
-    // A project at the workspace root has the other projects below it.
-    const apps = findApps(index);
-    const { files } = apps.find((app) => app.name === '.') ?? apps[0];
-    const callsOf = (...apis: string[]): ReturnType<CodeIndex['calls']> =>
-      index.calls(...apis).filter((call) => files.has(call.getSourceFile().fileName));
+    if (!Array.isArray(signals)) refuse(signals.reason);
 
-    if (callsOf(bridgeApi(PROVIDER)).length) {
-      logger.info(`${name} has the bridge already.`);
-      return signals;
-    }
-
-    const stores = callsOf(...ROOT_STORE);
-    if (!stores.length) {
-      throw new SchematicsException(
+    // Nx shows schematics an angular.json that is not there.
+    const isCli = tree.exists('/angular.json') && !tree.exists('/nx.json');
+    const { name, index, apps } = isCli ? chooseInCli(tree, project) : chooseInNx(tree, project);
+    const { bridges, bareStores } = findRoots(index, apps);
+    if (!bridges.length && !bareStores.length) {
+      refuse(
         `${name} has no root Store. Add provideStore() or StoreModule.forRoot() first, or name another app with --project.`,
       );
     }
-    logger.info(`Next, see which slice to move first: npx ${PACKAGE} plan`);
 
-    const edits = addProvidersBeside(index, stores[0], [`${fromBridge(PROVIDER)}()`]);
-    if (stores.length > 1 || !Array.isArray(edits)) {
-      return chain([
-        signals,
-        addRootProvider(name, ({ code, external }) => code`${external(PROVIDER, PACKAGE)}()`),
-      ]);
-    }
-    await applyEdits(tree, edits);
-    return signals;
+    await applyEdits(tree, [...signals, ...provideBridge(index, apps)]);
+    if (signals.length) context.addTask(new NodePackageInstallTask());
+    context.logger.info(
+      bareStores.length
+        ? `Next, see which slice to move first: npx ${BRIDGE} plan`
+        : `${name} has the bridge already.`,
+    );
   };
 }
 
-/** NgRx releases its packages in step, so the Store's range is the right one. */
-function addSignals(tree: Tree): Rule {
-  const manifest = JSON.parse(decode(tree.read('/package.json') ?? Buffer.from('{}')).text);
-  const ranges: Record<string, string | undefined> = {
-    ...manifest.devDependencies,
-    ...manifest.dependencies,
-  };
-  const range = ranges['@ngrx/store'];
+function chooseInCli(tree: Tree, wanted?: string): Choice {
+  const { config } = ts.parseConfigFileTextToJson('angular.json', readText(tree, '/angular.json'));
+  const projects = Object.entries<{ projectType?: string; root?: string }>(
+    config?.projects ?? {},
+  ).filter(([, { projectType }]) => projectType === 'application');
+  const matches = projects.filter(([name]) => !wanted || name === wanted);
+  if (matches.length !== 1) refuseToChoose(projects.map(([name]) => name));
 
-  if (!range) {
-    throw new SchematicsException(
-      'package.json has no @ngrx/store. The bridge is for apps that use it: run "ng add @ngrx/store" first.',
-    );
-  }
-  if (Number(/^\D?(\d+)/.exec(range)?.[1]) < 20) {
-    throw new SchematicsException(
-      `@ngrx/store is at ${range}, and the bridge needs 20 or later. Run "ng update @ngrx/store" first.`,
-    );
-  }
-  return ranges['@ngrx/signals'] ? noop() : addDependency('@ngrx/signals', range);
+  const [[name, { root = '' }]] = matches;
+  const index = readCode(tree, posix.resolve('/', root));
+  // A project at the workspace root has the other projects below it.
+  const apps = findApps(index);
+  return { name, index, apps: [apps.find((app) => app.name === '.') ?? apps[0]] };
 }
 
-async function findProject(tree: Tree, wanted?: string): Promise<{ name: string; root: string }> {
-  const apps = [...(await readWorkspace(tree)).projects].filter(
-    ([, { extensions }]) => extensions['projectType'] === 'application',
-  );
-  const matches = apps.filter(([name]) => !wanted || name === wanted);
-  if (matches.length !== 1) {
-    throw new SchematicsException(
-      `Choose an app with --project. This workspace has: ${apps.map(([name]) => name).join(', ') || 'none'}.`,
-    );
-  }
-  const [[name, { root }]] = matches;
-  return { name, root: posix.resolve('/', root) };
+/** `nx add` names no project, so every app with a root Store gets the bridge. */
+function chooseInNx(tree: Tree, wanted?: string): Choice {
+  const index = readCode(tree, '/');
+  const all = findApps(index);
+  const apps = all.filter((app) => !wanted || isNamed(index.project, app, wanted));
+  if (!apps.length) refuseToChoose(all.map(({ name }) => name));
+  return { name: wanted ?? 'This workspace', index, apps };
+}
+
+function readCode(tree: Tree, root: string): CodeIndex {
+  return new CodeIndex(loadProject({ fileSystem: toFileSystem(tree), root }));
+}
+
+function refuseToChoose(names: readonly string[]): never {
+  refuse(`Choose an app with --project. This workspace has: ${names.join(', ') || 'none'}.`);
 }

@@ -1,3 +1,4 @@
+export { asReducer, type AsReducerOptions } from './as-reducer';
 export { BridgeRecorder, provideBridgeRecorder } from './bridge-recorder';
 export { expectParity, type ParityScenario } from './expect-parity';
 export { provideDispatchToStore } from './provide-dispatch-to-store';

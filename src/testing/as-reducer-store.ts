@@ -1,0 +1,87 @@
+import {
+  createEnvironmentInjector,
+  type EnvironmentInjector,
+  ErrorHandler,
+  type Provider,
+  runInInjectionContext,
+  type Type,
+} from '@angular/core';
+import type { StateSource } from '@ngrx/signals';
+import { Events } from '@ngrx/signals/events';
+import type { Action } from '@ngrx/store';
+import { catchError, EMPTY, filter, NEVER, type OperatorFunction, Subject } from 'rxjs';
+import { findMarker } from '../links/marked-types';
+import { toEvent } from '../links/to-event';
+import { DETACHED } from '../state/detached';
+import { getStoreState, type StoreState } from '../state/store-state';
+
+export interface DetachedStore {
+  readonly state: StoreState;
+  /** Runs the hosted reducer and then the cases, and throws what they throw. */
+  reduce(action: Action): void;
+  destroy(): void;
+}
+
+/** Takes any call, and does nothing. Reducers are pure, so they need none of a store's services. */
+const STAND_IN: unknown = new Proxy(function () {}, {
+  get: (_, key) => (key === Symbol.toPrimitive ? () => '' : key === 'then' ? undefined : STAND_IN),
+  apply: () => STAND_IN,
+});
+
+/** An instance of a store that only its own cases can reach, and that can reach nothing. */
+export function createDetachedStore(
+  store: Type<StateSource<object>>,
+  providers: readonly Provider[],
+): DetachedStore {
+  const events = new Subject<Action>();
+  const errors: unknown[] = [];
+
+  // No Dispatcher: its queue is the Store's, and would put off a call from inside a real reducer.
+  const reducerEvents = {
+    on: (...creators: Action[]) => ({
+      pipe: (...operators: OperatorFunction<Action, Action>[]) =>
+        events.pipe(
+          filter((event) => !creators.length || creators.some(({ type }) => type === event.type)),
+          (source) => operators.reduce((piped, operator) => operator(piped), source),
+          catchError((error) => {
+            errors.push(error);
+            return EMPTY;
+          }),
+        ),
+    }),
+  };
+  const parent = { get: (token: unknown) => (isReducerEvents(token) ? reducerEvents : STAND_IN) };
+  const injector = createEnvironmentInjector(
+    [
+      store,
+      { provide: DETACHED, useValue: true },
+      { provide: Events, useValue: { on: () => NEVER } },
+      {
+        provide: ErrorHandler,
+        useValue: { handleError: (error: Error) => errors.push(error.cause ?? error) },
+      },
+      ...providers,
+    ],
+    parent as unknown as EnvironmentInjector,
+  );
+  const state = runInInjectionContext(injector, () => getStoreState(injector.get(store)));
+
+  return {
+    state,
+    reduce(action) {
+      state.host?.apply(action);
+      events.next(
+        findMarker('toEvents', action.type) === 'bridgeActions' ? toEvent(action) : action,
+      );
+      if (errors.length) throw errors[0];
+    },
+    destroy: () => injector.destroy(),
+  };
+}
+
+/** NgRx 20 does not export the class. It is the only sibling of `Events`. */
+function isReducerEvents(token: unknown): boolean {
+  return (
+    typeof token === 'function' && Object.getPrototypeOf(token) === Object.getPrototypeOf(Events)
+  );
+}

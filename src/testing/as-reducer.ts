@@ -1,0 +1,80 @@
+import type { Provider, Type } from '@angular/core';
+import type { StateSource } from '@ngrx/signals';
+import type { Action } from '@ngrx/store';
+import { bridgeError } from '../bridge-error';
+import { findChanges, type Slice } from '../state/slice';
+import { createDetachedStore } from './as-reducer-store';
+
+/** Options of `asReducer`. */
+export interface AsReducerOptions<State> {
+  /** A result that equals this state key by key is this very object, as `toBe` expects. */
+  readonly initialState?: State;
+  /** For a store whose state needs a service. Any other dependency gets a stand-in that does nothing. */
+  readonly providers?: Provider[];
+}
+
+/**
+ * Presents a SignalStore as a reducer, so that a reducer's spec can test its rewrite. Each call
+ * reduces in a new instance of the store, with no `TestBed`, no Store and no handlers.
+ *
+ * @example
+ * ```ts
+ * const reducer = asReducer(CartStore);
+ *
+ * expect(reducer(undefined, CartActions.itemAdded({ item })).items).toEqual([item]);
+ * ```
+ */
+export function asReducer<State extends object>(
+  store: Type<StateSource<State>>,
+  options?: AsReducerOptions<NoInfer<State>>,
+): <Message extends Action>(state: State | undefined, action: Message) => State;
+/** Presents the part of the state under `key`, which one reducer of a map used to have. */
+export function asReducer<State extends object, Key extends keyof State & string>(
+  store: Type<StateSource<State>>,
+  key: Key,
+  options?: Pick<AsReducerOptions<never>, 'providers'>,
+): <Message extends Action>(state: State[Key] | undefined, action: Message) => State[Key];
+export function asReducer(
+  store: Type<StateSource<object>>,
+  keyOrOptions?: string | AsReducerOptions<object>,
+  keyOptions?: AsReducerOptions<object>,
+): (state: never, action: Action) => unknown {
+  const key = typeof keyOrOptions === 'string' ? keyOrOptions : undefined;
+  const { initialState, providers = [] } =
+    (typeof keyOrOptions === 'string' ? keyOptions : keyOrOptions) ?? {};
+  if (typeof store !== 'function') {
+    throw bridgeError(`asReducer() takes the class that signalStore() returns, but got ${store}.`);
+  }
+
+  return (given: unknown, action) => {
+    const { state, reduce, destroy } = createDetachedStore(store, providers);
+    try {
+      if (key === undefined) {
+        const before = (given ?? sameAs(initialState, state.read())) as Slice;
+        state.write(before);
+        reduce(action);
+        return state.read() === before ? before : sameAs(initialState, state.read());
+      }
+
+      assertHasKey(state.read(), key);
+      if (given !== undefined) state.write({ ...state.read(), [key]: given });
+      reduce(action);
+      return state.read()[key];
+    } finally {
+      destroy();
+    }
+  };
+}
+
+function sameAs(known: object | undefined, state: Slice): object {
+  const isSame =
+    known && !findChanges(known as Slice, state) && !findChanges(state, known as Slice);
+  return isSame ? known : state;
+}
+
+function assertHasKey(state: Slice, key: string): void {
+  if (key in state) return;
+  throw bridgeError(
+    `asReducer() found no key "${key}" in the store's state. It has: ${Object.keys(state).join(', ')}.`,
+  );
+}

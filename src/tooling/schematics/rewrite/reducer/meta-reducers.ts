@@ -1,0 +1,225 @@
+import ts from 'typescript';
+import { returnedExpressions } from '../../../evaluation/syntax';
+import { apiOf, optionsOf, type Value, type ValueOf } from '../../../evaluation/values';
+import { findActionTests } from '../../../facts/action-tests';
+import type { CodeIndex } from '../../../facts/code-index';
+import { followCalls } from '../../../facts/follow-calls';
+import { toMessageUse } from '../../../facts/messages';
+import { mutationAt } from './result-keys';
+import { branchesOf, isAssignment, unwrap, usesOf } from './syntax';
+
+const WATCHERS = /^(ngrx-store-freeze|ngrx-store-logger):/;
+/** They hand each action on, and change the state only when it starts or is read from storage. */
+const HYDRATORS = /^(ngrx-store-localstorage|@larscom\/ngrx-store-storagesync):/;
+
+/** How a meta-reducer bears on `withReducer` cases, which it does not wrap. */
+export interface Interference {
+  readonly node: ts.Node;
+  /** Why cases stay hosted. */
+  readonly reason?: string;
+  /** The actions whose cases stay hosted, if not all do. */
+  readonly types?: readonly string[];
+  /** It may hand on a state that lacks keys, which a map of reducers fills in. */
+  readonly mayLeaveGaps?: boolean;
+}
+
+/** What a meta-reducer does with the reducer that it wraps. */
+interface Conduct {
+  /** It may pass on an action that was not dispatched, or pass one on twice. */
+  replays: boolean;
+  /** The types of fixed actions that it passes on, such as the Store's INIT. */
+  readonly ownTypes: string[];
+  /** Its calls of the reducer with the dispatched action. */
+  readonly calls: { node: ts.CallExpression; states: readonly Value[] }[];
+}
+
+/**
+ * A root meta-reducer sees the result of the cases, through the mirror. A feature's runs around the
+ * hosted reducer, ahead of the cases.
+ */
+export function findInterference(
+  index: CodeIndex,
+  meta: Value,
+  level: 'root' | 'feature',
+): Interference[] {
+  const { node } = meta;
+  const [reducer, state, action] = [0, 1, 2].map((): Value => ({ kind: 'probe', node }));
+  const stays = (cause: string): Interference => ({
+    node,
+    reason: `A meta-reducer ${cause}`,
+  });
+  const unreadable = stays('cannot be followed, and may edit or replay actions.');
+  const readsResult = stays(
+    "of the feature works on the reducer's result, which would lack the changes of withReducer(). Make it a root meta-reducer.",
+  );
+
+  function judge(wrapped: Value): Interference[] {
+    const library = libraryOf(wrapped);
+    if (wrapped === reducer || library === 'rxjs:identity') return [];
+    if (WATCHERS.test(library)) return level === 'root' ? [] : [readsResult];
+    if (HYDRATORS.test(library))
+      return level === 'root' ? [{ node, mayLeaveGaps: true }] : [readsResult];
+    if (wrapped.kind !== 'function') return [unreadable];
+
+    const conduct = watch(wrapped);
+    if (conduct.replays)
+      return [stays('edits or replays actions, which only a hosted reducer can follow.')];
+    const passesOwn = {
+      ...stays('makes this action itself, so it is no event.'),
+      types: conduct.ownTypes,
+    };
+    return [passesOwn, ...(level === 'root' ? judgeRoot : judgeFeature)(wrapped, conduct)];
+  }
+
+  function judgeRoot(wrapped: ValueOf<'function'>, { calls }: Conduct): Interference[] {
+    const states = calls.flatMap((call) => call.states);
+    const isRewritten = changesParameter(index, wrapped.node, 0);
+    const returnsOwn = returnedExpressions(wrapped.node)
+      .flatMap((result) => optionsOf(index.evaluator.evaluate(result, scopeOf(wrapped))))
+      .some((result) => result !== state && !(result.kind === 'call' && result.callee === reducer));
+    const mayLeaveGaps =
+      returnsOwn ||
+      states.some((one) => one !== state && one.kind !== 'absent') ||
+      assignmentsTo(index, wrapped.node, 0).some(({ right }) => right.getText() !== 'undefined');
+    const passesOther =
+      isRewritten ||
+      calls.some(({ node, states }) => states.some((one) => one !== state) && !isFallback(node));
+    if (!passesOther) return [{ node, mayLeaveGaps }];
+
+    const types = states.includes(state) ? testedTypes(wrapped) : undefined;
+    const cause = types
+      ? 'changes the state ahead of this case'
+      : 'may change the state ahead of any case';
+    return [{ ...stays(`${cause}, which only a hosted reducer can follow.`), types, mayLeaveGaps }];
+  }
+
+  function judgeFeature(wrapped: ValueOf<'function'>, { calls }: Conduct): Interference[] {
+    const results = returnedExpressions(wrapped.node).flatMap(branchesOf).map(unwrap);
+    if (calls.some((call) => !results.includes(call.node))) return [readsResult];
+    if (results.every((result) => calls.some((call) => call.node === result))) return [];
+    return [
+      {
+        ...stays('of the feature may keep this action from the reducer.'),
+        types: testedTypes(wrapped),
+      },
+    ];
+  }
+
+  const scopeOf = (wrapped: ValueOf<'function'>): ValueOf<'function'>['scope'] =>
+    index.evaluator.enter(wrapped, [state, action]);
+
+  function watch(target: ValueOf<'function'>): Conduct {
+    const { evaluator } = index;
+    const conduct: Conduct = {
+      replays: changesParameter(index, target.node, 1),
+      ownTypes: [],
+      calls: [],
+    };
+    const holdsReducer = (value: Value): boolean =>
+      value === reducer ||
+      (value.kind === 'call' && value.callee !== reducer && value.args.includes(reducer));
+
+    followCalls(
+      evaluator,
+      { target, args: [state, action] },
+      (args, callee) => [...args, ...callee.scope.parameters.values()].includes(reducer),
+      (call, scope, callers) => {
+        if (!ts.isCallExpression(call)) return;
+        const callee = evaluator.evaluate(call.expression, scope);
+        const args = evaluator.evaluateList(call.arguments, scope);
+        if (callee !== reducer) {
+          const isLost =
+            callee.kind !== 'function' && [...optionsOf(callee), ...args].some(holdsReducer);
+          conduct.replays ||=
+            isLost && !WATCHERS.test(libraryOf(callee)) && !HYDRATORS.test(libraryOf(callee));
+          return;
+        }
+
+        const holder = ts.findAncestor(call, ts.isFunctionLike) as ts.FunctionLikeDeclaration;
+        const isEdited =
+          callers.length > 0 &&
+          holder.parameters.some(
+            (parameter, i) =>
+              scope.parameters.get(parameter) === action && changesParameter(index, holder, i),
+          );
+        const ownType =
+          args[1] && args[1] !== action ? toMessageUse(index, args[1])?.type : undefined;
+        if (args[1] === action && !isEdited && ![call, ...callers].some(isInLoop))
+          conduct.calls.push({ node: call, states: optionsOf(args[0]) });
+        else if (ownType !== undefined && args[0].kind === 'absent') conduct.ownTypes.push(ownType);
+        else conduct.replays ||= args[0]?.kind !== 'absent' || !isInitAction(call.arguments[1]);
+      },
+    );
+    return conduct;
+  }
+
+  /** Absent if it may treat any action in a way of its own. */
+  function testedTypes(wrapped: ValueOf<'function'>): string[] | undefined {
+    const gapCount = index.references.size;
+    const { matched, byShape } = findActionTests(index, wrapped, 1);
+    const isUnresolved = [...index.references.values()].slice(gapCount).includes(false);
+    return matched.length && !byShape.length && !isUnresolved
+      ? matched.map(({ type }) => type)
+      : undefined;
+  }
+
+  return optionsOf(meta)
+    .filter(({ kind }) => kind !== 'absent' && kind !== 'primitive')
+    .flatMap((one) => optionsOf(index.evaluator.call(one, [reducer], node)))
+    .flatMap(judge);
+}
+
+/** The library function at the start of `f(config)(reducer)`. */
+function libraryOf(value: Value): string {
+  return value.kind === 'call' ? libraryOf(value.callee) : (apiOf(value) ?? '');
+}
+
+function assignmentsTo(
+  index: CodeIndex,
+  fn: ts.FunctionLikeDeclaration,
+  position: number,
+): ts.BinaryExpression[] {
+  return parameterUses(index, fn, position).flatMap((use) =>
+    isAssignment(use.parent) && use.parent.left === use ? use.parent : [],
+  );
+}
+
+function changesParameter(
+  index: CodeIndex,
+  fn: ts.FunctionLikeDeclaration,
+  position: number,
+): boolean {
+  return (
+    assignmentsTo(index, fn, position).length > 0 ||
+    parameterUses(index, fn, position).some(mutationAt)
+  );
+}
+
+function parameterUses(
+  { evaluator }: CodeIndex,
+  fn: ts.FunctionLikeDeclaration,
+  position: number,
+): ts.Identifier[] {
+  const parameter = fn.parameters[position];
+  return parameter ? usesOf(evaluator.checker, parameter, fn) : [];
+}
+
+/** `reducer(state ?? saved, action)` passes on another state only when there is none yet. */
+function isFallback({ arguments: [state] }: ts.CallExpression): boolean {
+  const node = unwrap(state);
+  return ts.isBinaryExpression(node) && ['??', '||'].includes(node.operatorToken.getText());
+}
+
+/** `{}` or `{ type: INIT }`, with which a meta-reducer asks for the initial state. */
+function isInitAction(node: ts.Expression | undefined): boolean {
+  return !!node && /^\{\s*(type:\s*(INIT|UPDATE)\s*,?\s*)?\}$/.test(unwrap(node).getText());
+}
+
+function isInLoop(node: ts.Node): boolean {
+  const repeats = (holder: ts.Node): boolean =>
+    ts.isIterationStatement(holder, false) ||
+    (ts.isFunctionLike(holder) &&
+      ts.isCallExpression(holder.parent) &&
+      /\.(forEach|map|reduce)$/.test(holder.parent.expression.getText()));
+  return !!ts.findAncestor(node, repeats);
+}

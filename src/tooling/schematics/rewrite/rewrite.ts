@@ -7,6 +7,7 @@ import { findRewriteTarget } from './find-rewrite-target';
 import { applyAndFollow } from './follow-lines';
 import { findNgrxMajor } from './ngrx-major';
 import type { Part } from './part';
+import { rewriteReducer } from './reducer';
 import { Specs } from './specs';
 
 export interface RewriteOptions {
@@ -18,6 +19,7 @@ export interface RewriteOptions {
 
 /** In the order in which they run. */
 const PARTS: Partial<Record<NonNullable<RewriteOptions['part']>, Part>> = {
+  reducer: rewriteReducer,
   effects: rewriteEffects,
   callers: rewriteCallers,
 };

@@ -1,0 +1,303 @@
+import { generate, type Sources } from '../../../../test-support/generated-app';
+import {
+  type AppOptions,
+  play,
+  reducerApp,
+  rewriteAt,
+  rewriteCart,
+  typeErrorsOfAll,
+  withImports,
+} from '../../../../test-support/reducer-app';
+
+interface Form extends AppOptions {
+  readonly before: string;
+  /** Pieces of the result, whatever their white space. */
+  readonly after?: string[];
+  /** The reason for what stays hosted. */
+  readonly stays?: RegExp;
+  /** Whether no case can move. */
+  readonly isUntouched?: boolean;
+}
+
+const cases = (text: string) =>
+  `export const reducer = createReducer(\n  initialState,\n${text}\n);`;
+const ADD = 'on(added, (state, { item }) => ({ ...state, items: [...state.items, item] }))';
+const FAIL = 'on(CartActions.failed, (state, { message }) => ({ ...state, error: message }))';
+const BUSY = "on(cleared, (state): State => ({ ...state, name: state.name + '!' }))";
+const meta = (body: string) =>
+  `export const meta: MetaReducer = (inner) => (state, action) => { ${body} };`;
+const RESET = meta('return inner(action.type === cleared.type ? undefined : state, action);');
+const AT_ROOT = { root: '{ metaReducers: [cart.meta] }' };
+const AT_FEATURE = { state: "'cart', cart.reducer, { metaReducers: [cart.meta] }" };
+const MEMBERS = {
+  'src/list.reducer.ts': withImports(`
+    export const reducer = createReducer(initialState, ${ADD}, ${FAIL}, on(cleared, () => initialState));`),
+  'src/count.reducer.ts': withImports(`
+    const start = 0;
+    export const reducer = createReducer(start, on(added, (count) => count + 1), on(renamed, (count, { name }) => {
+      if (!name) return count;
+      return name.length;
+    }));`),
+};
+const members = (text: string) =>
+  `import * as fromList from './list.reducer';\nimport { reducer as count } from './count.reducer';\n${text}`;
+
+const FORMS: Record<string, Form> = {
+  'a spread': {
+    before: cases(`// Keeps the order.\n${ADD}`),
+    after: [
+      '// Keeps the order. on(cartEvents.added, ({ payload: { item } }, state) => ({ items: [...state.items, item] }))',
+    ],
+  },
+  'a literal of a union type': {
+    before: cases(
+      "on(added, (state): State => ({ ...state, status: 'busy' })), on(cleared, (state) => ({ ...state, status: 'idle' as const }))",
+    ),
+    after: ["(): Partial<State> => ({ status: 'busy' })"],
+  },
+  'several actions in a case, and several cases for an action': {
+    before: cases(`on(added, renamed, (state) => ({ ...state, name: state.name + 'a' })),
+      on(renamed, (state, action) => ({ ...state, name: action.name + state.name }))`),
+    after: [
+      'on(cartEvents.added, cartEvents.renamed, (_, state)',
+      '({ name: payload.name + state.name })',
+    ],
+  },
+  'a block body that may return the state': {
+    before: cases(`on(added, function (state, { item }) {
+      if (state.items.some(({ id }) => id === item.id)) return state;
+      const items = [...state.items, item];
+      return items.length > 5 ? state : { ...state, items };
+    })`),
+    after: ['return {};', '? {} : { items }'],
+  },
+  'cases that replace the state': {
+    before: cases(`${FAIL}, on(cleared, () => initialState),
+      on(CartActions.saved, ({ items }): State => ({ items, name: '', status: 'busy' })),
+      on(loaded, (_state, { cart }) => cart)`),
+    after: [
+      'withState<State>({ error: undefined, ...initialState })',
+      '() => ({ error: undefined, ...initialState })',
+    ],
+  },
+  'cases that drop a key': {
+    before: cases(`${FAIL}, on(added, ({ error: _, ...rest }) => rest),
+      on(cleared, (state) => { const next = { ...state }; delete next.error; return next; }),
+      on(loaded, (state) => { state = initialState; return { ...state, name: 'new' }; })`),
+  },
+  "the action's type, and the action as a whole": {
+    before: `const describe = (action: Action): string => JSON.stringify(Object.entries(action).sort());
+      ${cases(`on(added, cleared, (state, { type }) => ({ ...state, name: type })),
+      on(renamed, (state, { type, name }) => ({ ...state, name: type + name })),
+      on(loaded, CartActions.failed, (state, action) => ({ ...state, name: action.type === loaded.type ? action.cart.name : action.message })),
+      on(wrapped, (state, action) => ({ ...state, name: describe(action) })),
+      on(CartActions.saved, (state, { ...rest }) => ({ ...state, name: rest.type }))`)}`,
+    after: [
+      '({ type }) => ({ name: type })',
+      '{ type, payload: { name } }',
+      'describe(toAction(event))',
+    ],
+  },
+  'props that may all be absent': {
+    before: cases("on(filtered, (state, { name = 'all' }) => ({ ...state, name }))"),
+  },
+  'a prop named payload': {
+    before: cases(`on(wrapped, (state, action) => ({ ...state, name: action.payload.name })),
+      on(wrapped, (state, { payload }) => ({ ...state, error: payload.name })),
+      on(renamed, (state, action) => { const payload = 1; return { ...state, name: action.name + payload }; })`),
+    after: ['({ payload: { payload } }) => ({ name: payload.name })', '{ payload: action }'],
+  },
+  'named and shared functions': {
+    before: `function addItem(state: State, { item }: { item: Item }): State {
+        return { ...state, items: [item, ...state.items] };
+      }
+      const reset = (): State => initialState;
+      const note = (state: State, action: Action): State => ({ ...state, error: action.type });
+      const named = (name: string) => (state: State): State => ({ ...state, name });
+      ${cases("on(added, addItem), on(cleared, reset), on(CartActions.failed, note), on(wrapped, note), on(loaded, named('x'))")}`,
+    after: [
+      'addItem(state, payload)',
+      '({ error: undefined, ...cart.reset() })',
+      'note(state, toAction(event))',
+    ],
+  },
+  'a helper that wraps on(), and a spread of cases': {
+    before: `function setBusyOn(...creators: ActionCreator[]) {
+        const busy = (state: State): State => ({ ...state, status: 'busy' });
+        return on<State, ActionCreator[]>(...creators, busy);
+      }
+      export { setBusyOn };
+      const resets = [cleared, CartActions.saved] as const;
+      const shared = [on<State, typeof resets>(...resets, () => initialState)];
+      ${cases('setBusyOn(added, renamed), ...shared')}`,
+    after: ['on(cartEvents.added, cartEvents.renamed, (_, state) => cart.setBusy(state))'],
+  },
+  'an entity adapter': {
+    before: `interface State extends EntityState<Item> { selected: string | null }
+      const adapter = createEntityAdapter<Item>();
+      const initialState: State = adapter.getInitialState({ selected: null });
+      ${cases(`on(added, (state, { item }) => adapter.addOne(item, { ...state, selected: item.id })),
+      on(wrapped, (state) => ({ ...adapter.removeOne('a', state), selected: null })),
+      on(cleared, (state) => adapter.removeAll(state))`)}`,
+    after: ['withState(cart.initialState)'],
+  },
+  immer: {
+    before: cases(`immerOn(added, (state, { item }) => { state.items.push(item); }),
+      immerOn(CartActions.failed, (draft, action) => { draft.error = action.message; }),
+      immerOn(cleared, (state) => { delete state.error; }),
+      on(renamed, (state, { name }) => produce(state, (draft) => { draft.name = name; }))`),
+    after: ['produce(state, (draft) => { draft.items.push(item); })'],
+  },
+  createImmerReducer: {
+    before: `export const reducer = createImmerReducer(initialState,
+      on(added, (state, { item }) => { state.items.push(item); return state; }));`,
+  },
+  createFeature: {
+    before: `export const cartFeature = createFeature({ name: 'cart', reducer: createReducer({ count: 0 },
+        on(added, ({ count }) => ({ count: count + 1 }))) });
+      export const { selectCount } = cartFeature;`,
+    state: 'cart.cartFeature',
+  },
+  'a function around createReducer()': {
+    before: `const inner = createReducer(initialState, ${ADD});
+      export function reducer(state: State | undefined, action: Action) { return inner(state, action); }`,
+  },
+  'an array': {
+    before:
+      'export const reducer = createReducer<Item[]>([], on(added, (items, { item }) => [...items, item]), on(cleared, () => []));',
+    after: ['() => ({ value: [] })'],
+  },
+  'a map of reducers': {
+    before: members('export const reducer = { list: fromList.reducer, count };'),
+    files: MEMBERS,
+    after: [
+      'withListReducer(), withCountReducer()',
+      'withReducer<{ count: number }>',
+      '{ list: state }',
+    ],
+  },
+  'a map inside a map, behind a function': {
+    before:
+      members(`export function reducer(state: { 'a-b': { list: State; count: number } } | undefined, action: Action) {
+      return combineReducers({ 'a-b': combineReducers({ list: fromList.reducer, count }) })(state, action);
+    }`),
+    files: MEMBERS,
+  },
+  'a root meta-reducer that resets on an action with no case': {
+    before: RESET + cases(ADD),
+    ...AT_ROOT,
+  },
+
+  'a map with a switch reducer': {
+    before:
+      members(`export const reducer = { list: fromList.reducer, count, last: (state = '', action: Action) => {
+      switch (action.type) { case cleared.type: return 'cleared'; default: return state; } } };`),
+    files: MEMBERS,
+    stays: /a switch or other logic/,
+  },
+  'a key that the state does not declare': {
+    before: cases(
+      `on(renamed, (state, { name }) => ({ ...state, [name]: true })), on(cleared, () => initialState), ${ADD}`,
+    ),
+    after: ['cartEvents.added'],
+    stays: /may set a key that the initial state lacks[^]*cannot remove the keys/,
+  },
+  'a spread of the action': {
+    before: cases(`on(renamed, (state) => ({ ...state, status: 'busy' as const })),
+      on(renamed, (state, action) => ({ ...state, ...action })),
+      on(renamed, (state) => ({ ...state, name: state.name + '?' }))`),
+    after: ["(_, state) => ({ name: state.name + '?' })"],
+    stays: /has to run ahead of a case/,
+  },
+  'a feature meta-reducer that resets': {
+    before: RESET + cases(`${ADD}, ${BUSY}`),
+    ...AT_FEATURE,
+    after: ['cartEvents.cleared'],
+    stays: /to apply the config/,
+  },
+  'a root meta-reducer that resets ahead of a case': {
+    before:
+      RESET + cases(`${ADD}, on(renamed, (state, { name }) => ({ ...state, name })), ${BUSY}`),
+    ...AT_ROOT,
+    after: ['cartEvents.added'],
+    stays: /changes the state ahead of this case/,
+  },
+  'a map under a root state that lacks a member': {
+    before: members('export const reducer = { list: fromList.reducer, count };'),
+    files: MEMBERS,
+    root: '{ initialState: { cart: { count: 7 } } as object }',
+    stays: /fill in the members/,
+  },
+  'a meta-reducer that replays': {
+    before: meta('return [action, action].reduce(inner, state);') + cases(ADD),
+    ...AT_ROOT,
+    stays: /edits or replays/,
+    isUntouched: true,
+  },
+  'a meta-reducer that edits': {
+    before:
+      meta('action = { ...action, type: action.type.trim() }; return inner(state, action);') +
+      cases(ADD),
+    ...AT_ROOT,
+    stays: /edits or replays/,
+    isUntouched: true,
+  },
+  'a feature meta-reducer that reads the result': {
+    before:
+      meta('const next = inner(state, action); return { ...next, name: `${next.items.length}` };') +
+      cases(ADD),
+    ...AT_FEATURE,
+    stays: /works on the reducer's result/,
+    isUntouched: true,
+  },
+  'a reducer that matches by shape': {
+    before: `const inner = createReducer(initialState, ${ADD});
+      export const reducer = (state: State | undefined, action: Action): State =>
+        'message' in action ? initialState : inner(state, action);`,
+    stays: /by their shape/,
+    isUntouched: true,
+  },
+  'an action that is named twice, or under a condition': {
+    before: `const isOn = Date.now() < 0;\n${cases(`on(added, added, (state) => ({ ...state, name: state.name + 'x' })),
+      on(...(isOn ? [renamed] : []), () => initialState)`)}`,
+    stays: /names an action twice[^]*not a plain list/,
+    isUntouched: true,
+  },
+};
+
+const squeeze = (text: string) => text.replace(/\s+/g, '').replace(/,(?=[)}\]])/g, '');
+const results = new Map<string, Sources>();
+
+describe.each(Object.entries(FORMS))('%s', (name, form) => {
+  const app = reducerApp(form.before, form);
+
+  it('behaves as before when switched, and a second run changes nothing', async () => {
+    const { files, log } = await rewriteAt('switched', app);
+    const code = squeeze(Object.values(files).join());
+    results.set(name, files);
+
+    expect(play(files)).toEqual(play(app));
+    form.after?.forEach((piece) => expect(code).toContain(squeeze(piece)));
+    expect(code.includes('withReducer')).toBe(!form.isUntouched);
+    expect(code.includes('withClassicReducer')).toBe(!!form.stays);
+    if (form.stays) expect(log).toMatch(form.stays);
+    else expect(log).not.toContain('Stays classic');
+    expect((await generate(files, rewriteCart())).files).toEqual(files);
+  });
+
+  if (form.isUntouched) return;
+
+  it('passes the parity check at shadow, where the classic slice keeps its cases', async () => {
+    const { files } = await rewriteAt('shadow', app);
+    results.set(`${name} at shadow`, files);
+
+    expect(files['src/cart.store.ts']).toContain('withReducer');
+    expect(play(files)).toStrictEqual(play(app));
+    expect((await generate(files, rewriteCart())).files).toEqual(files);
+  });
+});
+
+it('writes code that compiles strictly', () => {
+  expect(results.size).toBeGreaterThan(0);
+  expect(typeErrorsOfAll(results)).toEqual([]);
+});

@@ -1,0 +1,51 @@
+import { uniqueBy } from '../../../collections';
+import type { Slice } from '../../../plan/slices';
+import { staysClassic } from '../account';
+import type { Job, Part, PartResult } from '../part';
+import { rewriteSlice } from './rewrite-slice';
+
+/** Turns the `on()` cases of a hosted reducer into `withReducer()` cases. */
+export const rewriteReducer: Part = (job) => {
+  const results: PartResult[] = [];
+  for (const slice of job.slice ? [job.slice] : slicesIn(job)) {
+    // Two slices may mark the same action, so one batch holds the edits of only one.
+    const hasToWait = results.some(({ edits }) => edits.length);
+    results.push(
+      hasToWait
+        ? skip(slice, 'The file holds another slice too. Run this again.')
+        : rewriteOne(job, slice),
+    );
+  }
+  return {
+    edits: results.flatMap(({ edits }) => edits),
+    notes: results.flatMap(({ notes }) => notes),
+  };
+};
+
+function rewriteOne(job: Job, slice: Slice): PartResult {
+  const [store, ...others] = new Set(slice.stores.map((one) => one.store));
+  if (slice.status === 'classic')
+    return skip(
+      slice,
+      `The slice has no store yet. Run "ng generate ngrx-store-events-bridge:feature ${slice.key}" first.`,
+    );
+  return store && !others.length
+    ? rewriteSlice(job, slice, store)
+    : skip(slice, 'Cannot tell which one signalStore() holds the slice.');
+}
+
+function skip({ origin }: Slice, reason: string): PartResult {
+  return { edits: [], notes: [staysClassic(origin, reason, 'reducer')] };
+}
+
+/** The slices whose reducer or store is in the job's file. */
+function slicesIn({ apps, file }: Job): Slice[] {
+  return uniqueBy(
+    apps.flatMap(({ slices }) => slices),
+    ({ origin }) => origin,
+  ).filter(({ nodes, stores }) =>
+    [...nodes, ...stores.flatMap(({ store }) => store ?? [])].some(
+      (node) => node.getSourceFile() === file,
+    ),
+  );
+}

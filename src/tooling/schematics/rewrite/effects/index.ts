@@ -1,6 +1,4 @@
 import type ts from 'typescript';
-import { uniqueBy } from '../../../collections';
-import type { Slice } from '../../../plan/slices';
 import { review, rewritten, staysClassic } from '../account';
 import type { Job, PartResult } from '../part';
 import { createContext } from './context';
@@ -13,21 +11,19 @@ import { updateSpecs } from './specs/update-specs';
 
 /** Turns the effects of a slice's feature, or of one file, into event handlers. */
 export function rewriteEffects(job: Job): PartResult {
+  const { slice } = job;
   const files = findFiles(job);
-  const waiting = files.flatMap(({ file, slice }) =>
-    slice && slice.status !== 'moved'
-      ? staysClassic(
-          file,
-          `Effects move once their slice has. Run: ng generate ngrx-store-events-bridge:feature ${slice.key} --stage switched`,
-        )
-      : [],
-  );
-  if (waiting.length || !files.length) return { edits: [], notes: waiting };
+  if (files.length && (!slice || slice.status === 'moved')) return rewriteFiles(job, files);
 
+  const reason = `Effects move once their slice has. Run: ng generate ngrx-store-events-bridge:feature ${slice?.key} --stage switched`;
+  return { edits: [], notes: files.map((file) => staysClassic(file, reason)) };
+}
+
+export function rewriteFiles(job: Job, files: readonly ts.SourceFile[]): PartResult {
   const context = createContext(job);
   const registrations = findRegistrations(context.index);
   const plans = files
-    .flatMap(({ file }) => findEffectGroups(context.index.evaluator, file))
+    .flatMap((file) => findEffectGroups(context.index.evaluator, file))
     .map((group) => planGroup(context, group, registrations));
   const groups = plans.flatMap(({ moved }) => moved ?? []);
   const handlers = groups.flatMap(({ handlers }) => handlers);
@@ -58,15 +54,12 @@ export function rewriteEffects(job: Job): PartResult {
   };
 }
 
-/** The target's files that have effects, each with the slice whose feature it is part of. */
-function findFiles({ analysis, apps, slice, file }: Job): { file: ts.SourceFile; slice?: Slice }[] {
+/** The target's files that have effects. */
+function findFiles({ analysis, apps, slice, file }: Job): ts.SourceFile[] {
   const all = new Set(analysis.index.calls(CREATE_EFFECT).map((call) => call.getSourceFile()));
-  const owned = apps.flatMap(({ slices, files, ownerOf }) => {
-    return [...all]
-      .filter((one) =>
-        file ? one === file : files.has(one.fileName) && ownerOf(one) === slice?.key,
-      )
-      .map((one) => ({ file: one, slice: slices.find(({ key }) => key === ownerOf(one)) }));
-  });
-  return uniqueBy(owned, ({ file }) => file);
+  return [...all].filter((one) =>
+    file
+      ? one === file
+      : apps.some(({ files, ownerOf }) => files.has(one.fileName) && ownerOf(one) === slice?.key),
+  );
 }

@@ -21,7 +21,11 @@ export function nextCommand(
   if (library || (status === 'moved' && !hasClassicCode && needsMirror)) return undefined;
 
   const stage = { classic: 'shadow', shadowed: 'switched', moved: 'done' }[status];
-  const appOption = isKeyAmbiguous ? ` --app ${toShellWord(app)}` : '';
+  return featureCommand(runner, key, stage, isKeyAmbiguous ? app : undefined);
+}
+
+export function featureCommand(runner: string, key: string, stage: string, app?: string): string {
+  const appOption = app === undefined ? '' : ` --app ${toShellWord(app)}`;
   return `${runner} ngrx-store-events-bridge:feature ${toShellWord(key)} --stage ${stage}${appOption}`;
 }
 

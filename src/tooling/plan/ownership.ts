@@ -12,7 +12,7 @@ export type OwnerOf = (node: ts.Node) => string | undefined;
  * Says to which slice's feature a file belongs: the one whose reducer is in the closest folder. In
  * a folder that several slices share, the file's name must start as the reducer's does.
  */
-export function createOwnership(slices: readonly Slice[]): OwnerOf {
+export function createOwnership(slices: readonly Pick<Slice, 'key' | 'nodes'>[]): OwnerOf {
   const stemOf = (path: string): string => posix.basename(path).split('.')[0];
   const homes = slices.flatMap(({ key, nodes }) =>
     nodes.flatMap((node) => {

@@ -3,7 +3,7 @@ import { groupBy } from '../../collections';
 import { contains } from '../../evaluation/syntax';
 import { membersOf } from '../../evaluation/values';
 import { type Edit, imported, remove, replace, type Skip } from '../editing';
-import { type Note, review, rewritten, staysClassic } from '../rewrite/account';
+import { type Note, review, rewritten } from '../rewrite/account';
 import type { PartResult } from '../rewrite/part';
 import { Specs } from '../rewrite/specs';
 import { readDeclaration } from './action-declaration';
@@ -11,6 +11,7 @@ import { findClassicUser } from './classic-users';
 import { holdersOf } from './declarations';
 import { deleteUnused } from './delete-unused';
 import { onlyFeedsReducer } from './feeds-reducer';
+import { keeps } from './keeps';
 import { entryIn, findMarkedConstants, type Mark, type MarkedConstant, type Member } from './marks';
 import { findReferences } from './references';
 import { rewriteMarks } from './rewrite-marks';
@@ -47,7 +48,7 @@ export function declareEvents(moved: MovedSlice): PartResult {
     notes: [
       ...freed.map(({ creator }) => rewritten(creator.node, 'action')),
       ...freed.flatMap(({ constant }) => warnOfLogs(moved, constant)),
-      ...kept.map(({ node, reason }) => staysClassic(node, `Keeps an action: ${reason}.`)),
+      ...keeps('an action', kept),
     ],
   };
 }

@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { findMirrorNeeds } from '../../plan/remaining';
 import { remove, type Skip } from '../editing';
-import { rewritten, staysClassic } from '../rewrite/account';
+import { rewritten } from '../rewrite/account';
 import type { PartResult } from '../rewrite/part';
 import { findSelectors } from './classic-code';
 import { holdersOf } from './declarations';
 import { deleteUnused } from './delete-unused';
+import { keeps } from './keeps';
 import { findReferences } from './references';
 import type { MovedSlice } from './step';
 
@@ -29,12 +30,8 @@ export function dropMirror(moved: MovedSlice): PartResult {
   if (mirror.parent !== store)
     needs.push({ node: mirror, reason: 'it is not given to signalStore() directly' });
 
-  if (needs.length) {
-    const notes = needs.map(({ node, reason }) =>
-      staysClassic(node, `Keeps the mirror: ${reason}.`),
-    );
-    return { edits: [], notes };
-  }
+  if (needs.length) return { edits: [], notes: keeps('the mirror', needs) };
+
   const helpersIn = analysis.index.project.files.filter(owns);
   const { edits } = deleteUnused(files, { wanted: [], removed: [mirror], helpersIn });
   return { edits: [remove(mirror), ...edits], notes: [rewritten(mirror, 'deleted mirror')] };

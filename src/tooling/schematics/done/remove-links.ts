@@ -2,10 +2,11 @@ import ts from 'typescript';
 import { bridgeApi } from '../../facts/bridge-facts';
 import { findMessageUsers } from '../../plan/message-users';
 import { type Edit, remove, replace, type Skip } from '../editing';
-import { rewritten, staysClassic } from '../rewrite/account';
+import { rewritten } from '../rewrite/account';
 import type { PartResult } from '../rewrite/part';
 import { findClassicUser, findSpellings } from './classic-users';
 import { deleteUnused } from './delete-unused';
+import { keeps } from './keeps';
 import { findMarkedConstants, type Mark, type MarkedConstant } from './marks';
 import { findReferences } from './references';
 import type { MovedSlice } from './step';
@@ -53,7 +54,7 @@ export function removeLinks(moved: MovedSlice): PartResult {
       ...unlinked
         .flatMap(({ marks }) => marks)
         .flatMap(({ call, members }) => members.map(() => rewritten(call, 'deleted link'))),
-      ...kept.map(({ node, reason }) => staysClassic(node, `Keeps a link: ${reason}.`)),
+      ...keeps('a link', kept),
     ],
   };
 }

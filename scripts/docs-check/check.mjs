@@ -1,4 +1,4 @@
-// Compiles each `ts` block of the docs as a module, and checks that relative links lead somewhere.
+// Compiles each `ts` block of the docs as a module, and checks that relative links lead to a file and a heading.
 // A block need not import what an earlier block of its page, the example app or a library exports.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -38,6 +38,18 @@ function compile(modules) {
   host.fileExists = (path) => modules.has(path) || ts.sys.fileExists(path);
   host.readFile = (path) => modules.get(path) ?? ts.sys.readFile(path);
   return ts.createProgram([...modules.keys()], options, host);
+}
+
+const prose = (text) => text.replace(/^```[^]*?^```/gm, '');
+
+/** As GitHub makes them of the headings. */
+function anchorsOf(page) {
+  return [...prose(readFileSync(page, 'utf8')).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
 }
 
 /** Maps each name to the first source that exports it. */
@@ -87,8 +99,11 @@ for (const page of pages) {
     for (const [, word] of code.matchAll(/^export \w+ (\w+)/gm)) known.set(word, name);
   }
 
-  for (const [, target] of text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-    if (!existsSync(join(dirname(page), target))) problems.push(`${page}: there is no ${target}`);
+  for (const [, target, anchor] of prose(text).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+    const path = target ? join(dirname(page), target) : page;
+    if (!existsSync(path)) problems.push(`${page}: there is no ${target}`);
+    else if (anchor && path.endsWith('.md') && !anchorsOf(path).includes(anchor))
+      problems.push(`${page}: ${path} has no heading #${anchor}`);
   }
 }
 

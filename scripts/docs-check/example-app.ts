@@ -42,6 +42,7 @@ export declare const reviewRoutes: Routes;
 export declare const selectUser: (state: object) => string | null;
 export const selectCartState = createFeatureSelector<CartState>('cart');
 export const CartStore = signalStore({ providedIn: 'root' }, withClassicReducer(cartReducer));
+export const CartHandlers = signalStore({ providedIn: 'root' });
 
 export declare class CartApi {
   save(item: string): Observable<void>;

@@ -54,7 +54,8 @@ export function featureStage(options: FeatureOptions): Rule {
       const files = chooseFiles(job, options.folder);
       await prepare(provideBridge(job.index, job.apps));
       await prepare(moveDeclarations(job, files));
-      await prepare([...createShadow(job, files), ...bridgeSpecs(job)]);
+      const calls = job.registrations.map(({ site }) => site.node);
+      await prepare([...createShadow(job, files), ...bridgeSpecs(job, calls)]);
     }
 
     const { edits, warnings } = linkActions(job);

@@ -27,13 +27,15 @@ export interface LinkedEvent {
   readonly isAtRoot: boolean;
 }
 
+export interface LinkOptions {
+  /** The link does not wait for the slice to be loaded. */
+  readonly atRoot?: boolean;
+  /** The caller registers the link beside these calls, unless the event `isAtRoot`. */
+  readonly beside?: readonly ts.Node[];
+}
+
 export interface Linker {
-  /** With `atRoot`, the link does not wait for the slice to be loaded. */
-  eventFor(
-    type: string,
-    user: FileRef,
-    options?: { atRoot?: boolean },
-  ): LinkedEvent | { reason: string };
+  eventFor(type: string, user: FileRef, options?: LinkOptions): LinkedEvent | { reason: string };
   /** Marks and registers these events, and provides the bridge. Call it once for a batch.
    * With `register: false`, the caller registers the groups that are not at the root. */
   edits(events: readonly LinkedEvent[], options?: { register?: boolean }): Edit[];
@@ -126,7 +128,7 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
   }
 
   return {
-    eventFor(askedType, userFile, { atRoot } = {}) {
+    eventFor(askedType, userFile, { atRoot, beside } = {}) {
       const type = toCreatorType(askedType);
       const user = pathOf(userFile);
       const apps = appsOf([user]);
@@ -144,8 +146,9 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
         const lacksLink = (call: ts.CallExpression): boolean =>
           !registers(index, call, type, candidate);
         const isRootLink = roots.length > 0 && !roots.some(lacksLink);
-        const unregistered = isRootLink ? [] : registrars.filter(lacksLink);
-        const fault = tryImports(candidate, [user, ...unregistered.map(fileOf)]);
+        const unregistered = isRootLink || beside ? [] : registrars.filter(lacksLink);
+        const importers = beside && !isRootLink ? beside : unregistered;
+        const fault = tryImports(candidate, [user, ...importers.map(fileOf)]);
         reason = fault ?? reason;
         if (fault) continue;
 
@@ -159,7 +162,7 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
           shape: marker === 'bridgeActions' ? 'props' : 'same',
           group: referTo(group),
           file: group.file,
-          isAtRoot: isRootLink || registrars.every(isAtRoot),
+          isAtRoot: isRootLink || (!beside && registrars.every(isAtRoot)),
         };
         promises.set(event, { mark, unregistered });
         return event;

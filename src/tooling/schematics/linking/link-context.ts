@@ -44,6 +44,13 @@ export function readLinkContext(
   const eventsBeside = (file: string, stem = stemOf(file)): NamedFile =>
     nameFiles(stem, posix.dirname(file)).events;
 
+  /** A file may only share its folder with a slice. */
+  const isAbout = (source: ts.SourceFile, owner: Slice): boolean =>
+    eventsBeside(source.fileName).name === eventsOf(owner).name ||
+    [...owner.reduced.keys()].some((type) =>
+      declarations.get(type)?.some(({ origin }) => origin.getSourceFile() === source),
+    );
+
   return {
     roots,
     registrars: registrars.length ? registrars : roots,
@@ -75,7 +82,8 @@ export function readLinkContext(
       }
       const owner = slices.find(({ key }) => key === ownerOf(source));
       const isBesideOwn = posix.dirname(file) === posix.dirname(own.file);
-      const first = owner ? [eventsOf(owner)] : isBesideOwn && slice ? [own] : [];
+      const neighbour = owner ?? (isBesideOwn ? slice : undefined);
+      const first = neighbour && isAbout(source, neighbour) ? [eventsOf(neighbour)] : [];
       return [...first, eventsBeside(file), own];
     },
   };

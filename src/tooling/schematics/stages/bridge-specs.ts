@@ -10,9 +10,12 @@ import { createUseFinder } from './uses';
 
 const ROOT_STORE_IN_SPEC = /\b(StoreModule\.forRoot|provideStore|StoreModule\.forTesting)[(<]/;
 
-/** A spec that loads the feature's providers now needs the bridge beside its own root Store. */
-export function bridgeSpecs(job: Job): Edit[] {
-  const { index, apps, registrations } = job;
+/** A spec that loads one of these providers now needs the bridge beside its own root Store. */
+export function bridgeSpecs(
+  job: Pick<Job, 'tree' | 'index' | 'apps'>,
+  providers: readonly ts.Node[],
+): Edit[] {
+  const { index, apps } = job;
   const specs = new Set(index.project.specFiles);
   if (!specs.size) return [];
   const usesOf = createUseFinder(job);
@@ -42,7 +45,7 @@ export function bridgeSpecs(job: Job): Edit[] {
   ];
   const bridged = new Set(findSpecUses(roots).map((use) => use.getSourceFile()));
 
-  return findSpecUses(registrations.map(({ site }) => site.node)).flatMap((use) => {
+  return findSpecUses(providers).flatMap((use) => {
     const file = use.getSourceFile();
     const list = testModuleListOf(use);
     const lacksBridge = !bridged.has(file) && !file.text.includes('provideStoreEventsBridge');

@@ -8,7 +8,7 @@ import type { Job } from './job';
 export function createUseFinder({
   tree,
   index: { project },
-}: Job): (declaration: ts.Node) => ts.Expression[] {
+}: Pick<Job, 'tree' | 'index'>): (declaration: ts.Node) => ts.Expression[] {
   const modules = new Modules(tree);
   const texts = new Map(project.files.map(({ fileName, text }) => [fileName, text]));
   project.specFiles.forEach((path) => texts.set(path, readText(tree, path)));

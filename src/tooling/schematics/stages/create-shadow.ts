@@ -1,48 +1,24 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { isNameChain } from '../../evaluation/syntax';
-import { calledApiOf } from '../../evaluation/values';
 import type { Registration } from '../../facts/registrations';
 import { fromBridge } from '../bridge';
 import { append, createFile, type Edit, imported, quote, readSource, refuse } from '../editing';
 import { addProvidersOrModule, provideEagerStores } from '../linking';
 import type { NamedFile, SliceFiles } from '../slice-files';
-import { propertyOf } from './inline-helpers';
+import { hostReducer, UNWRAP, WRAP } from './host-reducer';
 import type { Job } from './job';
-import { findStateShape } from './state-shape';
-import { type Code, operand, substitute } from './substitute';
-import { findWrittenParts, type WrittenParts } from './written-parts';
-
-/** A slice that is no object lives under this key in its SignalStore. */
-export const UNWRAP = '({ value }) => value';
-export const WRAP = '(value) => ({ value })';
+import { substitute } from './substitute';
+import { findWrittenParts } from './written-parts';
 
 /** Writes the store, and registers it with a parity check wherever the slice is registered. */
 export function createShadow(job: Job, { store }: SliceFiles): Edit[] {
-  const { tree, index, registrations } = job;
-  const parts = findWrittenParts(job, registrations[0]);
+  const { tree, registrations } = job;
   assertAlike(job);
-
-  const shape = findStateShape(index, registrations[0].reducer);
-  const isToken = calledApiOf(registrations[0].reducer) === '@angular/core:InjectionToken';
-  const isWrapped = shape === 'other' || (shape === 'dictionary' && !parts.config && !isToken);
-  if (isWrapped && isToken) refuseToWrap(job, parts.reducer);
-
-  const exports: Edit[] = [];
-  const textOf = (node: ts.Expression, isOperand = false): string => {
-    const code = copy(job, node);
-    exports.push(...code.edits);
-    return ((isOperand && operand(node, code)) || code).text;
-  };
-  const reducer = parts.isFeature
-    ? `${textOf(parts.reducer, true)}.reducer`
-    : textOf(parts.reducer);
-  const hosted = isWrapped
-    ? wrap(job, reducer, parts, textOf)
-    : [reducer, ...(parts.config ? [textOf(parts.config)] : [])];
+  const host = hostReducer(job);
   const statement = [
     `export const ${store.name} = ${imported('signalStore', '@ngrx/signals')}(`,
     "{ providedIn: 'root' },",
-    `${fromBridge('withClassicReducer')}(${hosted.join(', ')}),`,
+    `${host.text},`,
     ');',
   ].join('\n');
 
@@ -50,8 +26,8 @@ export function createShadow(job: Job, { store }: SliceFiles): Edit[] {
     tree.exists(store.file)
       ? append(readSource(tree, store.file), `\n${statement}`)
       : createFile(store.file, `${statement}\n`),
-    ...exports,
-    ...registrations.flatMap((registration) => register(job, registration, store, isWrapped)),
+    ...host.edits,
+    ...registrations.flatMap((registration) => register(job, registration, store, host.isWrapped)),
   ];
 }
 
@@ -75,9 +51,10 @@ function register(
   const store = imported(name, file);
   const { node } = registration.site;
   const key = keyOf(job, registration);
+  const type = isWrapped ? `<${wrappedTypeOf(job, registration, store)}>` : '';
   const check = [
     `name: ${key}`,
-    `selector: ${imported('createFeatureSelector', '@ngrx/store')}(${key})`,
+    `selector: ${imported('createFeatureSelector', '@ngrx/store')}${type}(${key})`,
     `store: ${store}`,
     ...(isWrapped ? [`project: ${UNWRAP}`, `restore: ${WRAP}`] : []),
   ];
@@ -88,64 +65,13 @@ function register(
   return addProvidersOrModule(job.index, node, providers, `${name}Module`);
 }
 
-/** The arguments of `withClassicReducer` that put the slice under `value`. */
-function wrap(
-  job: Job,
-  reducer: string,
-  { config }: WrittenParts,
-  textOf: (node: ts.Expression, isOperand?: boolean) => string,
-): string[] {
-  const keyed = (inner: string): string =>
-    `${imported('combineReducers', '@ngrx/store')}({ value: ${inner} })`;
-  if (!config) return [keyed(reducer)];
-
-  const literal = job.index.evaluator.evaluate(config).node;
-  if (!ts.isObjectLiteralExpression(literal) || literal.properties.some(ts.isSpreadAssignment))
-    return refuseToWrap(job, config);
-  const [initialState, metaReducers] = ['initialState', 'metaReducers'].map((name) =>
-    propertyOf(literal, name),
-  );
-  const read = (name: string, node: ts.Expression): string =>
-    literal === config ? textOf(node, true) : `${textOf(config, true)}.${name}`;
-  const settings: string[] = [];
-
-  if (initialState) {
-    const isFunction = job.index.evaluator.evaluate(initialState).kind === 'function';
-    const value = read('initialState', initialState);
-    settings.push(
-      `initialState: ${isFunction ? `() => ({ value: ${value}() })` : `{ value: ${value} }`}`,
-    );
-  }
-  if (metaReducers) {
-    // They have to see the slice itself, and are to be applied anew for each instance of the store.
-    const applied = `${imported('createReducerFactory', '@ngrx/store')}(() => ${reducer}, ${read('metaReducers', metaReducers)})({})`;
-    const nested =
-      literal === config &&
-      ts.isArrayLiteralExpression(metaReducers) &&
-      !metaReducers.elements.some(ts.isSpreadElement)
-        ? metaReducers.elements.reduceRight(
-            (inner, meta) => `${textOf(meta, true)}(${inner})`,
-            reducer,
-          )
-        : applied;
-    settings.push(`metaReducers: [() => ${keyed(nested)}]`);
-  }
-  return [keyed(reducer), `{ ${settings.join(', ')} }`];
-}
-
-function refuseToWrap({ slice, placeOf }: Job, node: ts.Node): never {
-  refuse(
-    `The state of "${slice.key}" is no object, so its reducer and config have to be wrapped, and ${node.getText()} at ${placeOf(node)} hides them. Write them out there first.`,
-  );
-}
-
-function copy({ index, slice, placeOf }: Job, node: ts.Expression): Code {
-  return (
-    substitute(index.evaluator.checker, node) ??
-    refuse(
-      `The reducer of "${slice.key}" needs a variable of the function at ${placeOf(node)}. Declare it at the top of a file first.`,
-    )
-  );
+/** `restore` takes its parameter's type from the selector. */
+function wrappedTypeOf(job: Job, registration: Registration, store: string): string {
+  const { reducer, isFeature } = findWrittenParts(job, registration);
+  const code = isNameChain(reducer) ? substitute(job.index.evaluator.checker, reducer) : undefined;
+  return code && !/[^\p{L}\d_$.]/u.test(code.text)
+    ? `ReturnType<typeof ${code.text}${isFeature ? '.reducer' : ''}>`
+    : `ReturnType<InstanceType<typeof ${store}>['value']>`;
 }
 
 /** One store stands for all the places that register the key. */

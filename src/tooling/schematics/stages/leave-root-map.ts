@@ -1,8 +1,9 @@
 import ts from 'typescript';
-import { flatten } from '../../evaluation/values';
+import type { Site } from '../../facts/code-index';
 import type { Registration } from '../../facts/registrations';
 import { type Edit, imported, insert, insertAfter, portable, remove, replace } from '../editing';
 import type { Job } from './job';
+import { findRootTypes } from './root-types';
 import type { Code } from './substitute';
 import { createUseFinder } from './uses';
 import { findRootProperty } from './written-parts';
@@ -105,57 +106,13 @@ function keepType(
     : [];
 }
 
-/** From what is around the map, the root Store's type arguments, or the types in its config. */
-function findMapType(
-  { index: { evaluator } }: Job,
-  { node, args: [, config] }: Registration['site'],
-  map: ts.Node,
-): Code | undefined {
-  const settings = config
-    ? [config, evaluator.member(config, 'metaReducers')].flatMap((value) => [
-        value,
-        ...flatten(value),
-      ])
-    : [];
-  const declarations = [map, ...settings.map((value) => value.node)].flatMap((one) =>
-    ancestorsOf(one),
-  );
-  const stateTypes = [node.typeArguments, ...declarations.flatMap(typesOf).map(stateTypeIn)];
-  const state = stateTypes.find((types) => types && !isGeneric(types[0]));
-  if (!state) return undefined;
-
-  const codes = state.map((type) => portable(type));
-  return {
-    text: `${imported('ActionReducerMap', '@ngrx/store', { isType: true })}<${codes.map(({ text }) => text).join(', ')}>`,
-    edits: codes.flatMap(({ edits }) => edits),
-  };
-}
-
-function ancestorsOf(node: ts.Node): ts.Node[] {
-  return ts.isSourceFile(node) ? [] : [node, ...ancestorsOf(node.parent)];
-}
-
-function typesOf(node: ts.Node): ts.Node[] {
-  if (ts.isNewExpression(node)) return [...(node.typeArguments ?? [])];
-  if (ts.isFunctionLike(node)) return [node.type ?? [], node.parameters[0]?.type ?? []].flat();
-  return ts.isVariableDeclaration(node) && node.type ? [node.type] : [];
-}
-
-function stateTypeIn(type: ts.Node): ts.NodeArray<ts.TypeNode> | undefined {
-  const isOfState =
-    ts.isTypeReferenceNode(type) &&
-    /^(ActionReducer(Map)?|MetaReducer|(Root)?StoreConfig)$/.test(type.typeName.getText());
-  return isOfState ? type.typeArguments : ts.forEachChild(type, stateTypeIn);
-}
-
-function isGeneric(type: ts.TypeNode): boolean {
-  const name = type.getText();
+function findMapType(job: Job, site: Site, map: ts.Node): Code | undefined {
+  const codes = findRootTypes(job, site, map)?.map((type) => portable(type));
   return (
-    ['any', 'unknown', 'object'].includes(name) ||
-    ancestorsOf(type).some(
-      (node) =>
-        ts.isFunctionLike(node) && node.typeParameters?.some((one) => one.name.text === name),
-    )
+    codes && {
+      text: `${imported('ActionReducerMap', '@ngrx/store', { isType: true })}<${codes.map(({ text }) => text).join(', ')}>`,
+      edits: codes.flatMap(({ edits }) => edits),
+    }
   );
 }
 
@@ -163,7 +120,8 @@ function isGeneric(type: ts.TypeNode): boolean {
 function leadsToRoot({ index, registrations }: Job, use: ts.Expression): boolean {
   const { parent } = outermost(use);
   const isProductCode = index.project.files.includes(use.getSourceFile());
-  const isForTests = ancestorsOf(use).some(
+  const isForTests = ts.findAncestor(
+    use,
     (node) => ts.isMethodDeclaration(node) && node.name.getText().startsWith('forTesting'),
   );
   const isHandedOn =

@@ -30,9 +30,9 @@ export function moveDeclarations(job: Job, files: SliceFiles): Edit[] {
   const [registration] = job.registrations;
   const file = registration.site.node.getSourceFile();
   const { key, reducer, config } = findWrittenParts(job, registration);
-  const needed = [key, reducer, config].filter(
-    (part): part is ts.Expression => part?.getSourceFile() === file,
-  );
+  const needed = [key ?? [], reducer, config ?? []]
+    .flat()
+    .filter((part) => part.getSourceFile() === file);
   const moved = findDependencies(job, file, needed);
   if (!moved.length) return [];
 

@@ -64,7 +64,7 @@ export function constantValueOf(declaration: ts.Node): ts.Expression | undefined
 }
 
 /** In parentheses where it could otherwise bind to its new neighbours. */
-export function operand(source: ts.Expression, code: Code | undefined): Code | undefined {
+export function operand(source: ts.Node, code: Code | undefined): Code | undefined {
   const isLoose =
     ts.isBinaryExpression(source) ||
     ts.isConditionalExpression(source) ||

@@ -1,5 +1,6 @@
 import type { SchematicContext } from '@angular-devkit/schematics';
 import { count, groupBy } from '../../collections';
+import { featureCommand, findRunner } from '../../plan/next-command';
 import { findRemaining } from '../../plan/remaining';
 import { describeRemaining, partOf } from '../../report/wording';
 import { type Account, printAccount } from '../rewrite/account';
@@ -37,12 +38,14 @@ function describeProgress({ slice, apps: [app] }: MovedSlice): string {
     : 'done, and no longer in the Store';
 }
 
-/** The first slice in the plan's order that still runs a classic reducer. */
-function describeNextStep({ analysis: { plan }, apps: [app], key }: MovedSlice): string {
+/** The first slice in the plan's order that has not moved. */
+function describeNextStep({ analysis, apps: [app] }: MovedSlice): string {
+  const { plan, index } = analysis;
   const next = partOf(plan, app.name).slices.find(
-    (slice) => slice.key !== key && slice.stage !== 'native' && slice.next,
-  )?.next;
-  return next
-    ? `Next: ${next.replace(/ --stage \w+/, ' --stage done')}`
-    : 'Next, to see what keeps the Store: npx ngrx-store-events-bridge plan';
+    ({ status, library }) => status !== 'moved' && !library,
+  );
+  if (!next) return 'Next, to see what keeps the Store: npx ngrx-store-events-bridge plan';
+
+  const isAmbiguous = plan.slices.some((other) => other.key === next.key && other.app !== app.name);
+  return `Next: ${featureCommand(findRunner(index.project), next.key, 'done', isAmbiguous ? app.name : undefined)}`;
 }

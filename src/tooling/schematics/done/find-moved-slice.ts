@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import type { Analysis } from '../../plan/analyze';
 import { createOwnership } from '../../plan/ownership';
-import type { Slice } from '../../plan/slices';
 import { refuse } from '../editing';
 import { type FeatureOptions, findTarget } from '../feature-target';
 import { remember } from '../remember';
@@ -22,10 +21,7 @@ export function findMovedSlice(analysis: Analysis, options: FeatureOptions): Mov
   const store = findStoreWithoutMirror(analysis, options);
   if (store) {
     const apps = analysis.apps.filter(({ files }) => files.has(store.getSourceFile().fileName));
-    const ownerOf = createOwnership([
-      ...apps[0].slices,
-      { key, nodes: [store] } as unknown as Slice,
-    ]);
+    const ownerOf = createOwnership([...apps[0].slices, { key, nodes: [store] }]);
     return { ...common, store, apps, owns: (node) => ownerOf(node) === key };
   }
 

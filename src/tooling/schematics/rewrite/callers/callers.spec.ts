@@ -219,6 +219,19 @@ const forms: Record<string, Form> = {
     has: ['{{ total() }}', 'store: Store<{ user: string }> = inject(Store);'],
     result: ['0 ann', '3 ann'],
   },
+  'a one-time read that injects in place, and is subscribed to later': {
+    code: script(`const reads = [
+        inject(Store).select(selectTotal).pipe(take(1)),
+        inject(Store).select(selectTotal).pipe(map((total) => total + 1), take(1)),
+        inject(Store).pipe(select(selectTotal), first(), map((total) => total + 2)),
+      ];
+      const doubled = firstValueFrom(inject(Store).pipe(select(selectTotal), map((total) => total * 2)));
+      await store.next({ type: 'later' });
+      add(); reads.forEach((read) => read.subscribe(see)); see(await doubled)`),
+    has: ['of(inject(CartStore).total).pipe(map((signal) => untracked(signal)))'],
+    lacks: ['select(', 'take('],
+    result: [3, 4, 5, 0],
+  },
 };
 
 const reading = (expression: string) =>
@@ -290,6 +303,10 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
     /outside the component/,
   ],
   'a template with an error': [piped('{{ total$ | async }} @if (', ''), /could not be parsed/],
+  'withLatestFrom that injects in place': [
+    `export const latest = () => of(1).pipe(withLatestFrom(inject(Store).select(selectTotal)), map(([, total]) => total));`,
+    /as an Observable/,
+  ],
 };
 
 const formPath = (name: string, extension = 'ts') =>

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../../../evaluation/evaluator';
 import { returnedExpressions } from '../../../../evaluation/syntax';
-import { imported, remove, replace } from '../../../editing';
+import { type Edit, imported, insertBefore, remove, replace } from '../../../editing';
 import { isInlineFunction, isMethodCall, libraryCall, soleResultOf } from '../calls';
 import type { ReadForm, Selection } from './selection';
 
@@ -16,6 +16,9 @@ const streamOf = (signal: string): string => `${imported('of', 'rxjs')}(${valueO
 export function asOneTimeRead(evaluator: Evaluator, selection: Selection): ReadForm | undefined {
   return asLatestValue(evaluator, selection) ?? asFirstValue(evaluator, selection);
 }
+
+/** `inject(Store).select(…)`, whose `inject` must not move into a callback. */
+const injectsInPlace = ({ store }: Selection): boolean => ts.isCallExpression(store);
 
 /** With `take(1)`, `first()` or `firstValueFrom`. */
 function asFirstValue(evaluator: Evaluator, selection: Selection): ReadForm | undefined {
@@ -32,6 +35,7 @@ function asFirstValue(evaluator: Evaluator, selection: Selection): ReadForm | un
     return (signal) => [replace(whole.parent, `Promise.resolve(${valueOf(signal)})`)];
 
   return (signal) => {
+    if (injectsInPlace(selection)) return readInPipe(selection, signal, limit);
     const deferred = `${imported('defer', 'rxjs')}(() => ${streamOf(signal)})`;
     if (isBare) return [replace(whole, deferred)];
     return [
@@ -41,6 +45,24 @@ function asFirstValue(evaluator: Evaluator, selection: Selection): ReadForm | un
   };
 }
 
+/** The signal itself goes down the pipe, and the first operator reads it. */
+function readInPipe(
+  { node, store, source, operators }: Selection,
+  signal: string,
+  limit: ts.Expression | undefined,
+): Edit[] {
+  const stream = `${imported('of', 'rxjs')}(${signal})`;
+  const read = `${imported('map', 'rxjs')}((signal) => ${valueOf('signal')})`;
+  if (!source)
+    return [replace(store, stream), replace(node, read), ...(limit ? [remove(limit)] : [])];
+
+  const [first] = operators;
+  if (!first) return [replace(source, `${stream}.pipe(${read})`)];
+  return first === limit
+    ? [replace(source, stream), replace(limit, read)]
+    : [replace(source, stream), insertBefore(first, read), ...(limit ? [remove(limit)] : [])];
+}
+
 function takesOne(evaluator: Evaluator, operator: ts.Expression): boolean {
   const name = libraryCall(evaluator, operator);
   const args = name && (operator as ts.CallExpression).arguments.map((one) => one.getText()).join();
@@ -48,15 +70,13 @@ function takesOne(evaluator: Evaluator, operator: ts.Expression): boolean {
 }
 
 /** In `concatLatestFrom` or `withLatestFrom`. */
-function asLatestValue(
-  evaluator: Evaluator,
-  { operators, whole }: Selection,
-): ReadForm | undefined {
+function asLatestValue(evaluator: Evaluator, selection: Selection): ReadForm | undefined {
+  const { operators, whole } = selection;
   if (operators.length) return undefined;
 
   const { parent } = whole;
   if (libraryCall(evaluator, parent) === 'withLatestFrom')
-    return asPair(parent as ts.CallExpression);
+    return injectsInPlace(selection) ? undefined : asPair(parent as ts.CallExpression);
 
   const factory = ts.findAncestor(whole, ts.isFunctionLike);
   if (!isInlineFunction(factory) || libraryCall(evaluator, factory.parent) !== 'concatLatestFrom')

@@ -38,11 +38,10 @@ const script = (body: string) => `
       const other = inject(Store);
       const seen: unknown[] = [];
       const see = (value: unknown) => seen.push(value);
+      // A click, say: nothing that the rewrite could follow.
+      const add = () => other.next(CartActions.added({ id: 'a', price: 3 }));
       ${body};
       return seen;
-      function add() {
-        other.dispatch(CartActions.added({ id: 'a', price: 3 }));
-      }
     }`;
 
 interface Form {
@@ -232,6 +231,19 @@ const forms: Record<string, Form> = {
     lacks: ['select(', 'take('],
     result: [3, 4, 5, 0],
   },
+  'an async pipe whose field is set after a dispatch': {
+    code: component(
+      `imports: [AsyncPipe], template: '{{ count$ | async }}'`,
+      `private store = inject(Store);
+      count$!: Observable<number>;
+      ngOnInit() {
+        this.store.dispatch(CartActions.added({ id: 'b', price: 1 }));
+        this.count$ = this.store.select(selectCount);
+      }`,
+    ),
+    has: ['{{ count() }}'],
+    result: ['1', '2'],
+  },
 };
 
 const reading = (expression: string) =>
@@ -306,6 +318,29 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
   'withLatestFrom that injects in place': [
     `export const latest = () => of(1).pipe(withLatestFrom(inject(Store).select(selectTotal)), map(([, total]) => total));`,
     /as an Observable/,
+  ],
+  'a read after a method that dispatches': [
+    service(`private store = inject(Store);
+      private send(action = new Legacy()) { this.store.dispatch(action); }
+      private total() { return firstValueFrom(this.store.select(selectTotal)); }
+      run() { this.send(); return this.total(); }`),
+    /after a dispatch/,
+  ],
+  'a signal that is called after a dispatch': [
+    `export function run(action = new Legacy()) {
+      const store = inject(Store);
+      const total = store.selectSignal(selectTotal);
+      store.dispatch(action);
+      return total();
+    }`,
+    /after a dispatch/,
+  ],
+  'a dispatch ahead of take(1)': [
+    `export function fill(other: Store) {
+      return inject(Store).select(selectCount).pipe(tap((count) => count || add()), take(1));
+      function add() { other.dispatch(CartActions.added({ id: 'a', price: 3 })); }
+    }`,
+    /before it has taken its value/,
   ],
 };
 

@@ -20,12 +20,18 @@ export function asOneTimeRead(evaluator: Evaluator, selection: Selection): ReadF
 /** `inject(Store).select(…)`, whose `inject` must not move into a callback. */
 const injectsInPlace = ({ store }: Selection): boolean => ts.isCallExpression(store);
 
+export function operatorsBeforeLimit(
+  evaluator: Evaluator,
+  { operators }: Selection,
+): readonly ts.Expression[] {
+  const end = operators.findIndex((one) => !PASSING.includes(libraryCall(evaluator, one) ?? ''));
+  return end < 0 ? operators : operators.slice(0, end);
+}
+
 /** With `take(1)`, `first()` or `firstValueFrom`. */
 function asFirstValue(evaluator: Evaluator, selection: Selection): ReadForm | undefined {
   const { node, store, source, operators, whole } = selection;
-  const limit = operators.find(
-    (operator) => !PASSING.includes(libraryCall(evaluator, operator) ?? ''),
-  );
+  const limit = operators.at(operatorsBeforeLimit(evaluator, selection).length);
   const isPromised = libraryCall(evaluator, whole.parent) === 'firstValueFrom';
   if (limit ? !takesOne(evaluator, limit) : !isPromised) return undefined;
 

@@ -9,12 +9,12 @@ import type { Change, Context } from '../change';
 import type { Member } from '../selectors/computed-members';
 import { describeSelector } from '../selectors/describe-selector';
 import { regionOf } from '../usage-graph';
-import { asOneTimeRead } from './as-one-time-read';
+import { asOneTimeRead, operatorsBeforeLimit } from './as-one-time-read';
 import { asSignal } from './as-signal';
 import type { TemplateSignals } from './as-template-signal';
 import type { Selection } from './selection';
 import type { SliceStore } from './slice-store';
-import { mayReadAhead } from './timing';
+import { mayReadAhead, mayReenter } from './timing';
 
 export interface ReadChange extends Change {
   readonly owner: SliceStore;
@@ -33,10 +33,8 @@ export function rewriteRead(
   const { node, store } = selection;
   const skip = (reason: string): Skip => ({ node, reason });
 
-  const form =
-    asSignal(evaluator, selection) ??
-    asOneTimeRead(evaluator, selection) ??
-    templateSignals.formFor(selection);
+  const formInCode = asSignal(evaluator, selection) ?? asOneTimeRead(evaluator, selection);
+  const form = formInCode ?? templateSignals.formFor(selection);
   if (!form) return skip('It is used as an Observable, so it reads the mirror.');
   if (typeof form !== 'function') return form;
 
@@ -58,8 +56,11 @@ export function rewriteRead(
       'It can run before its feature is loaded, and injecting the store would load it early.',
     );
   if (closesCircle(context, owner, member, node)) return skip('The store depends on this file.');
-  if (mayReadAhead(context, owner.slice, selection.whole))
+  // A template is read when both sides have settled.
+  if (formInCode && mayReadAhead(context, owner.slice, selection.whole))
     return skip('It reads after a dispatch, whose effect a signal may show sooner than the Store.');
+  if (mayReenter(context, owner.slice, operatorsBeforeLimit(evaluator, selection)))
+    return skip('It dispatches before it has taken its value, and so may get a later one.');
 
   return {
     node,

@@ -44,3 +44,10 @@ export function instanceAt(node: ts.Node): ts.ClassDeclaration | undefined {
 export function wordPattern(name: string, before = '(?<![\\w$])'): RegExp {
   return new RegExp(`${before}${name.replaceAll('$', '\\$')}(?![\\w$])`);
 }
+
+export function isPrivateMember(member: ts.NamedDeclaration): boolean {
+  return (
+    !!(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) ||
+    !!member.name?.getText().startsWith('#')
+  );
+}

@@ -244,6 +244,16 @@ const forms: Record<string, Form> = {
     has: ['{{ count() }}'],
     result: ['1', '2'],
   },
+  'creators behind a constant and a private method': {
+    code: service(`private store = inject(Store);
+      private empty() { return CartActions.cleared(); }
+      run() {
+        const make = CartActions.cleared;
+        this.store.dispatch(make());
+        this.store.dispatch(this.empty());
+      }`),
+    has: ['dispatch(toEvent(make()))', 'dispatch(toEvent(this.empty()))'],
+  },
 };
 
 const reading = (expression: string) =>
@@ -341,6 +351,23 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
       function add() { other.dispatch(CartActions.added({ id: 'a', price: 3 })); }
     }`,
     /before it has taken its value/,
+  ],
+  'a creator that a subclass replaces': [
+    `${service(`private store = inject(Store);
+      protected make: () => { type: string } = CartActions.cleared;
+      run() { this.store.dispatch(this.make()); }`)}
+    export class Sub extends Caller { protected override make = () => new Legacy(); }`,
+    /no action creator/,
+  ],
+  'a creator that is assigned later': [
+    `let make: () => { type: string } = CartActions.cleared;
+    export const useLegacy = () => (make = () => new Legacy());
+    export const run = () => inject(Store).dispatch(make());`,
+    /no action creator/,
+  ],
+  'a group of creators that is passed in': [
+    `export const run = (actions = CartActions) => inject(Store).dispatch(actions.cleared());`,
+    /no action creator/,
   ],
 };
 

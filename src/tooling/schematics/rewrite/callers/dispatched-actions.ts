@@ -1,9 +1,18 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../../evaluation/evaluator';
 import { symbolOf } from '../../../evaluation/resolve-symbol';
-import { findAll, isAssignment, returnedExpressions } from '../../../evaluation/syntax';
+import {
+  findAll,
+  isAssignment,
+  isNameChain,
+  isWrapper,
+  returnedExpressions,
+} from '../../../evaluation/syntax';
 import { type Creator, optionsOf } from '../../../evaluation/values';
+import { identifiersIn, isShadowed } from '../../editing';
+import { instanceAt, isPrivateMember } from './angular-class';
 import { isInlineFunction, isMethodCall, libraryCall, referencesTo } from './calls';
+import { regionOf } from './usage-graph';
 
 /** A place where a dispatched action is made. */
 export interface Creation {
@@ -22,16 +31,15 @@ export function findCreationsOf(evaluator: Evaluator, node: ts.Expression): Crea
   if (!ts.isCallExpression(node)) return undefined;
 
   const callee = evaluator.evaluate(node.expression);
-  if (takesArgument(evaluator, node.expression)) return undefined;
-  if (callee.kind === 'function' && !isOverridable(callee.node))
-    return shared(ofHelper(evaluator, callee.node));
+  if (!isFixed(evaluator, node.expression)) return undefined;
+  if (callee.kind === 'function') return shared(ofHelper(evaluator, callee.node));
 
   const creators = optionsOf(callee);
   if (!creators.every((one) => one.kind === 'creator')) return undefined;
-  return creators.map((creator) => ({
-    creator,
-    privateCall: creator === callee ? node : undefined,
-  }));
+  // A variable or a field that holds the creator would be left unused.
+  const [root] = identifiersIn(node.expression);
+  const isDirect = callee.kind === 'creator' && !!root && !isShadowed(root.text, root);
+  return creators.map((creator) => ({ creator, privateCall: isDirect ? node : undefined }));
 }
 
 const activeHelpers = new Set<ts.Node>();
@@ -47,17 +55,42 @@ function ofHelper(
   return creations;
 }
 
-function isOverridable(helper: ts.FunctionLikeDeclaration): boolean {
-  return (
-    ts.isMethodDeclaration(helper) &&
-    !(ts.getCombinedModifierFlags(helper) & ts.ModifierFlags.Private)
-  );
+/** The evaluator goes by first values, where a caller, a subclass or an assignment may give another. */
+function isFixed(evaluator: Evaluator, callee: ts.Expression): boolean {
+  if (isWrapper(callee)) return isFixed(evaluator, callee.expression);
+  if (ts.isConditionalExpression(callee))
+    return isFixed(evaluator, callee.whenTrue) && isFixed(evaluator, callee.whenFalse);
+  if (ts.isPropertyAccessExpression(callee) && callee.expression.kind !== ts.SyntaxKind.ThisKeyword)
+    return isFixed(evaluator, callee.expression);
+  // A value that depends on itself is unknown, which also ends the search here.
+  if (!isNameChain(callee) || evaluator.evaluate(callee).kind === 'unknown') return false;
+
+  const { checker } = evaluator;
+  const declaration = ts.isIdentifier(callee)
+    ? symbolOf(checker, callee)?.declarations?.[0]
+    : instanceAt(callee)?.members.find(
+        ({ name }) => `this.${name?.getText()}` === callee.getText(),
+      );
+  if (!declaration || ts.isParameter(declaration)) return false;
+
+  if (ts.isClassElement(declaration)) {
+    if (!isPrivateMember(declaration)) return false;
+    if (!ts.isPropertyDeclaration(declaration)) return ts.isMethodDeclaration(declaration);
+    const isSet = findAll(declaration.parent, isAssignment).some(
+      ({ left }) => left.getText() === callee.getText(),
+    );
+    return !isSet && isFixedValue(evaluator, declaration.initializer);
+  }
+  const holder = ts.isBindingElement(declaration)
+    ? ts.walkUpBindingElementsAndPatterns(declaration)
+    : declaration;
+  if (!ts.isVariableDeclaration(holder)) return !ts.isParameter(holder);
+  if (!(ts.getCombinedNodeFlags(holder) & ts.NodeFlags.Const)) return false;
+  return regionOf(holder) === holder || isFixedValue(evaluator, holder.initializer);
 }
 
-/** The evaluator takes a parameter for its default, but a caller may pass another creator. */
-function takesArgument({ checker }: Evaluator, callee: ts.Expression): boolean {
-  const declaration = ts.isIdentifier(callee) && symbolOf(checker, callee)?.valueDeclaration;
-  return !!declaration && ts.isParameter(declaration);
+function isFixedValue(evaluator: Evaluator, value: ts.Expression | undefined): boolean {
+  return !!value && (isInlineFunction(value) || isFixed(evaluator, value));
 }
 
 function ofAll(evaluator: Evaluator, nodes: readonly ts.Expression[]): Creation[] | undefined {

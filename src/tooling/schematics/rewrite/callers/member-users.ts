@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { findAll } from '../../../evaluation/syntax';
 import { identifiersIn } from '../../editing';
-import { wordPattern } from './angular-class';
+import { isPrivateMember, wordPattern } from './angular-class';
 import type { Context } from './change';
 
 /**
@@ -22,7 +22,7 @@ export function isUsedOutside(
   // Specs reach private members too.
   if (specs.importing(file).some(({ text }) => className.test(text) && access.test(text)))
     return true;
-  if (isPrivate(member)) return false;
+  if (isPrivateMember(member)) return false;
 
   const relatives = [...families.basesOf(owner), ...families.subclassesOf(owner)];
   const namesOwner = (user: ts.SourceFile): boolean =>
@@ -38,13 +38,6 @@ export function isUsedOutside(
     [...templates.using(owner), ...userTemplates].some(({ text }) =>
       wordPattern(name, '\\.').test(text),
     )
-  );
-}
-
-function isPrivate(member: ts.NamedDeclaration): boolean {
-  return (
-    !!(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) ||
-    !!member.name?.getText().startsWith('#')
   );
 }
 

@@ -254,6 +254,21 @@ const forms: Record<string, Form> = {
       }`),
     has: ['dispatch(toEvent(make()))', 'dispatch(toEvent(this.empty()))'],
   },
+  'props that the caller goes on to change': {
+    code: service(`private store = inject(Store);
+      private events = inject(Events);
+      run() {
+        const heard: unknown[] = [];
+        const subscription = this.events.on().subscribe(({ payload }) => heard.push(payload));
+        const item = { id: 'a', price: 3 };
+        this.store.dispatch(CartActions.added(item));
+        item.price = 4;
+        subscription.unsubscribe();
+        return heard.includes(item);
+      }`),
+    has: ['cartEvents.added({ ...item })'],
+    result: false,
+  },
 };
 
 const reading = (expression: string) =>

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { type Edit, imported, insert, replace, type Skip } from '../../editing';
 import type { LinkedEvent, Linker } from '../../linking';
 import { findRegistrars } from '../../linking/register-links';
@@ -52,8 +52,8 @@ export function rewriteDispatch(
   const namesEvents = creations.every(isSwappable);
   const file = node.getSourceFile();
   const toEvents: Edit[] = namesEvents
-    ? creations.map(({ privateCall }, i) =>
-        replace((privateCall as ts.CallExpression).expression, events[i].text),
+    ? creations.flatMap(({ privateCall }, i) =>
+        callEvent(privateCall as ts.CallExpression, events[i]),
       )
     : [
         insert(file, action.getStart(), `${imported('toEvent', 'ngrx-store-events-bridge')}(`),
@@ -69,4 +69,15 @@ export function rewriteDispatch(
     namesEvents,
     edits: (dispatcher) => [replace(store, dispatcher), ...toEvents],
   };
+}
+
+/** An action is a copy of its props, where an event would hold the caller's own object. */
+function callEvent(
+  { expression, arguments: [props] }: ts.CallExpression,
+  event: LinkedEvent,
+): Edit[] {
+  const swap = replace(expression, event.text);
+  if (!props || ts.isSpreadElement(props) || ts.isObjectLiteralExpression(props)) return [swap];
+  const file = props.getSourceFile();
+  return [swap, insert(file, props.getStart(), '{ ...'), insert(file, props.end, ' }')];
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { at } from '../../../report/wording';
 import { type Edit, imported, insert, replace, type Skip } from '../../editing';
 import type { LinkedEvent, Linker } from '../../linking';
 import { findRegistrars } from '../../linking/register-links';
@@ -7,6 +8,7 @@ import type { MethodCall } from './calls';
 import type { Change, Context, Token } from './change';
 import { type Creation, findCreationsOf } from './dispatched-actions';
 import { runsAfter } from './start-up';
+import { findTranslator } from './translators';
 
 export const DISPATCHER: Token = { name: 'Dispatcher', from: '@ngrx/signals/events' };
 
@@ -28,10 +30,11 @@ export function findEvents(context: Context, linker: Linker): EventFor {
 }
 
 export function rewriteDispatch(
-  { index: { evaluator } }: Context,
+  context: Context,
   node: MethodCall,
   eventFor: EventFor,
 ): DispatchChange | Skip {
+  const { evaluator, project } = context.index;
   const [action] = node.arguments;
   const creations = node.arguments.length === 1 ? findCreationsOf(evaluator, action) : undefined;
   if (!creations?.every(({ creator }) => creator.type && creator.side === 'action'))
@@ -39,6 +42,12 @@ export function rewriteDispatch(
 
   const events: LinkedEvent[] = [];
   for (const { creator } of creations) {
+    const translator = findTranslator(context, creator.type as string);
+    if (translator)
+      return {
+        node,
+        reason: `The translator at ${at(project.locate(translator.node))} may match it, and would not treat its event alike. Narrow it to other types, or remove it.`,
+      };
     const event = eventFor(creator.type as string, node);
     if ('reason' in event) return { node, reason: event.reason };
     events.push(event);

@@ -91,6 +91,28 @@ describe('callers and provideDispatcher()', () => {
   });
 });
 
+describe('a dispatch beside a translator', () => {
+  it.each([
+    ['actionToEvent(CartActions.cleared,', false],
+    [`actionToEvent(noted, ({ type }) => type.endsWith('ed'),`, false],
+    [`eventToAction(({ type }) => type.endsWith('ed'),`, false],
+    ['actionToEvent(noted,', true],
+  ])('%s …) is rewritten: %s', async (start, isRewritten) => {
+    const { files, reasonsAt } = await rewriteCallersOf({
+      ...cartApp,
+      'src/ui/page.ts': withImports(component('Page', `template: ''`)),
+      'src/ui/link.ts':
+        withImports(`import { actionToEvent, eventToAction } from 'ngrx-store-events-bridge';
+    export const link = ${start} () => ({ type: 'Toast', payload: undefined }));`),
+    });
+
+    expect(files['src/ui/page.ts'].includes('cartEvents.cleared()')).toBe(isRewritten);
+    expect(reasonsAt('src/ui/page.ts')).toEqual(
+      isRewritten ? [] : [expect.stringMatching(/translator at src\/ui\/link.ts:\d/)],
+    );
+  });
+});
+
 describe('a read', () => {
   it('stays classic in a service that the store injects', async () => {
     const { reasonsAt } = await rewriteCallersOf({

@@ -13,7 +13,7 @@ const IMPORTS: Record<string, string> = {
   '@angular/common': 'AsyncPipe JsonPipe NgFor NgIf',
   '@ngrx/effects': 'Actions createEffect ofType',
   '@ngrx/operators': 'concatLatestFrom',
-  '@ngrx/signals/events': 'Events provideDispatcher',
+  '@ngrx/signals/events': 'Dispatcher Events provideDispatcher',
   '@ngrx/store': 'createSelector provideStore select Store',
   '@ngrx/store/testing': 'MockStore provideMockStore',
   rxjs: 'filter first firstValueFrom map Observable of Subject take tap withLatestFrom',

@@ -269,6 +269,14 @@ const forms: Record<string, Form> = {
     has: ['cartEvents.added({ ...item })'],
     result: false,
   },
+  'a Dispatcher that is injected too late for a field': {
+    code: service(`private store = inject(Store);
+      cleared = this.clear();
+      late = inject(Dispatcher);
+      clear() { this.store.dispatch(CartActions.cleared()); }
+      run() {}`),
+    has: ['this.dispatcher.dispatch('],
+  },
 };
 
 const reading = (expression: string) =>
@@ -383,6 +391,11 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
   'a group of creators that is passed in': [
     `export const run = (actions = CartActions) => inject(Store).dispatch(actions.cleared());`,
     /no action creator/,
+  ],
+  'a Store that is optional': [
+    service(`private store = inject(Store, { optional: true });
+      run() { return this.store?.selectSignal(selectTotal); }`),
+    /optional/,
   ],
 };
 

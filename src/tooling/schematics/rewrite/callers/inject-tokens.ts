@@ -11,7 +11,7 @@ import {
   unusedName,
 } from '../../editing';
 import { membersOfClass } from './angular-class';
-import { libraryCall, lowerFirst } from './calls';
+import { isInlineFunction, libraryCall, lowerFirst } from './calls';
 import type { Change, Context, Token } from './change';
 import type { Injection } from './injection';
 import { removeUnusedStore } from './unused-store';
@@ -64,7 +64,9 @@ function provide(
   const existing = siblingsOf(injection).find(
     (sibling) =>
       holds(context, sibling, token) &&
-      users.every(({ node }) => sibling.end <= node.pos || !runsWithFields(node)),
+      (injection.kind === 'class'
+        ? isSetFirst(injection.home, sibling)
+        : users.every(({ node }) => sibling.end <= node.pos)),
   );
   const wanted = lowerFirst(token.name);
   if (injection.kind === 'variable') {
@@ -121,10 +123,16 @@ function holds(
     : apiOf(evaluator.evaluate(name)) === `${token.from}:${token.name}`;
 }
 
-/** Code in a method runs when all fields are set. Any other may run before a later declaration. */
-function runsWithFields(node: ts.Node): boolean {
-  const member = ts.findAncestor(node, ts.isClassElement);
-  return !member || ts.isPropertyDeclaration(member);
+/** No earlier field can run the caller, be it through a method. */
+function isSetFirst(owner: ts.ClassDeclaration, member: ts.Node): boolean {
+  const usesThis = ({ initializer }: ts.PropertyDeclaration): boolean =>
+    !!initializer && !isInlineFunction(initializer) && /\bthis\b/.test(initializer.getText());
+  return (
+    ts.isParameter(member) ||
+    !owner.members.some(
+      (one) => one.end <= member.pos && ts.isPropertyDeclaration(one) && usesThis(one),
+    )
+  );
 }
 
 function declare(injection: Injection, declarations: string[]): Edit {

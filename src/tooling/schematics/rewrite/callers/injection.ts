@@ -22,7 +22,7 @@ export type Injection =
       readonly declaration?: ts.NamedDeclaration;
     };
 
-const PASSED_IN = 'The Store is handed to this code, which may have no injector.';
+const PASSED_IN = 'The Store is optional, or handed to this code, which may have no injector.';
 const MADE_BY_HAND = 'The app or a spec creates this caller by hand, where inject() would fail.';
 
 export function findInjection(context: Context, { node, store }: Change): Injection | Skip {
@@ -55,6 +55,7 @@ export function findInjection(context: Context, { node, store }: Change): Inject
   const declaration =
     (named as ts.NamedDeclaration | undefined) ??
     membersOfClass(home).find((member) => member.name?.getText() === name);
+  if (declaration && !isPlainInjection(declaration, isInjected)) return skip(PASSED_IN);
   const injectsAlready = home.members.some(
     (member) =>
       ts.isPropertyDeclaration(member) && libraryCall(evaluator, member.initializer) === 'inject',
@@ -62,6 +63,19 @@ export function findInjection(context: Context, { node, store }: Change): Inject
   return injectsAlready || isMadeByInjector(context, home)
     ? { kind: 'class', home, declaration }
     : skip(MADE_BY_HAND);
+}
+
+/** As opposed to an input, or to a Store that is optional or comes from another injector. */
+function isPlainInjection(
+  declaration: ts.NamedDeclaration,
+  isInjected: (value: ts.Node) => boolean,
+): boolean {
+  if (!ts.isParameter(declaration) && !ts.isPropertyDeclaration(declaration)) return false;
+  const decorators = ts.getDecorators(declaration) ?? [];
+  return (
+    decorators.every((one) => /^@Inject\(\s*Store\s*\)$/.test(one.getText())) &&
+    (!declaration.initializer || isInjected(declaration.initializer))
+  );
 }
 
 /** Only then may its constructor change, or its fields call `inject`. */

@@ -397,6 +397,11 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
       run() { return this.store?.selectSignal(selectTotal); }`),
     /optional/,
   ],
+  'a pipe in a translated text': [piped('<p i18n>Sum: {{ total$ | async }}</p>', ''), /@@id/],
+  'a pipe in a translated attribute': [
+    piped('<p i18n-title title="Sum: {{ total$ | async }}"></p>', ''),
+    /@@id/,
+  ],
 };
 
 const formPath = (name: string, extension = 'ts') =>

@@ -52,6 +52,13 @@ export class TemplateSignals {
       accessesOf(owner, name).every((access) => access === assigned);
     if (!isOnlyPiped) return undefined;
 
+    if (uses.translated.has(name))
+      return {
+        node,
+        reason:
+          'Its pipe is in a translated text, whose id may depend on it. Give the text an @@id.',
+      };
+
     const types = [declaration.type, cast].filter((type) => !!type);
     if (!types.every(isObservableType)) return undefined;
     const isShared = context.templates

@@ -18,6 +18,8 @@ export interface TemplateUses {
   readonly asyncCount: number;
   /** The names that are read in any other way. */
   readonly otherReads: ReadonlySet<string>;
+  /** The fields that are piped inside an `i18n` text without an id of its own. */
+  readonly translated: ReadonlySet<string>;
   /** The variables and references that the template declares. */
   readonly declared: ReadonlySet<string>;
 }
@@ -51,6 +53,7 @@ export function findTemplateUses(
   const asyncStarts = new Set<number>();
   const otherReads = new Set<string>();
   const declared = new Set<string>();
+  const translated = new Set<string>();
   const seen = new Set<object>();
 
   const fieldOf = (node: unknown): string | undefined =>
@@ -60,7 +63,7 @@ export function findTemplateUses(
       ? node.name
       : undefined;
 
-  function readPipe(node: object): boolean {
+  function readPipe(node: object, isTranslated: boolean): boolean {
     const isWrapped =
       !!compiler.ParenthesizedExpression && node instanceof compiler.ParenthesizedExpression;
     const pipe = isWrapped ? node.expression : node;
@@ -72,15 +75,16 @@ export function findTemplateUses(
     // Offsets are off after an HTML entity, so the text has the last word.
     const written = text.slice(start, end).replace(/\s|this\./g, '');
     if (!field || written !== (isWrapped ? `(${field}|async)` : `${field}|async`)) return false;
+    if (isTranslated) translated.add(field);
     pipes.set(start, { field, start, end });
     return true;
   }
 
   // Each major adds kinds of nodes, which a visitor class written today would pass over.
-  function visit(node: unknown): void {
+  function visit(node: unknown, isTranslated: boolean): void {
     if (typeof node !== 'object' || !node || seen.has(node)) return;
     seen.add(node);
-    if (node instanceof compiler.ParseSourceSpan || readPipe(node)) return;
+    if (node instanceof compiler.ParseSourceSpan || readPipe(node, isTranslated)) return;
 
     const field = fieldOf(node);
     if (field) otherReads.add(field);
@@ -90,9 +94,16 @@ export function findTemplateUses(
       node instanceof compiler.TmplAstLetDeclaration
     )
       declared.add(node.name);
-    Object.values(node).forEach(visit);
+    const { i18n } = node as { i18n?: { customId?: string } };
+    Object.values(node).forEach((child) => visit(child, isTranslated || i18n?.customId === ''));
   }
 
-  visit(nodes);
-  return { pipedFields: [...pipes.values()], asyncCount: asyncStarts.size, otherReads, declared };
+  visit(nodes, false);
+  return {
+    pipedFields: [...pipes.values()],
+    asyncCount: asyncStarts.size,
+    otherReads,
+    translated,
+    declared,
+  };
 }

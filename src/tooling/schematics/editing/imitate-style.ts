@@ -3,7 +3,6 @@ import { type Draft, isWritten, lineStartOf, splice, type Splice } from './draft
 import { parse } from './read-source';
 import type { Style } from './style';
 
-const WIDTH = 100;
 const MAX_WRAP_DEPTH = 6;
 
 /** Gives the new parts of a draft the style of its file. The other lines stay as they are. */
@@ -46,7 +45,7 @@ function punctuate(draft: Draft, { quote, hasSemicolons }: Style): Splice[] {
 }
 
 /** Puts the items of the outermost list on each long line on lines of their own. */
-function wrapLongLines(draft: Draft, { hasTrailingCommas }: Style): Splice[] {
+function wrapLongLines(draft: Draft, { hasTrailingCommas, width }: Style): Splice[] {
   const { text } = draft;
   const wrappedLines = new Set<number>();
 
@@ -59,7 +58,7 @@ function wrapLongLines(draft: Draft, { hasTrailingCommas }: Style): Splice[] {
       list.length === 1 && !!wrappableListOf(list[0]) && !ts.isCallExpression(list[0]);
     const closer = node.end - 1;
     const endsOnLine = closer < lineEnd || (list.length > 1 && list[1].getStart() < lineEnd);
-    const isLong = lineEnd - line > WIDTH && endsOnLine && closer - line > WIDTH / 2;
+    const isLong = lineEnd - line > width && endsOnLine && closer - line > width / 2;
     const hasComments = /\/[/*]/.test(
       [
         ...list.map((item) => text.slice(item.pos, item.getStart())),

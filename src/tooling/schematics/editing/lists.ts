@@ -165,7 +165,9 @@ function removeLines(text: string, slots: readonly Slot[], i: number, end: numbe
 
   const lines = wholeLines(text, isHeading ? item.getStart() : startOf(item), end);
   // The blank line above goes if another follows, and the one below if the list starts here.
-  const isGroupEnd = !later.length || isSetApart(later[0].item);
+  const nextKept = later.findIndex((next) => !isEmptied(next));
+  const isGroupEnd =
+    nextKept < 0 || later.slice(0, nextKept + 1).some((next) => isSetApart(next.item));
   const blankAbove = /\n(\s*\n)$/.exec(text.slice(item.pos, lines.start))?.[1].length ?? 0;
   const isFirst = slots.slice(0, i).every(isEmptied);
   const blankBelow = /^\s*\n/.exec(text.slice(lines.end))?.[0].length ?? 0;

@@ -10,6 +10,14 @@ import { isTypeScript } from './read-source';
 const BOUNDARIES = ['ng-package.json', 'project.json', 'package.json'];
 const BARREL = /\/(index|public[-_]api)\.ts$/;
 
+/** The pattern that stands for `baseUrl`. */
+const BASE_URL = '*';
+
+interface Alias {
+  readonly pattern: string;
+  readonly specifier: string;
+}
+
 /** How a file can import an export of the workspace. */
 export interface Route {
   readonly name: string;
@@ -76,46 +84,45 @@ export function entryPointsOf(
 
 /** The alias for `target`, if the files around `importer` mostly use one for an import like this. */
 function habitualAlias(modules: Modules, importer: string, target: string): string | undefined {
-  const [alias] = aliasesOf(modules, importer, target);
-  if (!alias) return undefined;
+  const aliases = aliasesOf(modules, importer, target);
+  const [best] = aliases;
+  if (!best) return undefined;
 
   const distanceTo = (file: string, from: string): number =>
     Math.min(relativePath(from, file).split('../').length - 1, 2);
   const distance = distanceTo(target, importer);
 
+  /** The pattern of an import that had the same choice, or else `relative`. */
+  function voteOf(specifier: string, file: string): string[] {
+    const path = modules.resolve(specifier, file);
+    const isAsFar = path.startsWith('/') && distanceTo(path, file) === distance;
+    const choice = isAsFar ? aliasesOf(modules, file, path) : [];
+    if (choice[0]?.pattern !== best.pattern) return [];
+    return [choice.find((alias) => alias.specifier === specifier)?.pattern ?? 'relative'];
+  }
+
   for (const files of neighbourhoodsOf(modules, importer)) {
-    const alike = files.flatMap((file) =>
+    const votes = files.flatMap((file) =>
       modules
         .source(file)
         .statements.filter(ts.isImportDeclaration)
-        .map(specifierOf)
-        .filter((specifier) => {
-          const path = modules.resolve(specifier, file);
-          return (
-            path.startsWith('/') &&
-            distanceTo(path, file) === distance &&
-            aliasesOf(modules, file, path)[0]?.pattern === alias.pattern
-          );
-        }),
+        .flatMap((statement) => voteOf(specifierOf(statement), file)),
     );
-    const relative = alike.filter((specifier) => specifier.startsWith('.'));
-    if (alike.length) return relative.length * 2 < alike.length ? alias.specifier : undefined;
+    const hasMajority = ({ pattern }: Alias): boolean =>
+      votes.filter((vote) => vote === pattern).length * 2 > votes.length;
+    if (votes.length) return aliases.find(hasMajority)?.specifier;
   }
-  return distance > 1 && alias.pattern !== '*' ? alias.specifier : undefined;
+  return distance > 1 && best.pattern !== BASE_URL ? best.specifier : undefined;
 }
 
-/** The specifiers that `paths` and `baseUrl` give a file, shortest first. */
-function aliasesOf(
-  modules: Modules,
-  importer: string,
-  target: string,
-): { pattern: string; specifier: string }[] {
+/** The specifiers that `paths` gives a file, shortest first, and then that of `baseUrl`. */
+function aliasesOf(modules: Modules, importer: string, target: string): Alias[] {
   const { paths = {}, baseUrl, pathsBasePath } = modules.optionsFor(importer);
   const base = baseUrl ?? String(pathsBasePath);
   const patterns = Object.entries(paths).flatMap(([alias, places]) =>
     places.map((place) => [alias, posix.resolve(base, place)]),
   );
-  if (baseUrl) patterns.push(['*', posix.join(baseUrl, '*')]);
+  if (baseUrl) patterns.push([BASE_URL, posix.join(baseUrl, '*')]);
 
   return patterns
     .flatMap(([pattern, place]) => {
@@ -128,7 +135,11 @@ function aliasesOf(
         : [];
     })
     .filter(({ specifier }) => modules.resolve(specifier, importer) === target)
-    .sort((a, b) => a.specifier.length - b.specifier.length);
+    .sort(
+      (a, b) =>
+        +(a.pattern === BASE_URL) - +(b.pattern === BASE_URL) ||
+        a.specifier.length - b.specifier.length,
+    );
 }
 
 /** The file itself, then the files of its folder, then those of the folders above. */

@@ -1,6 +1,8 @@
+import { posix } from 'node:path';
 import ts from 'typescript';
+import { findUp } from '../../project/source-files';
 import type { Modules } from './modules';
-import { parse } from './read-source';
+import { parse, readText } from './read-source';
 import { neighbourhoodsOf } from './specifiers';
 
 /** How a file is written. */
@@ -10,15 +12,23 @@ export interface Style {
   readonly quote: string;
   readonly hasSemicolons: boolean;
   readonly hasTrailingCommas: boolean;
+  readonly width: number;
 }
 
-const DEFAULTS: Style = {
+const DEFAULTS: Omit<Style, 'width'> = {
   eol: '\n',
   indent: '  ',
   quote: "'",
   hasSemicolons: true,
   hasTrailingCommas: true,
 };
+
+const DEFAULT_WIDTH = 100;
+const PRETTIER_WIDTH = 80;
+const PRETTIER_CONFIGS = ['', '.json', '.yaml', '.yml', '.js', '.cjs', '.mjs'].flatMap((ending) => [
+  `.prettierrc${ending}`,
+  `prettier.config${ending}`,
+]);
 
 /** What the file does not show is taken from the closest files that do. */
 export function findStyle(
@@ -36,7 +46,18 @@ export function findStyle(
     if (Object.keys(style).length === Object.keys(DEFAULTS).length) break;
     style = { ...styleOf(modules.source(neighbour)), ...style };
   }
-  return { ...DEFAULTS, ...style };
+  return { ...DEFAULTS, ...style, width: findWidth(modules, path) };
+}
+
+/** A Prettier config counts even where Prettier is not installed. */
+function findWidth({ tree, fileSystem }: Modules, path: string): number {
+  const [prettier, editor, manifest] = [PRETTIER_CONFIGS, ['.editorconfig'], ['package.json']]
+    .map((names) => findUp(fileSystem, posix.dirname(path), names))
+    .map((config) => config && readText(tree, config));
+  const width =
+    /printWidth\W+(\d+)/.exec(prettier ?? manifest ?? '') ??
+    /^max_line_length\s*=\s*(\d+)/m.exec(editor ?? '');
+  return Number(width?.[1] ?? (prettier === undefined ? DEFAULT_WIDTH : PRETTIER_WIDTH));
 }
 
 function styleOf({ text, statements }: ts.SourceFile): Partial<Style> {

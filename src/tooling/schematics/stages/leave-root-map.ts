@@ -1,7 +1,17 @@
 import ts from 'typescript';
 import type { Site } from '../../facts/code-index';
 import type { Registration } from '../../facts/registrations';
-import { type Edit, imported, insert, insertAfter, portable, remove, replace } from '../editing';
+import {
+  type Edit,
+  imported,
+  insert,
+  insertAfter,
+  portable,
+  refuse,
+  remove,
+  replace,
+  replaceRange,
+} from '../editing';
 import type { Job } from './job';
 import { findRootTypes } from './root-types';
 import type { Code } from './substitute';
@@ -20,26 +30,64 @@ export function leaveRootMap(job: Job, registration: Registration): Edit[] {
     ts.isVariableDeclaration(written.parent) && ts.isSourceFile(written.parent.parent.parent.parent)
       ? written.parent
       : undefined;
-  const uses = variable ? createUseFinder(job)(variable).filter(isValue) : [];
-  const annotation = written === map ? variable?.type : undefined;
+  const mentions = variable ? createUseFinder(job)(variable) : [];
+  const query = mentions.find((use) => ts.findAncestor(use, ts.isTypeQueryNode));
+  if (query) {
+    refuse(
+      `The type at ${job.placeOf(query)} comes from the root reducers, and would lose "${job.slice.key}". Write that type out first.`,
+    );
+  }
+  const uses = mentions.filter(({ parent }) => !ts.isExportSpecifier(parent));
   const others = uses.filter((use) => !leadsToRoot(job, use));
+  const loosened = variable && loosen(job, registration.site, variable, map);
+  const type = loosened?.type;
 
   const edits = [
     remove(property),
-    ...others.flatMap((use) => restoreEntry(job, use, property, annotation)),
+    ...others.flatMap((use) => restoreEntry(job, use, property, type)),
   ];
-  if (!annotation) return [...edits, ...keepType(job, registration, map)];
+  if (!loosened) return [...edits, ...keepType(job, registration, map)];
+  if (!type) return edits;
 
-  const whole = withoutPartial(annotation);
-  if (whole !== annotation) return edits;
-  const type = portable(whole);
   const casts = uses.filter((use) => !others.includes(use));
   return [
     ...edits,
-    ...surround(whole, 'Partial<', '>'),
-    ...casts.flatMap((use) => cast(use, type.text)),
-    ...(casts.some((use) => use.getSourceFile() !== map.getSourceFile()) ? type.edits : []),
+    ...loosened.edits,
+    ...casts.flatMap((use) => [...cast(use, type.text), ...exportsFor(use, type.edits)]),
   ];
+}
+
+/** Makes the variable's type partial. `type` is the whole one, unless an earlier slice has done this. */
+function loosen(
+  job: Job,
+  site: Site,
+  variable: ts.VariableDeclaration,
+  map: ts.ObjectLiteralExpression,
+): { type?: Code; edits: Edit[] } | undefined {
+  const { type: annotation, name } = variable;
+  const { parent } = map;
+  const annotate = (type: Code): Edit =>
+    insert(map.getSourceFile(), name.end, `: Partial<${type.text}>`);
+
+  if (annotation && parent === variable) {
+    return withoutPartial(annotation) === annotation
+      ? { type: portable(annotation), edits: surround(annotation, 'Partial<', '>') }
+      : { edits: [] };
+  }
+  if (!annotation && ts.isSatisfiesExpression(parent) && parent.parent === variable) {
+    const type = portable(withoutPartial(parent.type));
+    return {
+      type,
+      edits: [annotate(type), replaceRange(map.getSourceFile(), map.end, parent.end, '')],
+    };
+  }
+  const type = parent === variable ? findMapType(job, site, map) : undefined;
+  return type && { type, edits: [annotate(type), ...exportsFor(map, type.edits)] };
+}
+
+/** Code that is copied to `place` needs exports only from other files. */
+function exportsFor(place: ts.Node, exports: readonly Edit[]): Edit[] {
+  return exports.filter(({ file }) => file !== place.getSourceFile().fileName);
 }
 
 /** Specs, and code that lists the keys, go on seeing the map as it was. */
@@ -47,12 +95,10 @@ function restoreEntry(
   job: Job,
   use: ts.Expression,
   property: ts.PropertyAssignment | ts.ShorthandPropertyAssignment,
-  annotation?: ts.TypeNode,
+  type?: Code,
 ): Edit[] {
   const entry = portable(property);
-  const type = annotation && portable(withoutPartial(annotation));
-  const isElsewhere = use.getSourceFile().fileName !== property.getSourceFile().fileName;
-  const exports = isElsewhere ? [...entry.edits, ...(type?.edits ?? [])] : [];
+  const exports = exportsFor(use, [...entry.edits, ...(type?.edits ?? [])]);
   const outer = outermost(use);
   const { parent } = outer;
 
@@ -62,8 +108,7 @@ function restoreEntry(
     );
     return [replace(parent, reducer.text), ...exports];
   }
-  const wasPartial = annotation && withoutPartial(annotation) !== annotation;
-  const typed = type && !wasPartial ? `(${use.getText()} as ${type.text})` : use.getText();
+  const typed = type ? `(${use.getText()} as ${type.text})` : use.getText();
   if (ts.isPropertyAccessExpression(parent)) return [replace(use, typed), ...exports];
   if (ts.isSpreadAssignment(parent))
     return [replace(use, typed), insertAfter(parent, entry.text), ...exports];
@@ -76,7 +121,7 @@ function restoreEntry(
   ];
 }
 
-/** For a map that has no type annotation of its own. */
+/** For a map that no variable gives a type. */
 function keepType(
   job: Job,
   { site, hasInitialState }: Registration,
@@ -96,10 +141,7 @@ function keepType(
 
   const type = findMapType(job, site, map);
   if (type)
-    return [
-      ...cast(map, `Partial<${type.text}> as ${type.text}`),
-      ...type.edits.filter(({ file }) => file !== map.getSourceFile().fileName),
-    ];
+    return [...cast(map, `Partial<${type.text}> as ${type.text}`), ...exportsFor(map, type.edits)];
   // NgRx would take the state's type from the map, and then reject the slice's key in `initialState`.
   return hasInitialState && !site.node.typeArguments
     ? [insert(site.node.getSourceFile(), site.node.expression.end, '<object>')]
@@ -134,10 +176,6 @@ function leadsToRoot({ index, registrations }: Job, use: ts.Expression): boolean
     !isForTests &&
     (isHandedOn || registrations.some(({ site }) => site.node === parent))
   );
-}
-
-function isValue(use: ts.Node): boolean {
-  return !ts.isExportSpecifier(use.parent) && !ts.findAncestor(use, ts.isTypeQueryNode);
 }
 
 /** `node` with the parentheses and casts around it. */

@@ -11,6 +11,7 @@ export interface FeatureOptions {
   readonly stage?: 'shadow' | 'switched' | 'done';
   readonly app?: string;
   readonly folder?: string;
+  /** Has no effect: a hosted reducer gets every action, so no hazard stands in its way. */
   readonly ignoreHazards?: boolean;
 }
 

@@ -41,7 +41,7 @@ export function featureStage(options: FeatureOptions): Rule {
     const isSwitching = options.stage === 'switched';
     const isClassic = job.slice.status === 'classic';
     if (!isClassic && !(job.slice.status === 'shadowed' && isSwitching)) return;
-    assertMovable(job, options.ignoreHazards);
+    assertMovable(job);
 
     async function prepare(edits: readonly Edit[]): Promise<void> {
       await applyEdits(tree, edits);

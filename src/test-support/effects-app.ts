@@ -14,6 +14,9 @@ const EXPORTS = {
   '@ngrx/router-store': 'ROUTER_NAVIGATED routerNavigatedAction',
   '@ngrx/store':
     'Action createAction createActionGroup createReducer emptyProps on props provideStore Store StoreModule',
+  '@ngrx/signals': 'signalStore withState',
+  '@ngrx/signals/events': 'eventGroup provideDispatcher',
+  'ngrx-store-events-bridge': 'actionToEvent bridgeEvents eventToAction provideStoreEventsBridge',
   'jasmine-marbles': 'cold getTestScheduler hot',
   rxjs: 'asyncScheduler catchError debounceTime defer EMPTY filter map merge mergeMap Observable of queueScheduler observeOn share skip Subject switchMap take takeUntil tap throwError withLatestFrom',
   './actions': 'Page Server legacy Legacy Types',

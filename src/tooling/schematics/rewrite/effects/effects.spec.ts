@@ -250,6 +250,12 @@ const PAIRS: Record<string, Pair> = {
     ),
     has: ['@Injectable() export class ShopEffects'],
   },
+  "an action that a translator's predicate would take as an event": {
+    members: SEARCH,
+    root: `provideEffects(ShopEffects), provideStoreEventsBridge([
+      eventToAction((event) => 'error' in Object(event.payload), () => Server.done())])`,
+    reviews: ['A translator may treat'],
+  },
 };
 
 const STAYING: Record<string, Pair> = {
@@ -282,6 +288,11 @@ const STAYING: Record<string, Pair> = {
   'Several injectors': {
     members: SEARCH,
     ...lazy('Api, provideEffects(ShopEffects)', 'Api, provideEffects(ShopEffects)'),
+  },
+  'A translator may make this action': {
+    members: SEARCH,
+    root: `provideEffects(ShopEffects), provideStoreEventsBridge([
+      eventToAction((event) => 'text' in Object(event.payload), () => Page.searched({ query: '' }))])`,
   },
 };
 

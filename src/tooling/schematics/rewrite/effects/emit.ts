@@ -4,6 +4,7 @@ import type { LinkedEvent } from '../../linking';
 import type { Context } from './context';
 import { formOf } from './creator-form';
 import type { Emission } from './find-emissions';
+import { mayBeTranslated } from './translators';
 
 /**
  * How a handler's results get on their way:
@@ -17,7 +18,21 @@ export interface Emitting {
   readonly output: Output;
   readonly events: readonly LinkedEvent[];
   readonly edits: readonly Edit[];
+  /** Why it is `any actions`. */
+  readonly reason?: string;
 }
+
+const UNLINKED =
+  'Not all that this handler emits is known and linked, so it still dispatches to the Store. Make it return events before you remove the Store.';
+const TRANSLATED =
+  'A translator may treat an event otherwise than its action, so this handler still dispatches to the Store. Remove the translator, and then make the handler return events.';
+
+const toStore = (reason: string): Emitting => ({
+  output: 'any actions',
+  events: [],
+  edits: [],
+  reason,
+});
 
 export function emit(
   context: Context,
@@ -30,7 +45,8 @@ export function emit(
 
   for (const { message, swappable } of emissions) {
     const event = message && context.eventFor(message, file);
-    if (!event || 'reason' in event) return { output: 'any actions', events: [], edits: [] };
+    if (!event || 'reason' in event) return toStore(UNLINKED);
+    if (mayBeTranslated(context.apps, event.type)) return toStore(TRANSLATED);
     events.push(event);
     const { creator } = message;
     if (swappable && creator && formOf(context.index.evaluator, creator) !== 'function')

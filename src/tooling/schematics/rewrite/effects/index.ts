@@ -40,14 +40,7 @@ export function rewriteFiles(job: Job, files: readonly ts.SourceFile[]): PartRes
       ...plans
         .flatMap(({ skips }) => skips)
         .map(({ node, reason }) => staysClassic(node, reason, 'effect')),
-      ...handlers
-        .filter(({ output }) => output === 'any actions')
-        .map(({ effect }) =>
-          review(
-            effect.call,
-            'Not all that this handler emits is known and linked, so it still dispatches to the Store. Make it return events before you remove the Store.',
-          ),
-        ),
+      ...handlers.flatMap(({ effect, reason }) => (reason ? review(effect.call, reason) : [])),
       ...reviewTiming(context, handlers),
       ...specs.notes,
     ],

@@ -8,6 +8,7 @@ import { formOf } from './creator-form';
 import { followEvents } from './follow-events';
 import { sharePredicate } from './share-predicate';
 import { calleeOf, operator, type Pipe, pipeOn, removeIfOnlyUse, reshape } from './syntax';
+import { mayBeTranslation } from './translators';
 
 export const OF_TYPE = '@ngrx/effects:ofType';
 
@@ -52,6 +53,12 @@ export function readListener(context: Context, use: StreamUse): Listener | Skip 
         ? context.eventFor(message, pipe.getSourceFile())
         : { reason: 'It is not known which action this is. Name its creator here.' };
       if ('reason' in event) return { node: argument, reason: event.reason };
+      if (mayBeTranslation(context.apps, event.type))
+        return {
+          node: argument,
+          reason:
+            'A translator may make this action, and no handler hears what it makes. Listen to the event that it translates, by hand.',
+        };
       own.push(event);
       havePayloads &&= !!message?.creator && formOf(evaluator, message.creator) === 'props';
     }

@@ -4,7 +4,7 @@ import { type Edit, replaceRange, type Skip } from '../../editing';
 import type { LinkedEvent } from '../../linking';
 import { findStreamUses } from './action-streams';
 import type { Context } from './context';
-import { emit, type Output } from './emit';
+import { emit, type Emitting, type Output } from './emit';
 import type { Effect, EffectGroup } from './find-effects';
 import { findEmissions } from './find-emissions';
 import { listen, type Listener, OF_TYPE, readListener } from './listen';
@@ -25,6 +25,8 @@ export interface Candidate {
 
 export interface Handler extends Candidate {
   readonly output: Output;
+  /** Why it still dispatches to the Store. */
+  readonly reason?: string;
   /** Its own values are events now, where they were actions. */
   readonly givesEvents: boolean;
   /** It has neither `toAction` nor `toEvent`. */
@@ -130,9 +132,9 @@ export function planHandlers(
 
     const own = candidate.listeners.filter(({ pipe }) => contains(source, pipe));
     const listenings = own.map((one) => listenTo(one, isFree && !dispatches && !types.length));
-    const emitting = dispatches
+    const emitting: Emitting = dispatches
       ? emit(context, findEmissions(index, source, 'stream'), file, isFree && isLoose)
-      : { output: 'nothing' as const, events: [], edits: [] };
+      : { output: 'nothing', events: [], edits: [] };
 
     // `Observable<Action>` would mislead, and `Observable<unknown>` could not be turned into events.
     const dropsTypes =
@@ -154,6 +156,7 @@ export function planHandlers(
     return {
       ...candidate,
       output: emitting.output,
+      reason: emitting.reason,
       givesEvents:
         emitting.output === 'events' || listenings.some(({ passesOn }) => passesOn === 'events'),
       isPlain:

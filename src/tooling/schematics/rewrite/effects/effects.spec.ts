@@ -11,6 +11,8 @@ interface Pair extends EffectsApp {
   /** For each effect that stays classic, a part of the reason. */
   readonly stays?: readonly string[];
   readonly reviews?: readonly string[];
+  /** NgRx's own complaints about the effect are gone. */
+  readonly dropsErrors?: boolean;
 }
 
 const effect = (steps: string, options = '') =>
@@ -256,6 +258,11 @@ const PAIRS: Record<string, Pair> = {
       eventToAction((event) => 'error' in Object(event.payload), () => Server.done())])`,
     reviews: ['A translator may treat'],
   },
+  'a callback that may return nothing': {
+    members: `a$ = ${effect('ofType(Page.picked), mergeMap(({ id }) => Array.from({ length: 12 }, () => id)), map((id): any => { if (id > 1) return Server.done(); })')}`,
+    has: ['filter(Boolean), map(toEvent)'],
+    dropsErrors: true,
+  },
 };
 
 const STAYING: Record<string, Pair> = {
@@ -326,7 +333,7 @@ describe('rewriting effects', () => {
 
     const classic = visit(before);
     expect(classic).not.toEqual(visit(createEffectsApp({ root: '' })));
-    expect(visit(files)).toEqual(classic);
+    expect(visit(files)).toEqual(pair.dropsErrors ? { ...classic, errors: [] } : classic);
     expect((await rewrite(files)).files).toEqual(files);
   });
 

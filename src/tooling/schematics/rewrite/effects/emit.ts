@@ -18,6 +18,8 @@ export interface Emitting {
   readonly output: Output;
   readonly events: readonly LinkedEvent[];
   readonly edits: readonly Edit[];
+  /** It may also emit `undefined`, which must not be taken for an action. */
+  readonly hasGaps?: boolean;
   /** Why it is `any actions`. */
   readonly reason?: string;
 }
@@ -35,6 +37,19 @@ const toStore = (reason: string): Emitting => ({
 });
 
 export function emit(
+  context: Context,
+  emissions: readonly Emission[],
+  file: ts.SourceFile,
+  maySwap: boolean,
+): Emitting {
+  const messages = emissions.filter(({ isEmpty }) => !isEmpty);
+  return {
+    ...emitMessages(context, messages, file, maySwap),
+    hasGaps: messages.length < emissions.length,
+  };
+}
+
+function emitMessages(
   context: Context,
   emissions: readonly Emission[],
   file: ts.SourceFile,

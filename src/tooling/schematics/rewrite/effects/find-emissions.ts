@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { hasModifier, isNameChain, returnedExpressions } from '../../../evaluation/syntax';
+import { findAll, hasModifier, isNameChain, returnedExpressions } from '../../../evaluation/syntax';
 import { apiOf, optionsOf, type Scope, type Value } from '../../../evaluation/values';
 import type { CodeIndex } from '../../../facts/code-index';
 import { type MessageUse, toMessageUse } from '../../../facts/messages';
@@ -13,6 +13,8 @@ export interface Emission {
   readonly message?: MessageUse;
   /** The name of its creator, if nothing but the effect's end gets to see what that makes here. */
   readonly swappable?: ts.Expression;
+  /** It is `undefined` or the like, which NgRx reports and then passes over. */
+  readonly isEmpty?: boolean;
 }
 
 /** Where the walk is, on its way from an effect's end back to what it emits. */
@@ -31,6 +33,7 @@ type Read = (trail: Trail) => Emission[];
 type Reader = (node: ts.Node, trail: Trail) => Emission[];
 
 const UNKNOWN: Emission[] = [{}];
+const nothingOn = ({ isFiltered }: Trail): Emission[] => (isFiltered ? [] : [{ isEmpty: true }]);
 const seen = (trail: Trail): Trail => ({ ...trail, isUnseen: false });
 
 /** What a function returns: Observables of actions, or one action. */
@@ -200,9 +203,9 @@ export function findEmissions(
       : emissions;
   }
 
-  function toEmissions(value: Value, { isFiltered }: Trail): Emission[] {
+  function toEmissions(value: Value, trail: Trail): Emission[] {
     return optionsOf(value).flatMap((option): Emission[] => {
-      if (option.kind === 'absent' || option.kind === 'primitive') return isFiltered ? [] : UNKNOWN;
+      if (option.kind === 'absent' || option.kind === 'primitive') return nothingOn(trail);
       const isMessage = ['message', 'object', 'instance'].includes(option.kind);
       return [{ message: isMessage ? toMessageUse(index, option) : undefined }];
     });
@@ -238,9 +241,11 @@ export function findEmissions(
     const isAsync = hasModifier(target, ts.SyntaxKind.AsyncKeyword);
     if (!target.body || target.asteriskToken || (isAsync && read === readAction)) return UNKNOWN;
     const inner = target === source ? trail : typedIf(target.type, trail);
-    return returnedExpressions(target).flatMap((result) =>
-      (isAsync ? readAction : read)(result, inner),
-    );
+    const readResult = isAsync ? readAction : read;
+    return [
+      ...returnedExpressions(target).flatMap((result) => readResult(result, inner)),
+      ...(readResult === readAction && mayReturnNothing(target) ? nothingOn(trail) : []),
+    ];
   }
 
   /** Goes into a function of the app's. */
@@ -260,6 +265,15 @@ export function findEmissions(
 }
 
 const typedIf = (annotation: unknown, trail: Trail): Trail => (annotation ? seen(trail) : trail);
+
+function mayReturnNothing(target: ts.FunctionLikeDeclaration): boolean {
+  return (
+    !!(target.flags & ts.NodeFlags.HasImplicitReturn) ||
+    findAll(target, ts.isReturnStatement).some(
+      (exit) => !exit.expression && ts.findAncestor(exit, ts.isFunctionLike) === target,
+    )
+  );
+}
 
 function fixedValueOf(declaration: ts.Declaration): ts.Expression | undefined {
   const isFixed =

@@ -23,6 +23,7 @@ const INJECT = imported('inject', '@angular/core');
 export interface Subscription {
   readonly effect?: Effect;
   readonly output: Output;
+  readonly hasGaps?: boolean;
 }
 
 /** The store that an earlier run wrote for a group. */
@@ -139,13 +140,22 @@ function sourceOf({ effect }: Subscription, instance: string | undefined): strin
   return isOptional ? `(${member} || ${empty})` : member;
 }
 
-function stepsOf({ effect, output }: Subscription, file: ts.SourceFile, store: string): string[] {
+function stepsOf(
+  { effect, output, hasGaps }: Subscription,
+  file: ts.SourceFile,
+  store: string,
+): string[] {
   const silence = `${operator('ignoreElements', file)}()`;
+  const actions = hasGaps ? [`${operator('filter', file)}(Boolean)`] : [];
   const dispatch = {
     nothing: [silence],
     events: [],
-    'linked actions': [reshape('toEvent', file)],
-    'any actions': [`${operator('tap', file)}((action) => ${store}.dispatch(action))`, silence],
+    'linked actions': [...actions, reshape('toEvent', file)],
+    'any actions': [
+      ...actions,
+      `${operator('tap', file)}((action) => ${store}.dispatch(action))`,
+      silence,
+    ],
   }[output];
   // An error that got through would end the other handlers too.
   const recover =

@@ -4,7 +4,7 @@ import { type Edit, replaceRange, type Skip } from '../../editing';
 import type { LinkedEvent } from '../../linking';
 import { findStreamUses } from './action-streams';
 import type { Context } from './context';
-import { emit, type Emitting, type Output } from './emit';
+import { emit, type Emitting } from './emit';
 import type { Effect, EffectGroup } from './find-effects';
 import { findEmissions } from './find-emissions';
 import { listen, type Listener, OF_TYPE, readListener } from './listen';
@@ -23,10 +23,7 @@ export interface Candidate {
   readonly listeners: readonly Listener[];
 }
 
-export interface Handler extends Candidate {
-  readonly output: Output;
-  /** Why it still dispatches to the Store. */
-  readonly reason?: string;
+export interface Handler extends Candidate, Omit<Emitting, 'edits'> {
   /** Its own values are events now, where they were actions. */
   readonly givesEvents: boolean;
   /** It has neither `toAction` nor `toEvent`. */
@@ -155,8 +152,7 @@ export function planHandlers(
 
     return {
       ...candidate,
-      output: emitting.output,
-      reason: emitting.reason,
+      ...emitting,
       givesEvents:
         emitting.output === 'events' || listenings.some(({ passesOn }) => passesOn === 'events'),
       isPlain:

@@ -263,6 +263,12 @@ const PAIRS: Record<string, Pair> = {
     has: ['filter(Boolean), map(toEvent)'],
     dropsErrors: true,
   },
+  'creators that are passed as callbacks': {
+    members: `a$ = ${effect('ofType(Page.searched), switchMap(({ query }) => this.api.search(query).pipe(map((items) => ({ items })), mapResponse({ next: Server.found, error: Server.done })))')}
+      b$ = ${effect('ofType(Page.picked), map(({ id }) => id), map(Server.done)')}`,
+    has: ['Events.found, error: () =>'],
+    lacks: ['toEvent', 'Store)'],
+  },
 };
 
 const STAYING: Record<string, Pair> = {

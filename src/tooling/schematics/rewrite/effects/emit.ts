@@ -58,14 +58,20 @@ function emitMessages(
   const events: LinkedEvent[] = [];
   const edits: Edit[] = [];
 
-  for (const { message, swappable } of emissions) {
+  for (const { message, swappable, isPointFree } of emissions) {
     const event = message && context.eventFor(message, file);
     if (!event || 'reason' in event) return toStore(UNLINKED);
     if (mayBeTranslated(context.apps, event.type)) return toStore(TRANSLATED);
     events.push(event);
-    const { creator } = message;
-    if (swappable && creator && formOf(context.index.evaluator, creator) !== 'function')
-      edits.push(replace(swappable, event.text));
+    const form = message.creator && formOf(context.index.evaluator, message.creator);
+    // An event creator takes as its payload the value that a creator with no props ignores.
+    if (swappable && form && form !== 'function')
+      edits.push(
+        replace(
+          swappable,
+          isPointFree && form === 'no props' ? `() => ${event.text}()` : event.text,
+        ),
+      );
   }
   return maySwap && edits.length === events.length
     ? { output: 'events', events, edits }

@@ -4,7 +4,7 @@ import { apiOf, optionsOf, type Scope, type Value } from '../../../evaluation/va
 import type { CodeIndex } from '../../../facts/code-index';
 import { type MessageUse, toMessageUse } from '../../../facts/messages';
 import { BLIND, COMPARING, FLATTENING, INSPECTING } from './operators';
-import { declarationOf, isInlineFunction, isPipe, rxjsCalleeOf } from './syntax';
+import { declarationOf, isInlineFunction, isNamed, isPipe, rxjsCalleeOf } from './syntax';
 
 const MAX_DEPTH = 8;
 
@@ -13,6 +13,8 @@ export interface Emission {
   readonly message?: MessageUse;
   /** The name of its creator, if nothing but the effect's end gets to see what that makes here. */
   readonly swappable?: ts.Expression;
+  /** The creator is itself the callback, as in `map(loaded)`. */
+  readonly isPointFree?: boolean;
   /** It is `undefined` or the like, which NgRx reports and then passes over. */
   readonly isEmpty?: boolean;
 }
@@ -156,6 +158,9 @@ export function findEmissions(
         return readAction(args[0], trail);
       case 'mapResponse':
         return ['next', 'error'].flatMap((key) => {
+          const written = propertyOf(args[0], key);
+          if (written) return readCallback(written, trail, readAction);
+
           const callback = evaluator.member(evaluator.evaluate(args[0], trail.scope), key);
           const isHere =
             callback.kind === 'function' &&
@@ -227,7 +232,13 @@ export function findEmissions(
 
     const value = evaluator.evaluate(node, trail.scope);
     if (value.kind === 'creator' && read === readAction)
-      return [{ message: toMessageUse(index, value) }];
+      return [
+        {
+          message: toMessageUse(index, value),
+          swappable: trail.isUnseen && isNameChain(node) ? (node as ts.Expression) : undefined,
+          isPointFree: true,
+        },
+      ];
     return value.kind === 'function' && trail.depth < MAX_DEPTH
       ? readResults(
           value.node,
@@ -265,6 +276,11 @@ export function findEmissions(
 }
 
 const typedIf = (annotation: unknown, trail: Trail): Trail => (annotation ? seen(trail) : trail);
+
+function propertyOf(node: ts.Node, key: string): ts.Expression | undefined {
+  const properties = ts.isObjectLiteralExpression(node) ? [...node.properties] : [];
+  return properties.filter(ts.isPropertyAssignment).find(isNamed(key))?.initializer;
+}
 
 function mayReturnNothing(target: ts.FunctionLikeDeclaration): boolean {
   return (

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../../evaluation/evaluator';
+import { returnedExpressions } from '../../../evaluation/syntax';
 import { calledApiOf, type Creator } from '../../../evaluation/values';
 
 /**
@@ -8,13 +9,8 @@ import { calledApiOf, type Creator } from '../../../evaluation/values';
  */
 export type CreatorForm = 'no props' | 'props' | 'optional props' | 'function';
 
-export function formOf(evaluator: Evaluator, { node }: Creator): CreatorForm {
-  const isAlone = ts.isCallExpression(node) && evaluator.evaluate(node).kind === 'creator';
-  const config = isAlone
-    ? node.arguments[1]
-    : ts.isPropertyAssignment(node)
-      ? node.initializer
-      : node;
+export function formOf(evaluator: Evaluator, creator: Creator): CreatorForm {
+  const config = configOf(evaluator, creator);
   if (!config) return 'no props';
 
   const value = evaluator.evaluate(config);
@@ -23,6 +19,29 @@ export function formOf(evaluator: Evaluator, { node }: Creator): CreatorForm {
 
   const type = ts.isCallExpression(value.node) ? value.node.typeArguments?.[0] : undefined;
   return type && hasRequiredMember(evaluator.checker, type) ? 'props' : 'optional props';
+}
+
+/** Whether each of the creator's actions has props, and so its event a payload. */
+export function alwaysHasProps(evaluator: Evaluator, creator: Creator): boolean {
+  const config = configOf(evaluator, creator);
+  const make = config && evaluator.evaluate(config);
+  if (make?.kind !== 'function') return formOf(evaluator, creator) === 'props';
+
+  const results = returnedExpressions(make.node).map((result) => evaluator.evaluate(result));
+  const [props] = results;
+  return (
+    !make.node.type &&
+    results.length === 1 &&
+    props.kind === 'object' &&
+    ts.isObjectLiteralExpression(props.node) &&
+    props.node.properties.some(({ name }) => name && ts.isIdentifier(name))
+  );
+}
+
+function configOf(evaluator: Evaluator, { node }: Creator): ts.Node | undefined {
+  if (ts.isCallExpression(node) && evaluator.evaluate(node).kind === 'creator')
+    return node.arguments[1];
+  return ts.isPropertyAssignment(node) ? node.initializer : node;
 }
 
 /** A library's type is not read, and so shows no member. */

@@ -4,7 +4,7 @@ import { type Edit, remove, replace, type Skip, textWith } from '../../editing';
 import type { LinkedEvent } from '../../linking';
 import type { StreamUse } from './action-streams';
 import type { Context } from './context';
-import { formOf } from './creator-form';
+import { alwaysHasProps } from './creator-form';
 import { followEvents } from './follow-events';
 import { sharePredicate } from './share-predicate';
 import { calleeOf, operator, type Pipe, pipeOn, removeIfOnlyUse, reshape } from './syntax';
@@ -60,7 +60,7 @@ export function readListener(context: Context, use: StreamUse): Listener | Skip 
             'A translator may make this action, and no handler hears what it makes. Listen to the event that it translates, by hand.',
         };
       own.push(event);
-      havePayloads &&= !!message?.creator && formOf(evaluator, message.creator) === 'props';
+      havePayloads &&= !!message?.creator && alwaysHasProps(evaluator, message.creator);
     }
     events.push(own);
   }

@@ -70,6 +70,5 @@ function redirectReads(
   ];
 }
 
-/** Code for `{ type, payload }` actions reads better unchanged than with `payload.payload`. */
 const isProp = (key: string | undefined): boolean =>
-  key !== undefined && !['type', 'payload'].includes(key) && !(key in Object.prototype);
+  key !== undefined && key !== 'type' && !(key in Object.prototype);

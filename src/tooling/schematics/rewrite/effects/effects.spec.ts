@@ -153,6 +153,8 @@ const PAIRS: Record<string, Pair> = {
   'the latest state, and store.dispatch': {
     members: `a$ = ${quiet('ofType(Page.picked), concatLatestFrom(() => this.store.select(selectCount)), tap(([{ id }, count]) => this.store.dispatch(Server.failed({ error: `${id} ${count}` })))')}
       b$ = ${quiet('ofType(Server.failed), withLatestFrom(this.store.select(selectCount)), tap(([action, count]) => this.api.note([action.error, count]))')}`,
+    has: ['[{ payload: { id } }, count]'],
+    lacks: ['toAction'],
     reviews: ['may read newer state'],
   },
   'streams that only give a signal': {

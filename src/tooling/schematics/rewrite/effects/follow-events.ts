@@ -23,8 +23,8 @@ const PAIRING = ['concatLatestFrom', 'withLatestFrom'];
 
 export interface EventFlow {
   readonly edits: readonly Edit[];
-  /** The effect passes the events on as its own values. */
-  readonly reachesEnd: boolean;
+  /** How the effect passes the events on, if they are among its own values. */
+  readonly atEnd?: 'events' | 'tuples';
 }
 
 interface Position {
@@ -44,7 +44,7 @@ export function followEvents(
   havePayloads: boolean,
 ): EventFlow | undefined {
   const edits: Edit[] = [];
-  let reachesEnd = false;
+  let atEnd: EventFlow['atEnd'];
 
   function adapt(callback: ts.Node, { depth, isReadable }: Position): boolean {
     const own = readPayload(evaluator.checker, callback, depth);
@@ -102,11 +102,11 @@ export function followEvents(
       const after = step.parent.arguments.findIndex((one) => one === step) + 1;
       return throughOperators(step.parent, after, amongOthers);
     }
-    reachesEnd = true;
-    return calleeOf(evaluator, step) === CREATE_EFFECT && !position.depth;
+    atEnd = position.depth ? 'tuples' : 'events';
+    return calleeOf(evaluator, step) === CREATE_EFFECT;
   }
 
   return throughOperators(pipe, 1, { depth: 0, isReadable: havePayloads })
-    ? { edits, reachesEnd }
+    ? { edits, atEnd }
     : undefined;
 }

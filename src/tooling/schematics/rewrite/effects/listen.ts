@@ -5,7 +5,7 @@ import type { LinkedEvent } from '../../linking';
 import type { StreamUse } from './action-streams';
 import type { Context } from './context';
 import { alwaysHasProps } from './creator-form';
-import { followEvents } from './follow-events';
+import { type EventFlow, followEvents } from './follow-events';
 import { sharePredicate } from './share-predicate';
 import { calleeOf, operator, type Pipe, pipeOn, removeIfOnlyUse, reshape } from './syntax';
 import { mayBeTranslation } from './translators';
@@ -77,7 +77,7 @@ export function listen(
   { index }: Context,
   { use, pipe, ofType, events, havePayloads }: Listener,
   eventsText: string,
-  mayEndInEvents: boolean,
+  mayEndIn: readonly EventFlow['atEnd'][],
 ): Listening {
   const { evaluator } = index;
   const file = pipe.getSourceFile();
@@ -99,7 +99,7 @@ export function listen(
       : ofType.arguments.flatMap((one) => removeIfOnlyUse(evaluator.checker, one))),
   ];
 
-  if (flow && (mayEndInEvents || !flow.reachesEnd)) {
+  if (flow && (!flow.atEnd || mayEndIn.includes(flow.atEnd))) {
     const edits =
       pipe.arguments.length > 1
         ? [replace(use.node, source), remove(ofType)]
@@ -107,7 +107,7 @@ export function listen(
     return {
       edits: [...edits, ...flow.edits],
       outerEdits,
-      passesOn: flow.reachesEnd ? 'events' : 'nothing',
+      passesOn: flow.atEnd === 'events' ? 'events' : 'nothing',
     };
   }
 

@@ -7,7 +7,8 @@ import type { Context } from './context';
 import { emit, type Emitting } from './emit';
 import type { Effect, EffectGroup } from './find-effects';
 import { findEmissions } from './find-emissions';
-import { listen, type Listener, OF_TYPE, readListener } from './listen';
+import type { EventFlow } from './follow-events';
+import { listen, type Listener, type Listening, OF_TYPE, readListener } from './listen';
 import { reachOf } from './reach';
 import { type ParameterChange, replaceHolders } from './replace-holders';
 import { calleeOf } from './syntax';
@@ -102,6 +103,7 @@ export function planHandlers(
 ): HandlerPlan {
   const { index } = context;
   const file = owner.getSourceFile();
+  const specs = context.specs.importing(file);
   const listeners = [
     ...new Map(
       candidates.flatMap(({ listeners }) => listeners).map((one) => [one.pipe, one]),
@@ -114,8 +116,8 @@ export function planHandlers(
   );
   const edits: Edit[] = [];
   const unplaced = new Set(holders.edits);
-  const listenTo = (listener: Listener, mayEndInEvents: boolean): ReturnType<typeof listen> => {
-    const listening = listen(context, listener, holders.textFor(listener.use), mayEndInEvents);
+  const listenTo = (listener: Listener, mayEndIn: readonly EventFlow['atEnd'][]): Listening => {
+    const listening = listen(context, listener, holders.textFor(listener.use), mayEndIn);
     edits.push(...listening.outerEdits);
     return listening;
   };
@@ -128,7 +130,11 @@ export function planHandlers(
     const isLoose = types.every((type) => LOOSE_TYPE.test(type.getText()));
 
     const own = candidate.listeners.filter(({ pipe }) => contains(source, pipe));
-    const listenings = own.map((one) => listenTo(one, isFree && !dispatches && !types.length));
+    // A spec can turn events back into the actions that it expects, but not inside tuples.
+    const isTested = specs.some(({ text }) => text.includes(effect.name));
+    const mayEndIn: EventFlow['atEnd'][] = isTested ? ['events'] : ['events', 'tuples'];
+    const isUnseen = isFree && !dispatches && !types.length;
+    const listenings = own.map((one) => listenTo(one, isUnseen ? mayEndIn : []));
     const emitting: Emitting = dispatches
       ? emit(context, findEmissions(index, source, 'stream'), file, isFree && isLoose)
       : { output: 'nothing', events: [], edits: [] };
@@ -166,7 +172,7 @@ export function planHandlers(
   const inHelpers = listeners.filter(
     ({ pipe }) => !candidates.some(({ effect }) => contains(effect.source, pipe)),
   );
-  for (const listener of inHelpers) edits.push(...listenTo(listener, false).edits);
+  for (const listener of inHelpers) edits.push(...listenTo(listener, []).edits);
   return { handlers, parameters: holders.parameters, edits: [...edits, ...unplaced] };
 }
 

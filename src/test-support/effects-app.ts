@@ -21,6 +21,7 @@ const EXPORTS = {
   rxjs: 'asyncScheduler catchError debounceTime defer EMPTY filter map merge mergeMap Observable of queueScheduler observeOn share skip Subject switchMap take takeUntil tap throwError withLatestFrom',
   './actions': 'Page Server legacy Legacy Types',
   './api': 'Api',
+  './bell': 'bell',
   './count/count': 'countReducer selectCount',
   './effects': 'ShopEffects',
   './local-actions': 'LOCAL_ACTIONS',

@@ -24,12 +24,7 @@ export function createContext(job: Job): Context {
     ...job,
     index,
     linker,
-    eventFor({ type }, file) {
-      const event = linker.eventFor(type, file);
-      return 'reason' in event || event.shape === 'props'
-        ? event
-        : { reason: 'This action is made from an event. Move the effect by hand, to that event.' };
-    },
+    eventFor: ({ type }, file) => linker.eventFor(type, file),
     usesOf(declaration) {
       const name = declaration.name?.getText();
       return files

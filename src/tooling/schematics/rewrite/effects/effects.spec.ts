@@ -29,6 +29,13 @@ const FUNCTIONAL = `export const search = createEffect(
 const FUNCTIONAL_LOG = `export const log = createEffect(
   () => { const api = inject(Api); return inject(Actions).pipe(filter(({ type }) => type.includes('Legacy')), tap(({ type }) => api.note(type))); },
   { functional: true, dispatch: false });`;
+const BELL = {
+  more: {
+    'bell.ts': `import { type } from '@ngrx/signals';
+      export const bell = bridgeEvents(eventGroup({ source: 'Bell', events: { rang: type<number>() } }));`,
+  },
+  root: 'provideStoreEventsBridge([bell]), provideEffects(ShopEffects)',
+};
 const ALL = "import * as all from './effects';";
 const lazy = (...providers: string[]) => ({
   root: '',
@@ -271,6 +278,19 @@ const PAIRS: Record<string, Pair> = {
       b$ = ${effect('ofType(Page.picked), map(({ id }) => id), map(Server.done)')}`,
     has: ['Events.found, error: () =>'],
     lacks: ['toEvent', 'Store)'],
+  },
+  'events that cross as they are': {
+    members: `a$ = ${effect('ofType(Page.picked), mergeMap(({ id }) => [bell.rang(id), Server.done()])')}
+      b$ = ${quiet('ofType(bell.rang), tap(({ payload }) => this.api.note(payload))')}`,
+    ...BELL,
+    has: ['on(bell.rang).pipe(tap(({ payload }) =>'],
+    lacks: ['toAction', 'toEvent'],
+  },
+  'such events among actions': {
+    members: `a$ = ${effect('ofType(Page.picked), mergeMap(({ id }) => [bell.rang(id), legacy.loaded([])])')}
+      b$ = ${quiet('ofType(bell.rang, Page.searched), tap((action) => this.api.note(action))')}`,
+    ...BELL,
+    reviews: ['still dispatches to the Store'],
   },
 };
 

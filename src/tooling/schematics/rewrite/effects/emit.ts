@@ -63,6 +63,8 @@ function emitMessages(
     if (!event || 'reason' in event) return toStore(UNLINKED);
     if (mayBeTranslated(context.apps, event.type)) return toStore(TRANSLATED);
     events.push(event);
+    if (event.shape === 'same') continue;
+
     const form = message.creator && formOf(context.index.evaluator, message.creator);
     // An event creator takes as its payload the value that a creator with no props ignores.
     if (swappable && form && form !== 'function')
@@ -73,7 +75,12 @@ function emitMessages(
         ),
       );
   }
-  return maySwap && edits.length === events.length
-    ? { output: 'events', events, edits }
+
+  // The actions of `bridgeEvents` are events as they are, and `toEvent` would wrap them again.
+  const reshaped = events.filter(({ shape }) => shape === 'props');
+  if (!reshaped.length || (maySwap && edits.length === reshaped.length))
+    return { output: 'events', events, edits };
+  return reshaped.length < events.length
+    ? toStore(UNLINKED)
     : { output: 'linked actions', events, edits: [] };
 }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { toMessageUse } from '../../../facts/messages';
-import { type Edit, remove, replace, type Skip, textWith } from '../../editing';
+import { type Edit, imported, remove, replace, type Skip, textWith } from '../../editing';
 import type { LinkedEvent } from '../../linking';
 import type { StreamUse } from './action-streams';
 import type { Context } from './context';
@@ -88,8 +88,14 @@ export function listen(
   const source = `${eventsText}.on(${list}`;
 
   const filter = use.predicate && sharePredicate(use);
-  const flow =
-    filter || ofType.typeArguments ? undefined : followEvents(evaluator, pipe, havePayloads);
+  const reshaped = events.flat().filter(({ shape }) => shape === 'props');
+  const same = events.flat().filter(({ shape }) => shape === 'same');
+  const flow: EventFlow | undefined =
+    filter || ofType.typeArguments
+      ? undefined
+      : reshaped.length
+        ? followEvents(evaluator, pipe, havePayloads && !same.length)
+        : { edits: [] };
   // With a type argument, `ofType` also states the type that the later steps rely on.
   const staysTyped = !!ofType.typeArguments;
   const outerEdits = [
@@ -99,7 +105,7 @@ export function listen(
       : ofType.arguments.flatMap((one) => removeIfOnlyUse(evaluator.checker, one))),
   ];
 
-  if (flow && (!flow.atEnd || mayEndIn.includes(flow.atEnd))) {
+  if (flow && (!flow.atEnd || (mayEndIn.includes(flow.atEnd) && !same.length))) {
     const edits =
       pipe.arguments.length > 1
         ? [replace(use.node, source), remove(ofType)]
@@ -111,14 +117,25 @@ export function listen(
     };
   }
 
+  // The events of `bridgeEvents` have their actions' shape already.
+  const on = (some: readonly LinkedEvent[]): string =>
+    `${eventsText}.on(${some.map(({ text }) => text).join(', ')})`;
+  const toAction = reshape('toAction', file);
+  const isMixed = same.length > 0 && reshaped.length > 0;
+  const actions = isMixed
+    ? `${imported('merge', 'rxjs')}(${on(same)}, ${on(reshaped)}.pipe(${toAction}))`
+    : source;
   const steps = [
-    reshape('toAction', file),
+    ...(same.length ? [] : [toAction]),
     ...(filter ? [`${operator('filter', file)}((action) => ${filter.text}(action))`] : []),
     ...(staysTyped ? [ofType.getText()] : []),
   ];
   const gap = file.text.slice(ofType.pos, ofType.getStart()).includes('\n') ? '\n' : ' ';
   return {
-    edits: [replace(use.node, source), replace(ofType, steps.join(`,${gap}`))],
+    edits: [
+      replace(use.node, actions),
+      steps.length ? replace(ofType, steps.join(`,${gap}`)) : remove(ofType),
+    ],
     outerEdits,
     passesOn: 'actions',
   };

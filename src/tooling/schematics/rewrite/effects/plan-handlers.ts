@@ -27,6 +27,8 @@ export interface Candidate {
 export interface Handler extends Candidate, Omit<Emitting, 'edits'> {
   /** Its own values are events now, where they were actions. */
   readonly givesEvents: boolean;
+  /** Some of its values are events of `bridgeEvents`, which `toAction` would take apart. */
+  readonly emitsSameShape: boolean;
   /** It has neither `toAction` nor `toEvent`. */
   readonly isPlain: boolean;
   /** All that it hears and emits. */
@@ -143,6 +145,7 @@ export function planHandlers(
     const dropsTypes =
       dispatches &&
       isLoose &&
+      isFree &&
       (emitting.output === 'events' || types.some((type) => type.getText().includes('unknown')));
     const inner = [...unplaced].filter((edit) => liesIn(source, edit));
     inner.forEach((edit) => unplaced.delete(edit));
@@ -160,7 +163,8 @@ export function planHandlers(
       ...candidate,
       ...emitting,
       givesEvents:
-        emitting.output === 'events' || listenings.some(({ passesOn }) => passesOn === 'events'),
+        emitting.edits.length > 0 || listenings.some(({ passesOn }) => passesOn === 'events'),
+      emitsSameShape: emitting.events.some(({ shape }) => shape === 'same'),
       isPlain:
         ['events', 'nothing'].includes(emitting.output) &&
         own.length === candidate.listeners.length &&

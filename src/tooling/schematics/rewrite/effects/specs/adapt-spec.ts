@@ -13,7 +13,7 @@ import {
 } from '../../../editing';
 import type { ActionStream } from '../action-streams';
 import { providersFor, storeOf } from '../register-handlers';
-import { reshape } from '../syntax';
+import { operator, reshape } from '../syntax';
 import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
 import { findTestBeds, isRegistration, type Subject } from './read-spec';
 
@@ -30,13 +30,13 @@ export function adaptSpec(
 
   for (const { handler, name, stream } of subjects.flatMap(({ uses }) => uses)) {
     if (!handler.givesEvents) continue;
-    if (stream && !handler.effect.isOptional)
+    if (stream && !handler.effect.isOptional && !handler.emitsSameShape)
       edits.push(insert(spec, stream.end, `.pipe(${reshape('toAction', spec)})`));
     else
       skips.push({
         node: name,
         reason:
-          'This handler now emits events. Pipe it through map(toAction) to compare them with actions.',
+          'This handler now emits events. Expect those, or turn each into its action with toAction().',
       });
   }
 
@@ -44,7 +44,7 @@ export function adaptSpec(
     const isOperand =
       isNameChain(argument) || ts.isCallExpression(argument) || ts.isNewExpression(argument);
     const source = isOperand ? argument.getText() : `(${argument.getText()})`;
-    const events = createMockEvents(`${source}.pipe(${reshape('toEvent', spec)})`);
+    const events = createMockEvents(`${source}.pipe(${toEvents(spec, subjects)})`);
     edits.push(
       change === 'removed'
         ? remove(argument)
@@ -85,6 +85,18 @@ export function adaptSpec(
   return { edits, skips };
 }
 
+/** The operator that makes a spec's actions events. Those of `bridgeEvents` are already. */
+function toEvents(spec: ts.SourceFile, subjects: readonly Subject[]): string {
+  const types = subjects
+    .flatMap(({ moved }) => moved.handlers)
+    .flatMap(({ listeners }) => listeners.flatMap(({ events }) => events.flat()))
+    .filter(({ shape }) => shape === 'same')
+    .map(({ text }) => `action.type === ${text}.type`);
+  return types.length
+    ? `${operator('map', spec)}((action) => ${[...new Set(types)].join(' || ')} ? action : ${fromBridge('toEvent')}(action))`
+    : reshape('toEvent', spec);
+}
+
 /** Whatever the spec has behind `Actions`, a mock or a real Store, becomes the events. */
 function feedHandlers(testBed: ts.ObjectLiteralExpression, subjects: readonly Subject[]): string[] {
   const spec = testBed.getSourceFile();
@@ -101,7 +113,7 @@ function feedHandlers(testBed: ts.ObjectLiteralExpression, subjects: readonly Su
   const source = token ? token.name.getText() : imported('Actions', '@ngrx/effects');
   const testBedName = imported('TestBed', '@angular/core/testing');
   return [
-    `${PROVIDE_MOCK_EVENTS}(() => ${testBedName}.inject(${source}).pipe(${reshape('toEvent', spec)}))`,
+    `${PROVIDE_MOCK_EVENTS}(() => ${testBedName}.inject(${source}).pipe(${toEvents(spec, subjects)}))`,
   ];
 }
 

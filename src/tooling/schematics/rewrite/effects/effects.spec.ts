@@ -292,6 +292,30 @@ const PAIRS: Record<string, Pair> = {
     ...BELL,
     reviews: ['still dispatches to the Store'],
   },
+  'classes that are registered in another order than they are written': {
+    file: ['Shop', 'Early']
+      .map(
+        (name) => `@Injectable() export class ${name}Effects {
+      constructor(private actions$: Actions, private api: Api) {}
+      a$ = ${quiet(`ofType(Page.opened), tap(() => this.api.note('${name}'))`)}
+    }`,
+      )
+      .join('\n'),
+    config: "import { EarlyEffects } from './effects';",
+    root: 'provideEffects(EarlyEffects, ShopEffects)',
+  },
+  'functional effects that a record lists in another order': {
+    file: ['a', 'b']
+      .map(
+        (
+          name,
+        ) => `export const ${name} = createEffect((actions$ = inject(Actions), api = inject(Api)) =>
+      actions$.pipe(ofType(Page.opened), tap(() => api.note('${name}'))), { functional: true, dispatch: false });`,
+      )
+      .join('\n'),
+    config: "import { a, b } from './effects';",
+    root: 'provideEffects({ b, a })',
+  },
 };
 
 const STAYING: Record<string, Pair> = {

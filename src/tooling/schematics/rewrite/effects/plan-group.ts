@@ -102,10 +102,12 @@ export function planGroup(
     isExposed(context, group, effect, entries),
   );
   const init = ts.isSourceFile(owner) || isMixed ? undefined : planInit(context, owner);
+  const rankOf = ({ effect }: Candidate): number => entries[0].registers.indexOf(effect.call);
+  const subscriptions = [...plan.handlers].sort((a, b) => rankOf(a) - rankOf(b));
   const store = writeHandlerStore(
     context,
     group,
-    [...plan.handlers, ...(init ? [init] : [])],
+    [...subscriptions, ...(init ? [init] : [])],
     injector === 'root',
   );
   const injectable =

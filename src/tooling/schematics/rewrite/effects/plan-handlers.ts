@@ -145,7 +145,6 @@ export function planHandlers(
     const dropsTypes =
       dispatches &&
       isLoose &&
-      isFree &&
       (emitting.output === 'events' || types.some((type) => type.getText().includes('unknown')));
     const inner = [...unplaced].filter((edit) => liesIn(source, edit));
     inner.forEach((edit) => unplaced.delete(edit));

@@ -30,10 +30,11 @@ export function registerHandlers(
   const calls = new Set(groups.flatMap(({ entries }) => entries.map(({ call }) => call)));
 
   const edits = [...groupBy(calls, (call) => [listOf(call)]).values()].flatMap((neighbours) => {
-    const own = groups.filter(({ entries }) =>
-      entries.some(({ call }) => neighbours.includes(call)),
-    );
-    const start = startHandlers(context, neighbours, own);
+    // In the order in which the effects were subscribed.
+    const own = entries
+      .filter(({ call }) => neighbours.includes(call))
+      .flatMap((entry) => groups.filter((moved) => moved.entries.includes(entry)));
+    const start = startHandlers(context, neighbours, [...new Set(own)]);
 
     return neighbours.flatMap((call, i) => {
       const { isEmpty, edits } = unregister(index, call, entries, gone, isNeededEmpty(index, call));

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { flatten, membersOf, type Value } from '../../../evaluation/values';
+import { flatten, membersOf, type Value, type ValueOf } from '../../../evaluation/values';
 import type { CodeIndex } from '../../../facts/code-index';
 import { declarationOf } from './syntax';
 
@@ -30,6 +30,8 @@ export interface Registrations {
 export function findRegistrations(index: CodeIndex): Registrations {
   const entries = index
     .calls(...REGISTER_EFFECTS)
+    .slice()
+    .sort((a, b) => a.pos - b.pos)
     .flatMap((call) =>
       call.arguments.flatMap((argument) => readEntries(index, call, argument, [])),
     );
@@ -98,5 +100,11 @@ export function innerListOf(
 
 function registeredBy(value: Value): ts.Node[] {
   if (value.kind === 'class') return [value.node];
-  return value.kind === 'object' ? membersOf(value).map(([, { node }]) => node) : [];
+  return value.kind === 'object' ? recordedIn(value).map(([, { node }]) => node) : [];
+}
+
+/** A record's members in the order in which NgRx subscribes. A module's exports are sorted. */
+export function recordedIn(record: ValueOf<'object'>): [string, Value][] {
+  const members = membersOf(record);
+  return ts.isSourceFile(record.node) ? members.sort(([a], [b]) => (a < b ? -1 : 1)) : members;
 }

@@ -1,8 +1,7 @@
 import ts from 'typescript';
-import { membersOf } from '../../../evaluation/values';
 import type { CodeIndex } from '../../../facts/code-index';
 import { type Edit, remove, replace } from '../../editing';
-import { type Entry, innerListOf } from './registrations';
+import { type Entry, innerListOf, recordedIn } from './registrations';
 import { removeIfOnlyUse } from './syntax';
 
 /** With `isEmpty`, the caller removes the node, and `edits` lie outside it. */
@@ -53,7 +52,7 @@ export function unregister(
     if (!registers.some((one) => gone.has(one))) return UNCHANGED;
     const record = evaluator.evaluate(item);
     const staying =
-      record.kind === 'object' ? membersOf(record).filter(([, { node }]) => !gone.has(node)) : [];
+      record.kind === 'object' ? recordedIn(record).filter(([, { node }]) => !gone.has(node)) : [];
     const removal = record.kind === 'object' ? removeIfOnlyUse(checker, item) : [];
     if (!staying.length && removal.length) return { isEmpty: true, edits: removal };
 

@@ -5,10 +5,11 @@ import { ScannedActionsSubject, Store } from '@ngrx/store';
 import { load, type Sources } from './generated-app';
 
 const EXPORTS = {
-  '@angular/core': 'inject Inject Injectable InjectionToken NgModule importProvidersFrom',
+  '@angular/core':
+    'inject Inject Injectable InjectionToken NgModule importProvidersFrom provideEnvironmentInitializer createEnvironmentInjector EnvironmentInjector',
   '@angular/core/testing': 'TestBed',
   '@ngrx/effects':
-    'Actions createEffect EffectsModule ofType OnInitEffects provideEffects ROOT_EFFECTS_INIT EFFECTS_ERROR_HANDLER defaultEffectsErrorHandler getEffectsMetadata',
+    'Actions createEffect EffectsModule EffectSources USER_PROVIDED_EFFECTS ofType OnInitEffects provideEffects ROOT_EFFECTS_INIT EFFECTS_ERROR_HANDLER defaultEffectsErrorHandler getEffectsMetadata',
   '@ngrx/effects/testing': 'provideMockActions',
   '@ngrx/operators': 'concatLatestFrom mapResponse',
   '@ngrx/router-store': 'ROUTER_NAVIGATED routerNavigatedAction',

@@ -316,6 +316,13 @@ const PAIRS: Record<string, Pair> = {
     config: "import { a, b } from './effects';",
     root: 'provideEffects({ b, a })',
   },
+  'effects that are added by hand, and need the runner': {
+    members: SEARCH,
+    more: { 'added.ts': FUNCTIONAL_LOG },
+    config: "import { log } from './added';",
+    root: 'provideEffects(ShopEffects), provideEnvironmentInitializer(() => inject(EffectSources).addEffects({ log }))',
+    has: ['provideEffects()'],
+  },
 };
 
 const STAYING: Record<string, Pair> = {

@@ -1,10 +1,12 @@
 import type ts from 'typescript';
 import type { CodeIndex } from '../../../facts/code-index';
 import { ROOT_STORE } from '../../../facts/registrations';
+import { isInRootInjector } from '../../linking';
 import { FOR_ROOT, PROVIDE_EFFECTS } from './registrations';
 import { calleeOf } from './syntax';
 
 const ROOT_INIT = /ROOT_EFFECTS_INIT|rootEffectsInit|@ngrx\/effects\/init/;
+const ADDS_EFFECTS = /EffectSources|EffectsRunner|@ngrx\/data/;
 
 export const isRootInit = ({ type }: { type: string }): boolean => ROOT_INIT.test(type);
 
@@ -21,11 +23,19 @@ export function hearsRootInit(index: CodeIndex, call: ts.CallExpression): boolea
   );
 }
 
-/** `forFeature` needs `forRoot`, and an empty `provideEffects()` still dispatches `ROOT_EFFECTS_INIT`. */
+/**
+ * `forFeature` needs `forRoot`. The first `provideEffects()`, empty or not, dispatches
+ * `ROOT_EFFECTS_INIT` and runs the effects that are added in other ways.
+ */
 export function isNeededEmpty(index: CodeIndex, call: ts.CallExpression): boolean {
   const callee = calleeOf(index.evaluator, call);
+  if (callee !== PROVIDE_EFFECTS) return callee === FOR_ROOT;
+
+  const atRoot = index
+    .calls(PROVIDE_EFFECTS, FOR_ROOT)
+    .filter((one) => isInRootInjector(index, one));
   return (
-    callee === FOR_ROOT ||
-    (callee === PROVIDE_EFFECTS && index.project.files.some(({ text }) => ROOT_INIT.test(text)))
+    (atRoot.includes(call) || !atRoot.length) &&
+    index.project.files.some(({ text }) => ROOT_INIT.test(text) || ADDS_EFFECTS.test(text))
   );
 }

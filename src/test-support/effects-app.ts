@@ -35,7 +35,8 @@ export function withImports(code: string) {
     code.replace(/'[^']*'|\/\/.*/g, '').match(/(?<![\w$]|[^.]\.)\w+(?![\w$])/g),
   );
   const isWanted = (name: string) =>
-    words.has(name) && !new RegExp(`(const|class|enum) ${name}\\b|as ${name}\\b from`).test(code);
+    words.has(name) &&
+    !new RegExp(`(const|class|enum) ({ )?${name}\\b|as ${name}\\b from`).test(code);
   const imports = Object.entries(EXPORTS).flatMap(([from, names]) => {
     const wanted = names.split(' ').filter(isWanted);
     return wanted.length ? `import { ${wanted.join(', ')} } from '${from}';\n` : [];
@@ -94,7 +95,7 @@ export interface EffectsApp {
   readonly file?: string;
   /** The root's providers after the Store. */
   readonly root?: string;
-  /** More for the file of the root's providers. `lazy` in it lists the providers of lazy routes. */
+  /** More for the file of the root's providers. A `start` that it exports is called with the root injector. */
   readonly config?: string;
   readonly more?: Sources;
 }
@@ -127,11 +128,12 @@ export function createEffectsApp({
   );
 }
 
-export function visit(sources: Sources) {
+export async function visit(sources: Sources) {
   const paths = ['config', 'actions', 'api', 'lazy'].map((name) => `src/${name}.ts`);
   const {
     providers,
     routes = [],
+    start,
     Page,
     Legacy,
     legacy,
@@ -157,6 +159,7 @@ export function visit(sources: Sources) {
   const store = TestBed.inject(Store);
   for (const route of routes)
     createEnvironmentInjector(route.providers, TestBed.inject(EnvironmentInjector));
+  await start?.(TestBed.inject(EnvironmentInjector));
 
   [
     Page.opened(),

@@ -323,6 +323,16 @@ const PAIRS: Record<string, Pair> = {
     root: 'provideEffects(ShopEffects), provideEnvironmentInitializer(() => inject(EffectSources).addEffects({ log }))',
     has: ['provideEffects()'],
   },
+  'a class that is imported on demand': {
+    members: SEARCH,
+    config: `export async function start(root: EnvironmentInjector) {
+      const { ShopEffects } = await import('./effects');
+      createEnvironmentInjector([provideEffects(ShopEffects)], root);
+    }`,
+    root: '',
+    has: ["const { ShopHandlers } = await import('./effects')"],
+    lacks: ["from './effects'"],
+  },
 };
 
 const STAYING: Record<string, Pair> = {
@@ -361,6 +371,16 @@ const STAYING: Record<string, Pair> = {
     root: `provideEffects(ShopEffects), provideStoreEventsBridge([
       eventToAction((event) => 'text' in Object(event.payload), () => Page.searched({ query: '' }))])`,
   },
+  'not, or not only, listed': {
+    members: SEARCH,
+    config:
+      "export const more = () => import('./effects').then((all) => provideEffects(all.ShopEffects));",
+  },
+  'List it there alone': {
+    members: SEARCH,
+    config:
+      'export const more = { provide: USER_PROVIDED_EFFECTS, multi: true, useValue: [ShopEffects] };',
+  },
 };
 
 async function rewrite(sources: Sources, target = 'src/effects.ts') {
@@ -391,9 +411,9 @@ describe('rewriting effects', () => {
     expect(pair.has?.filter((part) => !code.includes(squeeze(part))) ?? []).toEqual([]);
     expect(pair.lacks?.filter((part) => code.includes(squeeze(part))) ?? []).toEqual([]);
 
-    const classic = visit(before);
-    expect(classic).not.toEqual(visit(createEffectsApp({ root: '' })));
-    expect(visit(files)).toEqual(pair.dropsErrors ? { ...classic, errors: [] } : classic);
+    const classic = await visit(before);
+    expect(classic).not.toEqual(await visit(createEffectsApp({ root: '' })));
+    expect(await visit(files)).toEqual(pair.dropsErrors ? { ...classic, errors: [] } : classic);
     expect((await rewrite(files)).files).toEqual(files);
   });
 

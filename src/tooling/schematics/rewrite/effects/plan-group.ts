@@ -42,9 +42,9 @@ export function planGroup(
   function veto({ effect, listeners }: Candidate): Skip | undefined {
     const because = (reason: string): Skip => ({ node: effect.call, reason });
     const own = entriesOf(effect);
-    if (!own.length || registrations.outOfReach.has(registered(effect)))
+    if (!own.length || registrations.isOutOfReach(registered(effect)))
       return because(
-        'No provideEffects() or EffectsModule lists this effect directly, so it is not known when it starts. List it in one.',
+        'This effect is not, or not only, listed in a provideEffects() or an EffectsModule, so it is not known when it starts. List it there alone.',
       );
     if (own.length !== entries.length || own.some((entry) => !entries.includes(entry)))
       return because(

@@ -2,13 +2,13 @@ import ts from 'typescript';
 import { groupBy } from '../../../collections';
 import { bridgeApi } from '../../../facts/bridge-facts';
 import { fromBridge } from '../../bridge';
-import { append, type Edit, imported } from '../../editing';
+import { append, type Edit, imported, replace } from '../../editing';
 import { findPlaceholders } from '../../editing/placeholders';
 import { addProvidersBeside, removeProvider } from '../../linking';
 import { holderOf } from '../../linking/add-providers';
 import type { Context } from './context';
 import type { MovedGroup } from './plan-group';
-import type { Registrations } from './registrations';
+import type { Entry, Registrations } from './registrations';
 import { isNeededEmpty } from './root-init';
 import { calleeOf } from './syntax';
 import { unregister } from './unregister';
@@ -48,6 +48,7 @@ export function registerHandlers(
   });
   return [
     ...edits,
+    ...groups.flatMap(bindStore),
     ...linker.edits(
       groups.flatMap(({ events }) => events),
       { register: false },
@@ -72,10 +73,10 @@ function startHandlers(
     fresh.flatMap((moved) =>
       moved.entries
         .filter(({ call }) => calls.includes(call))
-        .map(({ conditions }) =>
-          conditions.length
-            ? `...(${conditions.join(' && ')} ? [${storeOf(moved)}] : [])`
-            : storeOf(moved),
+        .map((entry) =>
+          entry.conditions.length
+            ? `...(${entry.conditions.join(' && ')} ? [${storeOf(moved, entry)}] : [])`
+            : storeOf(moved, entry),
         ),
     ),
   );
@@ -84,7 +85,12 @@ function startHandlers(
       events.filter(({ isAtRoot }) => !isAtRoot).map(({ group }) => group),
     ),
   );
-  const providers = fresh.flatMap(providersFor);
+  const providers = fresh.flatMap((moved) =>
+    providersFor(
+      moved,
+      moved.entries.find(({ call }) => calls.includes(call)),
+    ),
+  );
 
   // Joins the call that starts the slice's store, or the handlers of an earlier run.
   const eager = index.calls(bridgeApi('withEagerStores')).find(({ parent }) => {
@@ -111,15 +117,26 @@ function startHandlers(
 
 const nameIn = (text: string): string | undefined => findPlaceholders(text)[0]?.wanted.name;
 
-export const storeOf = ({ storeName, group }: MovedGroup): string =>
-  imported(storeName, group.owner.getSourceFile());
+/** An export of the effects' file. Where that is imported on demand, it has to stay so. */
+const exportOf = ({ group }: MovedGroup, name: string, entry?: Entry): string =>
+  entry?.binding ? name : imported(name, group.owner.getSourceFile());
+
+export const storeOf = (moved: MovedGroup, entry?: Entry): string =>
+  exportOf(moved, moved.storeName, entry);
+
+/** Takes the store from the `import()` that gave the class. */
+function bindStore({ entries, storeName, isStoreNew, isMixed, injector }: MovedGroup): Edit[] {
+  return [...new Set(entries.flatMap(({ binding }) => binding ?? []))].map((binding) => {
+    const keepsClass = isMixed || injector === 'beside';
+    const names = [...(keepsClass ? [binding.getText()] : []), ...(isStoreNew ? [storeName] : [])];
+    return replace(binding, names.join(', '));
+  });
+}
 
 /** What an injector has to provide, for handlers that are not provided in root. */
-export function providersFor(moved: MovedGroup): string[] {
+export function providersFor(moved: MovedGroup, entry?: Entry): string[] {
   const { owner } = moved.group;
   if (moved.injector === 'root') return [];
-  const classes = ts.isSourceFile(owner)
-    ? []
-    : [imported(owner.name?.text ?? '', owner.getSourceFile())];
-  return [...classes, storeOf(moved)];
+  const classes = ts.isSourceFile(owner) ? [] : [exportOf(moved, owner.name?.text ?? '', entry)];
+  return [...classes, storeOf(moved, entry)];
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { flatten, membersOf, type Value, type ValueOf } from '../../../evaluation/values';
 import type { CodeIndex } from '../../../facts/code-index';
+import { importedOnDemand } from './imported-on-demand';
 import { declarationOf } from './syntax';
 
 export const PROVIDE_EFFECTS = '@ngrx/effects:provideEffects';
@@ -10,6 +11,7 @@ export const REGISTER_EFFECTS = [
   FOR_ROOT,
   '@ngrx/effects:EffectsModule.forFeature',
 ];
+const REGISTERS_OTHERWISE = /USER_PROVIDED_EFFECTS|\.addEffects\(/;
 
 /** A class, or a record of functional effects, as it is written in a registration. */
 export interface Entry {
@@ -19,12 +21,14 @@ export interface Entry {
   readonly registers: readonly ts.Node[];
   /** The conditions between the call and the item that have to hold. */
   readonly conditions: readonly string[];
+  /** Where the item is taken from an `import()`. */
+  readonly binding?: ts.BindingElement;
 }
 
 export interface Registrations {
   readonly entries: readonly Entry[];
-  /** What is registered in a way that cannot be edited, such as through a helper's parameter. */
-  readonly outOfReach: ReadonlySet<ts.Node>;
+  /** Whether it may also be registered in a way that cannot be edited, such as through a helper. */
+  isOutOfReach(registered: ts.Node): boolean;
 }
 
 export function findRegistrations(index: CodeIndex): Registrations {
@@ -44,7 +48,28 @@ export function findRegistrations(index: CodeIndex): Registrations {
       .flatMap(registeredBy)
       .filter((one) => !written.includes(one));
   });
-  return { entries, outOfReach: new Set(outOfReach) };
+  const unread = [
+    ...index.project.files.filter(({ text }) => REGISTERS_OTHERWISE.test(text)),
+    ...index
+      .sites(...REGISTER_EFFECTS)
+      .flatMap(({ args }) => args.flatMap(flatten))
+      .filter((value) => !registeredBy(value).length)
+      .map(({ node }) => node)
+      .filter((node) => !entries.some(({ item, binding }) => node === item || node === binding)),
+  ];
+
+  return {
+    entries,
+    isOutOfReach: (registered) =>
+      outOfReach.includes(registered) ||
+      (ts.isClassDeclaration(registered) &&
+        unread.some((node) =>
+          node
+            .getText()
+            .match(/[\w$]+/g)
+            ?.includes(registered.name?.text ?? ''),
+        )),
+  };
 }
 
 function readEntries(
@@ -71,6 +96,12 @@ function readEntries(
   }
 
   const isListItem = ts.isArrayLiteralExpression(node.parent) || node.parent === call;
+  const onDemand = isListItem ? importedOnDemand(index.evaluator.checker, node) : undefined;
+  if (onDemand)
+    return [
+      { call, item: node, registers: [onDemand.owner], conditions, binding: onDemand.binding },
+    ];
+
   const registers = isListItem ? registeredBy(index.evaluator.evaluate(node)) : [];
   return registers.length ? [{ call, item: node, registers, conditions }] : [];
 }

@@ -1,13 +1,15 @@
 import ts from 'typescript';
-import { findAll, forEachNode } from '../../../evaluation/syntax';
+import { findAll, forEachNode, isNameChain } from '../../../evaluation/syntax';
 import { apiOf } from '../../../evaluation/values';
+import type { CodeIndex } from '../../../facts/code-index';
 import { ROOT_STORE } from '../../../facts/registrations';
-import { identifiersIn, type Skip } from '../../editing';
+import type { Skip } from '../../editing';
 import { isInRootInjector } from '../../linking';
+import { remember } from '../../remember';
 import { injectedBy, tokenOf } from './action-streams';
 import type { Context } from './context';
 import type { EffectGroup } from './find-effects';
-import { calleeOf } from './syntax';
+import { calleeOf, isNamed } from './syntax';
 
 /** What these give depends on the injector that is asked. */
 const PER_INJECTOR = /^@angular\/core:(Injector|EnvironmentInjector|DestroyRef|NgModuleRef)$/;
@@ -29,9 +31,8 @@ export function chooseInjector(
   const canBeInRoot = !isClass || !!findInjectable(context, owner);
   const needsOwn =
     (isClass && isMixed) ||
-    findTokens(context, owner).some((token) =>
-      lazyCalls.some((call) => mayBeScoped(context, token, call)),
-    );
+    (lazyCalls.length > 0 &&
+      findTokens(context, owner).some((token) => mayBeScoped(context, token)));
   if (canBeInRoot && (!needsOwn || !lazyCalls.length)) return 'root';
 
   const [call] = lazyCalls;
@@ -41,7 +42,7 @@ export function chooseInjector(
       reason:
         'Several injectors may register these effects, and each would start the handlers again. Register them once, or provide their services in root.',
     };
-  if (call?.getSourceFile().text.includes('provideDispatcher('))
+  if (call && hasScopedDispatcher(index))
     return {
       node: call,
       reason:
@@ -68,60 +69,87 @@ export function findInjectable(
     );
 }
 
+/** What the effects inject, themselves or through functions of the app's. */
 function findTokens({ index: { evaluator } }: Context, owner: ts.Node): ts.Node[] {
   const parameters = findAll(owner, ts.isConstructorDeclaration).flatMap(
     ({ parameters }) => parameters,
   );
-  return [
-    ...parameters.flatMap((parameter) => tokenOf(evaluator, parameter) ?? []),
-    ...findAll(owner, ts.isCallExpression).flatMap((call) => injectedBy(evaluator, call) ?? []),
-  ];
+  const tokens = parameters.flatMap((parameter) => tokenOf(evaluator, parameter) ?? []);
+  const code = new Set([owner]);
+  for (const one of code) {
+    for (const call of findAll(one, ts.isCallExpression)) {
+      const token = injectedBy(evaluator, call);
+      const callee = isNameChain(call.expression) ? evaluator.evaluate(call.expression) : undefined;
+      if (token) tokens.push(token);
+      else if (callee?.kind === 'function' && !ts.isClassElement(callee.node))
+        code.add(callee.node);
+    }
+  }
+  return tokens;
 }
 
 /** Whether an injector below the root may provide the token. */
-function mayBeScoped(context: Context, token: ts.Node, call: ts.CallExpression): boolean {
-  const api = apiOf(context.index.evaluator.evaluate(token));
+function mayBeScoped({ index }: Context, token: ts.Node): boolean {
+  const api = apiOf(index.evaluator.evaluate(token));
   if (api && /^@ngrx\/|^@angular\/router:/.test(api)) return false;
-  if (findProvidedNames(context).has(token.getText().replace(/.*\./, ''))) return true;
-  if (!api || api.startsWith('@angular/core:')) return PER_INJECTOR.test(api ?? '');
 
-  // A library's service comes with its module or its `provide…` function.
-  return call
-    .getSourceFile()
-    .statements.some(
-      (statement) =>
-        ts.isImportDeclaration(statement) &&
-        api.startsWith(`${(statement.moduleSpecifier as ts.StringLiteral).text}:`) &&
-        identifiersIn(statement).some(({ text }) => /^provide|Module$/.test(text)),
-    );
+  const { names, packages } = remember(scopedProviders, index, () => findScopedProviders(index));
+  if (names.has(token.getText().replace(/.*\./, ''))) return true;
+  return !!api && (PER_INJECTOR.test(api) || packages.has(api.replace(/:.*/, '')));
 }
 
-const providedNames = new WeakMap<Context, Set<string>>();
+interface ScopedProviders {
+  readonly names: Set<string>;
+  /** A library's service comes with its module or its `provide…` function. */
+  readonly packages: Set<string>;
+}
 
-/** The names in anything like a list of providers, but for the files that set up the root. */
-function findProvidedNames(context: Context): Set<string> {
-  const known = providedNames.get(context);
-  if (known) return known;
+const scopedProviders = new WeakMap<CodeIndex, ScopedProviders>();
 
-  const { index } = context;
+/** What is in anything like a list of providers, but for those of the root and of components. */
+function findScopedProviders(index: CodeIndex): ScopedProviders {
+  const { evaluator, project } = index;
   const rootFiles = [...index.calls(...ROOT_STORE), ...index.entryPoints()].map((node) =>
     node.getSourceFile(),
   );
-  const names = new Set<string>();
-  for (const file of index.project.files) {
-    if (rootFiles.includes(file) || !/provide|services/i.test(file.text)) continue;
-    forEachNode(file, (node) => {
-      if (ts.isPropertyAssignment(node) && node.name.getText() === 'deps') return false;
-      const isProvided =
-        ts.isIdentifier(node) &&
-        (ts.isArrayLiteralExpression(node.parent) ||
-          (ts.isPropertyAssignment(node.parent) && node.parent.name.getText() === 'provide'));
-      if (isProvided) names.add(node.text);
-      return true;
-    });
+  const found: ScopedProviders = { names: new Set(), packages: new Set() };
+
+  function read(node: ts.Node): boolean {
+    if (ts.isPropertyAssignment(node) && node.name.getText() === 'deps') return false;
+    if (calleeOf(evaluator, node) === '@angular/core:Component') return false;
+    if (!ts.isIdentifier(node)) return true;
+
+    const { parent, text } = node;
+    const isProvided =
+      ts.isArrayLiteralExpression(parent) ||
+      (ts.isPropertyAssignment(parent) && parent.name.getText() === 'provide');
+    if (isProvided) found.names.add(text);
+    const api = /^provide.|Module$/.test(text) ? apiOf(evaluator.evaluate(node)) : undefined;
+    if (api && !api.startsWith('@angular/core:')) found.packages.add(api.replace(/:.*/, ''));
+    return true;
   }
-  providedNames.set(context, names);
-  return names;
+
+  for (const file of project.files.filter(({ text }) => /provide|services|NgModule/i.test(text))) {
+    const scopes = rootFiles.includes(file)
+      ? findAll(file, ts.isObjectLiteralExpression).filter(({ properties }) =>
+          properties.some(isNamed('path')),
+        )
+      : [file];
+    scopes.forEach((scope) => forEachNode(scope, read));
+  }
+  return found;
+}
+
+/** Whether a route or a module has a Dispatcher of its own. */
+function hasScopedDispatcher(index: CodeIndex): boolean {
+  return index
+    .calls('@ngrx/signals/events:provideDispatcher')
+    .some(
+      (call) =>
+        !ts.findAncestor(call, (node) =>
+          /:(Component|Directive)$/.test(calleeOf(index.evaluator, node) ?? ''),
+        ),
+    );
 }
 
 /** Whether the module, constant or function that holds `node` is used in more than one place. */

@@ -333,6 +333,13 @@ const PAIRS: Record<string, Pair> = {
     has: ["const { ShopHandlers } = await import('./effects')"],
     lacks: ["from './effects'"],
   },
+  "a route's own service, in the file of the root and behind a function": {
+    file: `const injectApi = () => inject(Api);\n${FUNCTIONAL.replace('inject(Api)', 'injectApi()')}`,
+    config: `${ALL}
+      export const routes = [{ path: '', providers: [{ provide: Api, useValue: { search: () => of(['own']) } }, provideEffects(all)] }];`,
+    root: '',
+    lacks: ["{ providedIn: 'root' }, withEventHandlers"],
+  },
 };
 
 const STAYING: Record<string, Pair> = {
@@ -380,6 +387,10 @@ const STAYING: Record<string, Pair> = {
     members: SEARCH,
     config:
       'export const more = { provide: USER_PROVIDED_EFFECTS, multi: true, useValue: [ShopEffects] };',
+  },
+  'provideDispatcher() scope': {
+    members: SEARCH,
+    ...lazy('Api, provideDispatcher(), provideEffects(ShopEffects)'),
   },
 };
 

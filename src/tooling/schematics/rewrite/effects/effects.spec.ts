@@ -340,6 +340,13 @@ const PAIRS: Record<string, Pair> = {
     root: '',
     lacks: ["{ providedIn: 'root' }, withEventHandlers"],
   },
+  'an effect that a service takes from its class': {
+    members: `a$ = ${effect('ofType(Page.picked), map(({ id }) => Server.failed({ error: `${id}` }))')}`,
+    config: `export function start(root: EnvironmentInjector) {
+      const { a$ } = root.get(ShopEffects);
+      a$.subscribe((action) => root.get(Api).note(action));
+    }`,
+  },
 };
 
 const STAYING: Record<string, Pair> = {
@@ -391,6 +398,13 @@ const STAYING: Record<string, Pair> = {
   'provideDispatcher() scope': {
     members: SEARCH,
     ...lazy('Api, provideDispatcher(), provideEffects(ShopEffects)'),
+  },
+  'provides Actions of its own': {
+    members: SEARCH,
+    root: 'provideEffects(ShopEffects), { provide: Actions, useValue: EMPTY }',
+  },
+  'reads a field before that is set': {
+    members: `a$ = ${effect('ofType(Page.opened), debounceTime(this.delay), map(() => Server.done())')}\ndelay = 5;`,
   },
 };
 

@@ -1,17 +1,16 @@
 import ts from 'typescript';
-import { findAll } from '../../../evaluation/syntax';
-import { findProvided } from '../../../facts/providers';
+import { contains, findAll } from '../../../evaluation/syntax';
 import { append, type Edit, remove, replaceRange, type Skip } from '../../editing';
-import { addProvidersBeside, type LinkedEvent } from '../../linking';
+import type { LinkedEvent } from '../../linking';
 import { chooseInjector, findInjectable } from './choose-injector';
 import type { Context } from './context';
 import { emit } from './emit';
 import type { Effect, EffectGroup } from './find-effects';
 import { findEmissions } from './find-emissions';
+import { findObstacle } from './find-obstacle';
 import { findHandlerStore, type Subscription, writeHandlerStore } from './handler-store';
 import { type Candidate, findCandidates, type HandlerPlan, planHandlers } from './plan-handlers';
 import type { Entry, Registrations } from './registrations';
-import { hearsRootInit, isRootInit } from './root-init';
 import { declarationOf, isNamed } from './syntax';
 
 /** A group's handlers, and what their registration needs. */
@@ -39,7 +38,8 @@ export function planGroup(
   const entries = effects.map(entriesOf).find(({ length }) => length) ?? [];
   const calls = [...new Set(entries.map(({ call }) => call))];
 
-  function veto({ effect, listeners }: Candidate): Skip | undefined {
+  function veto(candidate: Candidate): Skip | undefined {
+    const { effect } = candidate;
     const because = (reason: string): Skip => ({ node: effect.call, reason });
     const own = entriesOf(effect);
     if (!own.length || registrations.isOutOfReach(registered(effect)))
@@ -50,26 +50,8 @@ export function planGroup(
       return because(
         'This effect is registered apart from the others of its file. Move it to a file of its own.',
       );
-    if (
-      effect.recovers &&
-      findProvided(context.index, '@ngrx/effects:EFFECTS_ERROR_HANDLER').length
-    )
-      return because(
-        "The app's own EFFECTS_ERROR_HANDLER would not see a handler's errors. Move this effect by hand.",
-      );
-    if (
-      listeners.some(({ events }) => events.flat().some(isRootInit)) &&
-      !calls.every((call) => hearsRootInit(context.index, call))
-    )
-      return because(
-        'Only the first root effects hear ROOT_EFFECTS_INIT, but a handler would too. Use ngrxOnInitEffects.',
-      );
-    return (
-      calls
-        .map((call) => addProvidersBeside(context.index, call, []))
-        .find((one) => 'reason' in one) ??
-      (ts.isSourceFile(owner) ? undefined : findClassObstacle(context, owner))
-    );
+    const reason = findObstacle(context, group, candidate, calls);
+    return reason ? because(reason) : undefined;
   }
 
   const { candidates, skips } = findCandidates(context, group, veto);
@@ -133,51 +115,19 @@ export function planGroup(
   };
 }
 
-function findClassObstacle(context: Context, owner: ts.ClassDeclaration): Skip | undefined {
-  const hook = owner.members.find(({ name }) =>
-    /^ngrxOn(Run|Identify)Effects$/.test(name?.getText() ?? ''),
-  );
-  if (hook)
-    return {
-      node: hook,
-      reason:
-        'Handlers have no ngrxOnRunEffects or ngrxOnIdentifyEffects. Move this class by hand.',
-    };
-
-  const init = owner.members.find(isNamed('ngrxOnInitEffects'));
-  if (init && !ts.isMethodDeclaration(init))
-    return { node: init, reason: 'This ngrxOnInitEffects is no method. Make it one.' };
-
-  const relative = [
-    ...(owner.heritageClauses ?? []).filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword),
-    ...context
-      .usesOf(owner)
-      .filter(
-        ({ parent }) =>
-          ts.isExpressionWithTypeArguments(parent) ||
-          (ts.isPropertyAssignment(parent) && parent.name.getText() === 'provide'),
-      ),
-  ].at(0);
-  return (
-    relative && {
-      node: relative,
-      reason:
-        'This class of effects extends another, or is extended or replaced by one. Move them by hand.',
-    }
-  );
-}
-
 /** Whether code other than NgRx's may subscribe to the effect. */
 function isExposed(
   context: Context,
-  { owner }: EffectGroup,
+  group: EffectGroup,
   { declaration, name }: Effect,
   entries: readonly Entry[],
 ): boolean {
+  const { owner } = group;
   const { checker } = context.index.project;
   if (ts.isSourceFile(owner))
     return context.usesOf(declaration).some(({ parent }) => ts.isCallExpression(parent));
 
+  const store = findHandlerStore(context, group);
   const isUsedInside = findAll(owner, ts.isPropertyAccessExpression).some(
     (access) => declarationOf(checker, access) === declaration,
   );
@@ -187,10 +137,16 @@ function isExposed(
       .usesOf(owner)
       .filter(
         (use) =>
-          !entries.some(({ item }) => item === use) &&
-          use.getSourceFile() !== owner.getSourceFile(),
+          !entries.some(({ item }) => item === use) && !(store && contains(store.factory, use)),
       )
-      .some((use) => use.getSourceFile().text.includes(`.${name}`))
+      // In the effects' own file, the name is sure to be there.
+      .map((use) =>
+        use.getSourceFile() === owner.getSourceFile()
+          ? ts.findAncestor(use, ({ parent }) => ts.isSourceFile(parent))
+          : use.getSourceFile(),
+      )
+      .map((node) => (node && node !== owner ? node.getText() : ''))
+      .some((code) => code.includes(name) || code.includes('templateUrl'))
   );
 }
 

@@ -157,10 +157,11 @@ function stepsOf(
       silence,
     ],
   }[output];
-  // An error that got through would end the other handlers too.
+  // An error that got through would end the other handlers too. With recovery off, NgRx drops
+  // the error of an effect that dispatches.
   const recover =
-    effect?.recovers === false
+    effect?.recovers === false && effect.dispatches
       ? `${operator('catchError', file)}(() => ${imported('EMPTY', 'rxjs')})`
-      : `${fromBridge('resubscribeOnError')}()`;
+      : `${fromBridge('resubscribeOnError')}(${effect?.recovers === false ? '{ maxRetries: 0 }' : ''})`;
   return [...dispatch, recover];
 }

@@ -347,6 +347,10 @@ const PAIRS: Record<string, Pair> = {
       a$.subscribe((action) => root.get(Api).note(action));
     }`,
   },
+  'state that is read after the answer of a service': {
+    members: `${SEARCH}
+      b$ = ${quiet('ofType(Server.found), concatLatestFrom(() => this.store.select(selectCount)), tap(([, count]) => this.api.note(count))')}`,
+  },
 };
 
 const STAYING: Record<string, Pair> = {
@@ -408,6 +412,38 @@ const STAYING: Record<string, Pair> = {
   },
 };
 
+const otherEffects = (member: string) => ({
+  config: "import { OtherEffects } from './other';",
+  root: 'provideEffects(ShopEffects, OtherEffects)',
+  more: {
+    'other.ts': `export const Till = signalStore({ providedIn: 'root' }, withState({ total: 0 }));
+      @Injectable() export class OtherEffects {
+        private actions$ = inject(Actions);
+        private till = inject(Till);
+        ${member}
+      }`,
+  },
+});
+const ANSWER = `a$ = ${effect('ofType(Page.opened), map(() => Server.done())')}`;
+
+const TO_REVIEW: Record<string, EffectsApp> = {
+  'queued with its own': {
+    members: `a$ = ${quiet('ofType(Server.done), withLatestFrom(this.store.select(selectCount))')}`,
+    ...otherEffects(
+      `a$ = ${effect('ofType(Page.opened), mergeMap(() => [Server.done(), Page.picked({ id: 0 })])')}`,
+    ),
+  },
+  'change a SignalStore at once': {
+    members: ANSWER,
+    ...otherEffects(`a$ = ${quiet('ofType(Server.done), map(() => this.till.total())')}`),
+  },
+  'answers the same action': { members: ANSWER, ...otherEffects(ANSWER) },
+  'started too late': {
+    members: `${SEARCH}\nngrxOnInitEffects() { return Page.opened(); }`,
+    ...otherEffects(ANSWER),
+  },
+};
+
 async function rewrite(sources: Sources, target = 'src/effects.ts') {
   let account: Account = [];
   const { files } = await generate(sources, async (tree) => {
@@ -452,6 +488,12 @@ describe('rewriting effects', () => {
     // A field that reads a parameter of the constructor needs this before the rewrite too.
     expect(typeErrors(all, { useDefineForClassFields: false })).toEqual([]);
   }, 120_000);
+
+  it.each(Object.entries(TO_REVIEW))('lists "%s" for review', async (reason, pair) => {
+    const { reviews } = await rewrite(createEffectsApp(pair));
+
+    expect(reviews).toEqual(containing([reason]));
+  });
 
   it.each(Object.entries(STAYING))('leaves an effect and says "%s"', async (reason, pair) => {
     const before = createEffectsApp(pair);

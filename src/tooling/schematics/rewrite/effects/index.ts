@@ -41,7 +41,7 @@ export function rewriteFiles(job: Job, files: readonly ts.SourceFile[]): PartRes
         .flatMap(({ skips }) => skips)
         .map(({ node, reason }) => staysClassic(node, reason, 'effect')),
       ...handlers.flatMap(({ effect, reason }) => (reason ? review(effect.call, reason) : [])),
-      ...reviewTiming(context, handlers),
+      ...reviewTiming(context, groups, registrations.entries),
       ...specs.notes,
     ],
   };

@@ -157,8 +157,9 @@ export async function visit(sources: Sources) {
     ],
   });
   const store = TestBed.inject(Store);
-  for (const route of routes)
-    createEnvironmentInjector(route.providers, TestBed.inject(EnvironmentInjector));
+  const injectors = (routes as { providers: [] }[]).map(({ providers }) =>
+    createEnvironmentInjector(providers, TestBed.inject(EnvironmentInjector)),
+  );
   await start?.(TestBed.inject(EnvironmentInjector));
 
   [
@@ -175,6 +176,8 @@ export async function visit(sources: Sources) {
     Page.picked({ id: 2 }),
     Page.searched({ query: 'b' }),
   ].forEach((action) => store.dispatch(action));
+  // Events belong to the platform, so a route's handlers would hear the next app.
+  injectors.forEach((injector) => injector.destroy());
 
   // The first root registration dispatches this one, and goes if nothing names it.
   return { actions: actions.filter(({ type }) => type !== '@ngrx/effects/init'), calls, errors };

@@ -274,10 +274,9 @@ const PAIRS: Record<string, Pair> = {
     dropsErrors: true,
   },
   'creators that are passed as callbacks': {
-    members: `a$ = ${effect('ofType(Page.searched), switchMap(({ query }) => this.api.search(query).pipe(map((items) => ({ items })), mapResponse({ next: Server.found, error: Server.done })))')}
+    members: `a$ = ${effect('ofType(Page.searched), switchMap(({ query }) => this.api.search(query).pipe(map((items) => ({ items })), mapResponse({ next: Server.found, error: () => Server.done() })))')}
       b$ = ${effect('ofType(Page.picked), map(({ id }) => id), map(Server.done)')}`,
-    has: ['Events.found, error: () =>'],
-    lacks: ['toEvent', 'Store)'],
+    has: ['Events.found, error:', 'a$.pipe(resubscribeOnError())', 'b$.pipe(map(toEvent)'],
   },
   'events that cross as they are': {
     members: `a$ = ${effect('ofType(Page.picked), mergeMap(({ id }) => [bell.rang(id), Server.done()])')}
@@ -318,9 +317,12 @@ const PAIRS: Record<string, Pair> = {
   },
   'effects that are added by hand, and need the runner': {
     members: SEARCH,
-    more: { 'added.ts': FUNCTIONAL_LOG },
-    config: "import { log } from './added';",
-    root: 'provideEffects(ShopEffects), provideEnvironmentInitializer(() => inject(EffectSources).addEffects({ log }))',
+    more: {
+      'added.ts': `${FUNCTIONAL_LOG}
+        export const added = provideEnvironmentInitializer(() => inject(EffectSources).addEffects({ log }));`,
+    },
+    config: "import { added } from './added';",
+    root: 'provideEffects(ShopEffects), added',
     has: ['provideEffects()'],
   },
   'a class that is imported on demand': {
@@ -459,6 +461,9 @@ const containing = (parts: readonly string[] = []) =>
 const squeeze = (text: string) => text.replace(/\s+/g, '').replace(/,(?=[)}\]])/g, '');
 
 describe('rewriting effects', () => {
+  // The types that one app has marked stay marked for the next, which is warned of them.
+  beforeEach(() => void jest.spyOn(console, 'warn').mockImplementation());
+
   it.each(Object.entries(PAIRS))('keeps the behaviour of %s', async (_, pair) => {
     const before = createEffectsApp(pair);
     const { files, stays, reviews } = await rewrite(before);

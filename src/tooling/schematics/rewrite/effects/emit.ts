@@ -66,14 +66,9 @@ function emitMessages(
     if (event.shape === 'same') continue;
 
     const form = message.creator && formOf(context.index.evaluator, message.creator);
-    // An event creator takes as its payload the value that a creator with no props ignores.
-    if (swappable && form && form !== 'function')
-      edits.push(
-        replace(
-          swappable,
-          isPointFree && form === 'no props' ? `() => ${event.text}()` : event.text,
-        ),
-      );
+    // As a callback, a creator with no props is given a value, which would become the payload.
+    const fits = form && form !== 'function' && !(isPointFree && form === 'no props');
+    if (swappable && fits) edits.push(replace(swappable, event.text));
   }
 
   // The actions of `bridgeEvents` are events as they are, and `toEvent` would wrap them again.

@@ -9,10 +9,19 @@ import { referencesTo } from './syntax';
 export interface Context extends Job {
   readonly index: CodeIndex;
   readonly linker: Linker;
-  /** The event that a file can use for an action, or why there is none. */
-  eventFor(message: MessageUse, file: ts.SourceFile): LinkedEvent | { reason: string };
+  /** The calls that register the effects at hand. Their links go beside these. */
+  readonly registrars?: readonly ts.CallExpression[];
   /** Where the app's code names a declaration, imports and exports aside. */
   usesOf(declaration: ts.NamedDeclaration): ts.Identifier[];
+}
+
+/** The event that a file can use for an action, or why there is none. */
+export function eventFor(
+  { linker, registrars }: Context,
+  { type }: MessageUse,
+  file: ts.SourceFile,
+): LinkedEvent | { reason: string } {
+  return linker.eventFor(type, file, { beside: registrars });
 }
 
 export function createContext(job: Job): Context {
@@ -24,7 +33,6 @@ export function createContext(job: Job): Context {
     ...job,
     index,
     linker,
-    eventFor: ({ type }, file) => linker.eventFor(type, file),
     usesOf(declaration) {
       const name = declaration.name?.getText();
       return files

@@ -353,6 +353,19 @@ const PAIRS: Record<string, Pair> = {
     members: `${SEARCH}
       b$ = ${quiet('ofType(Server.found), concatLatestFrom(() => this.store.select(selectCount)), tap(([, count]) => this.api.note(count))')}`,
   },
+  'a lazy route, whose links stay out of the root': {
+    members: SEARCH,
+    ...lazy('provideEffects(ShopEffects)'),
+    has: [
+      'provideStoreEventsBridge()',
+      'provideBridgeLinks([actionsEvents], withEagerStores(ShopHandlers))',
+    ],
+  },
+  'an app that has the bridge already': {
+    members: SEARCH,
+    root: 'provideStoreEventsBridge([]), provideEffects(ShopEffects)',
+    has: ['provideStoreEventsBridge([actionsEvents], withEagerStores(ShopHandlers))'],
+  },
 };
 
 const STAYING: Record<string, Pair> = {

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { type Edit, replace } from '../../editing';
 import type { LinkedEvent } from '../../linking';
-import type { Context } from './context';
+import { type Context, eventFor } from './context';
 import { formOf } from './creator-form';
 import type { Emission } from './find-emissions';
 import { mayBeTranslated } from './translators';
@@ -59,7 +59,7 @@ function emitMessages(
   const edits: Edit[] = [];
 
   for (const { message, swappable, isPointFree } of emissions) {
-    const event = message && context.eventFor(message, file);
+    const event = message && eventFor(context, message, file);
     if (!event || 'reason' in event) return toStore(UNLINKED);
     if (mayBeTranslated(context.apps, event.type)) return toStore(TRANSLATED);
     events.push(event);

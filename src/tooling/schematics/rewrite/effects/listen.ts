@@ -3,7 +3,7 @@ import { toMessageUse } from '../../../facts/messages';
 import { type Edit, imported, remove, replace, type Skip, textWith } from '../../editing';
 import type { LinkedEvent } from '../../linking';
 import type { StreamUse } from './action-streams';
-import type { Context } from './context';
+import { type Context, eventFor } from './context';
 import { alwaysHasProps } from './creator-form';
 import { type EventFlow, followEvents } from './follow-events';
 import { sharePredicate } from './share-predicate';
@@ -50,7 +50,7 @@ export function readListener(context: Context, use: StreamUse): Listener | Skip 
     for (const value of evaluator.evaluateList([argument])) {
       const message = toMessageUse(index, value);
       const event = message
-        ? context.eventFor(message, pipe.getSourceFile())
+        ? eventFor(context, message, pipe.getSourceFile())
         : { reason: 'It is not known which action this is. Name its creator here.' };
       if ('reason' in event) return { node: argument, reason: event.reason };
       if (mayBeTranslation(context.apps, event.type))

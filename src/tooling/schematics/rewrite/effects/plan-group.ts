@@ -27,7 +27,7 @@ export interface MovedGroup extends HandlerPlan {
 }
 
 export function planGroup(
-  context: Context,
+  shared: Context,
   group: EffectGroup,
   registrations: Registrations,
 ): { moved?: MovedGroup; skips: Skip[] } {
@@ -37,6 +37,7 @@ export function planGroup(
     registrations.entries.filter(({ registers }) => registers.includes(registered(effect)));
   const entries = effects.map(entriesOf).find(({ length }) => length) ?? [];
   const calls = [...new Set(entries.map(({ call }) => call))];
+  const context = { ...shared, registrars: calls };
 
   function veto(candidate: Candidate): Skip | undefined {
     const { effect } = candidate;

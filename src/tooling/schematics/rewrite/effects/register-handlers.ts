@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { groupBy } from '../../../collections';
 import { bridgeApi } from '../../../facts/bridge-facts';
+import type { CodeIndex } from '../../../facts/code-index';
 import { fromBridge } from '../../bridge';
 import { append, type Edit, imported, replace } from '../../editing';
 import { findPlaceholders } from '../../editing/placeholders';
@@ -10,7 +11,7 @@ import type { Context } from './context';
 import type { MovedGroup } from './plan-group';
 import type { Entry, Registrations } from './registrations';
 import { isNeededEmpty } from './root-init';
-import { calleeOf } from './syntax';
+import { calleeOf, declarationOf } from './syntax';
 import { unregister } from './unregister';
 
 /** Takes the effects out of their registrations, and starts the handlers in the same injectors. */
@@ -49,10 +50,7 @@ export function registerHandlers(
   return [
     ...edits,
     ...groups.flatMap(bindStore),
-    ...linker.edits(
-      groups.flatMap(({ events }) => events),
-      { register: false },
-    ),
+    ...linker.edits(groups.flatMap(({ events }) => events)),
   ];
 }
 
@@ -92,21 +90,16 @@ function startHandlers(
     ),
   );
 
-  // Joins the call that starts the slice's store, or the handlers of an earlier run.
-  const eager = index.calls(bridgeApi('withEagerStores')).find(({ parent }) => {
-    return (
-      ts.isCallExpression(parent) &&
-      calleeOf(index.evaluator, parent) === bridgeApi('provideBridgeLinks') &&
-      listOf(parent) === listOf(calls[0])
+  // Joins the call that starts the slice's store, the bridge, or the handlers of an earlier run.
+  const neighbour = index
+    .calls(bridgeApi('provideBridgeLinks'), bridgeApi('provideStoreEventsBridge'))
+    .find(
+      (call) =>
+        listOf(call) === listOf(calls[0]) &&
+        call.arguments.length > 0 &&
+        ts.isArrayLiteralExpression(call.arguments[0]),
     );
-  });
-  const list = eager && (eager.parent as ts.CallExpression).arguments[0];
-  if (eager && list && ts.isArrayLiteralExpression(list)) {
-    const missing = [...links].filter(
-      (link) => !list.elements.some((element) => element.getText() === nameIn(link)),
-    );
-    return { providers, edits: [append(eager, ...stores), append(list, ...missing)] };
-  }
+  if (neighbour) return { providers, edits: join(index, neighbour, links, stores) };
 
   const features = stores.size
     ? [`${fromBridge('withEagerStores')}(${[...stores].join(', ')})`]
@@ -115,7 +108,33 @@ function startHandlers(
   return { providers: stores.size || links.size ? [...providers, call] : providers, edits: [] };
 }
 
-const nameIn = (text: string): string | undefined => findPlaceholders(text)[0]?.wanted.name;
+function join(
+  { evaluator }: CodeIndex,
+  call: ts.CallExpression,
+  links: ReadonlySet<string>,
+  stores: ReadonlySet<string>,
+): Edit[] {
+  const list = call.arguments[0] as ts.ArrayLiteralExpression;
+  const missing = [...links].filter((link) => !list.elements.some((one) => isLink(one, link)));
+  const eager = call.arguments.find(
+    (feature) => calleeOf(evaluator, feature) === bridgeApi('withEagerStores'),
+  );
+  const start = eager
+    ? append(eager, ...stores)
+    : append(call, `${fromBridge('withEagerStores')}(${[...stores].join(', ')})`);
+  return [append(list, ...missing), ...(stores.size ? [start] : [])];
+
+  /** Two features may each have a group of this name. */
+  function isLink(element: ts.Expression, link: string): boolean {
+    const { name, from } = findPlaceholders(link)[0].wanted;
+    const declaration = declarationOf(evaluator.checker, element);
+    return (
+      !!declaration &&
+      declaration.getSourceFile().fileName === from &&
+      ts.getNameOfDeclaration(declaration)?.getText() === name
+    );
+  }
+}
 
 /** An export of the effects' file. Where that is imported on demand, it has to stay so. */
 const exportOf = ({ group }: MovedGroup, name: string, entry?: Entry): string =>

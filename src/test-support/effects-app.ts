@@ -2,7 +2,11 @@
 import { createEnvironmentInjector, EnvironmentInjector, ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { ScannedActionsSubject, Store } from '@ngrx/store';
-import { load, type Sources } from './generated-app';
+import { remember } from '../tooling/schematics/remember';
+import type { Account } from '../tooling/schematics/rewrite/account';
+import { rewriteEffects } from '../tooling/schematics/rewrite/effects';
+import { runParts } from '../tooling/schematics/rewrite/rewrite';
+import { generate, load, type Sources } from './generated-app';
 
 const EXPORTS = {
   '@angular/core':
@@ -18,7 +22,7 @@ const EXPORTS = {
   '@ngrx/signals': 'signalStore withState',
   '@ngrx/signals/events': 'eventGroup provideDispatcher',
   'ngrx-store-events-bridge': 'actionToEvent bridgeEvents eventToAction provideStoreEventsBridge',
-  'jasmine-marbles': 'cold getTestScheduler hot',
+  'jasmine-marbles': 'cold hot initTestScheduler',
   rxjs: 'asyncScheduler catchError debounceTime defer EMPTY filter map merge mergeMap Observable of queueScheduler observeOn share skip Subject switchMap take takeUntil tap throwError withLatestFrom',
   './actions': 'Page Server legacy Legacy Types',
   './api': 'Api',
@@ -126,6 +130,22 @@ export function createEffectsApp({
       path.includes('/') ? withImports(code).replaceAll("'./", "'../") : withImports(code),
     ]),
   );
+}
+
+const rewrites = new Map<string, ReturnType<typeof runRewrite>>();
+
+/** Several tests look at the same rewrite, which is slow enough to do once. */
+export const rewriteApp = (sources: Sources) =>
+  remember(rewrites, JSON.stringify(sources), () => runRewrite(sources));
+
+async function runRewrite(sources: Sources) {
+  let account: Account = [];
+  const { files } = await generate(sources, async (tree) => {
+    account = await runParts(tree, { target: 'src/effects.ts' }, rewriteEffects);
+  });
+  const reasons = (kind: string) =>
+    account.filter((note) => note.kind === kind).map(({ reason }) => reason);
+  return { files, stays: reasons('classic'), reviews: reasons('review') };
 }
 
 export async function visit(sources: Sources) {

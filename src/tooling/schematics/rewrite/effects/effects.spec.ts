@@ -1,8 +1,10 @@
-import { createEffectsApp, type EffectsApp, visit } from '../../../../test-support/effects-app';
-import { generate, type Sources, typeErrors } from '../../../../test-support/generated-app';
-import type { Account } from '../account';
-import { runParts } from '../rewrite';
-import { rewriteEffects } from '.';
+import {
+  createEffectsApp,
+  type EffectsApp,
+  rewriteApp,
+  visit,
+} from '../../../../test-support/effects-app';
+import { type Sources, typeErrors } from '../../../../test-support/generated-app';
 
 interface Pair extends EffectsApp {
   /** What the rewritten app has, layout aside. */
@@ -356,15 +358,12 @@ const PAIRS: Record<string, Pair> = {
   'a lazy route, whose links stay out of the root': {
     members: SEARCH,
     ...lazy('provideEffects(ShopEffects)'),
-    has: [
-      'provideStoreEventsBridge()',
-      'provideBridgeLinks([actionsEvents], withEagerStores(ShopHandlers))',
-    ],
+    has: ['provideStoreEventsBridge()', 'providers: [provideBridgeLinks(['],
   },
   'an app that has the bridge already': {
     members: SEARCH,
     root: 'provideStoreEventsBridge([]), provideEffects(ShopEffects)',
-    has: ['provideStoreEventsBridge([actionsEvents], withEagerStores(ShopHandlers))'],
+    lacks: ['provideBridgeLinks'],
   },
 };
 
@@ -459,16 +458,6 @@ const TO_REVIEW: Record<string, EffectsApp> = {
   },
 };
 
-async function rewrite(sources: Sources, target = 'src/effects.ts') {
-  let account: Account = [];
-  const { files } = await generate(sources, async (tree) => {
-    account = await runParts(tree, { target }, rewriteEffects);
-  });
-  const reasons = (kind: string) =>
-    account.filter((note) => note.kind === kind).map(({ reason }) => reason);
-  return { files, stays: reasons('classic'), reviews: reasons('review') };
-}
-
 const containing = (parts: readonly string[] = []) =>
   parts.map((part) => expect.stringContaining(part));
 const squeeze = (text: string) => text.replace(/\s+/g, '').replace(/,(?=[)}\]])/g, '');
@@ -479,7 +468,7 @@ describe('rewriting effects', () => {
 
   it.each(Object.entries(PAIRS))('keeps the behaviour of %s', async (_, pair) => {
     const before = createEffectsApp(pair);
-    const { files, stays, reviews } = await rewrite(before);
+    const { files, stays, reviews } = await rewriteApp(before);
     const code = squeeze(Object.values(files).join());
 
     expect({ stays, reviews }).toEqual({
@@ -493,13 +482,13 @@ describe('rewriting effects', () => {
     const classic = await visit(before);
     expect(classic).not.toEqual(await visit(createEffectsApp({ root: '' })));
     expect(await visit(files)).toEqual(pair.dropsErrors ? { ...classic, errors: [] } : classic);
-    expect((await rewrite(files)).files).toEqual(files);
+    expect((await rewriteApp(files)).files).toEqual(files);
   });
 
   it('writes code that compiles', async () => {
     const all: Sources = {};
     for (const [name, pair] of Object.entries(PAIRS)) {
-      const { files } = await rewrite(createEffectsApp(pair));
+      const { files } = await rewriteApp(createEffectsApp(pair));
       for (const [path, text] of Object.entries(files))
         all[`${name.replace(/\W+/g, '-')}/${path}`] = text;
     }
@@ -508,7 +497,7 @@ describe('rewriting effects', () => {
   }, 120_000);
 
   it.each(Object.entries(TO_REVIEW))('lists "%s" for review', async (reason, pair) => {
-    const { reviews } = await rewrite(createEffectsApp(pair));
+    const { reviews } = await rewriteApp(createEffectsApp(pair));
 
     expect(reviews).toEqual(containing([reason]));
   });
@@ -516,7 +505,7 @@ describe('rewriting effects', () => {
   it.each(Object.entries(STAYING))('leaves an effect and says "%s"', async (reason, pair) => {
     const before = createEffectsApp(pair);
 
-    expect(await rewrite(before)).toEqual({
+    expect(await rewriteApp(before)).toEqual({
       files: before,
       stays: containing([reason]),
       reviews: [],

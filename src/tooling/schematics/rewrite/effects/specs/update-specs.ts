@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { findAll } from '../../../../evaluation/syntax';
+import { contains, findAll } from '../../../../evaluation/syntax';
 import type { Edit } from '../../../editing';
+import { bridgeSpecs } from '../../../stages/bridge-specs';
 import { type Note, review, rewritten } from '../../account';
 import type { PartResult } from '../../part';
 import type { Context } from '../context';
@@ -15,6 +16,7 @@ export function updateSpecs(context: Context, groups: readonly MovedGroup[]): Pa
   const { specs } = context;
   const edits: Edit[] = [];
   const notes: Note[] = [];
+  const runningSpecs = new Set<string>();
 
   for (const spec of groups.length
     ? specs.importing(...groups.map(({ group }) => group.owner.getSourceFile()))
@@ -23,6 +25,7 @@ export function updateSpecs(context: Context, groups: readonly MovedGroup[]): Pa
     if (!subjects.length) continue;
 
     const isRun = subjects.some(({ listed }) => listed.some(isRegistration));
+    if (isRun) runningSpecs.add(spec.fileName);
     const swapped = isRun ? undefined : swapSpec(context, spec, subjects);
     const update = swapped ? { edits: swapped, skips: [] } : adaptSpec(spec, subjects);
     const metadata = findAll(spec, ts.isCallExpression).filter(
@@ -41,5 +44,35 @@ export function updateSpecs(context: Context, groups: readonly MovedGroup[]): Pa
       ),
     );
   }
-  return { edits, notes };
+
+  // A spec that loads the module or the providers that start the handlers needs the bridge.
+  const calls = new Set(groups.flatMap(({ entries }) => entries.map(({ call }) => call)));
+  const bridging = (calls.size ? bridgeSpecs(context, [...calls]) : []).filter(
+    ({ file }) => !runningSpecs.has(file),
+  );
+  return { edits: [...edits, ...bridging], notes: [...notes, ...reviewListUsers(context, groups)] };
+}
+
+/** A spec that registers one of the app's lists of effects no longer runs what has left it. */
+function reviewListUsers({ specs }: Context, groups: readonly MovedGroup[]): Note[] {
+  const lists = groups
+    .filter(({ isStoreNew }) => isStoreNew)
+    .flatMap(({ entries }) => entries)
+    .flatMap(({ item, call }) => {
+      const list = ts.findAncestor(item, ts.isVariableDeclaration);
+      return list && !contains(list, call) ? list : [];
+    });
+
+  return [...new Set(lists)].flatMap((list) =>
+    specs
+      .importing(list.getSourceFile())
+      .flatMap((spec) => findAll(spec, ts.isIdentifier))
+      .filter((name) => name.text === list.name.getText() && specs.declarationOf(name) === list)
+      .map((name) =>
+        review(
+          name,
+          'Effects that were in this list are handlers now. Give this spec the bridge, with their links and their store as an eager one.',
+        ),
+      ),
+  );
 }

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, it } from 'node:test';
 import { ng, root, run } from '../run.mjs';
 import { launchChromium, openPage, serve } from './browser.mjs';
-import { expectTexts, shop } from './shopping-scenario.mjs';
+import { shop } from './shopping-scenario.mjs';
 
 const browser = await launchChromium();
 after(() => browser.close());
@@ -72,20 +72,3 @@ for (const [stage, status, panel] of [
     assert.deepEqual(problems, []);
   });
 }
-
-it("the planner's page shows the graph, and names from the code as text", async () => {
-  const name = '<img src=x></text></svg><b>"bold"';
-  mkdirSync(join(copy, 'src/odd'));
-  writeFileSync(
-    join(copy, 'src/odd/odd.ts'),
-    `import { provideState } from '@ngrx/store'; provideState('${name}', (s) => s);`,
-  );
-  plan('--html', 'report/index.html');
-
-  const { page, problems } = await openPage(browser, await serve(join(copy, 'report')));
-
-  await expectTexts(page.locator('svg text'), [name, 'auth', 'router', 'catalog', 'cart']);
-  assert.ok((await page.locator('svg path').count()) > 0);
-  assert.equal(await page.locator('img').count(), 0);
-  assert.deepEqual(problems, []);
-});

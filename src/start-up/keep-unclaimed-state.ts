@@ -10,33 +10,32 @@ import { isPlain } from '../state/slice';
  * of the classic reducers' sight.
  */
 export function keepUnclaimedState(slices: MovedSlices): () => void {
-  // Copies, which cannot be taken for a value that a meta-reducer has loaded again.
-  const kept = new WeakSet<object>();
+  // The state holds copies, which cannot be taken for a value that a meta-reducer has loaded again.
+  const originals = new WeakMap<object, unknown>();
   let isKeeping = true;
 
   function keep(value: unknown): unknown {
-    if (!isPlain(value)) return value;
+    if (!isPlain(value) || originals.has(value)) return value;
     const copy = Array.isArray(value) ? [...value] : { ...value };
-    kept.add(copy);
+    originals.set(copy, value);
     return copy;
   }
 
   const stop = observe(slices.progress.delivery, {
     reducing: (reduce) => (state, action) => {
       if (action.type === INIT) slices.wasLaidOverDefaults ??= (key) => !(key in Object(state));
-
-      const entries = Object.entries(state ?? {});
-      const shown = entries.filter(
-        ([key, value]) => !kept.has(value as object) || slices.hasMirror(key),
-      );
-      let next: RootState = reduce(
-        shown.length < entries.length ? Object.fromEntries(shown) : state,
-        action,
-      );
-
       if (!isKeeping) stop();
-      for (const [key, value] of entries) {
-        if (isKeeping && !(key in next)) next = { ...next, [key]: keep(value) };
+
+      let shown = state;
+      for (const key in state) {
+        const { [key]: copy, ...others } = shown as RootState;
+        const original = originals.get(copy as object);
+        if (original) shown = slices.hasMirror(key) ? { ...shown, [key]: original } : others;
+      }
+
+      let next = reduce(shown, action);
+      for (const key in state) {
+        if (isKeeping && !(key in next)) next = { ...next, [key]: keep(state[key]) };
       }
       return next;
     },

@@ -1,8 +1,12 @@
-import type { Action } from '@ngrx/store';
-import { filter, merge, noop, Subject } from 'rxjs';
+import { inject, Injector, type Type } from '@angular/core';
+import { Dispatcher, Events } from '@ngrx/signals/events';
+import { merge, noop } from 'rxjs';
 import type { Delivery } from '../delivery/delivery-models';
 import { patchReducerEvents } from '../delivery/patch-ngrx';
 import { turnsAhead } from '../delivery/turns-ahead';
+
+/** The channel of the innermost store that is being created. */
+let currentChannel: Injector | undefined;
 
 /**
  * A classic slice that is added late still gets the actions that are queued, but their events have
@@ -12,19 +16,23 @@ export function replayMissedEvents(delivery: Delivery): () => void {
   const missed = turnsAhead(delivery).flatMap(({ events }) => events);
   if (!missed.length) return noop;
 
-  const replayed$ = new Subject<Action>();
+  // A Dispatcher of their own, because NgRx would dispatch anew an event that none has tagged.
+  const ReducerEvents = inject(Dispatcher)['reducerEvents'].constructor as Type<Events>;
+  const channel = Injector.create({ providers: [Dispatcher, Events, ReducerEvents] });
+  const outerChannel = currentChannel;
+  currentChannel = channel;
+
   const undo = patchReducerEvents(
     (on) =>
       (...creators) =>
-        merge(
-          on(...creators),
-          replayed$.pipe(filter((event) => creators.some(({ type }) => type === event.type))),
-        ),
+        currentChannel === channel
+          ? merge(on(...creators), channel.get(ReducerEvents).on(...(creators as never[])))
+          : on(...creators),
   );
 
   return () => {
     undo();
-    missed.forEach((event) => replayed$.next(event));
-    replayed$.complete();
+    currentChannel = outerChannel;
+    missed.forEach((event) => channel.get(Dispatcher).dispatch(event as never));
   };
 }

@@ -1,0 +1,200 @@
+import { inject } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { provideEntityData } from '@ngrx/data';
+import { ofType, ROOT_EFFECTS_INIT } from '@ngrx/effects';
+import { getState, signalStore, withHooks } from '@ngrx/signals';
+import { Dispatcher, event, Events } from '@ngrx/signals/events';
+import {
+  type Action,
+  createAction,
+  INIT,
+  type MetaReducer,
+  provideState,
+  provideStore,
+  Store,
+  UPDATE,
+} from '@ngrx/store';
+import {
+  bridgeActions,
+  provideBridgeLinks,
+  provideStoreEventsBridge,
+  withClassicReducer,
+  withEagerStores,
+  withInitialStateFrom,
+} from 'ngrx-store-events-bridge';
+import { ignoreElements, map, tap } from 'rxjs';
+import { withEventHandlers } from '../test-support/ngrx-versions';
+import {
+  openRoute,
+  provideEffect,
+  provideListener,
+  rootState,
+  startApp,
+} from '../test-support/start-app';
+import {
+  createHostedTally,
+  movedTallies,
+  raised,
+  raisedEvent,
+  tallyReducer,
+} from '../test-support/tally';
+
+const root = { providedIn: 'root' } as const;
+const RaisesAtStart = signalStore(
+  root,
+  withHooks({ onInit: () => inject(Dispatcher).dispatch(raisedEvent({ by: 1 })) }),
+);
+
+describe('a handler that selects as it starts', () => {
+  const selecting = (select: (state: never) => unknown, seen: unknown[]) =>
+    signalStore(
+      root,
+      withEventHandlers(() => ({
+        select: inject(Store)
+          .select(select as (state: unknown) => unknown)
+          .pipe(
+            tap((value) => seen.push(value)),
+            ignoreElements(),
+          ),
+      })),
+    );
+
+  it('finds the mirror of a store that is listed later', () => {
+    const seen: unknown[] = [];
+    const Early = selecting((state: { tally: { total: number } }) => state.tally.total, seen);
+    startApp(
+      provideStore(),
+      provideStoreEventsBridge([], withEagerStores(Early)),
+      provideBridgeLinks([], withEagerStores(createHostedTally())),
+    );
+    expect(seen).toEqual([0]);
+  });
+
+  it('finds the slice of @ngrx/data', () => {
+    const seen: unknown[] = [];
+    const Early = selecting(
+      (state: { entityCache: object }) => Object.keys(state.entityCache),
+      seen,
+    );
+    startApp(
+      provideStore(),
+      provideStoreEventsBridge([], withEagerStores(Early)),
+      provideEntityData({ entityMetadata: { Hero: {} } }),
+    );
+    expect(seen).toEqual([[]]);
+  });
+});
+
+describe('what a store dispatches as it starts', () => {
+  it('reaches every effect once, though an earlier effect dispatches a linked action', () => {
+    const checked = createAction('[Auth] checked');
+    const seen: string[] = [];
+    const listen = (name: string) =>
+      provideListener((actions$) =>
+        actions$.pipe(
+          ofType(raised),
+          tap(() => seen.push(name)),
+        ),
+      );
+    startApp(
+      provideStore(),
+      listen('first'),
+      provideEffect((actions$) => actions$.pipe(ofType(ROOT_EFFECTS_INIT), map(checked))),
+      listen('last'),
+      provideStoreEventsBridge(
+        [raisedEvent, bridgeActions(checked)],
+        withEagerStores(RaisesAtStart),
+      ),
+    );
+    expect(seen).toEqual(['first', 'last']);
+  });
+
+  it.each(movedTallies)(
+    'reaches a classic slice, and a %s store that is listed later',
+    (_, Tally) => {
+      startApp(
+        provideStore(),
+        provideStoreEventsBridge([raisedEvent], withEagerStores(RaisesAtStart, Tally)),
+        provideState('classic', tallyReducer),
+      );
+      expect(rootState()).toEqual({ classic: { total: 1 }, tally: { total: 1 } });
+    },
+  );
+});
+
+describe('beside an eager store, a classic feature slice', () => {
+  const saved = { classic: { total: 7 } };
+  const hydrateOn =
+    (...types: string[]): MetaReducer =>
+    (reducer) =>
+    (state, action) =>
+      reducer(types.includes(action.type) ? { ...state, ...saved } : state, action);
+
+  it.each([
+    ['gets the same saved object when it is loaded again', [INIT, UPDATE], 7],
+    ['does not get what NgRx would have dropped', [INIT], 0],
+  ])('%s', (_, types, total) => {
+    startApp(
+      provideStore({ other: () => 0 }, { metaReducers: [hydrateOn(...types)] }),
+      provideState('classic', tallyReducer),
+      provideStoreEventsBridge([], withEagerStores(createHostedTally())),
+    );
+    expect(rootState().classic).toEqual({ total });
+  });
+});
+
+describe('links beside withEagerStores', () => {
+  const [, [, Tally]] = movedTallies;
+
+  it('outlast the route when the store does', () => {
+    const app = startApp(provideStore(), provideStoreEventsBridge());
+    openRoute(provideBridgeLinks([raisedEvent], withEagerStores(Tally))).destroy();
+    app.store.dispatch(raised({ by: 1 }));
+    expect(rootState()).toEqual({ tally: { total: 1 } });
+  });
+
+  it("end with a store that is the route's own", () => {
+    const app = startApp(provideStore(), provideStoreEventsBridge());
+    openRoute(Tally, provideBridgeLinks([raisedEvent], withEagerStores(Tally))).destroy();
+    app.store.dispatch(raised({ by: 1 }));
+    expect(app.events).toEqual([]);
+  });
+});
+
+describe('a store that is created while an action is still queued', () => {
+  const opened = event('opened');
+  const FromSlice = signalStore(
+    root,
+    withClassicReducer(tallyReducer),
+    withInitialStateFrom((state: { classic: { total: number } }) => state.classic),
+  );
+
+  it.each([...movedTallies, ['withInitialStateFrom', FromSlice] as const])(
+    'gets it once: %s',
+    (_, Late) => {
+      const Page = signalStore(
+        root,
+        withEventHandlers((_, dispatcher = inject(Dispatcher)) => ({
+          open: inject(Events)
+            .on(opened)
+            .pipe(
+              tap(() => {
+                dispatcher.dispatch(raisedEvent({ by: 7 }));
+                TestBed.inject<object>(Late);
+              }),
+              ignoreElements(),
+            ),
+        })),
+      );
+      const app = startApp(
+        provideStore<object, Action>({ classic: tallyReducer }),
+        provideStoreEventsBridge([raisedEvent], withEagerStores(Page)),
+      );
+
+      app.dispatcher.dispatch(opened());
+
+      expect(getState(TestBed.inject(Late))).toEqual({ total: 7 });
+      expect(app.actions).toEqual([raised({ by: 7 })]);
+    },
+  );
+});

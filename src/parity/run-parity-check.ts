@@ -39,6 +39,8 @@ export function runParityCheck<Slice, State extends object>(
 
   function compare(message: Action, classic: unknown, own: unknown): void {
     checkedState = source.read();
+    // A reset may leave no slice until the next action.
+    if (classic === undefined && message.type !== INIT) return;
     try {
       const found = differ(classic, own);
       // The check goes on once they agree again.

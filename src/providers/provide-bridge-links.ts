@@ -53,9 +53,18 @@ function keepLinksFor(stores: readonly ProviderToken<object>[], links: BridgeLin
 
   while (injector !== app) {
     const current = injector;
-    unfound = unfound.filter((store) => !current.get(store, null, { self: true }));
+    unfound = unfound.filter((store) => !provides(current, store));
     if (!unfound.length) return void injector.get(DestroyRef).onDestroy(remove);
     injector =
       injector.get(EnvironmentInjector, null, { skipSelf: true }) ?? (app as typeof injector);
+  }
+}
+
+function provides(injector: EnvironmentInjector, store: ProviderToken<object>): boolean {
+  try {
+    return !!injector.get(store, null, { self: true });
+  } catch {
+    // A shadow that threw as it was created, which has been reported.
+    return true;
   }
 }

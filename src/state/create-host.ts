@@ -24,7 +24,7 @@ export function createHost(
 
   function reduce(state: Slice, action: Action): Slice {
     try {
-      const next = reducer(state === source.blank ? undefined : state, action);
+      const next = reducer(state === source.blank ? undefined : state, action) ?? source.blank;
       return next === state ? state : keepOtherKeys(state, assertSlice(next));
     } catch (cause) {
       fail(action, cause);

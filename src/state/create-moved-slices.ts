@@ -7,6 +7,7 @@ import { turnsAhead } from '../delivery/turns-ahead';
 import { isTwoWay } from './create-replica';
 import { createSyncSender } from './create-sync-sender';
 import type { Progress, Replica } from './replica-models';
+import { hasSameMembers } from './slice';
 import type { Host, StoreState } from './store-state';
 
 /** A store that stands for a slice: a mirror, or the shadow of a classic slice. */
@@ -122,7 +123,7 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
 
         progress.turn = turn;
         progress.isOwnCall = isOwn;
-        progress.isExpectedCall = isDue || (isOwn && action === turn?.action);
+        progress.isExpectedCall = isDue || (isOwn && hasSameMembers(action, turn?.action));
         return reduce(state, action);
       },
 

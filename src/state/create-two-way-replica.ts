@@ -4,6 +4,7 @@ import { turnsAhead } from '../delivery/turns-ahead';
 import { MIRROR_SYNC, type Progress, type Replica } from './replica-models';
 import { overlay, type Slice } from './slice';
 import type { StoreState } from './store-state';
+import { warnOfStaleCases } from './warn-of-stale-cases';
 import type { Version, Versions } from './versions';
 
 /** What changed a store, other than its hosted reducer, which can simply be run again. */
@@ -12,6 +13,8 @@ interface Patches {
   readonly local?: Slice;
   /** During the turn: the `withReducer` cases. */
   readonly byCases?: Slice;
+  /** The state before the turn. */
+  readonly previous?: Slice;
 }
 
 interface Snapshot extends Patches {
@@ -59,6 +62,9 @@ export function createTwoWayReplica(
     const base = versions.ofSlice(slice, result ?? published);
     const before = overlay(base.state, patches.local);
     const hosted = source.host ? source.host.reduce(before, action) : before;
+    if (typeof ngDevMode !== 'undefined' && ngDevMode && progress.isOwnCall) {
+      warnOfStaleCases(source, action, hosted, patches);
+    }
     return versions.ofState(overlay(hosted, patches.byCases), base);
   }
 
@@ -73,7 +79,7 @@ export function createTwoWayReplica(
       const version = versions.ofState(source.read(), latest);
       if (version === latest && !local && !byCases) return;
 
-      snapshots.set(turn, { version, local, byCases });
+      snapshots.set(turn, { version, local, byCases, previous: latest.state });
       if (local || byCases) pastPatches.set(turn.action, { local, byCases });
       latest = version;
       local = undefined;
@@ -136,5 +142,5 @@ function keepPatches(turn: Turn, patches: Patches, later: Slice | undefined): Sl
 
   // An action that was typed into DevTools had been reduced before its cases ran.
   const byCases = turn.outcome === 'typed into DevTools' ? patches.byCases : undefined;
-  return { ...patches.local, ...byCases, ...later };
+  return patches.local || byCases ? { ...patches.local, ...byCases, ...later } : later;
 }

@@ -13,7 +13,7 @@ export interface Progress {
   turn?: Turn;
   /** The slices' reducers are being called with that turn's action, for the first time. */
   isOwnCall: boolean;
-  /** It is also the very action that the hosted reducers got. */
+  /** It is also the action that the hosted reducers got. */
   isExpectedCall: boolean;
 }
 

@@ -39,3 +39,15 @@ export function toPatch(previous: Slice, next: Slice): Slice {
   for (const key in previous) if (!(key in next)) patch[key] = undefined;
   return patch;
 }
+
+/** One is the other, or a shallow copy of it. */
+export function hasSameMembers(a: unknown, b: unknown): boolean {
+  if (a === b || !isPlain(a) || !isPlain(b) || a.constructor !== b.constructor) {
+    return Object.is(a, b);
+  }
+  const keys = Object.keys(a);
+  return (
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => key in b && Object.is(a[key], b[key]))
+  );
+}

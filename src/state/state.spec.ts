@@ -43,13 +43,13 @@ import {
   openRoute,
   provideEffect,
   type Providers,
+  rootState,
   spyOnWarnings,
   startApp,
 } from '../test-support/start-app';
 
 const selectCart = createFeatureSelector<{ items: string[] }>('cart');
 const add = cartEvents.itemAdded;
-const rootState = () => TestBed.inject(Store).selectSignal((state) => state)();
 
 function start<T extends object>(store: Type<T>, ...classic: Providers) {
   const app = startApp(

@@ -1,8 +1,15 @@
-import type { Signal } from '@angular/core';
+import { InjectionToken, type Signal } from '@angular/core';
 import { signalStore, withState } from '@ngrx/signals';
 import { withEntities } from '@ngrx/signals/entities';
 import { on, withReducer } from '@ngrx/signals/events';
-import { createFeatureSelector, createSelector } from '@ngrx/store';
+import {
+  type ActionReducer,
+  type ActionReducerMap,
+  createFeatureSelector,
+  createSelector,
+  type MetaReducer,
+  type StoreConfig,
+} from '@ngrx/store';
 import { expectTypeOf } from 'expect-type';
 import {
   provideParityCheck,
@@ -62,4 +69,46 @@ compiles("a parity check's project", () => {
     // @ts-expect-error The result does not have the shape of the slice.
     project: ({ lines }) => ({ lines }),
   });
+});
+
+compiles('all that provideState takes', () => {
+  type Cart = { items: string[] };
+  const metaReducers: MetaReducer<Cart>[] = [];
+  const REDUCER = new InjectionToken<ActionReducer<Cart>>('');
+  const MAP = new InjectionToken<ActionReducerMap<{ cart: Cart }>>('');
+  const CONFIG = new InjectionToken<StoreConfig<Cart>>('');
+
+  const configured = new (signalStore(
+    withClassicReducer(cartReducer, { initialState: { items: ['tea'] }, metaReducers }),
+  ))();
+  const injected = new (signalStore(withClassicReducer(REDUCER, CONFIG)))();
+  const mapped = new (signalStore(withClassicReducer({ cart: cartReducer })))();
+  const injectedMap = new (signalStore(withClassicReducer(MAP)))();
+
+  expectTypeOf(configured.items).toEqualTypeOf<Signal<string[]>>();
+  expectTypeOf(injected.items).toEqualTypeOf<Signal<string[]>>();
+  expectTypeOf(mapped.cart.items).toEqualTypeOf<Signal<string[]>>();
+  expectTypeOf(injectedMap.cart.items).toEqualTypeOf<Signal<string[]>>();
+  // @ts-expect-error The initial state is not the reducer's.
+  withClassicReducer(cartReducer, { initialState: { items: [1] } });
+});
+
+compiles("a mirror's restore", () => {
+  signalStore(
+    withState({ tags: [''] }),
+    withStoreMirror(
+      'tags',
+      ({ tags }) => tags,
+      (tags) => (expectTypeOf(tags).toEqualTypeOf<string[]>(), { tags }),
+    ),
+  );
+  signalStore(
+    withState({ tags: [''] }),
+    withStoreMirror(
+      'count',
+      ({ tags }) => tags.length,
+      // @ts-expect-error The patch does not fit the state.
+      (count) => ({ tags: count }),
+    ),
+  );
 });

@@ -1,4 +1,4 @@
-import { isPlain, isSlice, type Slice } from './slice';
+import { hasSameMembers, isSlice, type Slice } from './slice';
 import type { Projection, StoreState } from './store-state';
 
 /** A state of the store, and the slice that stands for it. `undefined` is no slice yet. */
@@ -54,16 +54,4 @@ export function createVersions(source: StoreState, { project, restore }: Project
       }
     },
   };
-}
-
-/** Keeps the slice's reference when `project` builds an equal object or array. */
-function hasSameMembers(a: unknown, b: unknown): boolean {
-  if (a === b || !isPlain(a) || !isPlain(b) || a.constructor !== b.constructor) {
-    return Object.is(a, b);
-  }
-  const keys = Object.keys(a);
-  return (
-    keys.length === Object.keys(b).length &&
-    keys.every((key) => key in b && Object.is(a[key], b[key]))
-  );
 }

@@ -12,7 +12,7 @@ import { TestBed } from '@angular/core/testing';
 import { Actions, createEffect, provideEffects } from '@ngrx/effects';
 import { Dispatcher, Events } from '@ngrx/signals/events';
 import { type Action, ScannedActionsSubject, Store } from '@ngrx/store';
-import { config, type Observable } from 'rxjs';
+import { config, ignoreElements, type Observable } from 'rxjs';
 
 export type Providers = (Provider | EnvironmentProviders)[];
 
@@ -86,3 +86,10 @@ export async function collectUnhandledErrors(test: () => void) {
   }
   return errors;
 }
+
+/** An effect that dispatches nothing. */
+export function provideListener(source: (actions$: Actions) => Observable<unknown>) {
+  return provideEffect((actions$) => source(actions$).pipe(ignoreElements()));
+}
+
+export const rootState = () => TestBed.inject(Store).selectSignal((state) => state)();

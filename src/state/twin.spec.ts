@@ -1,0 +1,78 @@
+import fc from 'fast-check';
+import { spyOnWarnings } from '../test-support/start-app';
+import {
+  hasMetaReducer,
+  KEYS,
+  randomTwin,
+  type Twin,
+  type TwinSlice,
+} from '../test-support/twin/random-twin';
+import { runTwin } from '../test-support/twin/run-twin';
+
+const withSlices = (twin: Twin, change: (slice: TwinSlice) => Partial<TwinSlice>): Twin => ({
+  ...twin,
+  slices: Object.fromEntries(
+    KEYS.map((key) => [key, { ...twin.slices[key], ...change(twin.slices[key]) }]),
+  ) as Twin['slices'],
+});
+
+// Each of these keeps an app within one of the limits that docs/state.md names.
+
+/** An action that only a meta-reducer or DevTools passes on is no event. */
+function hostWhereActionsArePassedOn(twin: Twin): Twin {
+  const passesOn =
+    hasMetaReducer(twin, 'edit', 'repeat', 'replay') ||
+    (twin.devtools && twin.script.some((step) => 'devtools' in step && step.devtools === 'toggle'));
+
+  return withSlices(twin, ({ stage, metaReducer }) => {
+    if (!passesOn && !metaReducer) return {};
+    if (stage === 'native shadow') return { stage: 'shadow' };
+    return stage === 'native' || stage === 'mixed' ? { stage: 'hosted' } : {};
+  });
+}
+
+/** A meta-reducer that is wrapped by hand, as an array's is, sees the call for the initial state. */
+const saveNoArrayByItself = (twin: Twin): Twin =>
+  withSlices(twin, ({ isArray, metaReducer }) =>
+    isArray && metaReducer === 'storage' ? { metaReducer: undefined } : {},
+  );
+
+/**
+ * A nested event is reduced at once. If a root meta-reducer then steps in, a hosted reducer is run
+ * again, which shows if it is impure. A native case cannot be run again.
+ */
+function nestEventsOnlyInPureReducers(twin: Twin): Twin {
+  const isImpure = KEYS.some((key) =>
+    ['undo', 'storage'].includes(`${twin.slices[key].metaReducer}`),
+  );
+  const hasCases = KEYS.some((key) => /native|mixed/.test(twin.slices[key].stage));
+  const mayStepIn = twin.metaReducers.length || twin.devtools;
+  if (!mayStepIn || (!isImpure && !hasCases)) return twin;
+
+  const effects = twin.effects.map(({ on, dispatches }) => ({
+    on,
+    dispatches: dispatches.map(({ kind }) => ({ kind, asEvent: false })),
+  }));
+  return { ...twin, effects };
+}
+
+/** A store always has a state, where a feature's meta-reducer could pass `undefined` on. */
+const clearOnlyPlainSlices = (twin: Twin): Twin =>
+  hasMetaReducer(twin, 'clear') ? withSlices(twin, () => ({ metaReducer: undefined })) : twin;
+
+const twinWithinLimits = randomTwin
+  .map(clearOnlyPlainSlices)
+  .map(saveNoArrayByItself)
+  .map(hostWhereActionsArePassedOn)
+  .map(nestEventsOnlyInPureReducers);
+
+it('a random app behaves as its all-classic twin does, whichever slices have moved', () => {
+  spyOnWarnings();
+  fc.assert(
+    fc.property(twinWithinLimits, (twin) => {
+      const classic = withSlices(twin, () => ({ stage: 'classic' }));
+      expect(runTwin(twin, true)).toStrictEqual(runTwin(classic, false));
+    }),
+    { seed: 20261221, numRuns: Number(process.env['TWIN_RUNS'] ?? 400) },
+  );
+});

@@ -76,7 +76,7 @@ describe.each(movedTallies)('a %s store', (_, Tally) => {
   });
 
   it.each<[string, Providers]>([
-    ['initialState', [provideStore({}, { initialState: { tally: { total: 7 } } })]],
+    ['initialState', [provideStore<object>({}, { initialState: { tally: { total: 7 } } })]],
     [
       'INITIAL_STATE',
       [provideStore(), { provide: INITIAL_STATE, useValue: { tally: { total: 7 } } }],
@@ -182,7 +182,10 @@ describe('a mirror with project and restore', () => {
 
   it('is asked for when the Store has an array for a plain mirror', () => {
     const [[, Tally]] = movedTallies;
-    const app = startApp(provideStore({}, { initialState: { tally: [1] } }), bridgeFor(Tally));
+    const app = startApp(
+      provideStore<object>({}, { initialState: { tally: [1] } }),
+      bridgeFor(Tally),
+    );
     expect(app.errors[0].message).toContain('Add a project and a restore function');
   });
 });
@@ -214,7 +217,10 @@ describe('withClassicReducer takes what provideState takes', () => {
   });
 
   it('a map of reducers', () => {
-    const Both = signalStore(root, withClassicReducer({ left: tallyReducer, right: () => 1 }));
+    const Both = signalStore(
+      root,
+      withClassicReducer({ left: tallyReducer, right: (): number => 1 }),
+    );
     startApp(provideStore(), bridgeFor(Both)).store.dispatch(raised({ by: 2 }));
     expect(getState(TestBed.inject(Both))).toEqual({ left: { total: 2 }, right: 1 });
   });

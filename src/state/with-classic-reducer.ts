@@ -20,6 +20,16 @@ import { attachStoreState } from './store-state';
 type OrToken<Value> = Value | InjectionToken<Value>;
 type Reducers = ActionReducer<Slice> | ActionReducerMap<Slice>;
 
+/** Any function would pass for a map with no keys. */
+type NoFunction = { readonly [Symbol.hasInstance]?: never };
+
+type ResultOf<Value> = Value extends (...args: never[]) => infer Result ? Result : Value;
+
+/** The state of a reducer, or of a map of reducers. */
+type StateOf<Provided> = Provided extends (...args: never[]) => infer State
+  ? State & object
+  : { [Key in keyof Provided]: ResultOf<Provided[Key]> };
+
 /**
  * Takes a store's state from an unchanged classic reducer, which gets every action of the Store,
  * linked or not.
@@ -32,15 +42,22 @@ type Reducers = ActionReducer<Slice> | ActionReducerMap<Slice>;
 export function withClassicReducer<State extends object>(
   reducer: (state: NoInfer<State> | undefined, action: never) => State,
 ): SignalStoreFeature<EmptyFeatureResult, { state: State; props: {}; methods: {} }>;
-/** As for `provideState`, the reducer may come from a token, and may have a config. */
+/** As for `provideState`, a reducer may have a config, and that may come from a token. */
 export function withClassicReducer<State extends object, Handled extends Action = Action>(
-  reducer: ActionReducer<State, Handled> | InjectionToken<ActionReducer<State, Handled>>,
+  reducer: ActionReducer<State, Handled>,
   config?: StoreConfig<State, Handled> | InjectionToken<StoreConfig<State, Handled>>,
 ): SignalStoreFeature<EmptyFeatureResult, { state: State; props: {}; methods: {} }>;
+/** The reducer, or a map of reducers, may come from a token too. */
+export function withClassicReducer<Provided extends object, Handled extends Action = Action>(
+  token: InjectionToken<Provided>,
+  config?:
+    | StoreConfig<StateOf<NoInfer<Provided>>, Handled>
+    | InjectionToken<StoreConfig<StateOf<NoInfer<Provided>>, Handled>>,
+): SignalStoreFeature<EmptyFeatureResult, { state: StateOf<Provided>; props: {}; methods: {} }>;
 /** A map of reducers gives the store a key for each. */
 export function withClassicReducer<State extends object, Handled extends Action = Action>(
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- A union would not infer `State`.
-  reducers: ActionReducerMap<State, Handled> | InjectionToken<ActionReducerMap<State, Handled>>,
+  reducers: ActionReducerMap<State, Handled> & NoFunction,
   config?: StoreConfig<State, Handled> | InjectionToken<StoreConfig<State, Handled>>,
 ): SignalStoreFeature<EmptyFeatureResult, { state: State; props: {}; methods: {} }>;
 export function withClassicReducer(

@@ -51,8 +51,11 @@ function toReducer({ isArray }: TwinSlice, cases: Cases): ActionReducer<unknown>
 
 const toEventCases = (cases: Cases) =>
   withReducer<State>(
-    ...Object.entries(cases).map(([kind, change]) =>
-      on(events[kind as Kind], ({ payload }, state: State) => change(state, payload.id)),
+    ...Object.entries(cases).map(
+      ([kind, change]) =>
+        on(events[kind as Kind], ({ payload }, state) =>
+          change(state as State, payload.id),
+        ) as never,
     ),
   );
 
@@ -82,7 +85,10 @@ export function createSlice(
 
     return withClassicReducer(
       combineReducers({
-        ids: createReducerFactory(() => reducer, config.metaReducers)({}, initialState as never),
+        ids: createReducerFactory<unknown>(() => reducer, config.metaReducers as [])(
+          {},
+          initialState as never,
+        ),
       }),
     );
   }

@@ -10,6 +10,7 @@ import { TestBed } from '@angular/core/testing';
 import type { StateSource } from '@ngrx/signals';
 import { Dispatcher } from '@ngrx/signals/events';
 import { type Action, INIT, provideStore, Store } from '@ngrx/store';
+import { bridgeError } from '../bridge-error';
 import { createDelivery } from '../delivery/create-delivery';
 import { DELIVERY } from '../delivery/inject-delivery';
 import { observe } from '../delivery/observe';
@@ -21,6 +22,7 @@ import { provideStoreEventsBridge } from '../providers/provide-store-events-brid
 import { createDiffer } from '../state/create-differ';
 import { DETACHED } from '../state/detached';
 import { getStoreState, type StoreState } from '../state/store-state';
+import { readHistory } from './read-history';
 
 export interface ParityScenario<Slice, State extends object> extends Pick<
   ParityCheckConfig<Slice, State>,
@@ -35,6 +37,18 @@ export interface ParityScenario<Slice, State extends object> extends Pick<
   readonly providers?: readonly (Provider | EnvironmentProviders)[];
 }
 
+export interface RecordedParityScenario<Slice, State extends object> extends Omit<
+  ParityScenario<Slice, State>,
+  'actions'
+> {
+  /** A file that Redux DevTools exported, as text or parsed. */
+  readonly history: string | object;
+  /** The slice's key. With it, a history that was cut short starts from the state that it had then. */
+  readonly key?: string;
+  /** Goes with `key` and `project`: turns that state into a patch. */
+  readonly restore?: ParityCheckConfig<Slice, State>['restore'];
+}
+
 /**
  * Plays actions through a classic reducer and a new instance of a SignalStore, and throws the
  * parity report at the first difference.
@@ -42,12 +56,14 @@ export interface ParityScenario<Slice, State extends object> extends Pick<
  * @example
  * ```ts
  * expectParity({ reducer: cartReducer, store: CartStore, links: [cartEvents], actions });
+ * expectParity({ reducer: cartReducer, store: CartStore, links: [cartEvents], history });
  * ```
  */
 export function expectParity<Slice, State extends object>(
-  scenario: ParityScenario<Slice, State>,
+  scenario: ParityScenario<Slice, State> | RecordedParityScenario<Slice, State>,
 ): void {
-  const { reducer, store, actions, project, ignore, links = [], providers = [] } = scenario;
+  const { reducer, store, project, ignore, links = [], providers = [] } = scenario;
+  const { actions, start } = readScript(scenario);
   const root = TestBed.inject(EnvironmentInjector);
   const injector = createEnvironmentInjector(
     [
@@ -95,14 +111,42 @@ export function expectParity<Slice, State extends object>(
     queued.push({ action: { type: '@ngrx/store-events-bridge/start' }, state: read() });
     compareQueued('the initial state');
 
-    for (const [index, action] of actions.entries()) {
+    if (start) {
+      slice = start.slice;
+      source.write(start.patch ? { ...source.read(), ...start.patch } : (slice as never));
+    }
+    for (const [name, action] of actions) {
       injector.get(Store).dispatch(action);
-      compareQueued(`actions[${index}]`);
+      compareQueued(name);
     }
   } finally {
     stop();
     injector.destroy();
   }
+}
+
+interface Script<Slice> {
+  readonly actions: Iterable<readonly [name: string, action: Action]>;
+  readonly start?: { readonly slice: Slice; readonly patch?: object };
+}
+
+function readScript<Slice, State extends object>(
+  scenario: ParityScenario<Slice, State> | RecordedParityScenario<Slice, State>,
+): Script<Slice> {
+  if (!('history' in scenario)) {
+    return { actions: scenario.actions.map((action, index) => [`actions[${index}]`, action]) };
+  }
+
+  const { history, key, project, restore } = scenario;
+  const { actions, start } = readHistory(history);
+  const slice = (key === undefined ? undefined : start?.[key]) as Slice | undefined;
+  if (slice === undefined) return { actions };
+  if (project && !restore) {
+    throw bridgeError(
+      `expectParity() cannot start the store from the history's "${key}". Add restore beside project, or leave out key.`,
+    );
+  }
+  return { actions, start: { slice, patch: restore?.(slice) } };
 }
 
 function provideWhatIsMissing(root: EnvironmentInjector): (Provider | EnvironmentProviders)[] {

@@ -1,5 +1,5 @@
 export { asReducer, type AsReducerOptions } from './as-reducer';
 export { BridgeRecorder, provideBridgeRecorder } from './bridge-recorder';
-export { expectParity, type ParityScenario } from './expect-parity';
+export { expectParity, type ParityScenario, type RecordedParityScenario } from './expect-parity';
 export { provideDispatchToStore } from './provide-dispatch-to-store';
 export { createMockEvents, type MockEventSource, provideMockEvents } from './provide-mock-events';

@@ -71,12 +71,9 @@ export function rewriteCallers(job: Job): PartResult {
   const specs = followSpecs(context, possibleDispatches, possibleReads);
   const keepFollowed = <Kind extends Change>(what: string, changes: readonly Kind[]): Kind[] =>
     changes.filter((change) => {
-      const spec = specs.blocked.get(change);
-      const reason =
-        spec &&
-        `${index.project.locate(spec).file} runs it, and mocks the Store in a way that cannot follow. Port both by hand.`;
+      const reason = specs.blocked.get(change);
       notes.push(reason ? staysClassic(change.node, reason, what) : rewritten(change.node, what));
-      return !spec;
+      return !reason;
     });
   const dispatches = keepFollowed('dispatch', possibleDispatches);
   const reads = keepFollowed('read', possibleReads);

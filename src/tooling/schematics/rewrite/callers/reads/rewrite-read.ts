@@ -69,6 +69,7 @@ export function rewriteRead(
     selector,
     member,
     token: owner.token,
+    editsTemplate: !formInCode,
     edits: (injected) => form(`${injected}.${member.name}`),
   };
 }

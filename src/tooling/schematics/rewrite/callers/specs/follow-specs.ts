@@ -8,11 +8,12 @@ import { followDispatches } from './follow-dispatches';
 import { followReads } from './follow-reads';
 import { NO_PORT, type Port } from './port';
 import { needsStore, removeMockStore } from './remove-mock-store';
+import { findInSnapshots } from './snapshots';
 import { addProviders, findSpecsRunning, runs, type SpecSetUp } from './spec-set-up';
 
 export interface FollowedSpecs {
-  /** The changes that must not be made, each with a spec that would break. */
-  readonly blocked: ReadonlyMap<Change, ts.SourceFile>;
+  /** The changes that must not be made, each with the reason. */
+  readonly blocked: ReadonlyMap<Change, string>;
   /** The edits for each spec, given the declarations of the Store that the changes remove. */
   edits(removed: ReadonlySet<ts.Node>): Map<ts.SourceFile, Edit[]>;
 }
@@ -37,7 +38,19 @@ export function followSpecs(
         changes.map(({ node }) => node),
       )
     : [];
-  const blocked = new Map<Change, ts.SourceFile>();
+  const blocked = new Map<Change, string>();
+  const pathOf = ({ file }: SpecSetUp): string => context.index.project.locate(file).file;
+
+  for (const spec of specs) {
+    for (const change of changes.filter(({ node }) => runs(spec, node))) {
+      const held = findInSnapshots(context, spec, change);
+      if (held)
+        blocked.set(
+          change,
+          `A snapshot of ${pathOf(spec)} holds ${held}. Delete the snapshot, run this again, and record it anew.`,
+        );
+    }
+  }
 
   // A change that one spec rules out can make another spec's port inexact.
   let followed: Followed[];
@@ -46,7 +59,10 @@ export function followSpecs(
       const isRun = (change: Change): boolean => !blocked.has(change) && runs(spec, change.node);
       return follow(context, spec, dispatches.filter(isRun), reads.filter(isRun));
     });
-    for (const one of followed) one.blocked.forEach((change) => blocked.set(change, one.spec.file));
+    for (const one of followed) {
+      const reason = `${pathOf(one.spec)} runs it, and sets the Store up in a way that cannot follow. Port both by hand.`;
+      one.blocked.forEach((change) => blocked.set(change, reason));
+    }
   } while (followed.some((one) => one.blocked.length));
 
   return {

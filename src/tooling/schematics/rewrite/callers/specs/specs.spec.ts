@@ -177,3 +177,34 @@ describe('the specs of callers', () => {
     expect((await rewriteCallersOf(after.files)).files).toEqual(after.files);
   });
 });
+
+describe('a snapshot', () => {
+  const STYLE_ID = '<p\n  _ngcontent-a-c123=""\n>';
+
+  it.each([
+    ['with the id of the styles', `'p { margin: 0 }'`, STYLE_ID, ['select']],
+    ['with the ids of other components', '[]', STYLE_ID, []],
+    ['without ids', `'p { margin: 0 }'`, '<p>', []],
+    ['of the fields', '[]', '<app-page\n  store={[Function Store]}\n>', ['select', 'dispatch']],
+  ])('%s still matches', async (_, styles, snapshot, classic) => {
+    const { files, reasonsAt } = await rewriteCallersOf({
+      ...cartApp,
+      'src/page/page.ts': withImports(`
+    @Component({ imports: [AsyncPipe], template: '<p>{{ total$ | async }}</p>', styles: ${styles} })
+    export class Page {
+      private store = inject(Store);
+      total$ = this.store.select(selectTotal);
+      clear() { this.store.dispatch(CartActions.cleared()); }
+    }`),
+      'src/page/page.spec.ts': withImports(`import { Page } from './page';
+    beforeEach(() => TestBed.configureTestingModule({ providers: [${OVERRIDE}] }));
+    it('renders', () => expect(TestBed.createComponent(Page)).toMatchSnapshot());`),
+      'src/page/__snapshots__/page.spec.ts.snap': `exports[\`renders 1\`] = \`${snapshot}\`;`,
+    });
+
+    expect(files['src/page/page.ts'].match(/(?<=this\.store\.)\w+/g) ?? []).toEqual(classic);
+    expect(reasonsAt('src/page/page.ts')).toEqual(
+      classic.map(() => expect.stringContaining('Delete the snapshot')),
+    );
+  });
+});

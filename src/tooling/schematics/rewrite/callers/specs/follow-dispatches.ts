@@ -1,10 +1,14 @@
 import { imported } from '../../../editing';
+import { findPlaceholders } from '../../../editing/placeholders';
+import { addLinks } from '../../../linking/register-links';
+import { wordPattern } from '../angular-class';
 import type { Context } from '../change';
 import type { DispatchChange } from '../dispatches';
 import { NO_PORT, type Port } from './port';
 import { mentionsOfDispatch, portDispatchSpy } from './port-dispatch-spy';
-import { canAddProviders, type SpecSetUp } from './spec-set-up';
+import { callsIn, canAddProviders, type SpecSetUp } from './spec-set-up';
 
+const BRIDGE = 'provideStoreEventsBridge';
 const FORWARDER = 'provideDispatchToStore';
 
 /**
@@ -25,7 +29,8 @@ export function followDispatches(
   const hearsActions = /scannedActions|ActionsSubject/.test(text);
   const inspects =
     mentionsOfDispatch(file).length > 0 || /['".]dispatch\b/.test(text.slice(file.text.length));
-  if (store === 'bridged') return inspects && /spy|mock/i.test(text) ? undefined : NO_PORT;
+  if (store === 'bridged')
+    return inspects && /spy|mock/i.test(text) ? undefined : registerEvents(spec, changes);
   if (store !== 'real' && !inspects && !hearsActions && !hasLiveStore) return NO_PORT;
   if (/\bDispatcher\b/.test(text) || !canAddProviders(spec)) return undefined;
 
@@ -36,4 +41,25 @@ export function followDispatches(
       providers: [`${imported(FORWARDER, 'ngrx-store-events-bridge/testing')}()`],
     }
   );
+}
+
+/** A spec with a bridge of its own lacks the links that the app registers at its root. */
+function registerEvents(
+  { file, text }: SpecSetUp,
+  changes: readonly DispatchChange[],
+): Port | undefined {
+  if (!text.includes(`${BRIDGE}(`)) return NO_PORT;
+  const bridges = callsIn(file, BRIDGE);
+  const isListed = (group: string): boolean =>
+    findPlaceholders(group).every(({ wanted }) =>
+      bridges.every(({ arguments: [links] }) =>
+        wordPattern(wanted.name).test(links?.getText() ?? ''),
+      ),
+    );
+  const groups = new Set(changes.flatMap(({ events }) => events).map(({ group }) => group));
+  const missing = [...groups].filter((group) => !isListed(group));
+
+  return bridges.length
+    ? { ...NO_PORT, edits: bridges.flatMap((call) => addLinks(call, missing)) }
+    : undefined;
 }

@@ -107,7 +107,7 @@ function editSpec(
   removed: ReadonlySet<ts.Node>,
 ): Edit[] {
   const providers = ports.flatMap((port) => port.providers);
-  if (!providers.length) return [];
+  if (!providers.length) return ports.flatMap((port) => port.edits);
 
   const dropped = ports.flatMap((port) => port.dropped);
   const forwards = ports.some((port) => port.providers.length && !port.dropped.length);

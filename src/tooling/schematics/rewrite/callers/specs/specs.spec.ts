@@ -105,6 +105,15 @@ const cases: Record<string, Case> = {
     has: ['provideDispatchToStore()'],
     classic: ['select'],
   },
+  'a bridge of its own, which needs the links': {
+    spec: `import { provideStoreEventsBridge, withEagerStores } from 'ngrx-store-events-bridge';
+    import { CartStore } from '../cart/cart.store';
+    ${spec(
+      'provideStore(), provideStoreEventsBridge([], withEagerStores(CartStore))',
+      expectTotal(3, `expect(store).toBeDefined(); page.caller.add('a');`),
+    )}`,
+    has: ['provideStoreEventsBridge([cartEvents],'],
+  },
   'an override further up the chain': {
     spec: spec(
       'provideMockStore()',

@@ -1,13 +1,15 @@
 import ts from 'typescript';
 import { groupBy } from '../../../collections';
 import { resolveSymbol } from '../../../evaluation/resolve-symbol';
-import { forEachNode } from '../../../evaluation/syntax';
+import { forEachNode, hasModifier } from '../../../evaluation/syntax';
 import type { Project } from '../../../project/load-project';
 import type { Specs } from '../specs';
+import { decoratorOf } from './angular-class';
 
 /**
  * Which code uses which. It is finer than imports, where one barrel joins everything. Its nodes are
- * regions: top-level declarations and statements, routes, and `import()` calls.
+ * regions: top-level declarations and statements, routes, `import()` calls, and the static methods
+ * of NgModules.
  */
 export class UsageGraph {
   private readonly uses = new Map<ts.Node, ts.Node[]>();
@@ -74,11 +76,14 @@ export class UsageGraph {
     const use = (name: ts.Identifier): void => {
       const declaration = this.declarationOf(name);
       if (!declaration || ts.isInterfaceDeclaration(declaration)) return;
-      const targets = ts.isSourceFile(declaration) ? this.exportsOf(declaration) : [declaration];
+      const targets = ts.isSourceFile(declaration)
+        ? this.exportsOf(declaration)
+        : [moduleFactoryAt(name, declaration) ?? declaration];
       used.push(...targets.map(regionOf));
     };
 
     forEachNode(region, (node) => {
+      if (node !== region && isModuleFactory(node)) return false;
       if (node !== region && isInnerRegion(node)) {
         used.push(node);
         return false;
@@ -131,12 +136,19 @@ export class UsageGraph {
 }
 
 export function regionOf(node: ts.Node): ts.Node {
-  return ts.findAncestor(node, (one) => isInnerRegion(one) || isTopRegion(one)) ?? node;
+  const isRegion = (one: ts.Node): boolean =>
+    isInnerRegion(one) || isTopRegion(one) || isModuleFactory(one);
+  return ts.findAncestor(node, isRegion) ?? node;
 }
 
 export function regionsOf(file: ts.SourceFile): ts.Node[] {
   return file.statements.flatMap((statement): readonly ts.Node[] =>
-    ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement],
+    ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations
+      : [
+          statement,
+          ...(ts.isClassDeclaration(statement) ? statement.members.filter(isModuleFactory) : []),
+        ],
   );
 }
 
@@ -154,6 +166,24 @@ export function isInnerRegion(node: ts.Node): boolean {
   const has = (...keys: string[]): boolean =>
     node.properties.some(({ name }) => name && ts.isIdentifier(name) && keys.includes(name.text));
   return has('path', 'matcher') && has('providers');
+}
+
+/** Such as `forTesting()`, which brings the module's own imports only if it names the module. */
+function isModuleFactory(node: ts.Node): node is ts.MethodDeclaration {
+  return (
+    ts.isMethodDeclaration(node) &&
+    hasModifier(node, ts.SyntaxKind.StaticKeyword) &&
+    !!decoratorOf(node.parent, 'NgModule') &&
+    !/\bthis\b/.test(node.getText())
+  );
+}
+
+function moduleFactoryAt({ parent }: ts.Identifier, declaration: ts.Node): ts.Node | undefined {
+  return ts.isClassDeclaration(declaration) && ts.isPropertyAccessExpression(parent)
+    ? declaration.members.find(
+        (member) => member.name?.getText() === parent.name.text && isModuleFactory(member),
+      )
+    : undefined;
 }
 
 function isTopRegion(node: ts.Node): boolean {

@@ -114,6 +114,14 @@ const cases: Record<string, Case> = {
     )}`,
     has: ['provideStoreEventsBridge([cartEvents],'],
   },
+  "a module's set-up for tests, which leaves its bridge out": {
+    spec: `import { CoreModule } from '../core.module';\n${spec(
+      'CoreModule.forTesting()',
+      expectTotal(3, `expect(store).toBeDefined(); page.caller.add('a');`),
+    )}`,
+    has: ['provideDispatchToStore()'],
+    classic: ['select'],
+  },
   'an override further up the chain': {
     spec: spec(
       'provideMockStore()',
@@ -142,7 +150,19 @@ const cases: Record<string, Case> = {
 const folderOf = (name: string) => `src/case${Object.keys(cases).indexOf(name)}`;
 
 describe('the specs of callers', () => {
-  const before = { ...cartApp };
+  const before: typeof cartApp = {
+    ...cartApp,
+    'src/core.module.ts': `import { NgModule } from '@angular/core';
+import { provideStore } from '@ngrx/store';
+import { providers } from './app.config';
+import { cartReducer } from './cart/cart.reducer';
+
+@NgModule({ providers })
+export class CoreModule {
+  static forTesting() { return provideStore({ cart: cartReducer }); }
+}
+`,
+  };
   for (const [name, { spec }] of Object.entries(cases)) {
     before[`${folderOf(name)}/caller.ts`] = withImports(caller);
     before[`${folderOf(name)}/caller.spec.ts`] = withImports(spec);

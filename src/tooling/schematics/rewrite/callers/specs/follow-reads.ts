@@ -23,7 +23,9 @@ export function followReads(
   const spiesOnReads = /['"](select|selectSignal|pipe)['"]|\.(select|selectSignal)\s*[=).]/.test(
     spec.text,
   );
-  if (spiesOnReads || wordPattern(token.name, 'provide:\\s*').test(spec.text)) return reads;
+  const mocksStore =
+    wordPattern(token.name, 'provide:\\s*').test(spec.text) || spec.text.includes('MockBuilder(');
+  if (spiesOnReads || mocksStore) return reads;
 
   const isSeeded =
     spec.store === 'mock' || (spec.store === 'bridged' && /MockStore/.test(spec.text));

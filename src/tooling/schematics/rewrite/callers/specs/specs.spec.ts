@@ -181,6 +181,8 @@ export class CoreModule {
       expect(after.files[source].match(/(?<=this\.store\.)\w+/g) ?? []).toEqual(classic);
       expect(after.reasonsAt(source)).toHaveLength(classic.length);
       expect(code.split('expect(')).toHaveLength(before[path].split('expect(').length);
+      // Marks are global, so the classic app is told of those of the rewritten one.
+      jest.spyOn(console, 'warn').mockImplementation(() => undefined);
       expect(await runSpec(after.files, path)).toBe(await runSpec(before, path));
     },
   );

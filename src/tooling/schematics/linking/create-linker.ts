@@ -36,9 +36,8 @@ export interface LinkOptions {
 
 export interface Linker {
   eventFor(type: string, user: FileRef, options?: LinkOptions): LinkedEvent | { reason: string };
-  /** Marks and registers these events, and provides the bridge. Call it once for a batch.
-   * With `register: false`, the caller registers the groups that are not at the root. */
-  edits(events: readonly LinkedEvent[], options?: { register?: boolean }): Edit[];
+  /** Marks and registers these events, and provides the bridge. Call it once for a batch. */
+  edits(events: readonly LinkedEvent[]): Edit[];
 }
 
 const CIRCLE =
@@ -170,13 +169,11 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
       return { reason };
     },
 
-    edits(events, { register = true } = {}) {
+    edits(events) {
       const due = events.flatMap((event) => promises.get(event) ?? []);
       const apps = appsOf(users);
       const { bareStores } = findRoots(index, apps);
-      const byCall = groupBy(due, ({ unregistered }) =>
-        register ? unregistered : unregistered.filter((call) => isAtRoot(call)),
-      );
+      const byCall = groupBy(due, ({ unregistered }) => unregistered);
       const linksAt = (...calls: ts.CallExpression[]): string[] => [
         ...new Set(
           calls.flatMap((call) => byCall.get(call) ?? []).map(({ mark }) => referTo(mark.group)),

@@ -128,6 +128,12 @@ const STATES: Record<string, Sources> = {
     export function reducer(state: State = { by: 0 }, { type }: Action): State {
       return type === 'undo' ? null : type === 'dim' ? { by: 1 } : state;
     }`),
+  'an object that becomes null, with no type to say so': withReducer(
+    'export const reducer = createReducer({ by: 0 }, on(switchedOn, () => null as never), on(dimmed, (_, { by }) => ({ by })));',
+  ),
+  'an array with no default': withReducer(`
+    export const reducer = (state: string[] | undefined, { type }: Action) =>
+      type === 'dim' ? [...(state ?? []), type] : (state ?? []);`),
   'a dictionary': withReducer(
     'export const reducer = createReducer<Record<string, number>>({}, on(dimmed, (_, { by }) => ({ [by]: by })));',
   ),

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../evaluation/evaluator';
 import { resolveSymbol } from '../../evaluation/resolve-symbol';
+import { returnedExpressions } from '../../evaluation/syntax';
 import { calledApiOf, optionsOf, type Value } from '../../evaluation/values';
 import type { CodeIndex } from '../../facts/code-index';
 import { throughToken } from '../../facts/providers';
@@ -31,6 +32,11 @@ function shapesOfReducer(evaluator: Evaluator, reducer: Value, depth: number): S
     return [
       ...ofType(typeArguments?.[0] ?? declaredTypeOf(evaluator, args[0])),
       ...shapesOfValue(reducer.args[0]),
+      ...args
+        .slice(1)
+        .flatMap((one) =>
+          shapesOfResults(ts.isCallExpression(one) ? one.arguments.at(-1) : undefined),
+        ),
     ];
   }
   if (reducer.kind !== 'function' || depth > 3) return [];
@@ -46,10 +52,32 @@ function shapesOfReducer(evaluator: Evaluator, reducer: Value, depth: number): S
     one.kind === 'call' && !initial ? one.callee : [],
   );
   return [
-    ...ofType(type ?? (initial && (state.type ?? declaredTypeOf(evaluator, initial)))),
+    ...ofType(type),
+    ...definedPartsOf(state?.type ?? (initial && declaredTypeOf(evaluator, initial))).flatMap(
+      ofType,
+    ),
+    ...shapesOfResults(reducer.node),
     ...(initial ? shapesOfValue(evaluator.evaluate(initial, reducer.scope)) : []),
     ...inner.flatMap((callee) => shapesOfReducer(evaluator, callee, depth + 1)),
   ];
+}
+
+/** Without `strictNullChecks`, no type tells that a case empties the slice. */
+function shapesOfResults(handler: ts.Node | undefined): StateShape[] {
+  const isFunction =
+    handler &&
+    (ts.isArrowFunction(handler) ||
+      ts.isFunctionExpression(handler) ||
+      ts.isFunctionDeclaration(handler));
+  const results = isFunction ? returnedExpressions(handler) : [];
+  return results.some((result) => /^(null|undefined)\b/.test(result.getText())) ? ['other'] : [];
+}
+
+/** Every reducer takes `undefined`, which says nothing about its state. */
+function definedPartsOf(type: ts.TypeNode | undefined): (ts.TypeNode | undefined)[] {
+  return type && ts.isUnionTypeNode(type)
+    ? type.types.filter(({ kind }) => kind !== ts.SyntaxKind.UndefinedKeyword)
+    : [type];
 }
 
 function shapesOfValue(initial: Value): StateShape[] {

@@ -80,6 +80,10 @@ const REDUCERS: Record<string, Sources> = {
     "provideState('lamp', REDUCER)",
     "const REDUCER = new InjectionToken<ActionReducer<LampState>>('', { factory: () => lampReducer });",
   ),
+  'a token with no type': beside(
+    "provideState('lamp', REDUCER), { provide: REDUCER, useFactory: () => lampReducer }",
+    "const REDUCER = new InjectionToken('');",
+  ),
   'a token for a map that a lazy injector provides': root(
     'provideStore()',
     `const REDUCERS = new InjectionToken<ActionReducerMap<{ bulb: LampState }>>('');

@@ -133,6 +133,22 @@ describe('imports', () => {
     expect(observe(files)).toEqual(observe(classic));
   });
 
+  it('never lead from a library into the app, whose config the store needs', async () => {
+    const app = withProviders("provideState('lamp', lampReducer, { metaReducers: [undo] })");
+    const classic = {
+      ...mapFiles(app, (text) => text.replace('./lamp/lamp.reducer', '@house/lamp')),
+      'lamp/project.json': '{}',
+      'lamp/index.ts': "export * from './lamp.reducer';\n",
+      'tsconfig.json': tsconfig({ '@house/lamp': ['lamp/index.ts'] }),
+    };
+    const { files } = await generate(classic, switched());
+
+    expect(files['lamp.store.ts']).toContain("import { lampReducer } from '@house/lamp';");
+    expect(Object.values(files).join()).not.toMatch(/from '(\.\.|\.\/lamp)\//);
+    expect(typeErrors(files)).toEqual([]);
+    expect(observe(files)).toEqual(observe(classic));
+  });
+
   it.each(['@app/lamp/', './lamp/'])('start with %s if their neighbours do', async (prefix) => {
     const classic = {
       ...mapFiles(plain, (text) => text.replace('./lamp/lamp.reducer', `${prefix}lamp.reducer`)),

@@ -1,18 +1,17 @@
-import { posix } from 'node:path';
 import { chain, type Rule, type SchematicContext, type Tree } from '@angular-devkit/schematics';
 import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
 import { addSignals, SIGNALS, STORE } from './add-signals';
 import { done } from './done/done';
-import { applyEdits, type Edit, readText, refuse } from './editing';
+import { applyEdits, type Edit } from './editing';
 import type { FeatureOptions } from './feature-target';
 import { provideBridge } from './linking';
 import { findInstalledVersion, rangeOf } from './package-ranges';
-import { folderOf, nameFiles, type SliceFiles } from './slice-files';
 import { assertMovable } from './stages/assert-movable';
 import { bridgeSpecs } from './stages/bridge-specs';
+import { chooseFiles } from './stages/choose-files';
 import { createShadow } from './stages/create-shadow';
 import { inlineHelpers } from './stages/inline-helpers';
-import { type Job, readJob } from './stages/job';
+import { readJob } from './stages/job';
 import { linkActions } from './stages/link-actions';
 import { moveDeclarations } from './stages/move-declarations';
 import { switchShadow } from './stages/switch-shadow';
@@ -75,18 +74,4 @@ async function requireSignals(tree: Tree, context: SchematicContext): Promise<vo
   await applyEdits(tree, edits);
   if (edits.length && findInstalledVersion(tree, STORE) && !findInstalledVersion(tree, SIGNALS))
     context.addTask(new NodePackageInstallTask());
-}
-
-function chooseFiles({ tree, slice, index }: Job, folder?: string): SliceFiles {
-  const files = nameFiles(slice.key, folder ? posix.resolve('/', folder) : folderOf(slice));
-  const usual = files.store.file;
-  // Some apps keep classic code in a file of that name.
-  const isClassicCode =
-    [...index.project.imports.values()].some((paths) => paths.includes(usual)) &&
-    !readText(tree, usual).includes('signalStore(');
-  const file = isClassicCode ? usual.replace(/\.store\.ts$/, '.signal-store.ts') : usual;
-
-  if (tree.exists(file))
-    refuse(`${file.slice(1)} exists already. Move it, or choose another place with --folder.`);
-  return { ...files, store: { ...files.store, file } };
 }

@@ -27,13 +27,17 @@ export function nameFiles(key: string, folder: string): SliceFiles {
 }
 
 /** The folder of a slice's store, or else of its reducer. */
-export function folderOf({ stores, registrations, origin }: Slice): string {
-  const reducer = registrations[0]?.reducer.node;
+export function folderOf({ stores, registrations, origin, nodes }: Slice): string {
+  const folderAround = (node: ts.Node): string => posix.dirname(node.getSourceFile().fileName);
   // A reducer that a function returns may come from a helper that all features share.
-  const isOwn =
-    reducer &&
-    !registrations[0].facts.library &&
-    !ts.findAncestor(reducer.parent, ts.isFunctionLike);
-  const home = stores[0]?.store ?? (isOwn ? reducer : origin);
-  return posix.dirname(home.getSourceFile().fileName);
+  const isOwn = (node: ts.Node): boolean => !ts.findAncestor(node.parent, ts.isFunctionLike);
+  if (stores[0]?.store) return folderAround(stores[0].store);
+
+  const [registration] = registrations;
+  const reducer = registration?.facts.library ? undefined : registration?.reducer.node;
+  const home = folderAround(reducer && isOwn(reducer) ? reducer : origin);
+  // Behind a token or a helper, the feature's folder is that of the parts.
+  const parts = [...new Set(nodes.filter(isOwn).map(folderAround))];
+  const isInOnePlace = parts.length === 1 && parts[0].startsWith(posix.join(home, '/'));
+  return isInOnePlace && home === folderAround(origin) ? parts[0] : home;
 }

@@ -10,7 +10,9 @@ import type { StateSource } from '@ngrx/signals';
 import { Events } from '@ngrx/signals/events';
 import type { Action } from '@ngrx/store';
 import { catchError, EMPTY, filter, NEVER, type OperatorFunction, Subject } from 'rxjs';
-import { findMarker } from '../links/marked-types';
+import type { AnyEvent } from '../links/link-models';
+import { findMarker, isCreatedEvent } from '../links/marked-types';
+import { toAction } from '../links/to-action';
 import { toEvent } from '../links/to-event';
 import { DETACHED } from '../state/detached';
 import { getStoreState, type StoreState } from '../state/store-state';
@@ -18,7 +20,7 @@ import { getStoreState, type StoreState } from '../state/store-state';
 export interface DetachedStore {
   readonly state: StoreState;
   /** Runs the hosted reducer and then the cases, and throws what they throw. */
-  reduce(action: Action): void;
+  reduce(message: Action): void;
   destroy(): void;
 }
 
@@ -50,7 +52,13 @@ export function createDetachedStore(
         ),
     }),
   };
-  const parent = { get: (token: unknown) => (isReducerEvents(token) ? reducerEvents : STAND_IN) };
+  const parent = {
+    get(token: unknown, fallback?: unknown): unknown {
+      if (isReducerEvents(token)) return reducerEvents;
+      // What is optional stays absent.
+      return fallback === null ? null : STAND_IN;
+    },
+  };
   const injector = createEnvironmentInjector(
     [
       store,
@@ -68,11 +76,11 @@ export function createDetachedStore(
 
   return {
     state,
-    reduce(action) {
-      state.host?.apply(action);
-      events.next(
-        findMarker('toEvents', action.type) === 'bridgeActions' ? toEvent(action) : action,
-      );
+    reduce(message) {
+      const isEvent = isCreatedEvent(message);
+      const isMarked = findMarker('toEvents', message.type) === 'bridgeActions';
+      state.host?.apply(isEvent ? toAction(message as AnyEvent) : message);
+      events.next(isMarked && !isEvent ? toEvent(message) : message);
       if (errors.length) throw errors[0];
     },
     destroy: () => injector.destroy(),

@@ -50,10 +50,12 @@ export function asReducer(
     const { state, reduce, destroy } = createDetachedStore(store, providers);
     try {
       if (key === undefined) {
-        const before = (given ?? sameAs(initialState, state.read())) as Slice;
+        const start = given === undefined ? sameAs(initialState, state.read()) : given;
+        // A lax spec may pass null, which spreads as an empty object.
+        const before = (start ?? {}) as Slice;
         state.write(before);
         reduce(action);
-        return state.read() === before ? before : sameAs(initialState, state.read());
+        return state.read() === before ? start : sameAs(initialState, state.read());
       }
 
       assertHasKey(state.read(), key);

@@ -18,7 +18,7 @@ export interface RewriteOptions {
 }
 
 /** In the order in which they run. */
-const PARTS: Partial<Record<NonNullable<RewriteOptions['part']>, Part>> = {
+const PARTS: Record<NonNullable<RewriteOptions['part']>, Part> = {
   reducer: rewriteReducer,
   effects: rewriteEffects,
   callers: rewriteCallers,
@@ -28,19 +28,23 @@ export function rewrite(options: RewriteOptions): Rule {
   return async (tree, { logger }) => printAccount(logger, await rewriteParts(tree, options));
 }
 
-/** Rewrites the chosen parts, and prints nothing. */
-export function rewriteParts(tree: Tree, options: RewriteOptions): Promise<Account> {
-  const chosen = Object.entries(PARTS).filter(([name]) => name === (options.part ?? name));
-  return runParts(tree, options, ...chosen.map(([, part]) => part));
+/** Rewrites the chosen parts, and prints nothing. The `earlier` notes follow their lines. */
+export function rewriteParts(
+  tree: Tree,
+  options: RewriteOptions,
+  earlier?: Account,
+): Promise<Account> {
+  const parts = options.part ? [PARTS[options.part]] : Object.values(PARTS);
+  return runParts(tree, { ...options, earlier }, ...parts);
 }
 
 /** Each part sees the edits of the one before. */
 export async function runParts(
   tree: Tree,
-  { target, app }: RewriteOptions,
+  { target, app, earlier = [] }: RewriteOptions & { readonly earlier?: Account },
   ...parts: Part[]
 ): Promise<Account> {
-  let account: Account = [];
+  let account = earlier;
 
   for (const part of parts) {
     const analysis = analyzeWorkspace(tree);
@@ -50,7 +54,7 @@ export async function runParts(
       analysis,
       tree,
       fileSystem: project.fileSystem,
-      ngrxMajor: findNgrxMajor(project.fileSystem),
+      ngrxMajor: findNgrxMajor(tree),
       specs: new Specs(project),
     });
     account = await applyAndFollow(tree, edits, [...account, ...toAccount(project, notes)]);

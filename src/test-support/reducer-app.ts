@@ -6,6 +6,9 @@ import { feature } from '../tooling/schematics/feature';
 import { rewrite } from '../tooling/schematics/rewrite/rewrite';
 import { generate, load, type Sources, typeErrors } from './generated-app';
 
+// Each test analyzes and compiles an app several times.
+jest.setTimeout(120_000);
+
 const EXPORTS = {
   '@angular/core': 'InjectionToken',
   '@ngrx/entity': 'createEntityAdapter EntityState',
@@ -99,6 +102,9 @@ export const VISIT: Action[] = [
   { type: '[Cart] Added', item: { id: 'b' } },
 ] as Action[];
 
+/** A case may change its state or its action in place. A key that holds `undefined` counts as absent. */
+const copy = (value: unknown) => JSON.parse(JSON.stringify(value));
+
 /** Marks are global, so an earlier app's show. And a hosted reducer may add keys, as it always could. */
 const HARMLESS = /has not registered its link|withClassicReducer\(\) added the key/;
 
@@ -117,10 +123,10 @@ export function play(app: Sources, actions: readonly Action[] = VISIT) {
 
   const store = TestBed.inject(Store);
   const slice = store.selectSignal((state) => state.cart);
-  const slices = [slice()];
+  const slices = [copy(slice())];
   for (const action of actions) {
-    store.dispatch(action);
-    slices.push(slice());
+    store.dispatch(copy(action));
+    slices.push(copy(slice()));
   }
   TestBed.resetTestingModule();
   spies.forEach((spy) => spy.mockRestore());

@@ -1,7 +1,9 @@
 import { strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { groupBy } from '../../../collections';
+import type { Evaluator } from '../../../evaluation/evaluator';
 import { contains } from '../../../evaluation/syntax';
+import { calledApiOf } from '../../../evaluation/values';
 import {
   type Edit,
   freeName,
@@ -129,11 +131,13 @@ export function rewriteStore(job: Job, rewrite: StoreRewrite): Edit[] {
   const staying = choices.filter((choice) => !homes.get(choice));
   const reducing = staying.filter(({ moved }) => moved.length);
   const inPlace = [...homes].flatMap(([choice, home]) => (home ? writeInPlace(choice, home) : []));
+  const earlier = findEarlierCases(evaluator, host);
   const features = [
-    ...(endsHosting && staying.length ? [inStore.withState(staying)] : []),
     ...(inPlace.length > MAX_FEATURES ? inGroups(inPlace).map(combine) : inPlace),
-    ...(reducing.length ? [inStore.withReducer(reducing)] : []),
+    ...(endsHosting && staying.length ? [inStore.withState(staying, inPlace.length > 0)] : []),
+    ...(reducing.length && !earlier ? [inStore.withReducer(reducing)] : []),
   ];
+  const extension = reducing.length && earlier ? inStore.extend(earlier, reducing) : [];
 
   const [argument] = host.arguments;
   const isCopied = !endsHosting && needsCopy(hosted);
@@ -158,13 +162,30 @@ export function rewriteStore(job: Job, rewrite: StoreRewrite): Edit[] {
   );
 
   return [
-    insertAfter(host, ...features),
+    ...(features.length ? [insertAfter(host, ...features)] : []),
+    ...extension,
     ...[...removed, ...orphans].map(remove),
     ...[...replaced].map(([node, text]) => replace(node, text)),
     ...edited.flatMap(({ list }) => removeCases(list.call)),
     ...writers.flatMap((writer) => writer.mover.edits),
     ...linker.edits(writers.flatMap(({ events }) => events)),
   ];
+}
+
+/** The `withReducer()` that an earlier run has put behind the host. */
+function findEarlierCases(
+  evaluator: Evaluator,
+  host: ts.Expression,
+): ts.CallExpression | undefined {
+  const features = (host.parent as ts.CallExpression).arguments;
+  const next = features.at(features.indexOf(host) + 1);
+  const isIt =
+    next &&
+    ts.isCallExpression(next) &&
+    next.typeArguments &&
+    next.arguments.length > 0 &&
+    calledApiOf(evaluator.evaluate(next)) === '@ngrx/signals/events:withReducer';
+  return isIt ? next : undefined;
 }
 
 const combine = (features: readonly string[]): string =>

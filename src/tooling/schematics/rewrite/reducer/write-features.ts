@@ -3,11 +3,12 @@ import ts from 'typescript';
 import { groupBy } from '../../../collections';
 import type { Evaluator } from '../../../evaluation/evaluator';
 import { isNameChain } from '../../../evaluation/syntax';
-import { freeName, imported, insertBefore } from '../../editing';
+import { type Edit, freeName, imported, insert, insertBefore } from '../../editing';
 import type { LinkedEvent, Linker } from '../../linking';
 import { type Choice, eventsOf } from './choose-cases';
 import type { Mover } from './mover';
 import { stateTypeOf } from './state-keys';
+import { symbolAt } from './syntax';
 import { writeCase } from './write-case';
 import { toKey } from './write-result';
 
@@ -24,20 +25,38 @@ export class FeatureWriter {
     private readonly statement: ts.Node,
   ) {}
 
-  withState(choices: readonly Choice[]): string {
+  /** Beside other features, TypeScript would infer the state from what those need. */
+  withState(choices: readonly Choice[], hasNeighbours = false): string {
     const added = choices[0].keys?.added.map((key) => `${toKey(key)}: undefined`) ?? [];
     const initial = nest(choices, ',', (choice) => this.initialState(choice));
     const state = added.length ? `{ ${added.join(', ')}, ...${initial} }` : initial;
     const isInferred =
-      !added.length && choices.every(({ list }) => stateTypeOf(this.evaluator, list).isOwn);
-    return `${imported('withState', '@ngrx/signals')}${isInferred ? '' : this.typeArgument(choices)}(${state})`;
+      !hasNeighbours &&
+      !added.length &&
+      choices.every(({ list }) => stateTypeOf(this.evaluator, list).isOwn);
+    return `${imported('withState', '@ngrx/signals')}${isInferred ? '' : `<${this.typeOf(choices)}>`}(${state})`;
   }
 
   /** Without the type argument, TypeScript would widen `'loading'` in a result to `string`. */
   withReducer(choices: readonly Choice[]): string {
-    const type = this.typeArgument(choices);
+    const type = `<${this.typeOf(choices)}>`;
     const cases = choices.map((choice) => this.cases(choice)).join('\n');
     return `${imported('withReducer', '@ngrx/signals/events')}${type}(${cases}\n)`;
+  }
+
+  /** Adds to a `withReducer()`, since two that need different keys do not compile side by side. */
+  extend(call: ts.CallExpression, choices: readonly Choice[]): Edit[] {
+    const [type] = call.typeArguments ?? [];
+    const cases = choices.map((choice) => this.cases(choice)).join('\n');
+    const edits = [insert(call.getSourceFile(), call.arguments.pos, cases)];
+    const isLiteral = ts.isTypeLiteralNode(type);
+    const known = isLiteral ? type.members.map(({ name }) => name?.getText()) : [];
+    const added = choices.filter(
+      ({ list: { path } }) => path.length > 1 || (path.length && !known.includes(toKey(path[0]))),
+    );
+    return added.length
+      ? [...edits, insert(call.getSourceFile(), type.end, ` & ${this.typeOf(added)}`)]
+      : edits;
   }
 
   /** Each entry keeps the comments and blank lines ahead of it. */
@@ -57,8 +76,8 @@ export class FeatureWriter {
     return entries.join('') + tail.trimEnd();
   }
 
-  private typeArgument(choices: readonly Choice[]): string {
-    return `<${nest(choices, ';', (choice) => this.stateType(choice))}>`;
+  private typeOf(choices: readonly Choice[]): string {
+    return nest(choices, ';', (choice) => this.stateType(choice));
   }
 
   private stateType(choice: Choice): string {
@@ -68,7 +87,15 @@ export class FeatureWriter {
   }
 
   private primitiveType({ list }: Choice): string | undefined {
-    const { kind, node } = this.evaluator.evaluate(list.call.arguments[0]);
+    const [initial] = list.call.arguments;
+    const isEnumMember =
+      ts.isPropertyAccessExpression(initial) &&
+      symbolAt(this.evaluator.checker, initial.expression)?.declarations?.some(
+        ts.isEnumDeclaration,
+      );
+    if (isEnumMember) return this.mover.copy(initial.expression);
+
+    const { kind, node } = this.evaluator.evaluate(initial);
     if (kind === 'string') return 'string';
     if (kind !== 'primitive' || node.getText() === 'null') return undefined;
     return /^(true|false|!)/.test(node.getText()) ? 'boolean' : 'number';

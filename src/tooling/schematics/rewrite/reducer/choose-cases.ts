@@ -1,16 +1,21 @@
 import type ts from 'typescript';
+import { returnedExpressions } from '../../../evaluation/syntax';
 import type { CodeIndex } from '../../../facts/code-index';
 import type { LinkedEvent, Linker } from '../../linking';
+import { tellsAbsentKeys } from './absent-keys';
+import { findImpurity, writesOuterVariable } from './impurities';
 import type { Interference } from './meta-reducers';
 import { type Case, type Entry, readEntries } from './read-cases';
 import type { CaseList } from './read-hosted';
 import {
   dropsRequiredKey,
+  keysToClear,
   mayExceed,
   readResult,
   readStateKeys,
   type StateKeys,
 } from './state-keys';
+import { branchesOf, unwrap } from './syntax';
 
 /** Which cases of one `createReducer()` become native. */
 export interface Choice {
@@ -50,10 +55,12 @@ function choose(
   { index, linker, storeFile, interferences, initialState }: Circumstances,
   list: CaseList,
   entries: readonly Entry[],
-  canAddKeys: boolean,
+  mayEndHosting: boolean,
 ): Choice {
   const { evaluator } = index;
   const isWhole = !list.path.length;
+  const needsAbsence = isWhole && tellsAbsentKeys(index, list, entries);
+  const canAddKeys = mayEndHosting && !needsAbsence;
   const keys = isWhole
     ? readStateKeys(evaluator, list, initialState ?? list.call.arguments[0], canAddKeys)
     : undefined;
@@ -83,16 +90,30 @@ function choose(
     return undefined;
   }
 
+  function checkMember({ cases }: Entry): string | undefined {
+    const isUndefined = (node: ts.Expression): boolean => unwrap(node).getText() === 'undefined';
+    const [initial] = list.call.arguments;
+    const resets = cases.some(
+      ({ handler: { fn }, isImmer }) =>
+        fn && !isImmer && returnedExpressions(fn).flatMap(branchesOf).some(isUndefined),
+    );
+    return resets && evaluator.evaluate(initial).kind !== 'absent'
+      ? 'The case returns undefined, for which the next action brings back the initial state. Return that state.'
+      : undefined;
+  }
+
   function checkKeys(entry: Entry): string | undefined {
-    if (!isWhole) return undefined;
     if (!keys)
       return 'Cannot tell the keys of the initial state. Give it an interface as its type.';
     if (exceeds(entry))
-      return 'The case may set a key that the initial state lacks, which a SignalStore ignores. Declare the key, or put such keys under one.';
+      return 'The case may set a key that the initial state lacks, which a SignalStore ignores. Add the key to it, or put such keys under one.';
 
     const results = entry.cases.map((one) => readResult(evaluator, one));
     if (results.some((result) => dropsRequiredKey(keys, result)))
       return "The case may drop a key that the state's type requires, which a patch would keep. Make the key optional.";
+
+    if (needsAbsence && results.some((result) => keysToClear(keys, result).length))
+      return 'The case removes a key, which a patch can only set to undefined, and the code or its compiler options tell the two apart.';
 
     const replaces = results.some(
       ({ keepsState, dropped = [] }) =>
@@ -103,6 +124,10 @@ function choose(
       : undefined;
   }
 
+  const sharedVariable = writesOuterVariable(evaluator.checker, list.call)
+    ? 'A case of this reducer assigns to a variable of its file. Keep that value in the state.'
+    : undefined;
+
   // The hosted reducer runs first, so a case cannot move past one that stays.
   const kept: Entry[] = [];
   for (const entry of [...entries].reverse()) {
@@ -111,9 +136,11 @@ function choose(
     );
     const reason =
       entry.reason ??
+      sharedVariable ??
       checkMetaReducers(entry) ??
       checkEvents(entry) ??
-      checkKeys(entry) ??
+      entry.cases.map((one) => findImpurity(evaluator.checker, one, isWhole)).find(Boolean) ??
+      (isWhole ? checkKeys(entry) : checkMember(entry)) ??
       (isAhead
         ? 'The case has to run ahead of a case for the same action that stays hosted.'
         : undefined);

@@ -167,6 +167,21 @@ const FORMS: Record<string, Form> = {
       'export const reducer = createReducer<Item[]>([], on(added, (items, { item }) => [...items, item]), on(cleared, () => []));',
     after: ['() => ({ value: [] })'],
   },
+  'an initial state from a function': {
+    before: `const fresh = (): State => ({ ...initialState });
+      export const reducer = createReducer(fresh(), ${FAIL}, on(cleared, fresh));`,
+  },
+  'a member of an enum type': {
+    before: `enum Mode { List, Grid }
+      const other = (mode: Mode) => (mode === Mode.List ? Mode.Grid : Mode.List);
+      export const reducer = { mode: createReducer(Mode.List, on(added, (mode): Mode => other(mode))) };`,
+  },
+  'names that the new code wants too': {
+    before: `const [event, cartEvents, payload] = ['e', 'c', 'p'];
+      ${cases(`on(renamed, (state, action) => ({ ...state, name: action.name + event + cartEvents + payload })),
+      on(filtered, (state, action) => { const cart = action.name; return { ...state, name: cart + event }; }),
+      on(loaded, (payload, action) => ({ ...payload, name: payload.name + action.cart.name }))`)}`,
+  },
   'a map of reducers': {
     before: members('export const reducer = { list: fromList.reducer, count };'),
     files: MEMBERS,
@@ -175,6 +190,11 @@ const FORMS: Record<string, Form> = {
       'withReducer<{ count: number }>',
       '{ list: state }',
     ],
+  },
+  'a map with a member that is written in it': {
+    before: `import { reducer as list } from './list.reducer';
+      export const reducer = { list, count: createReducer(0, on(added, (count) => count + 1)) };`,
+    files: MEMBERS,
   },
   'a map inside a map, behind a function': {
     before:
@@ -227,6 +247,52 @@ const FORMS: Record<string, Form> = {
     files: MEMBERS,
     root: '{ initialState: { cart: { count: 7 } } as object }',
     stays: /fill in the members/,
+  },
+  'cases that need more than the values of their state': {
+    before:
+      cases(`on(added, (state, { item }) => { const next = { ...state }; next.items.push(item); return next; }),
+      on(wrapped, (state) => { const [first] = state.items; if (first) first.id += '!'; return { ...state, name: '' }; }),
+      on(cleared, (state) => ({ ...state })),
+      on(loaded, (state) => ({ ...state, name: \`\${state === initialState}\` })),
+      
+      on(renamed, (state) => { const next = { ...state, items: [...state.items] }; next.items.pop(); return next; })`),
+    root: '{ runtimeChecks: { strictStateImmutability: false, strictActionImmutability: false } }',
+    after: ['cartEvents.renamed'],
+    stays: /in place.*\n.*:\d+\n.*:\d+\n.*only copies[^]*by identity/,
+  },
+  'a state whose absent keys are told from undefined': {
+    before: cases(`${FAIL}, on(cleared, () => initialState),
+      on(added, (state) => ({ ...state, name: \`\${'error' in state}\` })), on(renamed, (state, { name }) => ({ ...state, name }))`),
+    after: ['cartEvents.renamed'],
+    stays: /may set a key[^]*replaces the state[^]*which keys/,
+  },
+  'a cast that drops a required key': {
+    before: cases(`${ADD}, on(CartActions.saved, ({ items }) => ({ items }) as State)`),
+    after: ['cartEvents.added'],
+    stays: /drop a key that the state's type requires/,
+  },
+  'a member that is reset by undefined': {
+    before: `export const reducer = { name: createReducer<string | undefined>('none',
+      on(renamed, (_, { name }) => name), on(CartActions.saved, () => undefined)) };`,
+    after: ['cartEvents.renamed'],
+    stays: /returns undefined/,
+  },
+  'lists that are not what they seem, and a factory that is given a new value': {
+    before: `const isOn = Date.now() < 0;
+      const some = [added, renamed];
+      some.pop();
+      const mark = (state: State): State => ({ ...state, name: state.name + 'x' });
+      const maybe = () => on<State, ActionCreator[]>(...(isOn ? [cleared] : []), mark);
+      const names = ['a', 'b', 'c'].values();
+      const named = (name = '') => (state: State): State => ({ ...state, name });
+      ${cases('on<State, ActionCreator[]>(...some, mark), maybe(), on(CartActions.failed, named(names.next().value))')}`,
+    stays: /not a plain list.*\n.*\n.*cannot be followed/,
+    isUntouched: true,
+  },
+  'a case that assigns to a variable of its file': {
+    before: `let calls = 0;\n${cases(`${ADD}, on(cleared, (state) => ({ ...state, name: \`\${calls++}\` }))`)}`,
+    stays: /variable of its file/,
+    isUntouched: true,
   },
   'a meta-reducer that replays': {
     before: meta('return [action, action].reduce(inner, state);') + cases(ADD),

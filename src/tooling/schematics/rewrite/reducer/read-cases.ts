@@ -3,6 +3,7 @@ import { findAll, returnedExpressions } from '../../../evaluation/syntax';
 import { apiOf, calledApiOf, type Value, type ValueOf } from '../../../evaluation/values';
 import type { CodeIndex } from '../../../facts/code-index';
 import { type MessageUse, toMessageUse } from '../../../facts/messages';
+import { isPlainList } from './plain-list';
 import type { CaseList } from './read-hosted';
 import {
   declarationOf,
@@ -53,7 +54,7 @@ export function readEntries(index: CodeIndex, list: CaseList): Entry[] {
     const values = index.evaluator.evaluateList([node]);
     const ons = values.filter((value) => isOn(value));
     const entry = { node, size: values.length, cases: [] };
-    if (ons.length < values.length || dependsOnCondition(index, node))
+    if (ons.length < values.length || !isPlainList(index.evaluator, node))
       return { ...entry, reason: 'This is not a plain list of on() cases. Write them out.' };
 
     const actions = ons.map((on) => readActions(index, on));
@@ -97,29 +98,6 @@ function isOn(value: Value): value is ValueOf<'call'> {
   return (api === '@ngrx/store:on' || IMMER_ON.includes(api)) && ts.isCallExpression(value.node);
 }
 
-/** The evaluator lays out all branches of a condition in a spread, as if each were taken. */
-function dependsOnCondition(index: CodeIndex, node: ts.Node): boolean {
-  if (ts.isCallExpression(node) || ts.isArrayLiteralExpression(node)) {
-    const items = ts.isCallExpression(node) ? node.arguments : node.elements;
-    return items.some((item) => dependsOnCondition(index, item));
-  }
-  if (!ts.isSpreadElement(node)) return false;
-  const value = index.evaluator.evaluate(node.expression);
-  return (
-    value.kind === 'either' ||
-    (ts.isArrayLiteralExpression(value.node) &&
-      (dependsOnCondition(index, value.node) || wasPushedTo(value)))
-  );
-}
-
-function wasPushedTo(value: Value): boolean {
-  const { parent } = value.node;
-  const push = ts.isVariableDeclaration(parent) && `${parent.name.getText()}.push`;
-  return findAll(parent.getSourceFile(), ts.isCallExpression).some(
-    ({ expression }) => ts.isPropertyAccessExpression(expression) && expression.getText() === push,
-  );
-}
-
 function readActions(index: CodeIndex, on: ValueOf<'call'>): MessageUse[] | undefined {
   const actions = on.args.slice(0, -1).map((creator) => toMessageUse(index, creator));
   return actions.length && actions.every((action) => !!action) ? actions : undefined;
@@ -148,6 +126,12 @@ function readInline({ evaluator }: CodeIndex, fn: FunctionNode): Handler | undef
   return isPlain && !needsSurroundings(evaluator.checker, fn) ? { kind: 'inline', fn } : undefined;
 }
 
+function isComputedAnew(argument: ts.Node): boolean {
+  const isCall = (node: ts.Node): node is ts.Node =>
+    ts.isCallExpression(node) || ts.isNewExpression(node);
+  return !isFunctionNode(argument) && findAll(argument, isCall).length > 0;
+}
+
 function readNamed({ evaluator }: CodeIndex, callee: ts.Expression): Handler | undefined {
   const { checker } = evaluator;
   const value = evaluator.evaluate(callee);
@@ -161,6 +145,7 @@ function readNamed({ evaluator }: CodeIndex, callee: ts.Expression): Handler | u
   // A factory is called for each event from now on, so it must keep nothing between them.
   const factory = ts.isCallExpression(callee) ? evaluator.evaluate(callee.expression) : undefined;
   if (factory && (factory.kind !== 'function' || !onlyResultOf(factory.node))) return undefined;
+  if (ts.isCallExpression(callee) && callee.arguments.some(isComputedAnew)) return undefined;
 
   const fn = value.node;
   const signature =

@@ -4,7 +4,7 @@ import { findAll, returnedExpressions } from '../../../evaluation/syntax';
 import { apiOf, calledApiOf } from '../../../evaluation/values';
 import { keyOf } from './action-parameter';
 import { declaredMembers } from './declared-members';
-import { declarationOf, isAssignment, isFunctionNode, unwrap, usesOf } from './syntax';
+import { declarationOf, isAssignment, isFunctionNode, unwrap, usesOf, writeTo } from './syntax';
 
 /** What can be told about the keys of an object that a case returns. */
 export interface ResultKeys {
@@ -222,13 +222,7 @@ export function mutationAt(use: ts.Identifier): ts.Node | undefined {
   const isMember =
     (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) &&
     parent.expression === target;
-  const change = parent.parent;
-  const isChanged =
-    ts.isDeleteExpression(change) ||
-    (isAssignment(change) && change.left === parent) ||
-    ts.isPostfixUnaryExpression(change) ||
-    (ts.isPrefixUnaryExpression(change) && /^(\+\+|--)/.test(change.getText()));
-  return isMember && isChanged ? change : undefined;
+  return isMember ? writeTo(parent) : undefined;
 }
 
 const scopeOf = (declaration: ts.Node): ts.Node =>

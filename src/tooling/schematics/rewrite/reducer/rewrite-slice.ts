@@ -16,7 +16,7 @@ import { type Changed, surveyClassicCode } from './classic-code';
 import { findInterference, type Interference } from './meta-reducers';
 import { type Hosted, leavesOf, type OtherReducer, readHosted } from './read-hosted';
 import { rewriteStore } from './rewrite-store';
-import { readResult } from './state-keys';
+import { keysToClear, readResult } from './state-keys';
 import { canUpdate, updateSpecs } from './update-specs';
 
 /** Rewrites what one store hosts. Given `job.file`, only the reducers that are written there. */
@@ -169,6 +169,12 @@ function findReviews(
       .map((one) => readResult(evaluator, one))
       .map(({ opaque, typed }) => opaque ?? typed),
   ].flatMap((node) => (node ? `\`${node.getText().replace(/\s+/g, ' ').slice(0, 60)}\`` : []));
+  const filled = new Set(
+    keys && [
+      ...(endsHosting ? keys.added : []),
+      ...cases.flatMap((one) => keysToClear(keys, readResult(evaluator, one))),
+    ],
+  );
   const lacksImmer =
     cases.some(({ isImmer }) => isImmer) &&
     !readText(job.tree, '/package.json').includes('"immer"');
@@ -176,9 +182,8 @@ function findReviews(
   return [
     trusted.length &&
       `The keys of ${[...new Set(trusted)].join(', ')} are taken from the types. Check that the data has no other, as the store would ignore it.`,
-    endsHosting &&
-      keys?.added.length &&
-      `A SignalStore cannot add or remove a key, so the state now holds undefined where it lacked: ${keys.added.join(', ')}.`,
+    filled.size &&
+      `A SignalStore cannot add or remove a key, so the state now holds undefined where it lacked: ${[...filled].join(', ')}.`,
     lacksImmer && 'The cases now import immer itself. Add it to package.json.',
   ].flatMap((reason) => (reason ? review(host, reason) : []));
 }

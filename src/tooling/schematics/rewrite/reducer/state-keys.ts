@@ -5,7 +5,7 @@ import { declaredMembers } from './declared-members';
 import type { Case } from './read-cases';
 import type { CaseList } from './read-hosted';
 import { hasKey, type ResultKeys, ResultReader, STATE } from './result-keys';
-import { declarationOf, unwrap, withoutParentheses } from './syntax';
+import { declarationOf, isFunctionNode, unwrap, withoutParentheses } from './syntax';
 
 /**
  * The keys of a state that is the store's whole state. A patch cannot remove one, and
@@ -37,7 +37,10 @@ export function stateTypeOf(
     ts.isAssertionExpression(value) && !ts.isConstTypeReference(value.type)
       ? value.type
       : undefined;
-  const own = variable?.type ?? cast;
+  const maker = ts.isCallExpression(value) ? declarationOf(checker, value.expression) : undefined;
+  const make = maker && ts.isVariableDeclaration(maker) ? maker.initializer : maker;
+  const returned = make && isFunctionNode(make) && !make.typeParameters ? make.type : undefined;
+  const own = variable?.type ?? cast ?? returned;
   const type = call.typeArguments?.[0] ?? own ?? stateType ?? typeInCases(call);
   return { type, isOwn: type?.getText() === own?.getText() };
 }

@@ -100,6 +100,20 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   );
 }
 
+/** The assignment, `++`, `--` or `delete` whose target this is. */
+export function writeTo(target: ts.Node): ts.Node | undefined {
+  const { parent } = target;
+  const isWritten =
+    ts.isDeleteExpression(parent) ||
+    (isAssignment(parent) && parent.left === target) ||
+    ts.isPostfixUnaryExpression(parent) ||
+    (ts.isPrefixUnaryExpression(parent) && /^(\+\+|--)/.test(parent.getText()));
+  return isWritten ? parent : undefined;
+}
+
+export const isArrayMutator = (method = ''): boolean =>
+  /^(copyWithin|fill|pop|push|reverse|shift|sort|splice|unshift)$/.test(method);
+
 export const isPlainName = (text: string): boolean => /^[\p{L}_$][\p{L}\d_$]*$/u.test(text);
 
 /** The values that an expression may have, through its conditions. */

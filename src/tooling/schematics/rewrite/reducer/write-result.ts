@@ -8,10 +8,10 @@ import { keysToClear, readResult, type StateKeys } from './state-keys';
 import {
   branchesOf,
   type FunctionNode,
-  isAssignment,
   isPlainName,
   usesOf,
   withoutParentheses,
+  writeTo,
 } from './syntax';
 
 /** Where a case's state lies in the store: under a path, where it is replaced whole, or at the top. */
@@ -63,9 +63,7 @@ export function patchResults(
 ): Edit[] {
   const [state] = fn.parameters;
   const uses = state ? usesOf(evaluator.checker, state, fn) : [];
-  const isChanged = uses.some(
-    (use) => mutationAt(use) || (isAssignment(use.parent) && use.parent.left === use),
-  );
+  const isChanged = uses.some((use) => mutationAt(use) || writeTo(use));
   const isState = (node: ts.Node): boolean => !isChanged && uses.some((use) => use === node);
 
   function put(node: ts.Expression, [before, after]: Frame): Edit[] {

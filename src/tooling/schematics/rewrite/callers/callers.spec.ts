@@ -277,6 +277,19 @@ const forms: Record<string, Form> = {
       run() {}`),
     has: ['this.dispatcher.dispatch('],
   },
+  'a Store that later variables and parameters use': {
+    code: `
+    const total = (store = inject(Store), read = store.selectSignal(selectTotal), ..._: never[]) => read();
+    export function play() {
+      const store = inject(Store), done = store.dispatch(CartActions.added({ id: 'a', price: 3 }));
+      return done;
+    }
+    export { total };`,
+    has: [
+      '(cartStore = inject(CartStore), read = cartStore.total, ..._',
+      'const dispatcher = inject(Dispatcher), done =',
+    ],
+  },
 };
 
 const reading = (expression: string) =>

@@ -2,7 +2,6 @@ import ts from 'typescript';
 import { groupBy } from '../../../collections';
 import { apiOf } from '../../../evaluation/values';
 import {
-  append,
   type Edit,
   identifiersIn,
   imported,
@@ -76,9 +75,9 @@ function provide(
     const name = unusedName(wanted, new Set(identifiersIn(scope).map(({ text }) => text)));
     return {
       expression: name,
-      declaration: ts.isParameter(injection.home)
-        ? `${name} = ${value}`
-        : `const ${name} = ${value};`,
+      declaration: hasOwnStatement(injection.home)
+        ? `const ${name} = ${value};`
+        : `${name} = ${value}`,
     };
   }
   if (existing) return { expression: `this.${existing.name?.getText()}` };
@@ -149,7 +148,9 @@ function declare(injection: Injection, declarations: string[]): Edit {
       : insertBefore(first, ...declarations, '');
   }
   const { home } = injection;
-  return ts.isParameter(home)
-    ? append(home.parent, ...declarations)
-    : insertAfter(home.parent.parent, ...declarations);
+  return insertAfter(hasOwnStatement(home) ? home.parent.parent : home, ...declarations);
+}
+
+function hasOwnStatement({ parent }: ts.Node): boolean {
+  return ts.isVariableDeclarationList(parent) && parent.declarations.length === 1;
 }

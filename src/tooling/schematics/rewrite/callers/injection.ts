@@ -38,7 +38,8 @@ export function findInjection(context: Context, { node, store }: Change): Inject
     : undefined;
   const isOfConstructor = !!named && ts.isConstructorDeclaration(named.parent);
   if (named && !isOfConstructor && (ts.isVariableDeclaration(named) || ts.isParameter(named))) {
-    if (!isInjected(named.initializer)) return skip(PASSED_IN);
+    const isOfLoop = ts.isForStatement(named.parent.parent);
+    if (!isInjected(named.initializer) || isOfLoop) return skip(PASSED_IN);
     return ts.isParameter(named) && isGivenArguments(context, named)
       ? skip(MADE_BY_HAND)
       : { kind: 'variable', home: named };

@@ -415,6 +415,14 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
     piped('<p i18n-title title="Sum: {{ total$ | async }}"></p>', ''),
     /@@id/,
   ],
+  'an action that a pattern replaces': [
+    `export function run() {
+      let action: { type: string } = CartActions.cleared();
+      [action] = [new Legacy()];
+      inject(Store).dispatch(action);
+    }`,
+    /no action creator/,
+  ],
 };
 
 const formPath = (name: string, extension = 'ts') =>

@@ -53,3 +53,22 @@ export function soleResultOf({ body }: ts.FunctionLikeDeclaration): ts.Expressio
 
 export const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
 export const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+
+/** Whether the code gives this name a new value, be it through a pattern or a loop. */
+export function isWritten(use: ts.Node): boolean {
+  const { parent } = use;
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
+    return [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(parent.operator);
+  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === use;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    const assigns = kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+    return assigns && parent.left === use;
+  }
+  const mayBePattern =
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isObjectLiteralElementLike(parent) ||
+    ts.isSpreadElement(parent);
+  return mayBePattern && isWritten(parent);
+}

@@ -11,7 +11,7 @@ import {
 import { type Creator, optionsOf } from '../../../evaluation/values';
 import { identifiersIn, isShadowed } from '../../editing';
 import { instanceAt, isPrivateMember } from './angular-class';
-import { isInlineFunction, isMethodCall, libraryCall, referencesTo } from './calls';
+import { isInlineFunction, isMethodCall, isWritten, libraryCall, referencesTo } from './calls';
 import { regionOf } from './usage-graph';
 
 /** A place where a dispatched action is made. */
@@ -113,6 +113,7 @@ function throughVariable(evaluator: Evaluator, name: ts.Identifier): Creation[] 
   const assigned = findAll(scope, isAssignment)
     .filter(({ left }) => references.some((reference) => reference === left))
     .map(({ right }) => right);
+  if (references.filter(isWritten).length > assigned.length) return undefined;
   const isPrivate = references.length === 1 && !declaration.type;
 
   if (ts.isParameter(declaration))

@@ -11,7 +11,7 @@ import {
   topLevelNames,
   unusedName,
 } from '../../../editing';
-import { referencesTo, soleResultOf } from '../calls';
+import { isWritten, referencesTo, soleResultOf } from '../calls';
 import { follow, type Selector } from './describe-selector';
 
 /** One value that a projector takes from a signal. */
@@ -69,7 +69,8 @@ export function inlineProjector(
   const replacements = used.flatMap(({ binding, type, uses }, i) => {
     const value = `${signals[i]}()`;
     const isOnce = uses.length === 1 && ts.findAncestor(uses[0], ts.isFunctionLike) === projector;
-    if (isOnce && !isWritten(uses[0]) && type?.kind !== ts.SyntaxKind.AnyKeyword)
+    const needsName = uses.some((use) => isWritten(use) || ts.isTypeQueryNode(use.parent));
+    if (isOnce && !needsName && type?.kind !== ts.SyntaxKind.AnyKeyword)
       return replaceUse(uses[0], value);
 
     const wanted = ts.isIdentifier(binding) ? binding.text : undefined;
@@ -143,20 +144,9 @@ function isMovable(checker: ts.TypeChecker, projector: ts.FunctionLikeDeclaratio
     const declaration = symbolOf(checker, name)?.declarations?.[0];
     if (declaration && contains(projector, declaration)) return true;
     return topLevel.has(name.text)
-      ? !isShadowed(name.text, name)
+      ? !isShadowed(name.text, name) && !isWritten(name)
       : GLOBAL.test(name.text) && !isShadowed(name.text, name);
   });
-}
-
-function isWritten(use: ts.Node): boolean {
-  const { parent } = use;
-  if (ts.isPostfixUnaryExpression(parent) || ts.isTypeQueryNode(parent)) return true;
-  if (ts.isPrefixUnaryExpression(parent)) return /^(\+\+|--)/.test(parent.getText());
-  return (
-    ts.isBinaryExpression(parent) &&
-    parent.left === use &&
-    /[^=!<>]=$|^=$/.test(parent.operatorToken.getText())
-  );
 }
 
 function replaceUse(use: ts.Node, text: string): Edit[] {

@@ -290,6 +290,14 @@ const forms: Record<string, Form> = {
       'const dispatcher = inject(Dispatcher), done =',
     ],
   },
+  'a piped field whose name would be a keyword': {
+    code: component(
+      `imports: [AsyncPipe], template: '{{ null$ | async }}'`,
+      'null$ = inject(Store).select(selectTotal);',
+    ),
+    has: ['nullSignal = inject(CartStore).total;', '{{ nullSignal() }}'],
+    result: ['0', '3'],
+  },
 };
 
 const reading = (expression: string) =>

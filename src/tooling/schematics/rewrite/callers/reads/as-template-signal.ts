@@ -8,6 +8,10 @@ import type { Template } from '../templates';
 import { findTemplateUses, loadCompiler, type TemplateUses } from './async-pipes';
 import type { ReadForm, Selection } from './selection';
 
+/** Names that a template or a class does not take for a field. */
+const RESERVED =
+  /^(as|constructor|else|false|if|in|instanceof|let|null|this|true|typeof|undefined|var|void)$/;
+
 /** A field that holds a selection, and the `this.field` that a constructor assigns it to. */
 interface Field {
   readonly owner: ts.ClassDeclaration;
@@ -116,9 +120,10 @@ export class TemplateSignals {
   }
 
   private rename(owner: ts.ClassDeclaration, name: string): string {
-    return /.\$$/.test(name)
-      ? this.context.families.claimName(owner, name.slice(0, -1), 'Signal')
-      : name;
+    const bare = name.replace(/(?<=.)\$$/, '');
+    if (bare === name) return name;
+    const wanted = RESERVED.test(bare) ? `${bare}Signal` : bare;
+    return this.context.families.claimName(owner, wanted, 'Signal');
   }
 }
 

@@ -431,6 +431,12 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
     }`,
     /no action creator/,
   ],
+  'withLatestFrom whose pair is passed on whole': [
+    reading(
+      `of(1).pipe(withLatestFrom(this.store.select(selectTotal)), filter(([a, b]) => a > b), map((pair) => pair.pop()))`,
+    ),
+    /as an Observable/,
+  ],
 };
 
 const formPath = (name: string, extension = 'ts') =>

@@ -82,7 +82,7 @@ function asLatestValue(evaluator: Evaluator, selection: Selection): ReadForm | u
 
   const { parent } = whole;
   if (libraryCall(evaluator, parent) === 'withLatestFrom')
-    return injectsInPlace(selection) ? undefined : asPair(parent as ts.CallExpression);
+    return injectsInPlace(selection) ? undefined : asPair(evaluator, parent as ts.CallExpression);
 
   const factory = ts.findAncestor(whole, ts.isFunctionLike);
   if (!isInlineFunction(factory) || libraryCall(evaluator, factory.parent) !== 'concatLatestFrom')
@@ -92,24 +92,20 @@ function asLatestValue(evaluator: Evaluator, selection: Selection): ReadForm | u
 
   const isPlain = soleResultOf(factory) === whole && !factory.parameters.length;
   return (
-    (isPlain && asPair(factory.parent as ts.CallExpression)) ||
+    (isPlain && asPair(evaluator, factory.parent as ts.CallExpression)) ||
     ((signal) => [replace(whole, streamOf(signal))])
   );
 }
 
-/** The pair is read-only in its type, so the next operator has to take it apart. */
-function asPair(operator: ts.CallExpression): ReadForm | undefined {
+/** The pair is read-only in its type, so the operators that get it have to take it apart. */
+function asPair(evaluator: Evaluator, operator: ts.CallExpression): ReadForm | undefined {
   const pipe = operator.parent;
   if (operator.arguments.length !== 1 || !isMethodCall(pipe, 'pipe')) return undefined;
 
   const later = pipe.arguments.slice(pipe.arguments.indexOf(operator) + 1);
-  const parameters = later.map((next) => {
-    const callback = ts.isCallExpression(next) ? next.arguments[0] : undefined;
-    return isInlineFunction(callback) ? callback.parameters[0] : undefined;
-  });
-  const isTakenApart = !!parameters[0] && ts.isArrayBindingPattern(parameters[0].name);
-  if (!isTakenApart || parameters.some((one) => one?.type && ts.isTupleTypeNode(one.type)))
-    return undefined;
+  const last = later.findIndex((next) => /map$/i.test(libraryCall(evaluator, next) ?? ''));
+  const receivers = last < 0 ? later : later.slice(0, last + 1);
+  if (!receivers.length || !receivers.every(takesPairApart)) return undefined;
 
   return (signal) => [
     replace(
@@ -117,4 +113,15 @@ function asPair(operator: ts.CallExpression): ReadForm | undefined {
       `${imported('map', 'rxjs')}((value) => [value, ${valueOf(signal)}] as const)`,
     ),
   ];
+}
+
+function takesPairApart(operator: ts.Expression): boolean {
+  return (
+    ts.isCallExpression(operator) &&
+    operator.arguments.every((argument) => {
+      if (!isInlineFunction(argument)) return ts.isLiteralExpression(argument);
+      const [pair] = argument.parameters;
+      return !pair || (ts.isArrayBindingPattern(pair.name) && !pair.type);
+    })
+  );
 }

@@ -298,6 +298,13 @@ const forms: Record<string, Form> = {
     has: ['nullSignal = inject(CartStore).total;', '{{ nullSignal() }}'],
     result: ['0', '3'],
   },
+  'a Store that the constructor assigns to a field': {
+    code: service(`private store: Store;
+      constructor(store: Store) { this.store = store; }
+      run() { this.store.dispatch(CartActions.cleared()); }`),
+    has: ['this.dispatcher.dispatch('],
+    lacks: ['Store', 'constructor'],
+  },
 };
 
 const reading = (expression: string) =>

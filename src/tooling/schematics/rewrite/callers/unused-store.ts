@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { symbolOf } from '../../../evaluation/resolve-symbol';
+import { isAssignment } from '../../../evaluation/syntax';
 import { type Edit, remove } from '../../editing';
 import { wordPattern } from './angular-class';
 import { referencesTo } from './calls';
@@ -13,13 +15,11 @@ export function removeUnusedStore(
   replaced: readonly ts.Node[],
 ): { declaration: ts.Node; edits: Edit[] } | undefined {
   const { checker } = context.index.project;
-  const areReplaced = (uses: readonly ts.Node[]): boolean =>
-    uses.every((use) => replaced.includes(use));
 
   if (injection.kind === 'in place') return { declaration: injection.home, edits: [] };
   if (injection.kind === 'variable') {
     const { home } = injection;
-    return areReplaced(referencesTo(checker, home, home.getSourceFile()))
+    return referencesTo(checker, home, home.getSourceFile()).every((use) => replaced.includes(use))
       ? { declaration: home, edits: [remove(home)] }
       : undefined;
   }
@@ -28,24 +28,49 @@ export function removeUnusedStore(
   if (!declaration) return undefined;
   const name = declaration.name?.getText() ?? '';
   const isMember = !ts.isParameter(declaration) || !!ts.getModifiers(declaration)?.length;
+  const uses = isMember ? accessesOf(home, name).filter((use) => !replaced.includes(use)) : [];
+  const setter = uses.length === 1 ? findSetter(checker, uses[0]) : undefined;
   const isUsedAsMember =
     isMember &&
-    (!areReplaced(accessesOf(home, name)) ||
+    ((uses.length > 0 && !setter) ||
       isUsedIndirectly(home, name) ||
       wordPattern(name).test(context.templates.of(home)?.text ?? '') ||
       isUsedOutside(context, home, declaration));
   if (isUsedAsMember) return undefined;
-  if (!ts.isParameter(declaration)) return { declaration, edits: [remove(declaration)] };
 
-  const constructor = declaration.parent as ts.ConstructorDeclaration;
-  if (
-    !areReplaced(referencesTo(checker, declaration, constructor)) ||
-    !mayChangeParameters(context, home)
-  )
-    return undefined;
-  const isLeftEmpty =
-    constructor.parameters.length === 1 && /^\{\s*\}$/.test(constructor.body?.getText() ?? '');
-  return { declaration, edits: [remove(isLeftEmpty ? constructor : declaration)] };
+  const parameter = ts.isParameter(declaration) ? declaration : setter?.parameter;
+  if (!parameter) return { declaration, edits: [remove(declaration)] };
+  const constructor = parameter.parent as ts.ConstructorDeclaration;
+  const isUsed = referencesTo(checker, parameter, constructor).some(
+    (use) => !replaced.includes(use) && use.parent !== setter?.statement.expression,
+  );
+  if (isUsed || !mayChangeParameters(context, home)) return undefined;
+
+  const rest = constructor.body?.getText().replace(setter?.statement.getText() ?? '', '');
+  const removed =
+    constructor.parameters.length === 1 && /^\{\s*\}$/.test(rest ?? '')
+      ? [constructor]
+      : [parameter, ...(setter ? [setter.statement] : [])];
+  if (parameter !== declaration)
+    return { declaration, edits: [declaration, ...removed].map(remove) };
+  return { declaration, edits: removed.map(remove) };
+}
+
+/** `this.store = store;` in the constructor. */
+function findSetter(
+  checker: ts.TypeChecker,
+  { parent }: ts.Node,
+): { statement: ts.ExpressionStatement; parameter: ts.ParameterDeclaration } | undefined {
+  if (!isAssignment(parent) || !ts.isIdentifier(parent.right)) return undefined;
+  const statement = parent.parent;
+  const parameter = symbolOf(checker, parent.right)?.valueDeclaration;
+  const isPlain = !!parameter && ts.isParameter(parameter) && !parameter.modifiers;
+  return isPlain &&
+    ts.isExpressionStatement(statement) &&
+    ts.isConstructorDeclaration(parameter.parent) &&
+    statement.parent === parameter.parent.body
+    ? { statement, parameter }
+    : undefined;
 }
 
 /** Subclasses and a provider's `deps` pass arguments by their position. */

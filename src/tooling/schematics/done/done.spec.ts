@@ -8,6 +8,7 @@ const CONFIG = 'src/app.config.ts';
 const STORE = 'src/cart/cart.store.ts';
 const EVENTS = 'src/cart/cart.events.ts';
 const ACTIONS = 'src/cart/cart.actions.ts';
+const REDUCER = 'src/cart/cart.reducer.ts';
 const SELECTORS = 'src/cart/cart.selectors.ts';
 const WATCH = 'src/watch.ts';
 const SPEC = 'src/cart/cart.spec.ts';
@@ -67,13 +68,7 @@ describe('feature --stage done', () => {
       Object.keys(files)
         .filter((path) => path.startsWith('src/cart/'))
         .sort(),
-    ).toEqual([
-      'src/cart/cart.effects.ts',
-      EVENTS,
-      'src/cart/cart.reducer.ts',
-      STORE,
-      'src/cart/cart.ts',
-    ]);
+    ).toEqual(['src/cart/cart.effects.ts', EVENTS, REDUCER, STORE, 'src/cart/cart.ts']);
     expect(files[STORE]).not.toMatch(/withClassicReducer|withStoreMirror/);
     expect(files[CONFIG]).toMatch(/withEagerStores\(CartStore/);
     expect(files[CONFIG]).not.toContain('provideEffects');
@@ -192,6 +187,11 @@ export const cartEvents = bridgeActions(CartActions);
 });
 
 describe('the mirror stays', () => {
+  const BY_SHAPE = `
+export function cartReducer(state: CartState | undefined, action: { type: string }): CartState {
+  return 'error' in action ? initialState : byType(state, action);
+}
+`;
   const reader = (code: string) => ({
     ...classicShop,
     [WATCH]: `import { inject } from '@angular/core';
@@ -229,6 +229,24 @@ export function watch() {
         `provideStore<object>({}, { initialState: { cart: { items: ['jam'], saves: 1 } } })`,
       ),
       "the root Store's initialState may set it",
+    ],
+    [
+      'for Store DevTools',
+      withStoreConfig(
+        `import { provideStoreDevtools } from '@ngrx/store-devtools';\n`,
+        'provideStore(), provideStoreDevtools()',
+      ),
+      'Store DevTools shows and rewinds it',
+    ],
+    [
+      'for a reducer that has to stay hosted',
+      edited(
+        { ...classicShop, [REDUCER]: classicShop[REDUCER] + BY_SHAPE },
+        REDUCER,
+        'export const cartReducer',
+        'const byType',
+      ),
+      'the store still hosts a classic reducer',
     ],
     [
       'for the users of a library',

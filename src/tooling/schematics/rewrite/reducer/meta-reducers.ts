@@ -5,6 +5,7 @@ import { findActionTests } from '../../../facts/action-tests';
 import type { CodeIndex } from '../../../facts/code-index';
 import { followCalls } from '../../../facts/follow-calls';
 import { toMessageUse } from '../../../facts/messages';
+import { findDeviations, isGuarded } from './guards';
 import { mutationAt } from './result-keys';
 import { branchesOf, isAssignment, unwrap, usesOf } from './syntax';
 
@@ -30,7 +31,11 @@ interface Conduct {
   /** The types of fixed actions that it passes on, such as the Store's INIT. */
   readonly ownTypes: string[];
   /** Its calls of the reducer with the dispatched action. */
-  readonly calls: { node: ts.CallExpression; states: readonly Value[] }[];
+  readonly calls: {
+    node: ts.CallExpression;
+    callers: readonly ts.Node[];
+    states: readonly Value[];
+  }[];
 }
 
 /**
@@ -81,12 +86,25 @@ export function findInterference(
       returnsOwn ||
       states.some((one) => one !== state && one.kind !== 'absent') ||
       assignmentsTo(index, wrapped.node, 0).some(({ right }) => right.getText() !== 'undefined');
-    const passesOther =
-      isRewritten ||
-      calls.some(({ node, states }) => states.some((one) => one !== state) && !isFallback(node));
-    if (!passesOther) return [{ node, mayLeaveGaps }];
+    const [given] = wrapped.node.parameters;
+    const deviations = [
+      ...calls.flatMap((call) =>
+        !call.callers.length
+          ? findDeviations(index.evaluator, call.node.arguments[0], given).map((one) => [
+              one,
+              call.node,
+            ])
+          : isRewritten || call.states.some((one) => one !== state)
+            ? [[call.node, ...call.callers]]
+            : [],
+      ),
+      ...parameterUses(index, wrapped.node, 0)
+        .filter(mutationAt)
+        .map((use) => [use]),
+    ];
+    if (!deviations.length) return [{ node, mayLeaveGaps }];
 
-    const types = states.includes(state) ? testedTypes(wrapped) : undefined;
+    const types = typesThatReach(wrapped, deviations);
     const cause = types
       ? 'changes the state ahead of this case'
       : 'may change the state ahead of any case';
@@ -96,11 +114,15 @@ export function findInterference(
   function judgeFeature(wrapped: ValueOf<'function'>, { calls }: Conduct): Interference[] {
     const results = returnedExpressions(wrapped.node).flatMap(branchesOf).map(unwrap);
     if (calls.some((call) => !results.includes(call.node))) return [readsResult];
-    if (results.every((result) => calls.some((call) => call.node === result))) return [];
+    const ownResults = results.filter((result) => !calls.some((call) => call.node === result));
+    if (!ownResults.length) return [];
     return [
       {
         ...stays('of the feature may keep this action from the reducer.'),
-        types: testedTypes(wrapped),
+        types: typesThatReach(
+          wrapped,
+          ownResults.map((result) => [result]),
+        ),
       },
     ];
   }
@@ -145,7 +167,7 @@ export function findInterference(
         const ownType =
           args[1] && args[1] !== action ? toMessageUse(index, args[1])?.type : undefined;
         if (args[1] === action && !isEdited && ![call, ...callers].some(isInLoop))
-          conduct.calls.push({ node: call, states: optionsOf(args[0]) });
+          conduct.calls.push({ node: call, callers, states: optionsOf(args[0]) });
         else if (ownType !== undefined && args[0].kind === 'absent') conduct.ownTypes.push(ownType);
         else conduct.replays ||= args[0]?.kind !== 'absent' || !isInitAction(call.arguments[1]);
       },
@@ -153,14 +175,19 @@ export function findInterference(
     return conduct;
   }
 
-  /** Absent if it may treat any action in a way of its own. */
-  function testedTypes(wrapped: ValueOf<'function'>): string[] | undefined {
+  /** Each way is a list of places that it passes. Absent if any action may take one of them. */
+  function typesThatReach(
+    wrapped: ValueOf<'function'>,
+    ways: readonly (readonly ts.Node[])[],
+  ): string[] | undefined {
     const gapCount = index.references.size;
-    const { matched, byShape } = findActionTests(index, wrapped, 1);
+    const { matched, cases } = findActionTests(index, wrapped, 1);
     const isUnresolved = [...index.references.values()].slice(gapCount).includes(false);
-    return matched.length && !byShape.length && !isUnresolved
-      ? matched.map(({ type }) => type)
-      : undefined;
+    const [given] = wrapped.node.parameters;
+    const isBounded = ways.every((way) =>
+      way.some((place) => isGuarded(index.evaluator, place, cases, given)),
+    );
+    return isBounded && !isUnresolved ? matched.map(({ type }) => type) : undefined;
   }
 
   return optionsOf(meta)
@@ -202,12 +229,6 @@ function parameterUses(
 ): ts.Identifier[] {
   const parameter = fn.parameters[position];
   return parameter ? usesOf(evaluator.checker, parameter, fn) : [];
-}
-
-/** `reducer(state ?? saved, action)` passes on another state only when there is none yet. */
-function isFallback({ arguments: [state] }: ts.CallExpression): boolean {
-  const node = unwrap(state);
-  return ts.isBinaryExpression(node) && ['??', '||'].includes(node.operatorToken.getText());
 }
 
 /** `{}` or `{ type: INIT }`, with which a meta-reducer asks for the initial state. */

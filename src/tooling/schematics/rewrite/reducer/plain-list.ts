@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../../evaluation/evaluator';
 import { methodCallOn, returnedExpressions } from '../../../evaluation/syntax';
-import { declarationOf, isArrayMutator, unwrap, usesOf, writeTo } from './syntax';
+import { declarationOf, isArrayMutator, scopeOf, unwrap, usesOf, writeTo } from './syntax';
 
 const MAX_DEPTH = 12;
 
@@ -38,8 +38,7 @@ export function isPlainList(evaluator: Evaluator, argument: ts.Expression): bool
   }
 
   function isChanged(declaration: ts.NamedDeclaration): boolean {
-    const scope = ts.findAncestor(declaration, ts.isFunctionLike) ?? declaration.getSourceFile();
-    return usesOf(checker, declaration, scope).some(
+    return usesOf(checker, declaration, scopeOf(declaration)).some(
       (use) => isArrayMutator(methodCallOn(use)?.name) || writeTo(use),
     );
   }

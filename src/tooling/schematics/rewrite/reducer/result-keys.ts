@@ -4,7 +4,15 @@ import { findAll, returnedExpressions } from '../../../evaluation/syntax';
 import { apiOf, calledApiOf } from '../../../evaluation/values';
 import { keyOf } from './action-parameter';
 import { declaredMembers } from './declared-members';
-import { declarationOf, isAssignment, isFunctionNode, unwrap, usesOf, writeTo } from './syntax';
+import {
+  declarationOf,
+  isAssignment,
+  isFunctionNode,
+  scopeOf,
+  unwrap,
+  usesOf,
+  writeTo,
+} from './syntax';
 
 /** What can be told about the keys of an object that a case returns. */
 export interface ResultKeys {
@@ -224,9 +232,6 @@ export function mutationAt(use: ts.Identifier): ts.Node | undefined {
     parent.expression === target;
   return isMember ? writeTo(parent) : undefined;
 }
-
-const scopeOf = (declaration: ts.Node): ts.Node =>
-  ts.findAncestor(declaration, ts.isFunctionLike) ?? declaration.getSourceFile();
 
 /** A key that cannot be told may be any. */
 function without(keys: ResultKeys, key: string | undefined): ResultKeys {

@@ -55,6 +55,10 @@ function aliasAt(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined 
     : undefined;
 }
 
+/** The function or file that holds a declaration. */
+export const scopeOf = (declaration: ts.Node): ts.Node =>
+  ts.findAncestor(declaration, ts.isFunctionLike) ?? declaration.getSourceFile();
+
 /** The places in `scope` that read or write a variable or parameter. */
 export function usesOf(
   checker: ts.TypeChecker,

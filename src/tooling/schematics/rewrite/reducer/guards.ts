@@ -1,0 +1,160 @@
+import ts from 'typescript';
+import type { Evaluator } from '../../../evaluation/evaluator';
+import { findAll, returnedExpressions } from '../../../evaluation/syntax';
+import {
+  branchesOf,
+  declarationOf,
+  isAssignment,
+  isFunctionNode,
+  onlyResultOf,
+  scopeOf,
+  unwrap,
+  usesOf,
+  writeTo,
+} from './syntax';
+
+const MAX_DEPTH = 10;
+
+/** The places where `value` may come to be something else than the parameter `state`. */
+export function findDeviations(
+  evaluator: Evaluator,
+  value: ts.Expression,
+  state: ts.ParameterDeclaration | undefined,
+  seen: readonly ts.Node[] = [],
+): ts.Node[] {
+  const { checker } = evaluator;
+
+  function ofBranch(node: ts.Expression): ts.Node[] {
+    // `state ?? saved` is another state only when there is none yet.
+    if (ts.isBinaryExpression(node) && ['??', '||'].includes(node.operatorToken.getText()))
+      return findDeviations(evaluator, node.left, state, seen);
+    if (ts.isCallExpression(node)) return ofCall(node);
+
+    const variable = declarationOf(checker, node);
+    const initializer = variable && ts.isVariableDeclaration(variable) && variable.initializer;
+    const isLocal = !!state && !!variable && scopeOf(variable) === state.parent;
+    if (!isLocal || (variable !== state && !initializer)) return [node];
+    if (seen.includes(variable)) return [];
+
+    const uses = usesOf(checker, variable, state.parent);
+    const assigned = findAll(state.parent, isAssignment).filter(({ left }) =>
+      uses.includes(left as ts.Identifier),
+    );
+    return [...(initializer ? [initializer] : []), ...assigned.map(({ right }) => right)].flatMap(
+      (next) => findDeviations(evaluator, next, state, [...seen, variable]),
+    );
+  }
+
+  function ofCall(call: ts.CallExpression): ts.Node[] {
+    const callee = evaluator.evaluate(call.expression);
+    const position = call.arguments.findIndex(
+      (arg) => declarationOf(checker, unwrap(arg)) === state,
+    );
+    if (callee.kind !== 'function' || position < 0 || seen.includes(callee.node)) return [call];
+
+    const inner = returnedExpressions(callee.node).flatMap((result) =>
+      findDeviations(evaluator, result, callee.node.parameters[position], [...seen, callee.node]),
+    );
+    return [...inner, ...ofBranch(unwrap(call.arguments[position]))];
+  }
+
+  return branchesOf(unwrap(value)).map(unwrap).flatMap(ofBranch);
+}
+
+/**
+ * Whether a place in a meta-reducer is reached only for the types that `tests` name, or at the
+ * start, when no case runs.
+ */
+export function isGuarded(
+  evaluator: Evaluator,
+  place: ts.Node,
+  tests: readonly ts.Node[],
+  state: ts.Node | undefined,
+): boolean {
+  const { checker } = evaluator;
+
+  /** Whether a condition has this outcome only for those types, or at the start. */
+  function implies(condition: ts.Expression, outcome: boolean, depth = 0): boolean {
+    const node = unwrap(condition);
+    const follow = (next: ts.Expression | undefined, wanted = outcome): boolean =>
+      !!next && depth < MAX_DEPTH && implies(next, wanted, depth + 1);
+
+    if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken)
+      return follow(node.operand, !outcome);
+    if (ts.isBinaryExpression(node)) {
+      const operator = node.operatorToken.getText();
+      const sides = [node.left, node.right];
+      if (operator === (outcome ? '&&' : '||')) return sides.some((side) => follow(side));
+      if (operator === '&&' || operator === '||') return sides.every((side) => follow(side));
+      const isAbsence =
+        declarationOf(checker, node.left) === state &&
+        /^(undefined|null)$/.test(node.right.getText());
+      return (tests.includes(node) || isAbsence) && outcome !== operator.startsWith('!');
+    }
+    // indexOf() is falsy for the first of its types.
+    if (tests.includes(node)) return outcome && !node.getText().includes('indexOf');
+    if (ts.isCallExpression(node)) return follow(predicateOf(node, outcome));
+
+    const variable = declarationOf(checker, node);
+    if (variable === state) return !outcome;
+    if (!variable || !ts.isVariableDeclaration(variable)) return false;
+    return variable.parent.flags & ts.NodeFlags.Const
+      ? follow(variable.initializer)
+      : isFirstCall(variable, node, outcome);
+  }
+
+  function predicateOf(
+    { expression, arguments: [callback] }: ts.CallExpression,
+    outcome: boolean,
+  ): ts.Expression | undefined {
+    if (ts.isPropertyAccessExpression(expression) && /^(some|find)$/.test(expression.name.text))
+      return outcome && callback && isFunctionNode(callback) ? onlyResultOf(callback) : undefined;
+    const callee = evaluator.evaluate(expression);
+    return callee.kind === 'function' ? onlyResultOf(callee.node) : undefined;
+  }
+
+  /** `if (isFirst) { isFirst = false; … }`, for a flag that nothing else sets. */
+  function isFirstCall(flag: ts.VariableDeclaration, use: ts.Node, outcome: boolean): boolean {
+    const [write, other] = usesOf(checker, flag, scopeOf(flag)).flatMap(
+      (one) => writeTo(one) ?? [],
+    );
+    const test = ts.findAncestor(use, ts.isIfStatement);
+    return (
+      !!write &&
+      !other &&
+      isAssignment(write) &&
+      write.right.getText() === `${!outcome}` &&
+      flag.initializer?.getText() === `${outcome}` &&
+      write.parent.parent === test?.thenStatement &&
+      test.expression.getText() === `${outcome ? '' : '!'}${use.getText()}`
+    );
+  }
+
+  function isEnteredByGuard(node: ts.Node): boolean {
+    const { parent } = node;
+    if (ts.isCaseClause(node)) return tests.includes(node);
+    if (ts.isIfStatement(parent) && node !== parent.expression)
+      return implies(parent.expression, node === parent.thenStatement);
+    if (ts.isConditionalExpression(parent) && node !== parent.condition)
+      return implies(parent.condition, node === parent.whenTrue);
+    return (
+      ts.isBlock(parent) &&
+      parent.statements.some(
+        (earlier) =>
+          earlier.end <= node.pos &&
+          ts.isIfStatement(earlier) &&
+          returns(earlier.thenStatement) &&
+          implies(earlier.expression, false),
+      )
+    );
+  }
+
+  return !!ts.findAncestor(place, (node) => !!node.parent && isEnteredByGuard(node));
+}
+
+function returns(statement: ts.Statement | undefined): boolean {
+  return (
+    !!statement &&
+    (ts.isBlock(statement) ? returns(statement.statements.at(-1)) : ts.isReturnStatement(statement))
+  );
+}

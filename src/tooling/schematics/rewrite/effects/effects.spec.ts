@@ -365,6 +365,18 @@ const PAIRS: Record<string, Pair> = {
     root: 'provideStoreEventsBridge([]), provideEffects(ShopEffects)',
     lacks: ['provideBridgeLinks'],
   },
+  'an array that other code fills, and a field that it sets': {
+    members: `private queue: Action[] = [];
+      private next: Action = Server.done();
+      a$ = ${effect('ofType(Page.picked), mergeMap(() => { const all: Action[] = []; this.fill(all); return all; })')}
+      b$ = ${effect('ofType(Page.searched), mergeMap(() => this.queue)')}
+      c$ = ${effect('ofType(Page.filtered), map(() => this.next)')}
+      private fill(all: Action[]) {
+        all.push(Server.found({ items: [] }));
+        this.queue.push((this.next = Server.failed({ error: '' })));
+      }`,
+    reviews: Array(3).fill('still dispatches to the Store'),
+  },
 };
 
 const STAYING: Record<string, Pair> = {

@@ -1,10 +1,11 @@
 import ts from 'typescript';
-import { findAll, hasModifier, isNameChain, returnedExpressions } from '../../../evaluation/syntax';
+import { hasModifier, isNameChain, returnedExpressions } from '../../../evaluation/syntax';
 import { apiOf, optionsOf, type Scope, type Value } from '../../../evaluation/values';
 import type { CodeIndex } from '../../../facts/code-index';
 import { type MessageUse, toMessageUse } from '../../../facts/messages';
 import { BLIND, COMPARING, FLATTENING, INSPECTING } from './operators';
-import { declarationOf, isInlineFunction, isNamed, isPipe, rxjsCalleeOf } from './syntax';
+import { fixedValueOf, isFilledInSight, mayReturnNothing, propertyOf } from './possible-values';
+import { declarationOf, isInlineFunction, isPipe, rxjsCalleeOf } from './syntax';
 
 const MAX_DEPTH = 8;
 
@@ -65,12 +66,12 @@ export function findEmissions(
     if (declaration && declaration === trail.upstream?.parameter) return trail.upstream.read(trail);
 
     const initializer = declaration && fixedValueOf(declaration);
-    const isFilledLater = value.kind === 'array';
     if (!initializer || trail.depth >= MAX_DEPTH) return UNKNOWN;
     const inner = { ...seen(trail), depth: trail.depth + 1 };
-    return isFilledLater
+    if (value.kind !== 'array') return readStream(initializer, inner);
+    return isFilledInSight(evaluator, declaration)
       ? value.items.flatMap((item) => toEmissions(item, inner))
-      : readStream(initializer, inner);
+      : UNKNOWN;
   }
 
   function readCall(call: ts.CallExpression, trail: Trail): Emission[] {
@@ -198,6 +199,9 @@ export function findEmissions(
     const branches = readBranches(node, trail, readAction);
     if (branches) return branches;
 
+    const field = declarationOf(evaluator.checker, node);
+    if (field && ts.isPropertyDeclaration(field) && !fixedValueOf(field)) return UNKNOWN;
+
     const emissions = toEmissions(evaluator.evaluate(node, trail.scope), trail);
     const isCreation =
       ts.isCallExpression(node) &&
@@ -276,25 +280,3 @@ export function findEmissions(
 }
 
 const typedIf = (annotation: unknown, trail: Trail): Trail => (annotation ? seen(trail) : trail);
-
-function propertyOf(node: ts.Node, key: string): ts.Expression | undefined {
-  const properties = ts.isObjectLiteralExpression(node) ? [...node.properties] : [];
-  return properties.filter(ts.isPropertyAssignment).find(isNamed(key))?.initializer;
-}
-
-function mayReturnNothing(target: ts.FunctionLikeDeclaration): boolean {
-  return (
-    !!(target.flags & ts.NodeFlags.HasImplicitReturn) ||
-    findAll(target, ts.isReturnStatement).some(
-      (exit) => !exit.expression && ts.findAncestor(exit, ts.isFunctionLike) === target,
-    )
-  );
-}
-
-function fixedValueOf(declaration: ts.Declaration): ts.Expression | undefined {
-  const isFixed =
-    (ts.isPropertyDeclaration(declaration) &&
-      !declaration.parent.getText().includes(`this.${declaration.name.getText()} =`)) ||
-    (ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const);
-  return isFixed ? declaration.initializer : undefined;
-}

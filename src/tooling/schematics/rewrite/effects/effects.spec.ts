@@ -149,7 +149,7 @@ const PAIRS: Record<string, Pair> = {
       a$ = createEffect(() => this.picks$.pipe(map(({ id }) => this.add(id))));
       b$ = createEffect(() => this.picks$.pipe(tap(() => this.api.note('picked'))), { dispatch: false });
       private add(id: number) { return Server.failed({ error: String((this.total += id)) }); }`,
-    has: ['map(toEvent)'],
+    lacks: ['toEvent'],
   },
   'an effect that another subscribes to': {
     members: `a$ = ${effect('ofType(Page.picked), map(({ id }) => Server.failed({ error: `${id}` }))')}
@@ -376,6 +376,18 @@ const PAIRS: Record<string, Pair> = {
         this.queue.push((this.next = Server.failed({ error: '' })));
       }`,
     reviews: Array(3).fill('still dispatches to the Store'),
+  },
+  'a private helper that two effects share': {
+    members: `${['a', 'b'].map((name) => `${name}$ = ${effect('ofType(Page.searched), switchMap(({ query }) => this.api.search(query).pipe(map(() => Server.done()), catchError((error) => this.fail(error))))')}`).join('\n')}
+      private fail(error: string) { return of(Server.failed({ error })); }`,
+    lacks: ['toEvent'],
+  },
+  'a private helper whose action other code reads, or whose creator is an argument': {
+    members: `a$ = ${effect("ofType(Page.picked), map(() => this.fail('a'))")}
+      b$ = ${quiet("ofType(Page.opened), tap(() => this.api.note(this.fail('b')))")}
+      c$ = ${effect('ofType(Page.opened), map(() => this.make(Server.failed))')}
+      private fail(error: string) { return Server.failed({ error }); }
+      private make(create = Server.failed) { return create({ error: 'c' }); }`,
   },
 };
 

@@ -4,6 +4,7 @@ import type { LinkedEvent } from '../../linking';
 import { type Context, eventFor } from './context';
 import { formOf } from './creator-form';
 import type { Emission } from './find-emissions';
+import { namesOf } from './helpers';
 import { mayBeTranslated } from './translators';
 
 /**
@@ -47,6 +48,39 @@ export function emit(
     ...emitMessages(context, messages, file, maySwap),
     hasGaps: messages.length < emissions.length,
   };
+}
+
+/** What one effect emits, and whether its own creators may be swapped. */
+export interface Emitter {
+  readonly emissions: readonly Emission[];
+  readonly maySwap: boolean;
+}
+
+/** Decides for a group's effects together: a helper returns events to all its callers, or to none. */
+export function emitAll(
+  context: Context,
+  emitters: readonly Emitter[],
+  file: ts.SourceFile,
+  specs: readonly ts.SourceFile[],
+): Emitting[] {
+  const results = emitters.map(({ emissions, maySwap }) => emit(context, emissions, file, maySwap));
+  const calls = emitters
+    .filter((_, i) => results[i].edits.length)
+    .flatMap(({ emissions }) => emissions.flatMap(({ via = [] }) => via));
+  const shared = calls.find(
+    ({ helper }) =>
+      specs.some(({ text }) => text.includes(helper.name?.getText() ?? '')) ||
+      namesOf(context.index.project.checker, helper).some(
+        (name) => !calls.some((call) => call.name === name),
+      ),
+  )?.helper;
+  if (!shared) return results;
+
+  const usesIt = ({ via = [] }: Emission): boolean => via.some(({ helper }) => helper === shared);
+  const rest = emitters.map((one) =>
+    one.emissions.some(usesIt) ? { ...one, maySwap: false } : one,
+  );
+  return emitAll(context, rest, file, specs);
 }
 
 function emitMessages(

@@ -3,6 +3,8 @@ import { hasModifier, isNameChain, returnedExpressions } from '../../../evaluati
 import { apiOf, optionsOf, type Scope, type Value } from '../../../evaluation/values';
 import type { CodeIndex } from '../../../facts/code-index';
 import { type MessageUse, toMessageUse } from '../../../facts/messages';
+import { isShadowed } from '../../editing';
+import { type HelperCall, toHelperCall } from './helpers';
 import { BLIND, COMPARING, FLATTENING, INSPECTING } from './operators';
 import { fixedValueOf, isFilledInSight, mayReturnNothing, propertyOf } from './possible-values';
 import { declarationOf, isInlineFunction, isPipe, rxjsCalleeOf } from './syntax';
@@ -14,6 +16,8 @@ export interface Emission {
   readonly message?: MessageUse;
   /** The name of its creator, if nothing but the effect's end gets to see what that makes here. */
   readonly swappable?: ts.Expression;
+  /** The private helpers on the way to it. All their callers have to want events. */
+  readonly via?: readonly HelperCall[];
   /** The creator is itself the callback, as in `map(loaded)`. */
   readonly isPointFree?: boolean;
   /** It is `undefined` or the like, which NgRx reports and then passes over. */
@@ -28,6 +32,7 @@ interface Trail {
   readonly isUnseen: boolean;
   /** A filter on the way may drop `undefined`. */
   readonly isFiltered: boolean;
+  readonly via: readonly HelperCall[];
   /** Inside an operator of the app's: its parameter, and what that emits. */
   readonly upstream?: { readonly parameter: ts.Node; readonly read: Read };
 }
@@ -184,7 +189,9 @@ export function findEmissions(
         return readOperators(args, trail, before);
       default:
         return enter(step, trail, (target, inner) =>
-          returnedExpressions(target).flatMap((result) => readOperator(result, inner, before)),
+          returnedExpressions(target).flatMap((result) =>
+            readOperator(result, seen(inner), before),
+          ),
         );
     }
   }
@@ -203,13 +210,21 @@ export function findEmissions(
     if (field && ts.isPropertyDeclaration(field) && !fixedValueOf(field)) return UNKNOWN;
 
     const emissions = toEmissions(evaluator.evaluate(node, trail.scope), trail);
-    const isCreation =
-      ts.isCallExpression(node) &&
-      isNameChain(node.expression) &&
-      evaluator.evaluate(node.expression, trail.scope).kind === 'creator';
-    return isCreation && trail.isUnseen
-      ? emissions.map((one) => ({ ...one, swappable: node.expression }))
+    if (!ts.isCallExpression(node) || !isNameChain(node.expression)) return emissions;
+
+    const callee = evaluator.evaluate(node.expression, trail.scope);
+    if (callee.kind === 'creator')
+      return emissions.map((one) => ({ ...one, ...swapOf(node.expression, trail) }));
+    return toHelperCall(evaluator.checker, node)
+      ? enter(node, trail, (target, inner) => readResults(target, inner, readAction))
       : emissions;
+  }
+
+  /** A creator that a parameter or a field stands for cannot be swapped where it is called. */
+  function swapOf(creator: ts.Node, { isUnseen, via }: Trail): Emission {
+    const root = isNameChain(creator) ? (creator.getFirstToken() ?? creator) : undefined;
+    const isGlobal = root && ts.isIdentifier(root) && !isShadowed(root.text, root);
+    return isUnseen && isGlobal ? { swappable: creator as ts.Expression, via } : {};
   }
 
   function toEmissions(value: Value, trail: Trail): Emission[] {
@@ -239,7 +254,7 @@ export function findEmissions(
       return [
         {
           message: toMessageUse(index, value),
-          swappable: trail.isUnseen && isNameChain(node) ? (node as ts.Expression) : undefined,
+          ...swapOf(node, trail),
           isPointFree: true,
         },
       ];
@@ -272,10 +287,12 @@ export function findEmissions(
     const callee = evaluator.evaluate(call.expression, trail.scope);
     if (callee.kind !== 'function' || trail.depth >= MAX_DEPTH) return UNKNOWN;
     const scope = evaluator.enter(callee, evaluator.evaluateList(call.arguments, trail.scope));
-    return read(callee.node, { ...seen(trail), scope, depth: trail.depth + 1 });
+    const helper = toHelperCall(evaluator.checker, call);
+    const inner = helper ? { ...trail, via: [...trail.via, helper] } : seen(trail);
+    return read(callee.node, { ...inner, scope, depth: trail.depth + 1 });
   }
 
-  const start = { scope: evaluator.topScope, depth: 0, isUnseen: true, isFiltered: false };
+  const start = { scope: evaluator.topScope, depth: 0, isUnseen: true, isFiltered: false, via: [] };
   return readResults(source, start, returns === 'stream' ? readStream : readAction);
 }
 

@@ -4,7 +4,7 @@ import { type Edit, replaceRange, type Skip } from '../../editing';
 import type { LinkedEvent } from '../../linking';
 import { findStreamUses } from './action-streams';
 import type { Context } from './context';
-import { emit, type Emitting } from './emit';
+import { emitAll, type Emitting } from './emit';
 import type { Effect, EffectGroup } from './find-effects';
 import { findEmissions } from './find-emissions';
 import type { EventFlow } from './follow-events';
@@ -15,7 +15,11 @@ import { calleeOf } from './syntax';
 import { unwrapEffect } from './unwrap-effect';
 
 /** A type that says no more than `createEffect` did. */
-const LOOSE_TYPE = /^(any|Observable<(Action(<string>)?|unknown|any)>)$/;
+const isLoose = (type: ts.TypeNode): boolean =>
+  /^(any|Observable<(Action(<string>)?|unknown|any)>)$/.test(type.getText());
+
+const typesOf = ({ declaration, source }: Effect): ts.TypeNode[] =>
+  [declaration.type, source.type].flatMap((type) => type ?? []);
 
 /** An effect that can move, with the members of its class that it uses. */
 export interface Candidate {
@@ -124,27 +128,43 @@ export function planHandlers(
     return listening;
   };
 
-  const handlers = candidates.map((candidate): Handler => {
+  const isTested = ({ name }: Effect): boolean => specs.some(({ text }) => text.includes(name));
+  const emittings = emitAll(
+    context,
+    candidates.map(({ effect }) => ({
+      emissions: effect.dispatches ? findEmissions(index, effect.source, 'stream') : [],
+      // A spec has no plain way to pipe a handler that may be `false`.
+      maySwap:
+        !isExposed(effect) &&
+        typesOf(effect).every(isLoose) &&
+        !(effect.isOptional && isTested(effect)),
+    })),
+    file,
+    specs,
+  );
+
+  const handlers = candidates.map((candidate, i): Handler => {
     const { effect } = candidate;
     const { declaration, source, dispatches } = effect;
-    const types = [declaration.type, source.type].flatMap((type) => type ?? []);
-    const isFree = !isExposed(effect);
-    const isLoose = types.every((type) => LOOSE_TYPE.test(type.getText()));
+    const types = typesOf(effect);
+    const emitting: Emitting = dispatches
+      ? emittings[i]
+      : { output: 'nothing', events: [], edits: [] };
 
     const own = candidate.listeners.filter(({ pipe }) => contains(source, pipe));
+    const isUnseen = !isExposed(effect) && !dispatches && !types.length;
     // A spec can turn events back into the actions that it expects, but not inside tuples.
-    const isTested = specs.some(({ text }) => text.includes(effect.name));
-    const mayEndIn: EventFlow['atEnd'][] = isTested ? ['events'] : ['events', 'tuples'];
-    const isUnseen = isFree && !dispatches && !types.length;
+    const mayEndIn: EventFlow['atEnd'][] = !isTested(effect)
+      ? ['events', 'tuples']
+      : effect.isOptional
+        ? []
+        : ['events'];
     const listenings = own.map((one) => listenTo(one, isUnseen ? mayEndIn : []));
-    const emitting: Emitting = dispatches
-      ? emit(context, findEmissions(index, source, 'stream'), file, isFree && isLoose)
-      : { output: 'nothing', events: [], edits: [] };
 
     // `Observable<Action>` would mislead, and `Observable<unknown>` could not be turned into events.
     const dropsTypes =
       dispatches &&
-      isLoose &&
+      types.every(isLoose) &&
       (emitting.output === 'events' || types.some((type) => type.getText().includes('unknown')));
     const inner = [...unplaced].filter((edit) => liesIn(source, edit));
     inner.forEach((edit) => unplaced.delete(edit));
@@ -154,8 +174,9 @@ export function planHandlers(
       unwrapEffect(effect, [
         ...inner,
         ...listenings.flatMap(({ edits }) => edits),
-        ...emitting.edits,
+        ...emitting.edits.filter((edit) => liesIn(source, edit)),
       ]),
+      ...emitting.edits.filter((edit) => !liesIn(source, edit)),
     );
 
     return {

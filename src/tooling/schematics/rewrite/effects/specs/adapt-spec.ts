@@ -30,7 +30,7 @@ export function adaptSpec(
 
   for (const { handler, name, stream } of subjects.flatMap(({ uses }) => uses)) {
     if (!handler.givesEvents) continue;
-    if (stream && !handler.effect.isOptional && !handler.emitsSameShape)
+    if (stream && !handler.emitsSameShape)
       edits.push(insert(spec, stream.end, `.pipe(${reshape('toAction', spec)})`));
     else
       skips.push({

@@ -389,6 +389,10 @@ const PAIRS: Record<string, Pair> = {
       private fail(error: string) { return Server.failed({ error }); }
       private make(create = Server.failed) { return create({ error: 'c' }); }`,
   },
+  'an action that is typed any': {
+    members: `a$ = ${quiet('ofType(Page.picked), tap((action: any) => this.api.note(action.id))')}`,
+    has: ['({ payload }: any) =>'],
+  },
 };
 
 const STAYING: Record<string, Pair> = {

@@ -14,7 +14,8 @@ export function readPayload(
   if (!isInlineFunction(callback)) return undefined;
   const [parameter] = callback.parameters;
   if (!parameter) return [];
-  if (parameter.type || (callback.type && ts.isTypePredicateNode(callback.type))) return undefined;
+  const isTyped = parameter.type && parameter.type.kind !== ts.SyntaxKind.AnyKeyword;
+  if (isTyped || (callback.type && ts.isTypePredicateNode(callback.type))) return undefined;
 
   function adapt(
     target: ts.ParameterDeclaration | ts.BindingElement,

@@ -393,6 +393,9 @@ const PAIRS: Record<string, Pair> = {
     members: `a$ = ${quiet('ofType(Page.picked), tap((action: any) => this.api.note(action.id))')}`,
     has: ['({ payload }: any) =>'],
   },
+  "a class's effect that injects through its parameters": {
+    members: `a$ = createEffect((actions$ = inject(Actions)) => actions$.pipe(ofType(Page.opened), map(() => Server.done())));`,
+  },
 };
 
 const STAYING: Record<string, Pair> = {

@@ -5,7 +5,8 @@ import type { Effect } from './find-effects';
 /** Takes `createEffect()` from around an effect's code. `edits` lie inside that code. */
 export function unwrapEffect(effect: Effect, edits: readonly Edit[]): Edit {
   const { call, source, isFunctional, isOptional } = effect;
-  const code = isFunctional ? source : (soleResultOf(source.body) ?? source);
+  const code =
+    isFunctional || source.parameters.length ? source : (soleResultOf(source.body) ?? source);
   const text = textWith(code, edits);
   // `createEffect` ran the statements at once, in the injection context.
   const value = code === source && !isFunctional ? `(${text})()` : text;

@@ -396,6 +396,17 @@ const PAIRS: Record<string, Pair> = {
   "a class's effect that injects through its parameters": {
     members: `a$ = createEffect((actions$ = inject(Actions)) => actions$.pipe(ofType(Page.opened), map(() => Server.done())));`,
   },
+  'a class and functional effects in one file, which registers them': {
+    file: `@Injectable() export class AppEffects {
+        constructor(private actions$: Actions) {}
+        a$ = ${effect('ofType(Page.opened), map(() => Server.done())')}
+      }
+      ${FUNCTIONAL}
+      export const shop = [provideEffects(AppEffects, { search })];`,
+    config: "import { shop } from './effects';",
+    root: 'shop',
+    has: ['withEagerStores(AppHandlers, AppFunctionalHandlers)'],
+  },
 };
 
 const STAYING: Record<string, Pair> = {

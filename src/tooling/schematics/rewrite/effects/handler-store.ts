@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import ts from 'typescript';
 import { findAll } from '../../../evaluation/syntax';
 import { fromBridge } from '../../bridge';
@@ -8,6 +7,7 @@ import {
   freeName,
   imported,
   insert,
+  stemOf,
   topLevelNames,
   unusedName,
 } from '../../editing';
@@ -33,13 +33,18 @@ export interface HandlerStore {
   readonly list: ts.ArrayLiteralExpression | ts.ObjectLiteralExpression;
 }
 
-/** `CartEffects` and `cart.effects.ts` give `CartHandlers`. */
-export function handlerStoreName({ owner }: EffectGroup): string {
-  const words = ts.isSourceFile(owner)
-    ? (posix.basename(owner.fileName, '.ts').match(/[a-z][a-z\d]*/gi) ?? [])
-    : [owner.name?.text ?? ''];
-  const name = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
-  return `${name.replace(/Effects?$/, '')}Handlers`;
+/** `CartEffects`, `cart.effects.ts` and `cart/effects.ts` give `CartHandlers`. */
+function handlerStoreName({ owner }: EffectGroup): string {
+  const { fileName, statements } = owner.getSourceFile();
+  const stem = (stemOf(fileName).match(/[a-z][a-z\d]*/gi) ?? [])
+    .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+    .join('');
+  const classes = statements.filter(ts.isClassDeclaration);
+  const nameOf = (text = ''): string => `${text.replace(/Effects?$/, '') || stem}Handlers`;
+  if (!ts.isSourceFile(owner)) return nameOf(owner.name?.text);
+
+  const isTaken = classes.some(({ name }) => nameOf(name?.text) === nameOf(stem));
+  return nameOf(isTaken ? `${stem}Functional` : stem);
 }
 
 export function findHandlerStore({ index }: Context, group: EffectGroup): HandlerStore | undefined {
@@ -92,7 +97,7 @@ export function writeHandlerStore(
     needsStore && !hasStore ? [`${store} = ${INJECT}(${imported('Store', '@ngrx/store')})`] : [];
 
   const items = subscriptions.map((one) => {
-    const key = isKeyed ? `${one.effect?.name ?? 'init'}: ` : '';
+    const key = isKeyed ? `${one.effect?.name ?? 'ngrxOnInitEffects'}: ` : '';
     return `${key}${sourceOf(one, instance)}.pipe(${stepsOf(one, file, store).join(', ')})`;
   });
 
@@ -123,7 +128,10 @@ export function writeHandlerStore(
     `${close}),`,
     ');',
   ].join('\n');
-  const last = ts.isSourceFile(owner) ? owner.statements[owner.statements.length - 1] : owner;
+  // Ahead of a registration in the same file.
+  const last = ts.isSourceFile(owner)
+    ? group.effects[group.effects.length - 1].declaration.parent.parent
+    : owner;
   return { name, edits: [insert(file, last.end, `\n\n${text}`)] };
 }
 

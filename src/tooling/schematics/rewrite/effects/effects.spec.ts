@@ -494,6 +494,10 @@ const TO_REVIEW: Record<string, EffectsApp> = {
     ...otherEffects(`a$ = ${quiet('ofType(Server.done), map(() => this.till.total())')}`),
   },
   'answers the same action': { members: ANSWER, ...otherEffects(ANSWER) },
+  'before this initializer': {
+    members: SEARCH,
+    root: "provideEnvironmentInitializer(() => inject(Api).note('ready')), provideEffects(ShopEffects)",
+  },
   'started too late': {
     members: `${SEARCH}\nngrxOnInitEffects() { return Page.opened(); }`,
     ...otherEffects(ANSWER),

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { forEachNode } from '../../../evaluation/syntax';
 import { findProvided } from '../../../facts/providers';
 import { addProvidersBeside } from '../../linking';
+import { findRoots } from '../../linking/provide-bridge';
 import type { Context } from './context';
 import type { Effect, EffectGroup } from './find-effects';
 import type { Candidate } from './plan-handlers';
@@ -19,6 +20,8 @@ export function findObstacle(
   const isProvided = (name: string): boolean =>
     findProvided(index, `@ngrx/effects:${name}`).length > 0;
 
+  if (!Object.values(findRoots(index, context.apps)).flat().length)
+    return 'No app with a root Store loads this file, so there is no place to provide the bridge. Rewrite it in the workspace of an app.';
   if (effect.recovers && isProvided('EFFECTS_ERROR_HANDLER'))
     return "The app's own EFFECTS_ERROR_HANDLER would not see a handler's errors. Move this effect by hand.";
   if (listeners.length && isProvided('Actions'))

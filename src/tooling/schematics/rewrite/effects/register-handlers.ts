@@ -5,7 +5,7 @@ import type { CodeIndex } from '../../../facts/code-index';
 import { fromBridge } from '../../bridge';
 import { append, type Edit, imported, replace } from '../../editing';
 import { findPlaceholders } from '../../editing/placeholders';
-import { addProvidersBeside, removeProvider } from '../../linking';
+import { addProvidersBeside, provideBridge, removeProvider } from '../../linking';
 import { holderOf } from '../../linking/add-providers';
 import type { Context } from './context';
 import type { MovedGroup } from './plan-group';
@@ -50,6 +50,8 @@ export function registerHandlers(
   return [
     ...edits,
     ...groups.flatMap(bindStore),
+    // The linker knows only the apps of the files that use a link.
+    ...provideBridge(index, context.apps),
     ...linker.edits(groups.flatMap(({ events }) => events)),
   ];
 }

@@ -12,6 +12,7 @@ import type { Entry } from './registrations';
 import { declarationOf, isInlineFunction, isNamed, isPipe, rxjsCalleeOf } from './syntax';
 
 const READS = /^(select|selectSignal|concatLatestFrom|withLatestFrom)$/;
+const INITIALIZER = /provideEnvironmentInitializer|ENVIRONMENT_INITIALIZER/;
 
 /** The places where a handler may see something else than its effect did. */
 export function reviewTiming(
@@ -32,6 +33,7 @@ export function reviewTiming(
     ...reviewEarlyState(context, handlers, effects),
     ...reviewOrder(context, handlers, classic),
     ...reviewStart(context, groups, entries, effects),
+    ...reviewInitializers(groups),
   ];
 }
 
@@ -142,6 +144,24 @@ function reviewStart(
         ),
       );
   });
+}
+
+/** Eager stores are created before an injector's initializers, and effects among them. */
+function reviewInitializers(groups: readonly MovedGroup[]): Note[] {
+  const calls = groups
+    .filter(({ isStoreNew }) => isStoreNew)
+    .flatMap(({ entries }) => entries.map(({ call }) => call));
+  return [...new Set(calls)]
+    .flatMap(({ parent, pos }) =>
+      ts.isArrayLiteralExpression(parent) ? parent.elements.filter(({ end }) => end <= pos) : [],
+    )
+    .filter((provider) => INITIALIZER.test(provider.getText()))
+    .map((provider) =>
+      review(
+        provider,
+        'Handlers start before this initializer, and their effects started after it. Check that they do not need its work as they start.',
+      ),
+    );
 }
 
 function hearsAny({ listeners }: Handler, messages: readonly { type: string }[]): boolean {

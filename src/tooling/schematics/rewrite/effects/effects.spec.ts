@@ -4,7 +4,9 @@ import {
   rewriteApp,
   visit,
 } from '../../../../test-support/effects-app';
-import { type Sources, typeErrors } from '../../../../test-support/generated-app';
+import { generate, type Sources, typeErrors } from '../../../../test-support/generated-app';
+import { feature } from '../../feature';
+import { rewrite } from '../rewrite';
 
 interface Pair extends EffectsApp {
   /** What the rewritten app has, layout aside. */
@@ -541,6 +543,77 @@ describe('rewriting effects', () => {
     // A field that reads a parameter of the constructor needs this before the rewrite too.
     expect(typeErrors(all, { useDefineForClassFields: false })).toEqual([]);
   }, 120_000);
+
+  it.each([
+    [20, 'withEffects((_, effects = inject(ShopEffects)) => ({ search$: effects.search$'],
+    [21, 'withEventHandlers((_, effects = inject(ShopEffects)) => [effects.search$'],
+    [22, 'withEventHandlers((_, effects = inject(ShopEffects)) => [effects.search$'],
+  ])('writes for NgRx %i', async (major, code) => {
+    const before = {
+      ...createEffectsApp({ members: SEARCH }),
+      'package.json': JSON.stringify({ dependencies: { '@ngrx/store': `^${major}.0.0` } }),
+    };
+    const { files } = await rewriteApp(before);
+    // NgRx 21 renamed the feature, and kept what it does.
+    const runnable = files['src/effects.ts'].replaceAll('withEffects', 'withEventHandlers');
+
+    expect(squeeze(files['src/effects.ts'])).toContain(squeeze(code));
+    expect(await visit({ ...files, 'src/effects.ts': runnable })).toEqual(await visit(before));
+  });
+
+  it('picks up an effect that has become possible', async () => {
+    const first = await rewriteApp(createEffectsApp({ members: `${SEARCH}\n${LOG_ALL}` }));
+    const mended = {
+      ...first.files,
+      'src/effects.ts':
+        `import { ofType } from '@ngrx/effects';\n${first.files['src/effects.ts']}`.replace(
+          /filter\(.*\),(?=\s*tap)/,
+          "ofType('[Legacy] Load'), filter(() => true),",
+        ),
+    };
+    const { files, stays } = await rewriteApp(mended);
+
+    expect(stays).toEqual([]);
+    expect(
+      Object.values(files)
+        .join()
+        .match(/signalStore\(|Effects?\(|private \w+\$?: (Events|Actions)/g),
+    ).toEqual(['private events: Events', 'signalStore(']);
+    expect(await visit(files)).toEqual(await visit(mended));
+    expect(typeErrors(files, { useDefineForClassFields: false })).toEqual([]);
+  }, 120_000);
+
+  it("moves a slice's effects once it has switched, and lets them inject its store", async () => {
+    const before = createEffectsApp({
+      config: "import { CountEffects } from './count/count.effects';",
+      root: 'provideEffects(CountEffects)',
+      more: {
+        'count/count.effects.ts': `@Injectable() export class CountEffects {
+          constructor(private actions$: Actions) {}
+          ${ANSWER}
+        }`,
+      },
+    });
+    const effects = () => rewrite({ target: 'count', part: 'effects' });
+    const early = await generate(before, effects());
+    const { files } = await generate(
+      before,
+      feature({ slice: 'count', stage: 'switched' }),
+      effects(),
+    );
+    const injecting =
+      `import { CountStore } from './count.store';\n${files['src/count/count.effects.ts']}`.replace(
+        'constructor(',
+        'count = inject(CountStore);\nconstructor(',
+      );
+
+    expect(early.files).toEqual(before);
+    expect(early.log).toContain('feature count --stage switched');
+    expect(files['src/config.ts']).toContain('withEagerStores(CountStore, CountHandlers)');
+    expect(await visit({ ...files, 'src/count/count.effects.ts': injecting })).toEqual(
+      await visit(before),
+    );
+  });
 
   it.each(Object.entries(TO_REVIEW))('lists "%s" for review', async (reason, pair) => {
     const { reviews } = await rewriteApp(createEffectsApp(pair));

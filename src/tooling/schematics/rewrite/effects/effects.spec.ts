@@ -24,7 +24,7 @@ const effect = (steps: string, options = '') =>
 const quiet = (steps: string) => effect(steps, 'dispatch: false');
 const SEARCH = `search$ = ${effect(`ofType(Page.searched), switchMap(({ query }) => this.api.search(query).pipe(
   map((items) => Server.found({ items })), catchError((error) => of(Server.failed({ error })))))`)}`;
-const LOG_ALL = `log$ = ${quiet('filter(({ type }) => type.includes("Legacy")), tap(({ type }) => this.api.note(type))')}`;
+const LOG_ALL = `log$ = ${quiet("filter(({ type }) => type.includes('Legacy')), tap(({ type }) => this.api.note(type))")}`;
 const FUNCTIONAL = `export const search = createEffect(
   (actions$ = inject(Actions), api = inject(Api)) => actions$.pipe(ofType(Page.searched),
     switchMap((action) => api.search(action.query).pipe(mapResponse({

@@ -36,6 +36,22 @@ export const links = actions.map((action) => bridgeActions(action));
 
 const platformRef = platformServer([{ provide: INITIAL_CONFIG, useValue: { document: '' } }]);
 
+export async function boot(...providers) {
+  const { injector } = await createApplication(
+    {
+      providers: [
+        provideZonelessChangeDetection(),
+        provideServerRendering(),
+        // Keeps the apps of one run from hearing each other's events.
+        provideDispatcher(),
+        providers,
+      ],
+    },
+    { platformRef },
+  );
+  return injector;
+}
+
 /** An app with 20 slices and 20 case reducers. Each of the 20 messages changes one of each. */
 export async function createApp(providers = [], moreSlices = {}) {
   const slices = actions.map((action, i) => [
@@ -48,19 +64,10 @@ export async function createApp(providers = [], moreSlices = {}) {
   const stores = events.map((event) =>
     signalStore(withState({ n: 0 }), withReducer(on(event, ({ payload }) => ({ n: payload.n })))),
   );
-  const { injector } = await createApplication(
-    {
-      providers: [
-        provideZonelessChangeDetection(),
-        provideServerRendering(),
-        // Keeps the apps of one run from hearing each other's events.
-        provideDispatcher(),
-        provideStore({ ...Object.fromEntries(slices), ...moreSlices }),
-        stores,
-        providers,
-      ],
-    },
-    { platformRef },
+  const injector = await boot(
+    provideStore({ ...Object.fromEntries(slices), ...moreSlices }),
+    stores,
+    providers,
   );
 
   const store = injector.get(Store);

@@ -21,6 +21,7 @@ import {
 } from 'ngrx-store-events-bridge';
 import { queueScheduler } from 'rxjs';
 import { compare } from './compare.mjs';
+import { createLargeApps } from './large-app.mjs';
 
 let n = 0;
 // Literals, because the floor would otherwise pay for an action creator that a linked event does not.
@@ -102,6 +103,19 @@ compare(
   batch(moved, asAction),
   batch(classic, asAction),
 );
+
+const large = await createLargeApps();
+for (const [name, apps] of [
+  ['all hosted and mirrored', large.moved],
+  ['classic, and each patches a SignalStore', large.patching],
+]) {
+  compare(
+    `40 slices of 25 cases, ${name} / all classic`,
+    batch(apps, large.send),
+    batch(large.classic, large.send),
+    { pairs: 701 },
+  );
+}
 
 for (const size of [1000, 10_000]) {
   const adapter = createEntityAdapter();

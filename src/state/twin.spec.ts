@@ -60,10 +60,17 @@ function nestEventsOnlyInPureReducers(twin: Twin): Twin {
 const clearOnlyPlainSlices = (twin: Twin): Twin =>
   hasMetaReducer(twin, 'clear') ? withSlices(twin, () => ({ metaReducer: undefined })) : twin;
 
+/** DevTools replays actions through the live slice only, so a shadow's closure misses them. */
+const keepNoHistoryInReplayedShadows = (twin: Twin): Twin =>
+  withSlices(twin, ({ stage, metaReducer }) =>
+    twin.devtools && stage === 'shadow' && metaReducer === 'undo' ? { metaReducer: undefined } : {},
+  );
+
 const twinWithinLimits = randomTwin
   .map(clearOnlyPlainSlices)
   .map(saveNoArrayByItself)
   .map(hostWhereActionsArePassedOn)
+  .map(keepNoHistoryInReplayedShadows)
   .map(nestEventsOnlyInPureReducers);
 
 it('a random app behaves as its all-classic twin does, whichever slices have moved', () => {

@@ -6,7 +6,13 @@ import type { BridgeDirection } from '../links/link-models';
 import { createLinkRegistry } from '../links/link-registry';
 import { createReporter } from './create-reporter';
 import type { Delivery, RootReducer, Turn } from './delivery-models';
-import { patchActions, patchDevtools, patchDispatcher, patchScannedActions } from './patch-ngrx';
+import {
+  encloseMetaReducers,
+  patchActions,
+  patchDevtools,
+  patchDispatcher,
+  patchScannedActions,
+} from './patch-ngrx';
 
 /**
  * The whole delivery mechanism, in the order in which a message passes it. The numbers are the
@@ -32,7 +38,6 @@ export function createDelivery(): Delivery {
   let reducingTurn: Turn | undefined;
   let isEnqueuing = false;
   let sweeper: Subscription | undefined;
-  let store: Store | undefined;
 
   // A message is dispatched.
 
@@ -41,11 +46,9 @@ export function createDelivery(): Delivery {
     if (!isMessage(action)) return nativeNext(action);
 
     // What the bridge produced does not cross back (1), even if a subclass of Store has copied it.
-    if (action.type === outgoing?.type) {
-      outgoing = undefined;
-      return nativeNext(action);
-    }
-    enqueueAction(action, nativeNext);
+    if (action.type !== outgoing?.type) return enqueueAction(action, nativeNext);
+    outgoing = undefined;
+    nativeNext(action);
   });
 
   const nativeDispatch = patchDispatcher((message, config) => {
@@ -69,25 +72,21 @@ export function createDelivery(): Delivery {
       if (turns.length > 1) queueScheduler.schedule(sendRest);
       sendRest();
       // A busy Store has only queued them, but the event reducers are due now (5).
-      handOver(turns[turns.length - 1]);
+      handOver(turns.at(-1) as Turn);
     });
   });
 
   const nativeDevtoolsNext = patchDevtools((command: Action & { action?: Action }) => {
     const forward = (): void => nativeDevtoolsNext?.(command);
+    if (command.action) return enqueueAction(command.action, forward);
+    if (command.type !== UPDATE) return forward();
 
-    if (command.type === UPDATE) {
-      const turn: Turn = { action: command, events: [] };
-      // DevTools reduces it, but shows it to no effect.
-      enqueue(turn, () => {
-        forward();
-        queueScheduler.schedule(() => settle(turn, 'answered'));
-      });
-    } else if (command.action) {
-      enqueueAction(command.action, forward);
-    } else {
+    const turn: Turn = { action: command, events: [] };
+    // DevTools reduces it, but shows it to no effect.
+    enqueue(turn, () => {
       forward();
-    }
+      queueScheduler.schedule(() => settle(turn, 'answered'));
+    });
   });
 
   function enqueueAction(action: Action, dispatch: (action: Action) => void): void {
@@ -106,10 +105,10 @@ export function createDelivery(): Delivery {
   }
 
   function dispatchToStore(action: Action): void {
-    const target = start();
+    const store = injector.get(Store);
     outgoing = action;
     try {
-      target.dispatch(action);
+      store.dispatch(action);
     } finally {
       outgoing = undefined;
     }
@@ -148,17 +147,16 @@ export function createDelivery(): Delivery {
   }
 
   function innerMetaReducer(reducer: RootReducer): RootReducer {
-    const handOverAndReduce: RootReducer = (state, action) => {
-      if (reducingTurn) handOver(reducingTurn);
-      return reducer(state, action);
-    };
-
     return (state, action) => {
       const turn = reducingTurn;
       const isOwn = !!turn && !turn.passed && action.type === turn.action.type;
       if (isOwn) turn.passed = action;
 
-      let reduce = isOwn ? handOverAndReduce : reducer;
+      // The event reducers run last, so that they start from what the meta-reducers have passed.
+      let reduce: RootReducer = (state, action) => {
+        if (isOwn) handOver(turn);
+        return reducer(state, action);
+      };
       for (const observer of delivery.observers) {
         reduce = observer.reducing?.(reduce, turn, isOwn) ?? reduce;
       }
@@ -200,35 +198,29 @@ export function createDelivery(): Delivery {
       settle(turn, 'answered');
     } else if (action.type !== INIT && !finished.has(action)) {
       // What is typed into the DevTools extension is seen here first, and has been reduced.
-      enqueueAction(action, () => settle(pending[pending.length - 1], 'typed into DevTools'));
+      enqueueAction(action, () => settle(pending.at(-1) as Turn, 'typed'));
     }
-    delivery.toEffects(action);
+    delivery.toEffects?.(action);
   });
 
   function settle(turn: Turn, outcome: Turn['outcome']): void {
     turn.outcome ??= outcome;
     handOver(turn);
-    if (pending[0] === turn) pending.shift();
-    else if (pending.includes(turn)) pending.splice(pending.indexOf(turn), 1);
+    if (pending.includes(turn)) pending.splice(pending.indexOf(turn), 1);
     for (const observer of delivery.observers) observer.settled?.(turn);
   }
 
   /** Settles what the Store never takes up: it is a mock, or a reducer's error has ended it. */
   function sweep(): void {
+    const last = pending.at(-1);
     // One task serves a whole burst, because draining the queue is quadratic in its length.
-    if (!pending.length || sweeper?.closed === false) return;
+    if (!last || sweeper?.closed === false) return;
 
-    const last = pending[pending.length - 1];
     sweeper = queueScheduler.schedule(function () {
       while (pending.includes(last)) settle(pending[0], 'ignored');
       this.unsubscribe();
       sweep();
     });
-  }
-
-  function start(): Store {
-    store ??= injector.get(Store);
-    return store;
   }
 
   const delivery: Delivery = {
@@ -237,9 +229,7 @@ export function createDelivery(): Delivery {
     pending,
     observers: [],
     toEffects,
-    outerMetaReducer,
-    innerMetaReducer,
-    start,
+    metaReducer: () => encloseMetaReducers(outerMetaReducer, innerMetaReducer),
     send: (action) => enqueue({ action, events: [] }, dispatchToStore),
     report,
   };

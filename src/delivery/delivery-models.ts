@@ -1,5 +1,5 @@
 import type { Injector } from '@angular/core';
-import type { Action, ActionReducer } from '@ngrx/store';
+import type { Action, ActionReducer, MetaReducer } from '@ngrx/store';
 import type { BridgeDirection } from '../links/link-models';
 import type { LinkRegistry } from '../links/link-registry';
 
@@ -18,8 +18,8 @@ export interface Turn {
   isHandedOver?: boolean;
   /** The action as the meta-reducers passed it on to the slices' reducers. */
   passed?: Action;
-  /** How the Store dealt with an action that may never have been passed on. */
-  outcome?: 'answered' | 'typed into DevTools' | 'ignored';
+  /** How the Store dealt with an action that may never have been passed on. `typed` is into DevTools. */
+  outcome?: 'answered' | 'typed' | 'ignored';
 }
 
 /** The points at which the optional parts join in, in the order they occur. None may throw. */
@@ -56,14 +56,10 @@ export interface Delivery {
   readonly pending: readonly Turn[];
   /** Replaced rather than changed, because observers come and go while they are being called. */
   observers: readonly DeliveryObserver[];
-  /** The last step of an action. Start-up replaces it for a while. */
-  toEffects: (action: Action) => void;
-  /** Goes around the app's meta-reducers. */
-  outerMetaReducer(reducer: RootReducer): RootReducer;
-  /** Goes inside the app's meta-reducers. */
-  innerMetaReducer(reducer: RootReducer): RootReducer;
-  /** Builds the Store, unless something else has. */
-  start(): void;
+  /** The last step of an action. Start-up replaces it for a while. A mock Store has none. */
+  toEffects: ((action: Action) => void) | null;
+  /** Creates the entry for `META_REDUCERS`. Needs an injection context. */
+  metaReducer(): MetaReducer;
   /** Dispatches an action of the bridge's own, which does not cross. */
   send(action: Action): void;
   /** Passes an error to the app's `ErrorHandler`. Never throws. */

@@ -6,13 +6,13 @@ import {
   type Action,
   ActionsSubject,
   type MetaReducer,
-  ReducerManager,
+  type ReducerManager,
   ReducerManagerDispatcher,
   ScannedActionsSubject,
   Store,
   USER_PROVIDED_META_REDUCERS,
 } from '@ngrx/store';
-import { noop, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 import type { RootReducer } from './delivery-models';
 
 type Receiver = (message: Action, config?: unknown) => void;
@@ -32,13 +32,12 @@ export function patchDispatcher(receive: Receiver): Receiver {
 }
 
 /** Puts the bridge ahead of every effect, whenever that subscribed. A mock Store has no such subject. */
-export function patchScannedActions(receive: Receiver): Receiver {
+export function patchScannedActions(receive: Receiver): Receiver | null {
   const scanned = inject(ScannedActionsSubject, { optional: true });
-  return scanned ? reroute(scanned, 'next', receive) : noop;
+  return scanned && reroute(scanned, 'next', receive);
 }
 
-/** With DevTools, `update-reducers` and `performAction()` go past `ActionsSubject`.
- *  Returns nothing without them. */
+/** With DevTools, `update-reducers` and `performAction()` go past `ActionsSubject`. Else it returns nothing. */
 export function patchDevtools(receive: Receiver): Receiver | undefined {
   const dispatcher = inject(ReducerManagerDispatcher, { optional: true });
   return dispatcher && dispatcher !== inject(ActionsSubject)
@@ -53,7 +52,7 @@ export function patchDevtools(receive: Receiver): Receiver | undefined {
  */
 export function encloseMetaReducers(outer: MetaReducer, inner: MetaReducer): MetaReducer {
   const list = inject(USER_PROVIDED_META_REDUCERS, { optional: true });
-  if (!Array.isArray(list) || !Object.isExtensible(list)) return (reducer) => outer(inner(reducer));
+  if (!list || !Object.isExtensible(list)) return (reducer) => outer(inner(reducer));
 
   list.push(inner);
   return (reducer) => {
@@ -70,9 +69,12 @@ export function patchSelect(
 }
 
 /** A slice that an initializer adds has to catch up on what an eager store dispatched before. */
-export function patchAddReducers(wrap: (reducer: RootReducer) => RootReducer): Undo {
+export function patchAddReducers(
+  manager: ReducerManager,
+  wrap: (reducer: RootReducer) => RootReducer,
+): Undo {
   return patch<(reducers: Record<string, RootReducer>) => void>(
-    inject(ReducerManager),
+    manager,
     'addReducers',
     (native) => (reducers) =>
       native(Object.fromEntries(Object.entries(reducers).map(([key, one]) => [key, wrap(one)]))),

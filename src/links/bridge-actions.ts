@@ -1,8 +1,14 @@
 import type { EventCreator } from '@ngrx/signals/events';
-import type { ActionPayload, BridgeLink, BridgeOptions, MessageCreator } from './link-models';
+import type {
+  ActionPayload,
+  BridgeLink,
+  BridgeOptions,
+  MessageCreator,
+  Translate,
+} from './link-models';
 import { createEvent } from './create-event';
 import { mark } from './mark';
-import { payloadToProps } from './payload-to-props';
+import { toAction } from './to-action';
 import { toEvent } from './to-event';
 
 /** The result of `bridgeActions`: an event creator and link for each action creator. */
@@ -37,7 +43,7 @@ export function bridgeActions<Source extends object>(
         (payload: unknown) =>
           createEvent(type, payload),
       toEvents: toEvent,
-      toStore: payloadToProps,
+      toStore: toAction as Translate,
     },
     source,
     options,

@@ -2,7 +2,7 @@ import type { Action } from '@ngrx/store';
 import { bridgeError } from '../bridge-error';
 import { isMessage } from './is-message';
 import type { BridgeDirection, BridgeLinks, LinkRule, Translate } from './link-models';
-import { payloadToProps } from './payload-to-props';
+import { toAction } from './to-action';
 import { toEvent } from './to-event';
 
 /** The links that one app has registered. */
@@ -43,7 +43,8 @@ export function createLinkRegistry(report: (error: Error) => void): LinkRegistry
       const registration = registrations.get(translate) ?? { translate, order: order++, count: 0 };
 
       table.set(type, registrations.set(translate, registration));
-      if (!(registration.count += change)) registrations.delete(translate);
+      registration.count += change;
+      if (!registration.count) registrations.delete(translate);
       if (!registrations.size) table.delete(type);
     }
   }
@@ -59,7 +60,7 @@ export function createLinkRegistry(report: (error: Error) => void): LinkRegistry
       if ('payload' in message) return message;
       const isMarked =
         tables.toEvents.get(message.type)?.has(toEvent) ||
-        tables.toStore.get(message.type)?.has(payloadToProps);
+        tables.toStore.get(message.type)?.has(toAction as Translate);
       return isMarked ? toEvent(message) : message;
     },
 
@@ -70,13 +71,11 @@ export function createLinkRegistry(report: (error: Error) => void): LinkRegistry
       const registrations =
         byType && byPredicate
           ? [...byType, ...byPredicate].sort((a, b) => a.order - b.order)
-          : (byType ?? byPredicate);
-
-      if (!registrations) return results;
+          : (byType ?? byPredicate ?? []);
 
       for (const { translate } of registrations) {
         try {
-          for (const result of toMessages(translate(message))) results.push(result);
+          results.push(...toMessages(translate(message)));
         } catch (cause) {
           const advice =
             typeof ngDevMode !== 'undefined' && ngDevMode

@@ -30,9 +30,12 @@ export function mark(
 
   const { type } = source;
   const allowed = options?.direction ?? 'both';
-  const rules = (['toEvents', 'toStore'] as const)
-    .filter((direction) => allowed === 'both' || allowed === direction)
-    .map((direction) => ({ direction, type, translate: reshaping[direction] }));
+  const directions: BridgeDirection[] = allowed === 'both' ? ['toEvents', 'toStore'] : [allowed];
+  const rules = directions.map((direction) => ({
+    direction,
+    type,
+    translate: reshaping[direction],
+  }));
 
   return Object.assign(reshaping.wrap(source), {
     type,

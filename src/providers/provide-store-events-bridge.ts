@@ -1,10 +1,9 @@
 import { type EnvironmentProviders, inject, makeEnvironmentProviders } from '@angular/core';
 import { Dispatcher } from '@ngrx/signals/events';
-import { META_REDUCERS, type MetaReducer } from '@ngrx/store';
+import { META_REDUCERS, Store } from '@ngrx/store';
 import { createDelivery } from '../delivery/create-delivery';
 import type { Delivery } from '../delivery/delivery-models';
 import { DELIVERY } from '../delivery/inject-delivery';
-import { encloseMetaReducers } from '../delivery/patch-ngrx';
 import { assertFeatures, assertSetUp, BRIDGE_CALLS } from '../dev-checks/assert-set-up';
 import { startDevChecks } from '../dev-checks/start-dev-checks';
 import type { BridgeLinks } from '../links/link-models';
@@ -34,8 +33,11 @@ export function provideStoreEventsBridge(
     // NgRx's Dispatcher belongs to the platform. With one of its own, an app bridges only its events.
     Dispatcher,
     { provide: DELIVERY, useFactory: () => setUpDelivery(links) },
-    { provide: META_REDUCERS, multi: true, useFactory: createMetaReducer },
-    provideInTwoSteps(() => inject(DELIVERY).start),
+    { provide: META_REDUCERS, multi: true, useFactory: () => inject(DELIVERY).metaReducer() },
+    provideInTwoSteps(() => {
+      inject(DELIVERY);
+      return () => inject(Store);
+    }),
     typeof ngDevMode !== 'undefined' && ngDevMode
       ? { provide: BRIDGE_CALLS, multi: true, useValue: true }
       : [],
@@ -49,9 +51,4 @@ function setUpDelivery(links: BridgeLinks): Delivery {
   delivery.links.add(links);
   if (typeof ngDevMode !== 'undefined' && ngDevMode) startDevChecks(delivery);
   return delivery;
-}
-
-function createMetaReducer(): MetaReducer {
-  const { outerMetaReducer, innerMetaReducer } = inject(DELIVERY);
-  return encloseMetaReducers(outerMetaReducer, innerMetaReducer);
 }

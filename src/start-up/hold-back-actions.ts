@@ -1,5 +1,5 @@
 import { inject } from '@angular/core';
-import { type Action, ScannedActionsSubject, UPDATE } from '@ngrx/store';
+import { type Action, ReducerManager, ScannedActionsSubject, UPDATE } from '@ngrx/store';
 import { type Observer, queueScheduler } from 'rxjs';
 import type { Delivery } from '../delivery/delivery-models';
 import { observe } from '../delivery/observe';
@@ -39,7 +39,7 @@ export function holdBackActions(delivery: Delivery): Hold {
 
   delivery.toEffects = (action) => {
     if (isHolding && action.type !== UPDATE) held.push(action);
-    else emit(() => toEffects(action));
+    else emit(() => toEffects?.(action));
   };
   const stopObserving = observe(delivery, {
     translated(_direction, _source, result) {
@@ -48,7 +48,7 @@ export function holdBackActions(delivery: Delivery): Hold {
   });
 
   // The same goes for a slice that an initializer adds, such as that of @ngrx/data.
-  const undoPatch = patchAddReducers((reducer) => {
+  const undoPatch = patchAddReducers(inject(ReducerManager), (reducer) => {
     if (isHolding || !held.length) return reducer;
     const missed = [...held];
     return (state, action) => missed.splice(0).reduce(reducer, reducer(state, action));

@@ -141,6 +141,6 @@ function keepPatches(turn: Turn, patches: Patches, later: Slice | undefined): Sl
   if (turn.action.type === MIRROR_SYNC) return later;
 
   // An action that was typed into DevTools had been reduced before its cases ran.
-  const byCases = turn.outcome === 'typed into DevTools' ? patches.byCases : undefined;
+  const byCases = turn.outcome === 'typed' ? patches.byCases : undefined;
   return patches.local || byCases ? { ...patches.local, ...byCases, ...later } : later;
 }

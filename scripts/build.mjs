@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { build } from 'esbuild';
 import { rollup } from 'rollup';
@@ -15,13 +15,23 @@ rmSync('tmp/lib', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', 'src/tsconfig.lib.json'], { stdio: 'inherit' });
 
+/** A bundler keeps all imports of a file that it uses, so the core has a file of its own. */
+function chunkOf(file) {
+  const path = relative('tmp/lib', file).replaceAll('\\', '/');
+  if (/^(index|testing)\b/.test(path)) return undefined;
+  const core = /^(links|delivery|dev-checks)\/|bridge-error|provide-(early|store-events-bridge)/;
+  return core.test(path) ? 'core' : 'features';
+}
+
 // The folder and the extension are those of Angular's own packages, which is what the Jest and
 // Vitest presets for Angular look for when they decide what to transform.
 const runtime = await rollup({ input: entryPoints, external: /^(@|rxjs)/ });
 await runtime.write({
   dir: 'dist/fesm2022',
   entryFileNames: '[name].mjs',
-  chunkFileNames: 'shared.mjs',
+  chunkFileNames: '[name].mjs',
+  manualChunks: chunkOf,
+  onlyExplicitManualChunks: true,
   minifyInternalExports: false,
   hoistTransitiveImports: false,
 });

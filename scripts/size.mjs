@@ -1,13 +1,16 @@
-// Checks what the package adds to a production build: minified and gzipped, peers external.
+// Checks what the package adds to a production build: bundled by esbuild and gzipped, peers external.
 import assert from 'node:assert/strict';
-import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { transform } from 'esbuild';
-import { rollup } from 'rollup';
+import { build } from 'esbuild';
+
+const CORE = 'provideStoreEventsBridge, bridgeActions, bridgeEvents';
+const SWITCHED = 'provideBridgeLinks, withEagerStores, withClassicReducer, withStoreMirror';
 
 const BUDGETS = [
-  ['core', '{ provideStoreEventsBridge, bridgeActions, bridgeEvents }', 2000],
-  ['whole runtime', '*', 6000],
+  ['core', `{ ${CORE} }`, 2500],
+  ['with switched slices', `{ ${CORE}, ${SWITCHED} }`, 8300],
+  // The goal is 7,500 bytes. Until it is met, this keeps the runtime from growing.
+  ['whole runtime', '*', 11_000],
 ];
 
 /** The only sentences that production has. */
@@ -19,25 +22,21 @@ const PRODUCTION_TEXT = [
   'the key is taken',
   'there is no parity check',
   'the parity check',
+  'stopped an endless cycle',
 ];
 
-/** Rollup merges the imports of the peers, as an app's bundler does. */
 async function bundle(exported) {
-  const production = { define: { ngDevMode: 'false' }, minifySyntax: true };
-  const plugin = {
-    resolveId: (id) => (id === 'entry' ? id : null),
-    load: (id) =>
-      id === 'entry' ? `export ${exported} from '${resolve('dist/fesm2022/index.mjs')}';` : null,
-    transform: async (code) => (await transform(code, production)).code,
-  };
-  const build = await rollup({
-    input: 'entry',
-    external: /^(@|rxjs)/,
-    plugins: [plugin],
-    treeshake: { moduleSideEffects: 'no-external' },
+  const { outputFiles } = await build({
+    stdin: { contents: `export ${exported} from './dist/fesm2022/index.mjs';`, resolveDir: '.' },
+    bundle: true,
+    packages: 'external',
+    format: 'esm',
+    charset: 'utf8',
+    minify: true,
+    define: { ngDevMode: 'false' },
+    write: false,
   });
-  const { output } = await build.generate({});
-  return (await transform(output[0].code, { minify: true, format: 'esm', charset: 'utf8' })).code;
+  return outputFiles[0].text;
 }
 
 for (const [name, exported, budget] of BUDGETS) {

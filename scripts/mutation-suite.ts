@@ -1,12 +1,17 @@
 // The specs that Stryker runs for each mutant. As one file, they load Angular only once.
 import fc from 'fast-check';
-import '../delivery/delivery.spec';
-import '../delivery/guarantees.spec';
-import '../dev-checks/dev-checks.spec';
-import '../links/links.spec';
-import '../parity/parity.spec';
-import '../providers/providers.spec';
-import '../state/state.spec';
-import '../trace/trace.spec';
+import '../src/delivery/delivery.spec';
+import '../src/delivery/guarantees.spec';
+import '../src/delivery/identity.spec';
+import '../src/dev-checks/dev-checks.spec';
+import '../src/dev-checks/shapes.spec';
+import '../src/links/links.spec';
+import '../src/parity/parity.spec';
+import '../src/providers/providers.spec';
+import '../src/start-up/start-up.spec';
+import '../src/state/same-slice.spec';
+import '../src/state/several-mirrors.spec';
+import '../src/state/state.spec';
+import '../src/trace/trace.spec';
 
 fc.configureGlobal({ interruptAfterTimeLimit: 700 });

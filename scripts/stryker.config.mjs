@@ -3,7 +3,11 @@ export default {
   jest: {
     configFile: 'jest.config.ts',
     enableFindRelatedTests: false,
-    config: { testEnvironment: 'jsdom', testMatch: ['**/mutation-suite.ts'] },
+    config: {
+      testEnvironment: 'jsdom',
+      roots: ['<rootDir>/scripts', '<rootDir>/src'],
+      testMatch: ['**/mutation-suite.ts'],
+    },
   },
   mutate: ['src/{delivery,links}/*.ts', '!**/*.{spec,types}.ts'],
   ignorePatterns: ['demo', 'docs', 'tmp'],

@@ -8,13 +8,24 @@ import { createFolder, install, tarball, withNode24 } from './consumer.mjs';
 
 const TYPESCRIPT = { 20: '5.8', 21: '5.9', 22: '6.0' };
 const ANGULAR = ['core', 'common', 'compiler', 'compiler-cli', 'platform-browser', 'router'];
-const NGRX = ['store', 'effects', 'entity', 'router-store', 'signals', 'store-devtools'];
+const NGRX = [
+  'store',
+  'effects',
+  'entity',
+  'data',
+  'operators',
+  'router-store',
+  'signals',
+  'store-devtools',
+];
 const TOOLS = [
   'jest@30',
   'jest-environment-jsdom@30',
   'jest-preset-angular@17',
   'fast-check@4',
   'expect-type',
+  'jasmine-marbles',
+  'ngrx-store-localstorage',
   'rxjs@7',
   'zone.js',
 ];
@@ -23,8 +34,9 @@ const TOOLS = [
 const isWanted = (path) =>
   statSync(path).isDirectory()
     ? !path.endsWith('tooling')
-    : path.includes('test-support') ||
-      (/\.(spec|types)\.ts$/.test(path) && !readFileSync(path, 'utf8').includes("from './"));
+    : /\.(spec|types)\.ts$/.test(path)
+      ? !readFileSync(path, 'utf8').includes("from './")
+      : path.includes('test-support');
 
 for (const [version, typescript] of Object.entries(TYPESCRIPT)) {
   it(`the packed package passes on Angular and NgRx ${version}, with TypeScript ${typescript}`, (test) => {

@@ -195,6 +195,16 @@ it('wraps a long import', async () => {
   expect(read()).toMatch(/^import \{\n {2}action0,\n[^]*\nf\(\[\n {2}action0,\n[^]*,\n\]\);\n$/);
 });
 
+it('wraps new code without moving the old lines around it', async () => {
+  const long = `[${'element, '.repeat(12)}last]`;
+  const lines = (await editText('f(a, {\n  b,\n});\n', (find) => [replace(find('a'), long)])).split(
+    '\n',
+  );
+
+  expect(lines[0]).toBe('f([');
+  expect(lines.slice(-4)).toEqual(['], {', '  b,', '});', '']);
+});
+
 it("edits a template, with the file's line ends", async () => {
   const read = await edit({ '/a.html': '<a>\r\n</a>' }, () => [
     replaceRange('/a.html', 3, 3, "\n'b'"),

@@ -65,7 +65,9 @@ function wrapLongLines(draft: Draft, { hasTrailingCommas, width }: Style): Splic
         text.slice(list.end, closer),
       ].join(),
     );
-    if (!isLong || isHugged || hasComments || wrappedLines.has(line)) return [];
+    // The old lines of its items would be left behind at their indentation.
+    const holdsOldLines = closer > lineEnd && !isWritten(draft, lineEnd, closer);
+    if (!isLong || isHugged || holdsOldLines || hasComments || wrappedLines.has(line)) return [];
 
     wrappedLines.add(line);
     const comma = hasTrailingCommas && !list.hasTrailingComma ? ',' : '';

@@ -3,14 +3,19 @@ import ts from 'typescript';
 import { memoize } from '../collections';
 import { UserError } from '../user-error';
 import type { FileSystem } from './file-system';
+import {
+  findDeepBarrels,
+  importsFirst,
+  importsOf,
+  type LoadedFile,
+  MAX_BARRELS,
+} from './import-chains';
 import type { Location, Unresolved } from './location';
-import { createSourceFile, type ParsedFile, parseFile } from './parse-file';
+import { createSourceFile, mayUseNgrx, parseFile } from './parse-file';
 import { COMPILER_OPTIONS, createImportResolver } from './resolve-import';
-import { findSourceFiles, isProductCode } from './source-files';
+import { findSourceFiles, isProductCode, isSourceFile, isTestLibrary } from './source-files';
 import { decode, type TextFile } from './text-file';
 import { readTsconfig } from './tsconfig';
-
-const MAY_USE_NGRX = /@ngrx\/|store\$?\s*\.\s*(select|dispatch|pipe)/i;
 
 export interface ProjectOptions {
   readonly fileSystem: FileSystem;
@@ -31,7 +36,7 @@ export interface Project extends ProjectOptions {
   readonly problems: readonly Unresolved[];
   /** Those of the problems that may hide NgRx code. */
   readonly unread: readonly { readonly node: ts.SourceFile; readonly reason: string }[];
-  /** The paths of tests, their helpers and stories, which are not parsed. */
+  /** The paths of tests, their helpers and stories, which are no part of the program. */
   readonly specFiles: readonly string[];
   locate(node: ts.Node): Location;
   sourceFile(path: string): ts.SourceFile | undefined;
@@ -39,15 +44,17 @@ export interface Project extends ProjectOptions {
   resolveImport(specifier: string, fromFile: string): string | undefined;
 }
 
+const loadedFiles = new WeakMap<ts.SourceFile, LoadedFile>();
+
 export function loadProject({ previous, ...options }: ProjectOptions): Project {
   const { fileSystem, root, tsconfig, onProgress } = options;
   const relative = memoize((path: string) => posix.relative(`/${root}`, `/${path}`));
   const imports = new Map<string, string[]>();
   const problems: Unresolved[] = [];
   const unread: Project['unread'][number][] = [];
-  /** A skipped file is there but empty, so that what is imported from it is unknown. */
-  const sources = new Map<string, ts.SourceFile>();
+  const sources = new Map<string, LoadedFile>();
   const skipped = new Set<string>();
+  const isStillThere = memoize(fileSystem.isFile);
   const resolve = createImportResolver(options, addProblem);
   const resolveImport: Project['resolveImport'] = (specifier, fromFile) =>
     resolve(specifier, fromFile)?.resolvedFileName;
@@ -56,15 +63,15 @@ export function loadProject({ previous, ...options }: ProjectOptions): Project {
     problems.push({ file: relative(path), line: 1, code: '', reason });
   }
 
-  function skip(path: string, reason: string, mayUseNgrx = true): ParsedFile {
+  function skip(path: string, reason: string, mayHideNgrx = true): LoadedFile {
     const file = createSourceFile(path, 'export {};');
     skipped.add(path);
     addProblem(path, reason);
-    if (mayUseNgrx) unread.push({ node: file, reason });
-    return { file, specifiers: [] };
+    if (mayHideNgrx) unread.push({ node: file, reason });
+    return { file, resolutions: new Map() };
   }
 
-  function read(path: string): ParsedFile {
+  function read(path: string): LoadedFile {
     let file: TextFile | undefined;
     try {
       const bytes = fileSystem.read(path);
@@ -74,14 +81,28 @@ export function loadProject({ previous, ...options }: ProjectOptions): Project {
     }
     if (!file) return skip(path, 'is no file, or a link that leads nowhere', false);
 
-    const parsed = parseFile(path, file.text, previous?.sourceFile(path));
-    if (typeof parsed === 'string') return skip(path, parsed, MAY_USE_NGRX.test(file.text));
+    if (file.isGuessed && file.text.includes('\0'))
+      return skip(path, 'is no text, so it was skipped', false);
     if (file.isGuessed)
       addProblem(
         path,
         'is not valid UTF-8, so names with accents may be misread. Save it as UTF-8',
       );
-    return parsed;
+    const known = findUnchanged(path, file.text);
+    if (known) return known;
+
+    const parsed = parseFile(path, file.text);
+    if (typeof parsed === 'string') return skip(path, parsed, mayUseNgrx(file.text));
+    const resolutions = new Map(parsed.specifiers.map((name) => [name, resolve(name, path)]));
+    const loaded = { file: parsed.file, resolutions };
+    loadedFiles.set(parsed.file, loaded);
+    return loaded;
+  }
+
+  function findUnchanged(path: string, text: string): LoadedFile | undefined {
+    const file = previous?.sourceFile(path);
+    const known = file?.text === text ? loadedFiles.get(file) : undefined;
+    return known && importsOf(known).every(isStillThere) ? known : undefined;
   }
 
   const found = findSourceFiles(fileSystem, root);
@@ -93,21 +114,36 @@ export function loadProject({ previous, ...options }: ProjectOptions): Project {
   // A base or solution tsconfig lists no files of its own.
   const rootNames = configured.length ? configured : found.product;
 
-  const paths = importsFirst(rootNames, (path) => {
-    const { file, specifiers } = read(path);
-    const imported = specifiers.flatMap((specifier) => resolveImport(specifier, path) ?? []);
-    sources.set(path, file);
-    imports.set(path, imported);
+  const everything = importsFirst(rootNames, (path) => {
+    const loaded = read(path);
+    sources.set(path, loaded);
+    imports.set(path, importsOf(loaded));
     onProgress?.('Reading', sources.size, Math.max(sources.size, rootNames.length));
-    return imported;
+    return importsOf(loaded);
   });
+  // A helper of tests may have any name.
+  const isForTests = (path: string): boolean =>
+    [...(sources.get(path)?.resolutions.keys() ?? [])].some(isTestLibrary);
+  const paths = importsFirst(
+    rootNames.filter((path) => !isForTests(path)),
+    (path) => imports.get(path) ?? [],
+  );
+  const inProduct = new Set(paths);
+  for (const path of findDeepBarrels(paths, sources))
+    sources.set(
+      path,
+      skip(
+        path,
+        `ends a chain of more than ${MAX_BARRELS} files with "export *", so it was skipped. Shorten the chain`,
+      ),
+    );
 
   const program = ts.createProgram(paths, COMPILER_OPTIONS, {
-    getSourceFile: (path) => sources.get(path),
+    getSourceFile: (path) => sources.get(path)?.file,
     fileExists: (path) => sources.has(path),
     readFile: () => undefined,
     resolveModuleNameLiterals: (literals, file) =>
-      literals.map(({ text }) => ({ resolvedModule: resolve(text, file) })),
+      literals.map(({ text }) => ({ resolvedModule: sources.get(file)?.resolutions.get(text) })),
     getDefaultLibFileName: () => '',
     getCurrentDirectory: () => root,
     getCanonicalFileName: (name) => name,
@@ -117,7 +153,7 @@ export function loadProject({ previous, ...options }: ProjectOptions): Project {
   });
   const files = program
     .getSourceFiles()
-    .filter(({ fileName }) => isProductCode(fileName) && !skipped.has(fileName));
+    .filter(({ fileName }) => isSourceFile(fileName) && !skipped.has(fileName));
   const locateAt = (file: ts.SourceFile, position: number): Location => ({
     file: relative(file.fileName),
     line: file.getLineAndCharacterOfPosition(position).line + 1,
@@ -127,7 +163,7 @@ export function loadProject({ previous, ...options }: ProjectOptions): Project {
     for (const { start, messageText } of program.getSyntacticDiagnostics(file).slice(0, 1)) {
       const reason = `syntax error, so parts of the file may be missed: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
       problems.push({ ...locateAt(file, start), code: '', reason });
-      if (MAY_USE_NGRX.test(file.text)) unread.push({ node: file, reason });
+      if (mayUseNgrx(file.text)) unread.push({ node: file, reason });
     }
   }
 
@@ -138,29 +174,14 @@ export function loadProject({ previous, ...options }: ProjectOptions): Project {
     imports,
     problems,
     unread,
-    specFiles: found.specs,
-    sourceFile: (path) => (skipped.has(path) ? undefined : sources.get(path)),
+    specFiles: [...new Set([...found.specs, ...everything.filter(isSourceFile)])].filter(
+      (path) => !inProduct.has(path),
+    ),
+    sourceFile: (path) =>
+      inProduct.has(path) && !skipped.has(path) ? sources.get(path)?.file : undefined,
     resolveImport,
     locate: (node) => locateAt(node.getSourceFile(), node.getStart()),
   };
-}
-
-/** All files that `start` leads to. TypeScript finds them by recursion, which a long chain overflows. */
-function importsFirst(start: readonly string[], importsOf: (path: string) => string[]): string[] {
-  const seen = new Set<string>();
-  const ordered: string[] = [];
-  const stack = [...start].reverse().map((path) => ({ path, isExpanded: false }));
-
-  for (let entry = stack.pop(); entry; entry = stack.pop()) {
-    const { path, isExpanded } = entry;
-    if (isExpanded) ordered.push(path);
-    if (seen.has(path)) continue;
-    seen.add(path);
-    stack.push({ path, isExpanded: true });
-    for (const imported of [...importsOf(path)].reverse())
-      stack.push({ path: imported, isExpanded: false });
-  }
-  return ordered;
 }
 
 function describeFailure(error: unknown): string {

@@ -1,13 +1,18 @@
 import ts from 'typescript';
 
-/** Several times what the largest real apps have. docs/plan.md states them. */
+/** Well above what the largest real apps have. docs/plan.md states them. */
 const MAX_CHARACTERS = 1_000_000;
+const MAX_CHARACTERS_WITHOUT_NGRX = 400_000;
 const MAX_DEPTH = 400;
 
 export interface ParsedFile {
   readonly file: ts.SourceFile;
   /** What it imports or exports from, lazily too. */
   readonly specifiers: readonly string[];
+}
+
+export function mayUseNgrx(text: string): boolean {
+  return /@ngrx\/|store\$?\s*\.\s*(select|dispatch|pipe)/i.test(text);
 }
 
 export function createSourceFile(path: string, text: string): ts.SourceFile {
@@ -18,14 +23,15 @@ export function createSourceFile(path: string, text: string): ts.SourceFile {
   return ts.createSourceFile(path, text, options, true);
 }
 
-/** Returns the reason instead, if the file is past a limit. `known` saves parsing it again. */
-export function parseFile(path: string, text: string, known?: ts.SourceFile): ParsedFile | string {
+/** Returns the reason instead, if the file is past a limit. */
+export function parseFile(path: string, text: string): ParsedFile | string {
   const tooDeep = `is nested more than ${MAX_DEPTH} levels deep, so it was skipped. Split its longest expression`;
-  if (text.length > MAX_CHARACTERS)
-    return `has more than ${MAX_CHARACTERS.toLocaleString('en')} characters, so it was skipped. Split it if it uses NgRx`;
+  const limit = mayUseNgrx(text) ? MAX_CHARACTERS : MAX_CHARACTERS_WITHOUT_NGRX;
+  if (text.length > limit)
+    return `has more than ${limit.toLocaleString('en')} characters, so it was skipped. Split it if it uses NgRx`;
 
   try {
-    const file = known?.text === text ? known : createSourceFile(path, text);
+    const file = createSourceFile(path, text);
     const specifiers = findSpecifiers(file);
     return specifiers ? { file, specifiers } : tooDeep;
   } catch (error) {

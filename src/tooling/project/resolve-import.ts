@@ -2,7 +2,6 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import { memoize } from '../collections';
 import type { FileSystem } from './file-system';
-import { findUp } from './source-files';
 import { decode } from './text-file';
 import { readTsconfig } from './tsconfig';
 
@@ -42,9 +41,14 @@ export function createImportResolver(
     },
   };
 
-  const tsconfigFor = memoize(
-    (folder: string) => tsconfig ?? findUp(fileSystem, folder, TSCONFIG_NAMES),
-  );
+  const tsconfigFor = memoize((folder: string): string | undefined => {
+    const parent = posix.dirname(folder);
+    return (
+      tsconfig ??
+      TSCONFIG_NAMES.map((name) => posix.join(folder, name)).find(fileSystem.isFile) ??
+      (parent === folder || parent === '.' ? undefined : tsconfigFor(parent))
+    );
+  });
   const settingsOf = memoize((path: string | undefined) => {
     const config = path ? readTsconfig(fileSystem, path) : undefined;
     config?.problems.forEach((reason) => onProblem(path ?? '', reason));

@@ -2,10 +2,12 @@ import { posix } from 'node:path';
 import type { FileSystem } from './file-system';
 
 const SKIPPED_FOLDER = /^(\..*|node_modules|dist|out-tsc|coverage|e2e|.*-e2e|cypress)$/;
-const TEST_FOLDER = /^(tests?|testing|__\w+__)$/;
+const TEST_FOLDER = /^(tests?|testing|mocks|__\w+__)$/;
+const TEST_FILE = /([./_-](spec|test|cy|e2e|stories|mocks?)|\/test-setup)\.[cm]?tsx?$/;
+const SOURCE_FILE = /(?<!\.d)\.[cm]?tsx?$/;
+const TEST_LIBRARY =
+  /^((@angular\/|@ngrx\/|rxjs|ngrx-store-events-bridge).*\/testing|vitest|@jest\/globals|\w+-marbles)$/;
 const LOOP_PROOF = 4;
-const SPEC = /[._](spec|test)\.[cm]?tsx?$/;
-const NOT_PRODUCT_CODE = /([./](spec|test|cy|e2e|e2e-spec|stories|d)|\/test-setup)\.[cm]?tsx?$/;
 
 export interface SourceFiles {
   readonly product: string[];
@@ -16,9 +18,12 @@ export interface SourceFiles {
   readonly unreadable: { readonly path: string; readonly error: unknown }[];
 }
 
-export function isProductCode(path: string): boolean {
-  return /\.[cm]?tsx?$/.test(path) && !SPEC.test(path) && !NOT_PRODUCT_CODE.test(path);
-}
+export const isSourceFile = (path: string): boolean => SOURCE_FILE.test(path);
+
+/** By its name. Whatever product code imports is product code too. */
+export const isProductCode = (path: string): boolean => isSourceFile(path) && !TEST_FILE.test(path);
+
+export const isTestLibrary = (specifier: string): boolean => TEST_LIBRARY.test(specifier);
 
 /** A file in a skipped folder is still read if product code imports it. */
 export function findSourceFiles(fileSystem: FileSystem, root: string): SourceFiles {
@@ -34,7 +39,7 @@ export function findSourceFiles(fileSystem: FileSystem, root: string): SourceFil
 
     for (const path of files.map((name) => posix.join(folder, name))) {
       if (!isForTests && isProductCode(path)) found.product.push(path);
-      else if (/(?<!\.d)\.[cm]?tsx?$/.test(path)) found.specs.push(path);
+      else if (isSourceFile(path)) found.specs.push(path);
     }
     for (const name of folders.filter((name) => !SKIPPED_FOLDER.test(name))) {
       const path = posix.join(folder, name);

@@ -5,9 +5,12 @@ import { keysOf } from './iteration';
 import {
   apiOf,
   type Creator,
+  either,
   flatten,
+  listOf,
   type Mark,
   membersOf,
+  optionsOf,
   textOf,
   unknown,
   type Value,
@@ -24,8 +27,7 @@ export function callLibrary(
 
   if (callee.kind === 'member' && callee.of.kind === 'array') {
     const { items } = callee.of;
-    if (callee.name === 'concat')
-      return { kind: 'array', node, items: [...items, ...args.flatMap(flatten)] };
+    if (callee.name === 'concat') return listOf(node, [...items, ...args.flatMap(flatten)]);
     if (callee.name === 'map')
       return {
         kind: 'array',
@@ -68,9 +70,22 @@ export function callLibrary(
       const direction = (second && textOf(evaluator.member(second, 'direction'))) ?? 'both';
       return markCreators(first, { marker, direction, node });
     }
+    case 'ngrx-store-events-bridge:toAction':
+      return toSide(first, 'action', node);
+    case 'ngrx-store-events-bridge:toEvent':
+      return toSide(first, 'event', node);
     default:
       return undefined;
   }
+}
+
+function toSide(messages: Value, side: Creator['side'], node: ts.Node): Value {
+  const converted = optionsOf(messages).map((message): Value =>
+    message.kind === 'message'
+      ? { kind: 'message', node, creator: { ...message.creator, side } }
+      : message,
+  );
+  return either(node, converted);
 }
 
 function createGroup(

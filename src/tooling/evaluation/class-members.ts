@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { append } from '../collections';
 import { evaluateParameter } from './evaluate-name';
 import type { Evaluator } from './evaluator';
-import { baseOf, injectByDeclaration } from './injection';
+import { baseOf, injectByDeclaration, lineageOf } from './injection';
 import { findAll, hasModifier, isAssignment } from './syntax';
 import { apiOf, type ClassValue, either, type Value, type ValueOf } from './values';
 
@@ -69,6 +69,26 @@ export function readClassMember(
     name,
     depth + 1,
   );
+}
+
+/** The values that subclasses give to a property of `owner`, among the members of that name. */
+export function readOverrides(
+  evaluator: Evaluator,
+  owner: Value,
+  members: readonly (ts.PropertyDeclaration | ts.GetAccessorDeclaration)[] = [],
+): Value[] {
+  if (owner.kind !== 'instance') return [];
+  return members
+    .filter(({ parent }) =>
+      lineageOf(evaluator, evaluator.evaluate(parent))
+        .slice(1)
+        .some(({ node }) => node === owner.of.node),
+    )
+    .map((member) =>
+      ts.isGetAccessor(member)
+        ? evaluator.call(evaluator.evaluate(member), [], member)
+        : evaluateParameter(evaluator, member, evaluator.topScope),
+    );
 }
 
 export function baseClassOf(evaluator: Evaluator, value: ClassValue): ClassValue | undefined {

@@ -1,15 +1,23 @@
 import ts from 'typescript';
 import { groupBy } from '../collections';
 import { callLibrary } from './call-library';
-import { readClassMember } from './class-members';
+import { readClassMember, readOverrides } from './class-members';
 import { evaluateName } from './evaluate-name';
 import type { Evaluator } from './evaluator';
-import { inject, ngrxServiceOf } from './injection';
+import {
+  baseOf,
+  inject,
+  injectByDeclaration,
+  injectByTypeChecking,
+  ngrxServiceOf,
+} from './injection';
+import { Landmarks } from './landmarks';
 import { isWrapper, returnedExpressions } from './syntax';
 import {
   either,
   flatten,
   libraryValue,
+  listOf,
   optionsOf,
   type Scope,
   textOf,
@@ -20,24 +28,25 @@ import {
 
 const MAX_CALL_DEPTH = 8;
 const MAX_NESTING = 150;
+/** For one call, with all those that it leads to. */
+const MAX_CALLS = 20_000;
+const MAX_TEXT_LENGTH = 100_000;
 
-/** `providers` are the object literals with a `provide` key. */
-export function createEvaluator(
-  checker: ts.TypeChecker,
-  providers: readonly ts.ObjectLiteralExpression[] = [],
-): Evaluator {
-  return new CachingEvaluator(checker, providers);
+export function createEvaluator(checker: ts.TypeChecker, landmarks = new Landmarks()): Evaluator {
+  return new CachingEvaluator(checker, landmarks);
 }
 
 class CachingEvaluator implements Evaluator {
   readonly topScope: Scope = { parameters: new Map(), cache: new Map() };
   private readonly activeCalls: ts.Node[] = [];
-  private providersByToken?: Map<ts.Node, Value[]>;
+  private providersByToken?: Map<ts.Node | string, Value[]>;
+  private providersByFactory?: Map<ts.Node, Value[]>;
   private nesting = 0;
+  private calls = 0;
 
   constructor(
     readonly checker: ts.TypeChecker,
-    private readonly providers: readonly ts.ObjectLiteralExpression[],
+    private readonly landmarks: Landmarks,
   ) {}
 
   evaluate(node: ts.Node, scope = this.topScope): Value {
@@ -87,6 +96,8 @@ class CachingEvaluator implements Evaluator {
         return name === 'type' && value.type
           ? { kind: 'string', node, text: value.type }
           : unknown(node);
+      case 'message':
+        return name === 'type' ? this.member(value.creator, name, node) : unknown(node);
       case 'array':
         return value.items[Number(name)] ?? { kind: 'member', node, of: value, name };
       case 'call': {
@@ -136,11 +147,26 @@ class CachingEvaluator implements Evaluator {
   }
 
   providersOf(token: Value): readonly Value[] {
-    this.providersByToken ??= groupBy(
-      this.providers.map((provider) => this.evaluate(provider)),
-      (provider) => [this.member(provider, 'provide').node],
-    );
-    return this.providersByToken.get(token.node) ?? [];
+    const identityOf = (value: Value): ts.Node | string => textOf(value) ?? value.node;
+    this.providersByToken ??= groupBy(this.providers(), (provider) => [
+      identityOf(this.member(provider, 'provide')),
+    ]);
+    return this.providersByToken.get(identityOf(token)) ?? [];
+  }
+
+  providerMadeBy(factory: ts.Node): Value | undefined {
+    if (!this.providersByFactory) {
+      // Finding a factory may lead here again.
+      this.providersByFactory = new Map();
+      this.providersByFactory = groupBy(this.providers(), (provider) => [
+        this.member(provider, 'useFactory').node,
+      ]);
+    }
+    return this.providersByFactory.get(factory)?.[0];
+  }
+
+  mayBeService(name: string): boolean {
+    return this.landmarks.serviceMembers.has(name);
   }
 
   propertyName(name: ts.PropertyName, scope: Scope): string | undefined {
@@ -149,9 +175,28 @@ class CachingEvaluator implements Evaluator {
       : name.text;
   }
 
+  private providers(): Value[] {
+    return this.landmarks.providers.map((provider) => this.evaluate(provider));
+  }
+
+  private evaluateAccess(node: ts.PropertyAccessExpression, scope: Scope): Value {
+    const { expression, name } = node;
+    const object = this.evaluate(expression, scope);
+    const value = this.member(object, name.text, node);
+
+    if (expression.kind === ts.SyntaxKind.ThisKeyword && !ngrxServiceOf(this, value)) {
+      const overrides = readOverrides(this, object, this.landmarks.overrides.get(name.text));
+      if (overrides.length) return either(node, [value, ...overrides]);
+    }
+    return value.kind === 'unknown'
+      ? injectByTypeChecking(this, expression, name.text, node)
+      : value;
+  }
+
   private callFunction(callee: ValueOf<'function'>, args: readonly Value[], node: ts.Node): Value {
-    if (this.activeCalls.length >= MAX_CALL_DEPTH || this.activeCalls.includes(callee.node))
-      return unknown(node);
+    this.calls = this.activeCalls.length ? this.calls + 1 : 0;
+    const isTooMuch = this.calls > MAX_CALLS || this.activeCalls.length >= MAX_CALL_DEPTH;
+    if (isTooMuch || this.activeCalls.includes(callee.node)) return unknown(node);
 
     const scope = this.enter(callee, args);
     this.activeCalls.push(callee.node);
@@ -159,7 +204,13 @@ class CachingEvaluator implements Evaluator {
       this.evaluate(expression, scope),
     );
     this.activeCalls.pop();
-    return either(node, results);
+    return this.orDeclaredService(either(node, results), callee.node);
+  }
+
+  /** A value that cannot be followed is the service that a cast or a return type says it is. */
+  private orDeclaredService(value: Value, declaration: ts.Node): Value {
+    const declared = value.kind === 'unknown' ? injectByDeclaration(this, declaration) : value;
+    return ngrxServiceOf(this, declared) ? declared : value;
   }
 
   private evaluateAnew(node: ts.Node, scope: Scope): Value {
@@ -174,9 +225,9 @@ class CachingEvaluator implements Evaluator {
     ) {
       return { kind: 'primitive', node };
     }
+    if (ts.isAssertionExpression(node)) return this.orDeclaredService(of(node.expression), node);
     if (isWrapper(node) || ts.isExpressionWithTypeArguments(node)) return of(node.expression);
-    if (ts.isPropertyAccessExpression(node))
-      return this.member(of(node.expression), node.name.text, node);
+    if (ts.isPropertyAccessExpression(node)) return this.evaluateAccess(node, scope);
     if (ts.isQualifiedName(node)) return this.member(of(node.left), node.right.text, node);
     if (ts.isElementAccessExpression(node)) {
       const names = ts.isNumericLiteral(node.argumentExpression)
@@ -207,7 +258,7 @@ class CachingEvaluator implements Evaluator {
     if (ts.isConditionalExpression(node))
       return either(node, [of(node.whenTrue), of(node.whenFalse)]);
     if (ts.isArrayLiteralExpression(node))
-      return { kind: 'array', node, items: this.evaluateList(node.elements, scope) };
+      return listOf(node, this.evaluateList(node.elements, scope));
     if (ts.isObjectLiteralExpression(node)) return this.evaluateObject(node, scope);
     if (ts.isFunctionLike(node) && 'body' in node) return { kind: 'function', node, scope };
     if (ts.isClassLike(node)) return { kind: 'class', node, scope };
@@ -217,6 +268,11 @@ class CachingEvaluator implements Evaluator {
       const owner = ts.findAncestor(node, ts.isClassLike);
       if (owner)
         return { kind: 'instance', node, of: { kind: 'class', node: owner, scope }, args: [] };
+    }
+    if (node.kind === ts.SyntaxKind.SuperKeyword && ts.isPropertyAccessExpression(node.parent)) {
+      const owner = ts.findAncestor(node, ts.isClassLike);
+      const base = owner && baseOf(this, { kind: 'class', node: owner, scope });
+      if (base?.kind === 'api') return inject(this, base, node);
     }
     return unknown(node);
   }
@@ -251,6 +307,9 @@ class CachingEvaluator implements Evaluator {
         for (const spread of flatten(this.evaluate(property.expression, scope))) {
           if (spread.kind === 'object')
             spread.members.forEach((get, name) => members.set(name, get));
+          // A copy of a message is that message.
+          if (spread.kind === 'probe' || spread.kind === 'message')
+            members.set('type', () => this.member(spread, 'type'));
           hasMore ||=
             spread.kind === 'object'
               ? !!spread.hasMore
@@ -272,5 +331,8 @@ class CachingEvaluator implements Evaluator {
 }
 
 function concatenate(node: ts.Node, parts: (string | undefined)[]): Value {
-  return parts.includes(undefined) ? unknown(node) : { kind: 'string', node, text: parts.join('') };
+  const text = parts.join('');
+  return parts.includes(undefined) || text.length > MAX_TEXT_LENGTH
+    ? unknown(node)
+    : { kind: 'string', node, text };
 }

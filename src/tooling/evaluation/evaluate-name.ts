@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import type { Evaluator } from './evaluator';
-import { injectByDeclaration } from './injection';
+import { evaluateGiven } from './given-parameters';
+import { injectByDeclaration, injectByTypeChecking } from './injection';
 import { evaluateIterated } from './iteration';
+import { evaluateVariable } from './later-changes';
 import { resolveSymbol, symbolOf, type Target } from './resolve-symbol';
-import { findAll } from './syntax';
-import { either, libraryValue, type Scope, unknown, type Value } from './values';
+import { libraryValue, type Scope, unknown, type Value } from './values';
 
 export function evaluateName(evaluator: Evaluator, name: ts.Identifier, scope: Scope): Value {
   if (name.text === 'undefined') return { kind: 'absent', node: name };
@@ -40,7 +41,10 @@ export function evaluateParameter(
   const value =
     scope.parameters.get(parameter) ??
     (initializer && evaluator.evaluate(initializer, scope)) ??
-    (ts.isParameter(parameter) ? evaluateIterated(evaluator, parameter, scope) : undefined);
+    (ts.isParameter(parameter)
+      ? (evaluateIterated(evaluator, parameter, scope) ??
+        evaluateGiven(evaluator, parameter, scope))
+      : undefined);
   return value && value.kind !== 'unknown' ? value : injectByDeclaration(evaluator, parameter);
 }
 
@@ -95,46 +99,13 @@ function evaluateDeclaration(evaluator: Evaluator, declaration: ts.Node, scope: 
         declaration.propertyName ?? (declaration.name as ts.Identifier),
         scope,
       );
-  return name === undefined
-    ? unknown(declaration)
-    : evaluator.member(evaluateDeclaration(evaluator, pattern.parent, scope), name, declaration);
-}
-
-/** Takes in what the same function or file later assigns to the variable, or pushes onto it. */
-function evaluateVariable(
-  evaluator: Evaluator,
-  declaration: ts.VariableDeclaration,
-  scope: Scope,
-): Value {
-  const { initializer, name, parent } = declaration;
-  const initial = initializer ? [evaluator.evaluate(initializer, scope)] : [];
-  const container = ts.findAncestor(declaration, ts.isFunctionLike) ?? declaration.getSourceFile();
-  const isThis = (node: ts.Node): boolean =>
-    ts.isIdentifier(node) &&
-    node.text === name.getText() &&
-    evaluator.checker.getSymbolAtLocation(node)?.valueDeclaration === declaration;
-
-  const assigned =
-    parent.flags & ts.NodeFlags.Const
-      ? []
-      : findAll(container, ts.isBinaryExpression)
-          .filter(
-            ({ left, operatorToken }) =>
-              operatorToken.kind === ts.SyntaxKind.EqualsToken && isThis(left),
-          )
-          .map(({ right }) => evaluator.evaluate(right, scope));
-  if (!initial.length && !assigned.length) return unknown(declaration);
-
-  const value = either(declaration, [...initial, ...assigned]);
-  if (value.kind !== 'array') return value;
-
-  const pushed = findAll(container, ts.isCallExpression)
-    .filter(
-      ({ expression }) =>
-        ts.isPropertyAccessExpression(expression) &&
-        ['push', 'unshift'].includes(expression.name.text) &&
-        isThis(expression.expression),
-    )
-    .flatMap((call) => evaluator.evaluateList(call.arguments, scope));
-  return { ...value, items: [...value.items, ...pushed] };
+  if (name === undefined) return unknown(declaration);
+  const value = evaluator.member(
+    evaluateDeclaration(evaluator, pattern.parent, scope),
+    name,
+    declaration,
+  );
+  return value.kind === 'unknown'
+    ? injectByTypeChecking(evaluator, pattern, name, declaration)
+    : value;
 }

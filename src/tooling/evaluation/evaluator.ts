@@ -17,5 +17,9 @@ export interface Evaluator {
   enter(target: { node: ts.SignatureDeclaration; scope: Scope }, args: readonly Value[]): Scope;
   /** The objects with `provide: token`. */
   providersOf(token: Value): readonly Value[];
+  /** The object that has this function as its `useFactory`. */
+  providerMadeBy(factory: ts.Node): Value | undefined;
+  /** Whether a member of this name holds one of NgRx's services anywhere. */
+  mayBeService(name: string): boolean;
   propertyName(name: ts.PropertyName, scope: Scope): string | undefined;
 }

@@ -3,8 +3,9 @@ import type { Evaluator } from './evaluator';
 import { resolveSymbol } from './resolve-symbol';
 import { apiOf, calledApiOf, type ClassValue, flatten, unknown, type Value } from './values';
 
-const NGRX_SERVICE =
-  /^@ngrx\/.*:(Store|State|StateObservable|Actions|ActionsSubject|ScannedActionsSubject|Events|ReducerEvents|ReducerManager|Dispatcher)$/;
+export const SERVICE_NAMES =
+  'Store|State|StateObservable|Actions|ActionsSubject|ScannedActionsSubject|Events|ReducerEvents|ReducerManager|Dispatcher';
+const NGRX_SERVICE = new RegExp(`^@ngrx/.*:(${SERVICE_NAMES})$`);
 const MAX_DEPTH = 20;
 
 /**
@@ -14,6 +15,9 @@ const MAX_DEPTH = 20;
 export function inject(evaluator: Evaluator, token: Value, node: ts.Node, depth = 0): Value {
   if (token.kind === 'api') return { kind: 'api', node, name: `${token.name}#` };
   if (depth > MAX_DEPTH) return unknown(node);
+
+  if (token.kind === 'call' && calledApiOf(token) === '@angular/core:forwardRef' && token.args[0])
+    return inject(evaluator, evaluator.call(token.args[0], [], node), node, depth + 1);
 
   const provided = evaluator
     .providersOf(token)
@@ -31,10 +35,10 @@ export function inject(evaluator: Evaluator, token: Value, node: ts.Node, depth 
   return unknown(node);
 }
 
-/** What a parameter, a property or a variable holds, judging by its `@Inject()` and its type. */
+/** What a declaration holds, or a cast or a function gives, judging by its `@Inject()` and its type. */
 export function injectByDeclaration(
   evaluator: Evaluator,
-  declaration: ts.ParameterDeclaration | ts.PropertyDeclaration | ts.VariableDeclaration,
+  declaration: ts.Node & { readonly type?: ts.TypeNode },
 ): Value {
   const decorated = (ts.isParameter(declaration) ? (ts.getDecorators(declaration) ?? []) : [])
     .map(({ expression }) => evaluator.evaluate(expression))
@@ -47,10 +51,47 @@ export function injectByDeclaration(
       : NGRX_SERVICE.test(apiOf(value) ?? ''),
   );
   return (
-    [...decorated.filter(({ kind }) => kind !== 'api'), ...typed]
+    [
+      ...decorated.filter((token) => token.kind !== 'api' || NGRX_SERVICE.test(token.name)),
+      ...typed,
+    ]
       .map((token) => inject(evaluator, token, declaration))
       .find(({ kind }) => kind !== 'unknown') ?? unknown(declaration)
   );
+}
+
+/** The service in a member of an object that only its type tells of. The checker is slow, so it comes last. */
+export function injectByTypeChecking(
+  evaluator: Evaluator,
+  object: ts.Node,
+  name: string,
+  node: ts.Node,
+): Value {
+  if (!evaluator.mayBeService(name)) return unknown(node);
+
+  const declaration = findMember(evaluator.checker, object, name);
+  if (!declaration) return unknown(node);
+  const value =
+    ts.isPropertyDeclaration(declaration) && declaration.initializer
+      ? evaluator.evaluate(declaration.initializer)
+      : injectByDeclaration(evaluator, declaration);
+  return ngrxServiceOf(evaluator, value) ? value : unknown(node);
+}
+
+/** The declaration of `object.name`, if it is the app's. */
+export function findMember(
+  checker: ts.TypeChecker,
+  object: ts.Node,
+  name: string,
+): ts.Declaration | undefined {
+  try {
+    const type = checker.getNonNullableType(checker.getTypeAtLocation(object));
+    return checker.getApparentType(type).getProperty(name)?.valueDeclaration;
+  } catch (error) {
+    // The checker recurses through base classes and inferred types without a limit.
+    if ((error as Error).name !== 'RangeError') throw error;
+    return undefined;
+  }
 }
 
 /** The NgRx service that a value is, extends or is piped from, such as `@ngrx/effects:Actions`. */
@@ -74,7 +115,8 @@ export function baseOf(evaluator: Evaluator, { node, scope }: ClassValue): Value
   return clause?.types[0] && evaluator.evaluate(clause.types[0].expression, scope);
 }
 
-function lineageOf(evaluator: Evaluator, value: Value, depth = 0): Value[] {
+/** A class, and all that it extends. */
+export function lineageOf(evaluator: Evaluator, value: Value, depth = 0): Value[] {
   const base = value.kind === 'class' && depth < MAX_DEPTH && baseOf(evaluator, value);
   return [value, ...(base ? lineageOf(evaluator, base, depth + 1) : [])];
 }
@@ -98,20 +140,29 @@ function provide(evaluator: Evaluator, provider: Value, node: ts.Node, depth: nu
   return injectNext(useExisting.kind === 'absent' ? useClass : useExisting);
 }
 
-/** Looks through unions and aliases. */
+/** Looks through unions, intersections, aliases, constraints and types such as `Readonly`. */
 function classesNamedBy(evaluator: Evaluator, type: ts.TypeNode | undefined, depth = 0): Value[] {
+  const within = (inner: ts.TypeNode | undefined): Value[] =>
+    classesNamedBy(evaluator, inner, depth + 1);
+
   if (!type || depth > MAX_DEPTH) return [];
-  if (ts.isUnionTypeNode(type))
-    return type.types.flatMap((option) => classesNamedBy(evaluator, option, depth + 1));
+  if (ts.isUnionTypeNode(type) || ts.isIntersectionTypeNode(type))
+    return type.types.flatMap(within);
+  if (ts.isImportTypeNode(type) && type.qualifier) {
+    const module = type.argument.getText().slice(1, -1);
+    return [{ kind: 'api', node: type, name: `${module}:${type.qualifier.getText()}` }];
+  }
   if (!ts.isTypeReferenceNode(type)) return [];
+  if (/^(Readonly|Partial|Pick|Omit)$/.test(type.typeName.getText()))
+    return within(type.typeArguments?.[0]);
 
   const { checker } = evaluator;
   const target = ts.isIdentifier(type.typeName)
     ? resolveSymbol(checker, checker.getSymbolAtLocation(type.typeName))
     : undefined;
-  const alias =
-    typeof target === 'object' ? target.declarations?.find(ts.isTypeAliasDeclaration) : undefined;
-  return alias
-    ? classesNamedBy(evaluator, alias.type, depth + 1)
-    : [evaluator.evaluate(type.typeName)];
+  const declarations = (typeof target === 'object' && target.declarations) || [];
+  const meant =
+    declarations.find(ts.isTypeAliasDeclaration)?.type ??
+    declarations.find(ts.isTypeParameterDeclaration)?.constraint;
+  return meant ? within(meant) : [evaluator.evaluate(type.typeName)];
 }

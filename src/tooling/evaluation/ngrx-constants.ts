@@ -4,6 +4,7 @@ const ROUTER = '@ngrx/router-store';
 const ACTIONS: readonly (readonly [type: string, constant: string, creator?: string])[] = [
   ['@ngrx/store/init', '@ngrx/store:INIT'],
   ['@ngrx/store/update-reducers', '@ngrx/store:UPDATE'],
+  ['@ngrx/store-devtools/recompute', '@ngrx/store-devtools:RECOMPUTE'],
   ['@ngrx/effects/init', '@ngrx/effects:ROOT_EFFECTS_INIT', '@ngrx/effects:rootEffectsInit'],
   [`${ROUTER}/request`, `${ROUTER}:ROUTER_REQUEST`, `${ROUTER}:routerRequestAction`],
   [`${ROUTER}/navigation`, `${ROUTER}:ROUTER_NAVIGATION`, `${ROUTER}:routerNavigationAction`],
@@ -15,6 +16,7 @@ const ACTIONS: readonly (readonly [type: string, constant: string, creator?: str
 /** The strings that NgRx's packages export, by `module:name`. */
 export const NGRX_CONSTANTS: ReadonlyMap<string, string> = new Map([
   [`${ROUTER}:DEFAULT_ROUTER_FEATURENAME`, 'router'],
+  ['@ngrx/data:ENTITY_CACHE_NAME', 'entityCache'],
   ...ACTIONS.flatMap(([type, constant, creator]): [string, string][] => [
     [constant, type],
     [`${creator ?? constant}.type`, type],

@@ -72,6 +72,17 @@ export function libraryValue(name: string, node: ts.Node): Value {
   return text === undefined ? { kind: 'api', node, name } : { kind: 'string', node, text };
 }
 
+const MAX_ITEMS = 10_000;
+const sizes = new WeakMap<Value, number>();
+
+/** Unknown if, with the lists inside it, it is too long to go through. */
+export function listOf(node: ts.Node, items: readonly Value[]): Value {
+  const size = items.reduce((sum, item) => sum + (sizes.get(item) ?? 1), 0);
+  const list: Value = { kind: 'array', node, items };
+  sizes.set(list, size);
+  return size > MAX_ITEMS ? unknown(node) : list;
+}
+
 export function either(node: ts.Node, values: readonly Value[]): Value {
   const options = [...new Set(values.flatMap(optionsOf))];
   return options.length > 1

@@ -2,6 +2,8 @@ import ts from 'typescript';
 import { append, uniqueBy } from '../collections';
 import { createEvaluator } from '../evaluation/create-evaluator';
 import type { Evaluator } from '../evaluation/evaluator';
+import { findMember } from '../evaluation/injection';
+import { Landmarks } from '../evaluation/landmarks';
 import { symbolOf } from '../evaluation/resolve-symbol';
 import { findAll, forEachNode, isNameChain } from '../evaluation/syntax';
 import { apiOf, type Scope, type Value } from '../evaluation/values';
@@ -16,6 +18,9 @@ const METHODS = [
   'on',
   'next',
   'addReducer',
+  'addReducers',
+  'addFeature',
+  'addFeatures',
   'bootstrapModule',
 ];
 
@@ -40,18 +45,19 @@ export interface Gap {
 export class CodeIndex {
   readonly evaluator: Evaluator;
   readonly classes: ts.ClassLikeDeclaration[] = [];
-  /** Object literals with a `provide` key. */
-  readonly providers: ts.ObjectLiteralExpression[] = [];
   /** For each place that names a message, whether it was resolved. */
   readonly references = new Map<ts.Node, boolean>();
   private readonly callsByCallee = new Map<string | ts.Node, ts.CallExpression[]>();
+  /** Calls of `select` on something that only its name makes a Store, as one of a package's base class. */
+  readonly untypedSelects: ts.CallExpression[] = [];
+  readonly landmarks = new Landmarks();
   private readonly bootstraps: ts.Node[] = [];
   private readonly gaps: Gap[] = [];
 
   constructor(readonly project: Project) {
     // Evaluation looks tokens up, so it starts only when all providers are known.
     const callsByFile = project.files.map((file) => this.addFile(file));
-    this.evaluator = createEvaluator(project.checker, this.providers);
+    this.evaluator = createEvaluator(project.checker, this.landmarks);
     callsByFile.forEach((calls, done) => {
       project.onProgress?.('Indexing', done + 1, project.files.length);
       calls.forEach((call) => this.addCall(call));
@@ -184,9 +190,8 @@ export class CodeIndex {
     const calls: ts.CallExpression[] = [];
     forEachNode(file, (node) => {
       if (ts.isClassLike(node)) this.classes.push(node);
-      if (ts.isPropertyAssignment(node) && node.name.getText() === 'provide')
-        this.providers.push(node.parent);
       if (ts.isCallExpression(node)) calls.push(node);
+      this.landmarks.add(node);
       // By Angular's convention, these set up tests.
       return !ts.isMethodDeclaration(node) || !node.name.getText().startsWith('forTesting');
     });
@@ -201,5 +206,21 @@ export class CodeIndex {
     const callee = this.evaluator.evaluate(node.expression);
     const key = callee.kind === 'function' ? callee.node : apiOf(callee);
     if (key) append(this.callsByCallee, key, node);
+    else if (callee.kind === 'unknown' && this.isUntypedSelect(node))
+      this.untypedSelects.push(node);
+  }
+
+  private isUntypedSelect({ expression: callee }: ts.CallExpression): boolean {
+    if (!ts.isPropertyAccessExpression(callee) || !/^select(Signal)?$/.test(callee.name.text))
+      return false;
+    const store = callee.expression;
+    if (!/(^|\.)[_#]?store\$?$/.test(store.getText())) return false;
+
+    const { checker } = this.project;
+    const declaration = ts.isPropertyAccessExpression(store)
+      ? findMember(checker, store.expression, store.name.text)
+      : checker.getSymbolAtLocation(store)?.valueDeclaration;
+    const { type, initializer } = (declaration ?? {}) as Partial<ts.ParameterDeclaration>;
+    return type ? type.kind === ts.SyntaxKind.AnyKeyword : !initializer;
   }
 }

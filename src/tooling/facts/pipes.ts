@@ -7,18 +7,19 @@ import { apiOf, calledApiOf, flatten, type Scope, type Value } from '../evaluati
 const BLIND =
   /^(take|skip|sample|startWith|takeUntil|takeUntilDestroyed|debounceTime|throttleTime|auditTime|delay|observeOn|share|shareReplay|finalize)$/;
 const MAX_DEPTH = 5;
+const PIPING = ['pipe', 'asObservable'];
 const BLIND_WITHOUT_ARGUMENTS = /^(first|distinctUntilChanged)$/;
 
 /** The last call in `source.pipe(…).pipe(…)`, or `source` itself. */
 export function endOfPipes(source: ts.Node): ts.Node {
   const next = methodCallOn(source);
-  return next?.name === 'pipe' ? endOfPipes(next.call) : source;
+  return next && PIPING.includes(next.name) ? endOfPipes(next.call) : source;
 }
 
 /** The operators of `source.pipe(…).pipe(…)`. Those that only pipe others are laid out. */
 export function operatorsOf(evaluator: Evaluator, node: ts.Node, scope?: Scope): Value[] {
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return [];
-  if (node.expression.name.text !== 'pipe') return [];
+  if (!PIPING.includes(node.expression.name.text)) return [];
   return [
     ...operatorsOf(evaluator, node.expression.expression, scope),
     ...layOut(evaluator, evaluator.evaluateList(node.arguments, scope), 0),
@@ -63,7 +64,20 @@ export function isBuiltOn(evaluator: Evaluator, operator: Value, api: string): b
     : calledApiOf(operator) === api;
 }
 
-/** What a callback of `subscribe` or `tap` is given, if a `map` before it says so. */
+/** The function that a call such as `subscribe` hands the values to, if it has one. */
+export function callbackOf(evaluator: Evaluator, call: ts.CallExpression, scope?: Scope): Value[] {
+  return evaluator
+    .evaluateList(call.arguments.slice(0, 1), scope)
+    .map((one) => (one.kind === 'object' ? evaluator.member(one, 'next') : one));
+}
+
+/** As in `source.subscribe(store)`, where the Store dispatches what it gets. */
+export function isObserver(node: ts.Node): boolean {
+  const call = node.parent;
+  return ts.isCallExpression(call) && call.expression.getText().endsWith('.subscribe');
+}
+
+/** What an observer, or a callback of `tap`, is given, if a `map` before it says so. */
 export function valueEmittedTo(
   evaluator: Evaluator,
   callback: ts.Node,

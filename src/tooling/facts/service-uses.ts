@@ -1,8 +1,14 @@
 import ts from 'typescript';
-import { append } from '../collections';
+import { append, uniqueBy } from '../collections';
 import { baseOf, injectByDeclaration, ngrxServiceOf } from '../evaluation/injection';
-import { forEachNode, isAssignment, isOnlyTested, withWrappers } from '../evaluation/syntax';
-import type { Value } from '../evaluation/values';
+import {
+  findAll,
+  forEachNode,
+  isAssignment,
+  isOnlyTested,
+  withWrappers,
+} from '../evaluation/syntax';
+import type { ClassValue, Value } from '../evaluation/values';
 import type { CodeIndex } from './code-index';
 
 /** An expression that is one of NgRx's services, and does more than hand it to a holder. */
@@ -13,7 +19,7 @@ export interface ServiceUse {
 
 export interface ServiceUses {
   readonly uses: readonly ServiceUse[];
-  /** The parameters, properties and variables that hold a service. */
+  /** The parameters, properties, variables and functions that hold a service. */
   readonly holders: readonly (ServiceUse & { readonly node: ts.NamedDeclaration })[];
 }
 
@@ -23,7 +29,7 @@ export function findServiceUses(index: CodeIndex): ServiceUses {
   const uses: ServiceUse[] = [];
   const holders: ServiceUses['holders'][number][] = [];
   const namesByText = new Map<string, ts.MemberName[]>();
-  const heldNames = new Set<string>();
+  const heldNames = new Set(index.landmarks.serviceMembers);
   const injections: ts.Node[] = index.calls('@angular/core:inject');
 
   function hold(node: ts.NamedDeclaration, service: string): void {
@@ -46,8 +52,15 @@ export function findServiceUses(index: CodeIndex): ServiceUses {
     forEachNode(file, (node) => {
       if (ts.isMemberName(node)) append(namesByText, node.text, node);
       else if (ts.isCallExpression(node) && isInjectorLookup(node)) injections.push(node);
-      else if (isTyped(node)) {
-        const service = ngrxServiceOf(evaluator, injectByDeclaration(evaluator, node));
+      else if (ts.isAssertionExpression(node) && isCastToService(index, node))
+        injections.push(node);
+      else if (ts.isClassLike(node)) injections.push(...selfReferencesOfService(index, node));
+      else if (mayHoldService(index, node)) {
+        const value =
+          ts.isParameter(node) && !node.type
+            ? evaluator.evaluate(node.name)
+            : injectByDeclaration(evaluator, node);
+        const service = ngrxServiceOf(evaluator, value);
         if (service) hold(node, service);
       }
     });
@@ -55,18 +68,40 @@ export function findServiceUses(index: CodeIndex): ServiceUses {
 
   injections.forEach(follow);
   // The set grows on the way, as aliases turn up.
-  for (const text of heldNames) namesByText.get(text)?.flatMap(toReference).forEach(follow);
-  return { uses, holders };
+  for (const text of heldNames)
+    namesByText.get(text)?.flatMap(toReference).map(orItsCall).forEach(follow);
+  return { uses: uniqueBy(uses, ({ node }) => node), holders };
 }
 
-function isTyped(
+/** It has a type, or an injector fills it. */
+function mayHoldService(
+  { evaluator }: CodeIndex,
   node: ts.Node,
 ): node is ts.ParameterDeclaration | ts.PropertyDeclaration | ts.VariableDeclaration {
-  return (
-    (ts.isParameter(node) || ts.isPropertyDeclaration(node) || ts.isVariableDeclaration(node)) &&
-    !!node.type &&
-    ts.isMemberName(node.name)
-  );
+  if (!ts.isParameter(node) && !ts.isPropertyDeclaration(node) && !ts.isVariableDeclaration(node))
+    return false;
+  const isInjected =
+    ts.isParameter(node) && (ts.getDecorators(node) ?? evaluator.providerMadeBy(node.parent));
+  return !!(node.type ?? isInjected) && ts.isMemberName(node.name);
+}
+
+function isCastToService({ evaluator }: CodeIndex, cast: ts.AssertionExpression): boolean {
+  return !!ngrxServiceOf(evaluator, injectByDeclaration(evaluator, cast));
+}
+
+/** In a class that extends a service, each `this` on which a method of that service is called. */
+function selfReferencesOfService(
+  { evaluator }: CodeIndex,
+  owner: ts.ClassLikeDeclaration,
+): ts.Node[] {
+  const of: ClassValue = { kind: 'class', node: owner, scope: evaluator.topScope };
+  if (!ngrxServiceOf(evaluator, { kind: 'instance', node: owner, of, args: [] })) return [];
+  return findAll(owner, ts.isPropertyAccessExpression)
+    .filter(({ name }) => /^(pipe|subscribe|forEach)$/.test(name.text))
+    .map(({ expression }) => expression)
+    .filter(
+      ({ kind }) => kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword,
+    );
 }
 
 function isInjectorLookup({ expression, arguments: args }: ts.CallExpression): boolean {
@@ -81,6 +116,10 @@ function toReference(name: ts.MemberName): ts.Node[] {
   return isDeclared || ts.isBindingElement(parent) ? [] : [name];
 }
 
+/** A function may hand out a service. */
+const orItsCall = (node: ts.Node): ts.Node =>
+  ts.isCallExpression(node.parent) && node.parent.expression === node ? node.parent : node;
+
 function holderOf(node: ts.Node): ts.NamedDeclaration | undefined {
   const { parent } = node;
   if (
@@ -89,9 +128,15 @@ function holderOf(node: ts.Node): ts.NamedDeclaration | undefined {
     ts.isParameter(parent)
   )
     return parent;
-  if (ts.isReturnStatement(parent)) {
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
     const owner = ts.findAncestor(parent, ts.isFunctionLike);
-    return owner && ts.isGetAccessor(owner) ? owner : undefined;
+    if (owner?.name) return owner;
+    return owner && ts.isVariableDeclaration(owner.parent) ? owner.parent : undefined;
+  }
+  // Only the features of its SignalStore can reach a private member of `withProps`.
+  if (ts.isPropertyAssignment(parent) && parent.name.getText().startsWith('_')) {
+    const call = ts.findAncestor(parent, ts.isCallExpression);
+    if (call?.expression.getText() === 'withProps') return parent;
   }
   if (!isAssignment(parent) || parent.right !== node) return undefined;
   const { left } = parent;

@@ -4,7 +4,15 @@ import { enclosingName, methodCallOn } from '../evaluation/syntax';
 import { apiOf, calledApiOf, textOf, type Value } from '../evaluation/values';
 import { decode } from '../project/text-file';
 import type { CodeIndex } from './code-index';
-import { endOfPipes, isBlind, isBuiltOn, operatorsOf, rxjsNameOf } from './pipes';
+import {
+  callbackOf,
+  endOfPipes,
+  isBlind,
+  isBuiltOn,
+  isObserver,
+  operatorsOf,
+  rxjsNameOf,
+} from './pipes';
 import { type Reader, toReader } from './selectors';
 import type { ServiceUses } from './service-uses';
 
@@ -32,8 +40,7 @@ export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses)
       return service === STORE && KNOWN_MEMBER.test(parent.name.text) ? [] : readStream(node);
 
     const callee = ts.isCallExpression(parent) ? parent.expression : undefined;
-    // As an observer, the Store dispatches what it gets.
-    if (callee?.getText().endsWith('.subscribe')) return [];
+    if (isObserver(node)) return [];
     return callee && apiOf(evaluator.evaluate(callee))?.startsWith('rxjs')
       ? readsAnything(parent, WHOLE_STATE)
       : readsAnything(parent, 'cannot tell what this code reads, which is given the Store');
@@ -63,11 +70,17 @@ export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses)
       items.push(...callback);
     }
     return next?.name === 'subscribe'
-      ? finish(...evaluator.evaluateList(next.call.arguments))
+      ? finish(...callbackOf(evaluator, next.call))
       : readsAnything(node, WHOLE_STATE);
   }
 
   return [
+    ...index.untypedSelects.flatMap((call) =>
+      evaluator
+        .evaluateList(call.arguments)
+        .slice(0, 1)
+        .map((selector) => toReader(index, 'select', call, selector)),
+    ),
     ...uses
       .filter(({ service }) => STATE_SOURCES.includes(service))
       .flatMap(({ node, service }) => readUse(node, service)),

@@ -98,7 +98,7 @@ describe('the plan', () => {
       'app/main.ts': `import * as ngrx from '@ngrx/store'; import { A, fallback } from '@lib/a'; import * as B from '@lib/b';
         import { effect } from '@lib/ngrx'; import { createEffect, on } from 'solid-js';
         const { load: renamed } = B;
-        createEffect(on(A.load, () => 0)); effect(() => 0);
+        createEffect(on(A.load, () => 0)); effect(() => 0, { dispatch: false });
         ngrx.provideState('a', ngrx.createReducer(0, ngrx.on(A.load, A.Inner.save, renamed, fallback, (s) => s)));`,
     });
 

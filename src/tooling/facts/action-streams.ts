@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { methodCallOn } from '../evaluation/syntax';
+import { contains, methodCallOn } from '../evaluation/syntax';
 import type { Scope, Value } from '../evaluation/values';
 import { type ActionTests, findActionTests } from './action-tests';
 import type { CodeIndex } from './code-index';
-import { endOfPipes, isBlind, isBuiltOn, operatorsOf, rxjsNameOf } from './pipes';
+import { callbackOf, endOfPipes, isBlind, isBuiltOn, operatorsOf, rxjsNameOf } from './pipes';
 
 export const OF_TYPE = '@ngrx/effects:ofType';
 export const ACTION_STREAMS = [
@@ -36,16 +36,38 @@ export function readActionStream(
   }
 
   const next = methodCallOn(end);
-  const [observer] = evaluator.evaluateList(next?.call.arguments, scope);
-  return { matched: testsIn(observer)?.matched ?? [], byShape: [shapeTest ?? end] };
+  const [observer] = next ? callbackOf(evaluator, next.call, scope) : [];
+  const tests = testsIn(observer);
+  const isByType = observer?.kind === 'function' && tests && actsOnlyOn(observer.node, tests.cases);
+  return {
+    matched: tests?.matched ?? [],
+    byShape: isByType ? tests.byShape.slice(0, 1) : [shapeTest ?? end],
+  };
+}
+
+/** Whether all that the callback does is behind one of these tests of the type. */
+function actsOnlyOn({ body }: ts.FunctionLikeDeclaration, tests: readonly ts.Node[]): boolean {
+  const hasTest = (node: ts.Node): boolean => tests.some((test) => contains(node, test));
+
+  function isGuarded(node: ts.Node): boolean {
+    if (ts.isBlock(node)) return node.statements.every(isGuarded);
+    if (ts.isExpressionStatement(node)) return isGuarded(node.expression);
+    if (ts.isIfStatement(node))
+      return hasTest(node.expression) && (!node.elseStatement || isGuarded(node.elseStatement));
+    if (ts.isSwitchStatement(node))
+      return node.caseBlock.clauses.every(
+        (clause) => tests.includes(clause) || clause.statements.every(ts.isBreakStatement),
+      );
+    return (
+      ts.isBinaryExpression(node) && node.operatorToken.getText() === '&&' && hasTest(node.left)
+    );
+  }
+  return !!body && isGuarded(body);
 }
 
 /** A stream that a token or a provider hands on is read where that is injected. */
 export function isForToken(node: ts.Node): boolean {
-  return !!ts.findAncestor(
-    node,
-    (ancestor) =>
-      ts.isObjectLiteralElementLike(ancestor) &&
-      ['factory', 'useFactory'].includes(ancestor.name?.getText() ?? ''),
-  );
+  const factory = ts.findAncestor(node, ts.isFunctionLike);
+  const name = factory && (ts.isPropertyAssignment(factory.parent) ? factory.parent : factory).name;
+  return /^(factory|useFactory)$/.test(name?.getText() ?? '') && !methodCallOn(endOfPipes(node));
 }

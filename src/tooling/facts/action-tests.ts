@@ -1,9 +1,18 @@
 import ts from 'typescript';
 import { nameOfType } from '../evaluation/ngrx-constants';
-import { optionsOf, type Scope, type Value, type ValueOf } from '../evaluation/values';
+import { contains, findAll, isReference, methodCallOn } from '../evaluation/syntax';
+import {
+  calledApiOf,
+  flatten,
+  membersOf,
+  optionsOf,
+  type Scope,
+  type Value,
+  type ValueOf,
+} from '../evaluation/values';
 import type { CodeIndex } from './code-index';
-import { argumentsWith, followCalls } from './follow-calls';
-import { type MessageUse, resolveArguments } from './messages';
+import { argumentsWith, followCalls, TOO_MANY_CALLS } from './follow-calls';
+import { type MessageUse, resolveArguments, toMessageUse } from './messages';
 
 /** How a reducer or a predicate picks its actions. */
 export interface ActionTests {
@@ -19,7 +28,7 @@ export function findActionTests(
   index: CodeIndex,
   target: ValueOf<'function'>,
   position: number,
-  onHandOff?: (callee: Value, call: ts.CallExpression) => void,
+  onHandOff?: (callee: Value, call: ts.Node) => void,
 ): ActionTests {
   const { evaluator } = index;
   const probe: Value = { kind: 'probe', node: target.node };
@@ -28,9 +37,22 @@ export function findActionTests(
     value.kind === 'member' && value.of === probe && value.name === 'type';
   const isPart = (value: Value): boolean =>
     value === probe || (value.kind === 'member' && isPart(value.of));
+  const isAction = (value: Value): boolean =>
+    value === probe ||
+    (value.kind === 'object' && !!value.hasMore && isType(evaluator.member(value, 'type')));
+  /** As `{ ...action }` and `{ state, action }` do. */
+  const carries = (value: Value): boolean =>
+    isPart(value) ||
+    (value.kind === 'object' &&
+      ts.isCallExpression(value.node.parent) &&
+      membersOf(value).some(([, member]) => member === probe || isType(member)));
   const tests: ActionTests = { matched: [], byShape: [], cases: [] };
   /** The statements and branches that run only for known types. */
   const guarded = new Set<ts.Node>();
+  /** The tests of the exact type, and the calls that led to them. */
+  const exact: ts.Node[] = [];
+  /** The operands of `||` that may let an action through. */
+  const alternatives: ts.Expression[] = [];
 
   function matchTypes(
     nodes: readonly ts.Expression[],
@@ -75,7 +97,15 @@ export function findActionTests(
         ts.findAncestor(place, (ancestor) => guarded.has(ancestor)),
       ) || tests.byShape.push(test);
 
-    if (ts.isSwitchStatement(node) && isType(of(node.expression))) {
+    const casesBefore = tests.cases.length;
+
+    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.BarBarToken) {
+      // In a reducer, `|| state.isOpen` takes no further action.
+      const mayLetThrough = (operand: ts.Node): boolean =>
+        position === 0 ||
+        findAll(operand, ts.isPropertyAccessExpression).some((one) => isPart(of(one)));
+      alternatives.push(...[node.left, node.right].filter(mayLetThrough));
+    } else if (ts.isSwitchStatement(node) && isType(of(node.expression))) {
       const cases = node.caseBlock.clauses.filter(ts.isCaseClause);
       tests.matched.push(
         ...resolveArguments(
@@ -99,6 +129,9 @@ export function findActionTests(
       ['in', 'instanceof'].includes(node.operatorToken.getText())
     ) {
       if (isPart(of(node.left)) || isPart(of(node.right))) testShape(node);
+      // It takes the class's own type, but only in that form, and its subclasses' types too.
+      const use = of(node.left) === probe && toMessageUse(index, of(node.right));
+      if (use) tests.matched.push(use);
     } else if (ts.isElementAccessExpression(node) && isType(of(node.argumentExpression))) {
       const table = of(node.expression);
       if (table.kind === 'object' && !table.hasMore) {
@@ -122,21 +155,59 @@ export function findActionTests(
         (isType(of(receiver.expression)) || (receiver.name.text === 'test' && values.some(isType)))
       )
         testShape(node);
-      else if (values.some((value) => value === probe || isType(value)) && !isLogging(node))
+      else if (values.some((value) => isAction(value) || isType(value)) && !isLogging(node))
         optionsOf(of(node.expression))
           .filter(({ kind }) => kind !== 'function' && kind !== 'absent')
           .forEach((callee) => {
-            if (values[1] === probe) onHandOff?.(callee, node);
+            if (values[1] && isAction(values[1])) onHandOff?.(callee, node);
             // Code that cannot be read may test anything.
             else testShape(node);
           });
     } else if (isCondition(node) && isPart(of(node)) && of(node) !== probe && !isType(of(node))) {
       testShape(node);
+    } else if (
+      onHandOff &&
+      isReference(node) &&
+      isKept(node) &&
+      (of(node) === probe || isType(of(node)))
+    ) {
+      testShape(node);
+    } else if (isCalledIndirectly(node) && isGivenReducer(of(node))) {
+      onHandOff?.(of(node), node.parent);
     }
+    if (tests.cases.length > casesBefore) exact.push(node, ...calls);
   }
 
-  followCalls(evaluator, { target, args }, (values) => values.some(isPart), visit);
-  return tests;
+  const isGivenReducer = (value: Value): boolean =>
+    [...target.scope.parameters.values()].flatMap(flatten).includes(value) ||
+    calledApiOf(value) === '@ngrx/store:createReducer';
+
+  const leftOut = followCalls(evaluator, { target, args }, (values) => values.some(carries), visit);
+  if (leftOut) index.reportGap(leftOut, TOO_MANY_CALLS);
+
+  // A test of the type says nothing of what the other side of `||` takes.
+  const hasExactTest = (node: ts.Node): boolean => exact.some((test) => contains(node, test));
+  const open = alternatives.filter((one) => !hasExactTest(one) && hasExactTest(one.parent));
+  return { ...tests, byShape: [...tests.byShape, ...open] };
+}
+
+/** As in `[...state, action]` or `{ last: action.type }`, other than on the way into a call. */
+function isKept(node: ts.Node): boolean {
+  const literal = ts.isObjectLiteralElementLike(node.parent) ? node.parent.parent : node.parent;
+  return (
+    (ts.isObjectLiteralExpression(literal) || ts.isArrayLiteralExpression(literal)) &&
+    !ts.isCallExpression(literal.parent) &&
+    !ts.isPropertyAccessExpression(literal.parent)
+  );
+}
+
+/** As in `reducer.apply(…)` or `actions.reduce(reducer, state)`. */
+function isCalledIndirectly(node: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isIdentifier(node)) return false;
+  if (ts.isCallExpression(parent))
+    return parent.arguments[0] === node && /\.reduce(Right)?$/.test(parent.expression.getText());
+  return /^(call|apply|bind)$/.test(methodCallOn(node)?.name ?? '');
 }
 
 const isLogging = ({ expression }: ts.CallExpression): boolean =>

@@ -16,6 +16,7 @@ import { readCode } from './read-behaviour';
 import { readReducer, type ReducerFacts } from './reducers';
 import { keysReadBy } from './selector-keys';
 import { featuresOf, type SignalStore } from './signal-stores';
+import { isInUnusedCode } from './unused-code';
 
 export const bridgeApi = (name: string): string => `ngrx-store-events-bridge:${name}`;
 
@@ -60,10 +61,14 @@ export function findLinkRegistrations(index: CodeIndex): LinkRegistration[] {
   const sites = index.sites(
     ...['provideStoreEventsBridge', 'provideBridgeLinks', 'withBridgeLinks'].map(bridgeApi),
   );
-  return sites.map(({ origin, args }) => {
-    const { result, gaps } = index.withGaps(() => (args[0] ? toLinks(index, args[0], origin) : []));
-    return { origin, links: result, gaps };
-  });
+  return sites
+    .filter(({ origin }) => !isInUnusedCode(index, origin))
+    .map(({ origin, args }) => {
+      const { result, gaps } = index.withGaps(() =>
+        args[0] ? toLinks(index, args[0], origin) : [],
+      );
+      return { origin, links: result, gaps };
+    });
 }
 
 const isBridgeFeature = (value: Value): boolean =>

@@ -10,7 +10,7 @@ import {
   readHosted,
 } from './bridge-facts';
 import type { CodeIndex, Gap } from './code-index';
-import { type Dispatch, findCreations, findStoreDispatches } from './dispatches';
+import { type Dispatch, findBlindEffects, findCreations, findStoreDispatches } from './dispatches';
 import {
   type EffectRegistration,
   findEffectRegistrations,
@@ -20,6 +20,7 @@ import {
 import { findMentions } from './mentions';
 import { type ActionDeclaration, findActions } from './messages';
 import { type MetaReducerFacts, readMetaReducer } from './meta-reducers';
+import { findMisdirectedActions } from './misdirected-actions';
 import type { ReducerFacts } from './reducers';
 import {
   findRegistrations,
@@ -37,6 +38,8 @@ import { findStoreReads } from './store-reads';
 export interface Facts {
   readonly actions: readonly ActionDeclaration[];
   readonly registrations: readonly Registration[];
+  /** Where slices are registered whose keys cannot be told. */
+  readonly unlistedSlices: readonly Gap[];
   readonly rootMetaReducers: readonly RootMetaReducer[];
   /** What the root's, the features' and the hosted meta-reducers look for. */
   readonly metaReducers: readonly MetaReducerFacts[];
@@ -50,6 +53,8 @@ export interface Facts {
   readonly unresolvedDispatches: readonly Gap[];
   /** Each place that creates a message or passes its creator on, wherever it then goes. */
   readonly creations: readonly Dispatch[];
+  /** Classic actions that are given to the Dispatcher. */
+  readonly misdirectedActions: readonly Dispatch[];
   readonly links: readonly Link[];
   readonly linkRegistrations: readonly LinkRegistration[];
   readonly signalStores: readonly (SignalStore & { readonly hosted?: ReducerFacts })[];
@@ -63,10 +68,10 @@ export function collectFacts(index: CodeIndex): { facts: Facts; actionTotal: num
   const services = findServiceUses(index);
   const mentions = findMentions(index);
   const stores = findSignalStores(index);
-  const registrations = findRegistrations(index);
+  const { registrations, unlisted } = findRegistrations(index);
   const rootMetaReducers = findRootMetaReducers(index);
   const handlers = findHandlers(index, services);
-  const dispatches = findStoreDispatches(index);
+  const dispatches = findStoreDispatches(index, services);
   const signalStores = stores.map((store) => ({ ...store, hosted: readHosted(index, store) }));
   const knownTypes = [
     declarations,
@@ -74,12 +79,14 @@ export function collectFacts(index: CodeIndex): { facts: Facts; actionTotal: num
     ...signalStores.map(({ hosted }) => hosted?.matched ?? []),
     ...handlers.map(({ matched }) => matched),
   ].flatMap((uses) => uses.map(({ type }) => type));
+  const creations = findCreations(index, mentions, new Set(knownTypes));
 
   return {
     actionTotal: total,
     facts: {
       actions: declarations,
       registrations,
+      unlistedSlices: unlisted,
       rootMetaReducers,
       metaReducers: [
         ...rootMetaReducers.map(({ value, registeredAt }) =>
@@ -103,8 +110,9 @@ export function collectFacts(index: CodeIndex): { facts: Facts; actionTotal: num
       effectRegistrations: findEffectRegistrations(index),
       readers: [...findReaders(index, mentions), ...findStoreReads(index, services)],
       storeDispatches: dispatches.result,
-      unresolvedDispatches: dispatches.gaps,
-      creations: findCreations(index, mentions, new Set(knownTypes)),
+      unresolvedDispatches: [...dispatches.gaps, ...findBlindEffects(index, handlers, creations)],
+      creations,
+      misdirectedActions: findMisdirectedActions(index),
       links: findLinks(index),
       linkRegistrations: findLinkRegistrations(index),
       signalStores,
@@ -122,6 +130,7 @@ export function narrowFacts(facts: Facts, files: ReadonlySet<string>): Facts {
   return {
     actions: within(facts.actions, ({ origin }) => origin),
     registrations: within(facts.registrations, ({ site }) => site.origin),
+    unlistedSlices: within(facts.unlistedSlices, ({ node }) => node),
     rootMetaReducers: within(facts.rootMetaReducers, ({ registeredAt }) => registeredAt),
     metaReducers: within(facts.metaReducers, ({ registeredAt }) => registeredAt),
     rootInitialStates: within(facts.rootInitialStates, ({ registeredAt }) => registeredAt),
@@ -134,6 +143,7 @@ export function narrowFacts(facts: Facts, files: ReadonlySet<string>): Facts {
     readers: within(facts.readers, ({ node }) => node),
     storeDispatches: within(facts.storeDispatches, ({ node }) => node),
     creations: within(facts.creations, ({ node }) => node),
+    misdirectedActions: within(facts.misdirectedActions, ({ node }) => node),
     links: within(facts.links, ({ node }) => node),
     linkRegistrations: within(facts.linkRegistrations, ({ origin }) => origin),
     hostingStores: within(facts.hostingStores, ({ site }) => site.origin),

@@ -1,11 +1,14 @@
 import ts from 'typescript';
 import { symbolOf } from '../evaluation/resolve-symbol';
-import { flatten, membersOf, type Value } from '../evaluation/values';
+import { contains } from '../evaluation/syntax';
+import { flatten, membersOf, unknown, type Value } from '../evaluation/values';
 import { bridgeApi } from './bridge-facts';
 import type { CodeIndex, Gap, Site } from './code-index';
+import type { Handler } from './handlers';
 import type { Mention } from './mentions';
 import { type MessageUse, resolveMessages, toMessageUse } from './messages';
-import { valueEmittedTo } from './pipes';
+import { isObserver, valueEmittedTo } from './pipes';
+import type { ServiceUses } from './service-uses';
 
 const DISPATCH = [
   '@ngrx/store:Store#.dispatch',
@@ -38,7 +41,10 @@ export interface Dispatch extends MessageUse {
   readonly madeAt?: ts.Node;
 }
 
-export function findStoreDispatches(index: CodeIndex): { result: Dispatch[]; gaps: Gap[] } {
+export function findStoreDispatches(
+  index: CodeIndex,
+  { uses }: ServiceUses,
+): { result: Dispatch[]; gaps: Gap[] } {
   const { evaluator } = index;
 
   function messagesOf({ node, scope, origin, args }: Site): Value[] {
@@ -60,17 +66,47 @@ export function findStoreDispatches(index: CodeIndex): { result: Dispatch[]; gap
   const sites = index.nearestSites(DISPATCH, (site) =>
     messagesOf(site).every((message) => toMessageUse(index, message)),
   );
+  const observers = uses
+    .filter(({ service, node }) => DISPATCH.includes(`${service}#.next`) && isObserver(node))
+    .map(({ node }) => ({
+      origin: node.parent,
+      messages: flatten(valueEmittedTo(evaluator, node, evaluator.topScope) ?? unknown(node)),
+    }));
+
   return index.withGaps(() =>
-    sites.flatMap((site) =>
-      messagesOf(site).flatMap((message) =>
-        resolveMessages(index, [message], () => site.origin).map((use) => ({
-          ...use,
-          node: site.origin,
-          madeAt: message.node,
-        })),
-      ),
+    [...sites.map((site) => ({ ...site, messages: messagesOf(site) })), ...observers].flatMap(
+      ({ origin, messages }) =>
+        messages.flatMap((message) =>
+          resolveMessages(index, [message], () => origin).map((use) => ({
+            ...use,
+            node: origin,
+            madeAt: message.node,
+          })),
+        ),
     ),
   );
+}
+
+/** The effects that dispatch, although no action is made in them. */
+export function findBlindEffects(
+  index: CodeIndex,
+  handlers: readonly Handler[],
+  creations: readonly Dispatch[],
+): Gap[] {
+  const { evaluator } = index;
+  const makers = new Set(
+    handlers.filter(({ produced }) => produced.length).map(({ node }) => node),
+  );
+  const isDispatching = ({ args: [, config] }: Site): boolean =>
+    !config || evaluator.member(config, 'dispatch').node.kind !== ts.SyntaxKind.FalseKeyword;
+
+  return index.withGaps(() =>
+    index
+      .sites('@ngrx/effects:createEffect')
+      .filter((site) => !makers.has(site.origin) && isDispatching(site))
+      .filter(({ origin }) => !creations.some(({ node }) => contains(origin, node)))
+      .forEach(({ origin }) => index.reportGap(origin, 'cannot tell what this effect dispatches')),
+  ).gaps;
 }
 
 /**

@@ -3,7 +3,10 @@ import type { Evaluator } from '../evaluation/evaluator';
 import { forEachNode } from '../evaluation/syntax';
 import { optionsOf, type Scope, type Value, type ValueOf } from '../evaluation/values';
 
-const MAX_DEPTH = 8;
+const MAX_DEPTH = 12;
+const MAX_CALLS = 5000;
+
+export const TOO_MANY_CALLS = 'leads through too many calls to follow';
 
 export type IsWorthFollowing = (
   args: readonly Value[],
@@ -14,38 +17,54 @@ export type IsWorthFollowing = (
 /** `calls` holds the calls that led to the node. */
 export type Visit = (node: ts.Node, scope: Scope, calls: readonly ts.Node[]) => unknown;
 
-/** Visits the code of a function, and of the app's functions that it calls. */
+/**
+ * Visits the code of a function, and of the app's functions that it calls. Returns the first call
+ * that a limit kept it from following.
+ */
 export function followCalls(
   evaluator: Evaluator,
   { target, args }: { target: ValueOf<'function'>; args: readonly Value[] },
   isWorthFollowing: IsWorthFollowing,
   visit: Visit,
-): void {
-  followCallsIn(evaluator, target.node, evaluator.enter(target, args), isWorthFollowing, visit);
+): ts.Node | undefined {
+  return followCallsIn(
+    evaluator,
+    target.node,
+    evaluator.enter(target, args),
+    isWorthFollowing,
+    visit,
+  );
 }
 
 export function followCallsIn(
   evaluator: Evaluator,
-  code: ts.Node,
-  scope: Scope,
+  start: ts.Node,
+  startScope: Scope,
   isWorthFollowing: IsWorthFollowing,
   visit: Visit,
-  calls: readonly ts.Node[] = [],
-): void {
-  forEachNode(code, (node) => {
-    if (visit(node, scope, calls) === false) return false;
-    if (!ts.isCallExpression(node) || calls.length >= MAX_DEPTH || calls.includes(node))
-      return true;
+): ts.Node | undefined {
+  let followed = 0;
+  let leftOut: ts.Node | undefined;
 
-    for (const callee of optionsOf(evaluator.evaluate(node.expression, scope))) {
-      if (callee.kind !== 'function') continue;
-      const args = evaluator.evaluateList(node.arguments, scope);
-      if (!isWorthFollowing(args, callee, node, scope)) continue;
-      const inner = evaluator.enter(callee, args);
-      followCallsIn(evaluator, callee.node, inner, isWorthFollowing, visit, [...calls, node]);
-    }
-    return true;
-  });
+  function walk(code: ts.Node, scope: Scope, calls: readonly ts.Node[]): void {
+    forEachNode(code, (node) => {
+      if (visit(node, scope, calls) === false) return false;
+      if (!ts.isCallExpression(node) || calls.includes(node)) return true;
+
+      for (const callee of optionsOf(evaluator.evaluate(node.expression, scope))) {
+        if (callee.kind !== 'function') continue;
+        const args = evaluator.evaluateList(node.arguments, scope);
+        if (!isWorthFollowing(args, callee, node, scope)) continue;
+        followed++;
+        if (calls.length >= MAX_DEPTH || followed > MAX_CALLS) leftOut ??= node;
+        else walk(callee.node, evaluator.enter(callee, args), [...calls, node]);
+      }
+      return true;
+    });
+  }
+
+  walk(start, startScope, []);
+  return leftOut;
 }
 
 /** Arguments of which only the one at `position` is known. */

@@ -5,6 +5,7 @@ import { flatten, membersOf, type Value } from '../evaluation/values';
 import { ACTION_STREAMS, isForToken, OF_TYPE, readActionStream } from './action-streams';
 import type { CodeIndex, Gap } from './code-index';
 import { resolveArguments } from './messages';
+import { isObserver } from './pipes';
 import { type Behaviour, EVENT_STREAMS, readCode, readEventHandler } from './read-behaviour';
 import type { ServiceUses } from './service-uses';
 
@@ -50,7 +51,7 @@ export function findHandlers(index: CodeIndex, { uses }: ServiceUses): Handler[]
   const others = uses
     .filter(({ service }) => ACTION_STREAMS.includes(service))
     .filter(({ node }) => !inEffects.has(node) && methodCallOn(node)?.name !== 'next')
-    .filter(({ node }) => !isForToken(node))
+    .filter(({ node }) => !isForToken(node) && !isObserver(node))
     .map(({ node }) => toHandler('listener', node, () => readActionStream(index, node)))
     .filter(({ matched, byShape, gaps }) => matched.length || byShape.length || gaps.length);
   const cases = index.sites('@ngrx/signals/events:on').map(({ node, scope, origin }) =>

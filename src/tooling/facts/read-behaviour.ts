@@ -4,7 +4,13 @@ import { isNameChain, isReference } from '../evaluation/syntax';
 import { apiOf, type Scope, type Value } from '../evaluation/values';
 import { ACTION_STREAMS, isForToken, OF_TYPE, readActionStream } from './action-streams';
 import type { CodeIndex } from './code-index';
-import { followCalls, followCallsIn, type IsWorthFollowing, type Visit } from './follow-calls';
+import {
+  followCalls,
+  followCallsIn,
+  type IsWorthFollowing,
+  TOO_MANY_CALLS,
+  type Visit,
+} from './follow-calls';
 import { type MessageUse, resolveArguments, toMessageUse } from './messages';
 import { keysReadBy, SELECT } from './selectors';
 
@@ -30,10 +36,11 @@ export function readCode(
   source: Value | undefined,
   accounted = new Set<ts.Node>(),
 ): Behaviour {
-  return readBehaviour(index, source?.node, accounted, (isWorth, visit) => {
-    if (source?.kind === 'function')
-      followCalls(index.evaluator, { target: source, args: [] }, isWorth, visit);
-  });
+  return readBehaviour(index, source?.node, accounted, (isWorth, visit) =>
+    source?.kind === 'function'
+      ? followCalls(index.evaluator, { target: source, args: [] }, isWorth, visit)
+      : undefined,
+  );
 }
 
 /** Reads the whole expression around `events.on(…)`. */
@@ -47,7 +54,7 @@ function readBehaviour(
   index: CodeIndex,
   start: ts.Node | undefined,
   accounted: Set<ts.Node>,
-  walk: (isWorthFollowing: IsWorthFollowing, visit: Visit) => void,
+  walk: (isWorthFollowing: IsWorthFollowing, visit: Visit) => ts.Node | undefined,
 ): Behaviour {
   const { evaluator } = index;
   const facts = {
@@ -70,6 +77,7 @@ function readBehaviour(
       facts.byShape.push(...byShape);
     } else if (
       !service &&
+      name.text !== 'pipe' &&
       isNameChain(expression) &&
       ['unknown', 'instance', 'api'].includes(receiver.kind)
     ) {
@@ -112,7 +120,8 @@ function readBehaviour(
     );
   };
 
-  walk(isWorthFollowing, visit);
+  const leftOut = walk(isWorthFollowing, visit);
+  if (leftOut) index.reportGap(leftOut, TOO_MANY_CALLS);
 
   // A creator that is only handed to a helper for its ofType() is not produced.
   const matchedTypes = new Set(facts.matched.map(({ type }) => type));

@@ -63,6 +63,7 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
       facts.nodes.push(value.node);
     } else if (value.kind === 'call' && CREATE_REDUCER.includes(api ?? '')) {
       facts.nodes.push(value.node);
+      reportEmptySpreads(value.node);
       value.args
         .slice(1)
         .flatMap(flatten)
@@ -88,6 +89,16 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
       // A library's wrapper, such as undoable(reducer), at least reduces what is inside it.
       if (value.kind === 'call')
         value.args.flatMap(reducersIn).forEach((arg) => read(arg, value.node, depth + 1));
+    }
+  }
+
+  /** A list of cases that looks empty is filled somewhere out of sight. */
+  function reportEmptySpreads(call: ts.Node): void {
+    const spreads = ts.isCallExpression(call) ? call.arguments.filter(ts.isSpreadElement) : [];
+    for (const spread of spreads) {
+      const list = index.evaluator.evaluate(spread.expression);
+      if (list.kind === 'array' && !list.items.length && !ts.isParameter(list.node.parent))
+        reportGap(spread, 'cannot list these cases');
     }
   }
 

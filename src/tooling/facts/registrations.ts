@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { readClassMember } from '../evaluation/class-members';
 import { flatten, membersOf, textOf, unknown, type Value } from '../evaluation/values';
-import type { CodeIndex, Site } from './code-index';
+import type { CodeIndex, Gap, Site } from './code-index';
 import { findProvided, throughToken } from './providers';
 import { readReducer, type ReducerFacts } from './reducers';
 
@@ -12,6 +12,9 @@ const FEATURE = [
   '@ngrx/store:Store#.addReducer',
   '@ngrx/store:ReducerManager#.addReducer',
 ];
+const IN_BULK = ['addReducers', 'addFeature', 'addFeatures'].map(
+  (name) => `@ngrx/store:ReducerManager#.${name}`,
+);
 
 /** A classic reducer, registered under a key of the root state. */
 export interface Registration {
@@ -30,11 +33,21 @@ export interface RootMetaReducer {
   readonly registeredAt: ts.Node;
 }
 
-export function findRegistrations(index: CodeIndex): Registration[] {
-  return [
-    ...index.sites(...ROOT_STORE).flatMap((site) => readRoot(index, site)),
-    ...index.sites(...FEATURE).flatMap((site) => readFeature(index, site)),
-  ];
+export function findRegistrations(index: CodeIndex): {
+  registrations: Registration[];
+  unlisted: Gap[];
+} {
+  const { result: registrations, gaps } = index.withGaps(() => {
+    index
+      .calls(...IN_BULK)
+      .forEach((call) => index.reportGap(call, 'cannot list the slices that this adds'));
+    return [
+      ...index.sites(...ROOT_STORE).flatMap((site) => readRoot(index, site)),
+      ...index.sites(...FEATURE).flatMap((site) => readFeature(index, site)),
+    ];
+  });
+  const inReducers = new Set(registrations.flatMap(({ facts }) => facts.gaps));
+  return { registrations, unlisted: gaps.filter((gap) => !inReducers.has(gap)) };
 }
 
 export function findRootMetaReducers(index: CodeIndex): RootMetaReducer[] {

@@ -98,7 +98,7 @@ export function keysReadBy(
       read(value);
     }
 
-    followCalls(
+    const leftOut = followCalls(
       evaluator,
       { target, args: argumentsWith(root, position) },
       (args) => args.includes(root),
@@ -129,7 +129,7 @@ export function keysReadBy(
         }
       },
     );
-    if (!isFollowed) onGap?.(composing.at(-1));
+    if (!isFollowed || leftOut) onGap?.(composing.at(-1));
   }
 
   /** Whether the root state goes where the keys that are read from it cannot be seen. */

@@ -98,7 +98,9 @@ function collectUsers(facts: Facts): MessageUsers {
       ...reducers.flatMap(({ facts }) => openIn(facts)),
       ...classicHandlers.flatMap(openIn),
       ...facts.metaReducers.filter(({ isOpen }) => isOpen).map(({ node }) => node),
-      ...[...facts.unresolvedDispatches, ...facts.unreadFiles].map(({ node }) => node),
+      ...[...facts.unresolvedDispatches, ...facts.unlistedSlices, ...facts.unreadFiles].map(
+        ({ node }) => node,
+      ),
     ],
     anyEvents: eventHandlers.flatMap(openIn),
   };

@@ -15,10 +15,8 @@ export function nextCommand(
   slice: Omit<SlicePlan, 'next'>,
   isKeyAmbiguous: boolean,
 ): string | undefined {
-  const { app, key, status, library, remaining, needsMirror } = slice;
-  const hasClassicCode =
-    slice.stage === 'hosted' || Object.values(remaining).some((list) => list.length);
-  if (library || (status === 'moved' && !hasClassicCode && needsMirror)) return undefined;
+  const { app, key, status, library } = slice;
+  if (library || slice.stage === 'done') return undefined;
 
   const stage = { classic: 'shadow', shadowed: 'switched', moved: 'done' }[status];
   return featureCommand(runner, key, stage, isKeyAmbiguous ? app : undefined);

@@ -43,8 +43,11 @@ export interface SlicePlan extends Location {
   readonly app: string;
   readonly key: string;
   readonly status: 'classic' | 'shadowed' | 'moved';
-  /** As `status`, but a moved slice is hosted while it runs a classic reducer, and then native. */
-  readonly stage: 'classic' | 'shadowed' | 'hosted' | 'native';
+  /**
+   * As `status`, but a moved slice is hosted while it runs a classic reducer, and then native. It is
+   * done when no classic code is left, and only its mirror has to stay.
+   */
+  readonly stage: 'classic' | 'shadowed' | 'hosted' | 'native' | 'done';
   /** Set if the reducer is a library's, which leaves nothing to move. */
   readonly library?: string;
   readonly actions: readonly {
@@ -52,6 +55,8 @@ export interface SlicePlan extends Location {
     readonly declaredAt?: Location;
     readonly alsoHandledBy: readonly Party[];
   }[];
+  /** Its reducer also takes actions by something other than their type, so `actions` lacks those. */
+  readonly matchesByShape: boolean;
   readonly effects: readonly (Party & {
     readonly relations: readonly ('listens' | 'dispatches' | 'selects')[];
   })[];

@@ -5,7 +5,7 @@ import type { CodeIndex } from '../facts/code-index';
 import type { MessageUse } from '../facts/messages';
 import { findMessageUsers } from './message-users';
 import type { NeededLink, Party, SlicePlan } from './plan-models';
-import { type AppFacts, findMirrorNeeds, findRemaining } from './remaining';
+import { type AppFacts, findMirrorNeeds, findRemaining, hasClassicCode } from './remaining';
 import type { Slice } from './slices';
 
 const typesOf = (uses: readonly MessageUse[]): string[] => uses.map(({ type }) => type);
@@ -16,6 +16,10 @@ export function planSlices(app: AppFacts & { name: string }, index: CodeIndex): 
   const declarations = groupBy(facts.actions, ({ type }) => [type]);
   const slicesByType = groupBy(slices, ({ reduced }) => reduced.keys());
   const handlersByType = groupBy(facts.handlers, ({ matched }) => typesOf(matched));
+  const metaReducersByType = groupBy(
+    uniqueBy(facts.metaReducers, ({ node }) => node),
+    ({ matched }) => typesOf(matched),
+  );
   const effects = facts.handlers.filter(({ kind }) => kind === 'effect');
   const effectsByProduct = groupBy(effects, ({ produced }) => typesOf(produced));
   const effectsByKey = groupBy(effects, ({ keys }) => keys);
@@ -53,6 +57,9 @@ export function planSlices(app: AppFacts & { name: string }, index: CodeIndex): 
         ...locate(nodes[0] ?? origin),
       })),
       ...handlers.map(toParty),
+      ...(metaReducersByType.get(type) ?? []).map(({ node }) =>
+        toParty({ kind: 'meta-reducer', name: enclosingName(node), node }),
+      ),
     ];
   }
 
@@ -113,7 +120,10 @@ export function planSlices(app: AppFacts & { name: string }, index: CodeIndex): 
       app: app.name,
       key,
       status,
-      stage: slice.stage,
+      stage:
+        slice.stage === 'native' && mirrorNeeds.length && !hasClassicCode(remaining)
+          ? 'done'
+          : slice.stage,
       library,
       ...locate(slice.origin),
       actions: types.map((type) => {
@@ -124,6 +134,7 @@ export function planSlices(app: AppFacts & { name: string }, index: CodeIndex): 
           alsoHandledBy: otherHandlers(slice, type),
         };
       }),
+      matchesByShape: slice.classicReducers.some(({ byShape }) => byShape.length),
       effects: [
         ...new Set([...ownEffects, ...around.listens, ...around.dispatches, ...around.selects]),
       ].map((effect) => ({

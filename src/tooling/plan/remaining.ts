@@ -58,15 +58,22 @@ export function findRemaining(app: AppFacts, slice: Slice): Remaining {
       [
         ...doubts('reducer', slice.gaps),
         ...doubts('reader', [...facts.readers.flatMap(({ gaps }) => gaps), ...facts.unreadFiles]),
-        ...doubts(
-          'listener',
-          classicHandlers.flatMap(({ gaps }) => gaps),
-        ),
+        ...doubts('listener', [
+          ...classicHandlers.flatMap(({ gaps }) => gaps),
+          ...facts.unlistedSlices,
+          ...classicHandlers
+            .filter(({ byShape }) => byShape.length)
+            .map(({ node }) => ({ node, reason: 'takes actions without naming their types' })),
+        ]),
         ...doubts('dispatcher', facts.unresolvedDispatches),
       ],
       ({ node }) => node,
     ),
   };
+}
+
+export function hasClassicCode({ cases, effects, dispatchers, readers }: Remaining): boolean {
+  return [cases, effects, dispatchers, readers].some((list) => list.length);
 }
 
 /** Why the Store has to keep the slice's key. If there is no reason, its mirror can go. */

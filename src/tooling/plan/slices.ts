@@ -16,7 +16,7 @@ export { contains };
 export interface Slice {
   readonly key: string;
   readonly status: SlicePlan['status'];
-  readonly stage: SlicePlan['stage'];
+  readonly stage: Exclude<SlicePlan['stage'], 'done'>;
   readonly origin: ts.Node;
   readonly registrations: readonly Registration[];
   readonly stores: readonly HostingStore[];

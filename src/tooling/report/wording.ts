@@ -35,7 +35,7 @@ export function countStages({ slices, done }: AppPart): [stage: string, count: n
       stage,
       own.filter((slice) => slice.stage === stage).length,
     ]),
-    ['done', done.length],
+    ['done', own.filter(({ stage }) => stage === 'done').length + done.length],
   ];
 }
 
@@ -59,7 +59,7 @@ export function describeSlice(slice: SlicePlan): string {
   const { stage, library, actions, remaining, needsMirror, unresolved } = slice;
   if (library) return `from ${library}, so it stays in the Store`;
 
-  const isIncomplete = unresolved.some(({ about }) => about === 'reducer');
+  const isIncomplete = slice.matchesByShape || unresolved.some(({ about }) => about === 'reducer');
   return [
     stage,
     `${isIncomplete ? 'at least ' : ''}${count(actions.length, 'action')}`,

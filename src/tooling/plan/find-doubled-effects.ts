@@ -6,6 +6,9 @@ import type { MessageUse } from '../facts/messages';
 import type { Project } from '../project/load-project';
 import type { Finding } from './finding';
 
+const COMMONPLACE =
+  /^(log|debug|info|warn|error|success|navigate\w*|open|show|notify|track\w*|emit|next|\w+Item|set|get|update|push|map|filter|find|forEach|includes|stringify|parse)$/;
+
 /** Effects that are still registered although an event handler does their work. */
 export function findDoubledEffects(facts: Facts, { locate }: Project): Finding[] {
   const registered = facts.effectRegistrations.flatMap(({ nodes }) => nodes);
@@ -14,29 +17,43 @@ export function findDoubledEffects(facts: Facts, { locate }: Project): Finding[]
   return facts.handlers
     .filter(({ kind }) => kind === 'effect')
     .flatMap((effect): Finding | [] => {
-      const port = handlers.find((handler) => isPortOf(effect, handler));
+      const alike = handlers.filter((handler) => doesTheSame(effect, handler));
+      const port = alike.find((handler) => isSurelyPort(effect, handler)) ?? alike[0];
       if (!port || !registered.some((node) => contains(node, effect.node))) return [];
 
       const { file, line } = locate(port.node);
+      const isSure = isSurelyPort(effect, port);
       return {
         kind: 'doubled-effect',
-        severity: 'fault',
+        severity: isSure ? 'fault' : 'warning',
         node: effect.node,
         types: typesOf([...effect.matched, ...effect.produced]),
-        message: `The effect ${effect.name} runs beside the event handler at ${file}:${line}, which does the same, so the work is done twice. Remove the effect.`,
+        message: `The effect ${effect.name} runs beside the event handler at ${file}:${line}${
+          isSure
+            ? ', which does the same, so the work is done twice. Remove the effect.'
+            : '. If that is its port, the work is done twice, and the effect has to go.'
+        }`,
       };
     });
 }
 
 /** It hears one of the effect's actions, makes the same ones, and calls the same methods. */
-function isPortOf(effect: Handler, handler: Handler): boolean {
+function doesTheSame(effect: Handler, handler: Handler): boolean {
   const produced = typesOf(effect.produced);
   return (
     typesOf(effect.matched).some((type) => typesOf(handler.matched).includes(type)) &&
     produced.join('\n') === typesOf(handler.produced).join('\n') &&
     effect.calls.every((name) => handler.calls.includes(name)) &&
-    // Many handlers only log or navigate, so without a product the name has to agree too.
-    (produced.length > 0 || ownNameOf(effect) === ownNameOf(handler))
+    (produced.length > 0 || effect.calls.length > 0 || ownNameOf(effect) === ownNameOf(handler))
+  );
+}
+
+/** Unrelated handlers of one event may each log, navigate or notify. */
+function isSurelyPort(effect: Handler, handler: Handler): boolean {
+  return (
+    effect.produced.length > 0 ||
+    ownNameOf(effect) === ownNameOf(handler) ||
+    effect.calls.some((name) => !COMMONPLACE.test(name))
   );
 }
 

@@ -1,3 +1,4 @@
+import ts from 'typescript';
 import { groupBy } from '../collections';
 import type { Link } from '../facts/bridge-facts';
 import type { Facts } from '../facts/collect-facts';
@@ -71,6 +72,25 @@ export function findUnlinkedMessages(facts: Facts): Finding[] {
         );
   }
 
+  function checkMisdirected(dispatch: Dispatch): Finding | [] {
+    const { type, creator, node } = dispatch;
+    const hasProps = ts.isCallExpression(node) && node.arguments.length > 0;
+    const marks = toStore.filter(({ kind }) => kind === 'bridgeActions');
+    if (creator?.side === 'action' && hasProps && isCarried(marks, type))
+      return toFinding(
+        dispatch,
+        [],
+        `The Dispatcher gets the action form of "${type}", whose props are lost without a payload. Send the event that bridgeActions() made of it.`,
+      );
+    return isCarried(toStore, type) || isForgotten(type) || !store.hearers(type).length
+      ? []
+      : toFinding(
+          dispatch,
+          toStore,
+          `The action "${type}" goes to the Dispatcher, and never reaches the Store, where classic code waits for it. Mark it with bridgeActions(), and send that event.`,
+        );
+  }
+
   /** Two sides may use one type by chance. Then each has its own creator and its own senders. */
   function findLost(from: Side, to: Side, links: readonly Link[], type: string): Dispatch[] {
     if (isCarried(links, type) || isForgotten(type)) return [];
@@ -86,7 +106,10 @@ export function findUnlinkedMessages(facts: Facts): Finding[] {
       .slice(0, 1);
   }
 
-  const direct = facts.storeDispatches.flatMap(checkStoreDispatch);
+  const direct = [
+    ...facts.storeDispatches.flatMap(checkStoreDispatch),
+    ...facts.misdirectedActions.flatMap(checkMisdirected),
+  ];
   const reported = new Set(direct.flatMap(({ types }) => types));
   const types = [
     ...new Set([...facts.creations, ...facts.storeDispatches].map(({ type }) => type)),

@@ -1,0 +1,98 @@
+import { posix } from 'node:path';
+import type { Rule } from '@angular-devkit/schematics';
+import type ts from 'typescript';
+import { contains } from '../../evaluation/syntax';
+import { loadProject, type Project } from '../../project/load-project';
+import { at } from '../../report/wording';
+import { BRIDGE } from '../bridge';
+import { WorkspaceFiles } from '../done/workspace-files';
+import { createFile, type Edit, imported, refuse, replace } from '../editing';
+import { type Note, printAccount, review, rewritten, toAccount } from '../rewrite/account';
+import { applyAndFollow } from '../rewrite/follow-lines';
+import { toFileSystem } from '../tree-file-system';
+import { type BridgeUse, findBridgeUses } from './bridge-uses';
+import { HELPERS } from './helpers';
+import { replaceProviders } from './replace-providers';
+
+export interface RemoveOptions {
+  /** For the helpers, from the workspace's root. */
+  readonly folder?: string;
+}
+
+const HAS_HANDLERS = /\bwith(EventHandlers|Effects|Hooks)\(/;
+const STARTS_BY_ITSELF = /\b(startWith\(|onInit\b|ngrxOnInitEffects\b)/;
+
+/** Replaces what finished slices still use of the bridge with plain code, so that it can be uninstalled. */
+export function remove({ folder }: RemoveOptions): Rule {
+  return async (tree, { logger }) => {
+    const project = loadProject({ fileSystem: toFileSystem(tree), root: '/' });
+    const uses = new WorkspaceFiles(project).mentioning(BRIDGE).flatMap(findBridgeUses);
+    const providers = replaceProviders(uses);
+    const others = uses.filter(({ node }) => !providers.some(({ call }) => contains(call, node)));
+    assertReplaceable(project, others);
+
+    const notes = [
+      ...providers.map(({ call }) => rewritten(call, 'provider')),
+      ...others.map(({ node }) => rewritten(node, 'helper call')),
+      ...(providers.length ? reviewStartUp(project) : []),
+    ];
+    const edits = [...providers.map(({ edit }) => edit), ...copyHelpers(others, folder)];
+    printAccount(logger, await applyAndFollow(tree, edits, toAccount(project, notes)));
+    logger.info(`Next: run your tests, and uninstall ${BRIDGE}.`);
+  };
+}
+
+function assertReplaceable({ locate }: Project, uses: readonly BridgeUse[]): void {
+  const needs = uses
+    .filter(({ name = '' }) => !HELPERS.some(({ exports }) => exports.includes(name)))
+    .map(({ node, name = 'an import' }) => `\n  ${at(locate(node))} ${name}`);
+  if (needs.length) {
+    refuse(
+      `These still need the bridge. Take their slices to --stage done, or remove them by hand:${needs.join('')}`,
+    );
+  }
+}
+
+function copyHelpers(uses: readonly BridgeUse[], chosen?: string): Edit[] {
+  if (!uses.length) return [];
+  const folder = chosen ? posix.resolve('/', chosen) : chooseFolder(uses.map(({ node }) => node));
+
+  return HELPERS.flatMap(({ path, exports, text }) => {
+    const file = posix.join(folder, path);
+    const edits = uses.flatMap(({ node, name = '' }) =>
+      exports.includes(name) ? replace(node, imported(name, file)) : [],
+    );
+    return edits.length ? [createFile(file, text), ...edits] : [];
+  });
+}
+
+/** The closest folder above all that need a helper, unless they are in several projects. */
+function chooseFolder(nodes: readonly ts.Node[]): string {
+  const paths = nodes.map((node) => node.getSourceFile().fileName);
+  let folder = posix.dirname(paths[0]);
+  while (folder !== '/' && !paths.every((path) => path.startsWith(`${folder}/`)))
+    folder = posix.dirname(folder);
+
+  if (!folder.split('/').includes('src'))
+    refuse('Several projects use its helpers. Name a folder that all can import with --folder.');
+  return folder;
+}
+
+/** The bridge held such an event back until every eager store existed. */
+function reviewStartUp({ files }: Project): Note[] {
+  return files
+    .filter(({ text }) => HAS_HANDLERS.test(text))
+    .flatMap(({ fileName, text }) =>
+      text
+        .split('\n')
+        .flatMap((line, index) =>
+          STARTS_BY_ITSELF.test(line) ? { file: fileName.slice(1), line: index + 1 } : [],
+        ),
+    )
+    .map((place) =>
+      review(
+        place,
+        'If this sends an event as the app starts, inject its store after every store that hears it.',
+      ),
+    );
+}

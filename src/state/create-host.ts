@@ -24,7 +24,8 @@ export function createHost(
 
   function reduce(state: Slice, action: Action): Slice {
     try {
-      const next = reducer(state === source.blank ? undefined : state, action) ?? source.blank;
+      const result = reducer(state === source.blank ? undefined : state, action);
+      const next = result === undefined ? source.blank : result;
       return next === state ? state : keepOtherKeys(state, assertSlice(next));
     } catch (cause) {
       fail(action, cause);

@@ -8,7 +8,9 @@ import {
   INIT,
   INITIAL_STATE,
   type MetaReducer,
+  provideState,
   provideStore,
+  State,
   type StoreConfig,
 } from '@ngrx/store';
 import { provideStoreDevtools, StoreDevtools } from '@ngrx/store-devtools';
@@ -21,7 +23,7 @@ import {
   withStoreMirror,
 } from 'ngrx-store-events-bridge';
 import { localStorageSync, type LocalStorageConfig } from 'ngrx-store-localstorage';
-import { queueScheduler } from 'rxjs';
+import { queueScheduler, take } from 'rxjs';
 import {
   openRoute,
   type Providers,
@@ -63,6 +65,18 @@ describe.each(movedTallies)('a %s store', (_, Tally) => {
     app.store.dispatch(logOut);
     expectTotal(0);
     expect(warn).not.toHaveBeenCalled();
+  });
+
+  it('is reset by a slice that is set to null', () => {
+    const app = start(
+      withMeta(
+        (reducer) => (state, action) =>
+          action.type === logOut.type ? { tally: null } : reducer(state, action),
+      ),
+    );
+    app.store.dispatch(raised({ by: 1 }));
+    app.store.dispatch(logOut);
+    expect([rootState().tally, TestBed.inject(Tally).total()]).toEqual([null, 0]);
   });
 
   it('undoes a message, and a patch too', () => {
@@ -287,6 +301,26 @@ it('dev mode warns when a meta-reducer passes on an action that a native case ha
   app.store.dispatch({ type: 'bulk' });
 
   expect(warn.mock.calls).toEqual([[expect.stringContaining('[Tally] raised')]]);
+});
+
+it('dev mode warns when DevTools imports an action that a native case handles, and only then', () => {
+  const warn = spyOnWarnings();
+  const [, [, Tally]] = movedTallies;
+  const app = startApp(provideStore(), provideStoreDevtools(), bridgeFor(Tally));
+  TestBed.inject(State);
+  [1, 2, 3].forEach((by) => app.store.dispatch(raised({ by })));
+  openRoute(provideState('lazy', () => 0));
+  const devtools = TestBed.inject(StoreDevtools);
+  devtools.toggleAction(2);
+  expect(warn).not.toHaveBeenCalled();
+
+  devtools.liftedState
+    .pipe(take(1))
+    .subscribe((lifted) => devtools.importState(JSON.parse(JSON.stringify(lifted))));
+
+  expect(warn.mock.calls).toEqual([
+    [expect.stringContaining('DevTools imported "[Tally] raised"')],
+  ]);
 });
 
 describe('an event that is nested behind a queued reset', () => {

@@ -20,7 +20,7 @@ export function createVersions(source: StoreState, { project, restore }: Project
     if (project && restore) {
       return { ...base.state, ...restore(slice === undefined ? project(source.blank) : slice) };
     }
-    if (slice === undefined) return source.blank;
+    if (slice === undefined || slice === null) return source.blank;
     if (isSlice(slice)) return slice;
 
     throw new TypeError(

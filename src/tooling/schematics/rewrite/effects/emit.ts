@@ -1,11 +1,11 @@
 import type ts from 'typescript';
 import { type Edit, replace } from '../../editing';
 import type { LinkedEvent } from '../../linking';
+import { findTranslator } from '../callers/translators';
 import { type Context, eventFor } from './context';
 import { formOf } from './creator-form';
 import type { Emission } from './find-emissions';
 import { namesOf } from './helpers';
-import { mayBeTranslated } from './translators';
 
 /**
  * How a handler's results get on their way:
@@ -95,7 +95,7 @@ function emitMessages(
   for (const { message, swappable, isPointFree } of emissions) {
     const event = message && eventFor(context, message, file);
     if (!event || 'reason' in event) return toStore(UNLINKED);
-    if (mayBeTranslated(context.apps, event.type)) return toStore(TRANSLATED);
+    if (findTranslator(context, event.type)) return toStore(TRANSLATED);
     events.push(event);
     if (event.shape === 'same') continue;
 

@@ -6,9 +6,9 @@ import type { StreamUse } from './action-streams';
 import { type Context, eventFor } from './context';
 import { alwaysHasProps } from './creator-form';
 import { type EventFlow, followEvents } from './follow-events';
+import { mayBeTranslation } from './may-be-translation';
 import { sharePredicate } from './share-predicate';
 import { calleeOf, operator, type Pipe, pipeOn, removeIfOnlyUse, reshape } from './syntax';
-import { mayBeTranslation } from './translators';
 
 export const OF_TYPE = '@ngrx/effects:ofType';
 

@@ -409,6 +409,11 @@ const PAIRS: Record<string, Pair> = {
     root: 'shop',
     has: ['withEagerStores(AppHandlers, AppFunctionalHandlers)'],
   },
+  'props that are not written in place': {
+    members: `a$ = ${effect('ofType(Page.searched), map(({ query }) => ({ error: query })), map((failure) => Server.failed(failure))')}
+      b$ = ${effect('ofType(legacy.load), map((action) => Page.picked(action.payload))')}`,
+    has: ['failed({ ...failure })', 'picked({ ...action.payload.payload })'],
+  },
 };
 
 const STAYING: Record<string, Pair> = {

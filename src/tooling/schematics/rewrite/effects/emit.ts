@@ -6,6 +6,7 @@ import { type Context, eventFor } from './context';
 import { formOf } from './creator-form';
 import type { Emission } from './find-emissions';
 import { namesOf } from './helpers';
+import { swapCreator } from './swap-creator';
 
 /**
  * How a handler's results get on their way:
@@ -90,7 +91,7 @@ function emitMessages(
   maySwap: boolean,
 ): Emitting {
   const events: LinkedEvent[] = [];
-  const edits: Edit[] = [];
+  const swaps: Edit[][] = [];
 
   for (const { message, swappable, isPointFree } of emissions) {
     const event = message && eventFor(context, message, file);
@@ -102,13 +103,18 @@ function emitMessages(
     const form = message.creator && formOf(context.index.evaluator, message.creator);
     // As a callback, a creator with no props is given a value, which would become the payload.
     const fits = form && form !== 'function' && !(isPointFree && form === 'no props');
-    if (swappable && fits) edits.push(replace(swappable, event.text));
+    if (!swappable || !fits) continue;
+    swaps.push(
+      isPointFree
+        ? [replace(swappable, event.text)]
+        : swapCreator(swappable.parent as ts.CallExpression, event),
+    );
   }
 
   // The actions of `bridgeEvents` are events as they are, and `toEvent` would wrap them again.
   const reshaped = events.filter(({ shape }) => shape === 'props');
-  if (!reshaped.length || (maySwap && edits.length === reshaped.length))
-    return { output: 'events', events, edits };
+  if (!reshaped.length || (maySwap && swaps.length === reshaped.length))
+    return { output: 'events', events, edits: swaps.flat() };
   return reshaped.length < events.length
     ? toStore(UNLINKED)
     : { output: 'linked actions', events, edits: [] };

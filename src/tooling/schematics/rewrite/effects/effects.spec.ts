@@ -123,7 +123,7 @@ const PAIRS: Record<string, Pair> = {
   '{ type, payload } actions and creators with arguments': {
     members: `a$ = ${effect('ofType(legacy.load), map(({ payload }) => legacy.loaded([String(payload.id)]))')}`,
     has: ['({ payload: { payload } })', 'map(toEvent)', 'legacy.loaded([String(payload.id)])'],
-    lacks: ['toAction'],
+    lacks: ['toAction', 'filter(Boolean)'],
   },
   'an object literal that has a creator': {
     members: `a$ = ${effect('ofType(Page.opened), map(() => ({ type: Types.Loaded, payload: ["x"] }))')}`,

@@ -10,7 +10,9 @@ export function propertyOf(node: ts.Node, key: string): ts.Expression | undefine
 
 export function mayReturnNothing(target: ts.FunctionLikeDeclaration): boolean {
   return (
-    !!(target.flags & ts.NodeFlags.HasImplicitReturn) ||
+    (!!(target.flags & ts.NodeFlags.HasImplicitReturn) &&
+      !!target.body &&
+      ts.isBlock(target.body)) ||
     findAll(target, ts.isReturnStatement).some(
       (exit) => !exit.expression && ts.findAncestor(exit, ts.isFunctionLike) === target,
     )

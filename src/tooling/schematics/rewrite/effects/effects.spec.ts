@@ -626,6 +626,20 @@ describe('rewriting effects', () => {
     expect(reviews).toEqual(containing([reason]));
   });
 
+  it.each([
+    ['ofType(...[Page.opened, ...(Date.now() ? [Page.picked] : [])])', ''],
+    ['ofType(...this.list)', 'list: any[] = [Page.opened]; add() { this.list.push(Page.picked); }'],
+    ['ofType(this.one)', 'one: any = Page.opened; set() { this.one = Page.picked; }'],
+    ['switchMap((_, i, one: any = Page.opened) => this.actions$.pipe(ofType(one)))', ''],
+  ])('does not guess the actions of %s', async (step, members) => {
+    const steps = step.startsWith('ofType') ? step : `ofType(Page.opened), ${step}`;
+    const { stays } = await rewriteApp(
+      createEffectsApp({ members: `${members}\na$ = ${quiet(steps)}` }),
+    );
+
+    expect(stays).toEqual(containing(['not known which action']));
+  });
+
   it.each(Object.entries(STAYING))('leaves an effect and says "%s"', async (reason, pair) => {
     const before = createEffectsApp(pair);
 

@@ -7,6 +7,7 @@ import { type Context, eventFor } from './context';
 import { alwaysHasProps } from './creator-form';
 import { type EventFlow, followEvents } from './follow-events';
 import { mayBeTranslation } from './may-be-translation';
+import { isCertain } from './possible-values';
 import { sharePredicate } from './share-predicate';
 import { calleeOf, operator, type Pipe, pipeOn, removeIfOnlyUse, reshape } from './syntax';
 
@@ -48,7 +49,7 @@ export function readListener(context: Context, use: StreamUse): Listener | Skip 
   for (const argument of ofType.arguments) {
     const own: LinkedEvent[] = [];
     for (const value of evaluator.evaluateList([argument])) {
-      const message = toMessageUse(index, value);
+      const message = isCertain(evaluator, argument) ? toMessageUse(index, value) : undefined;
       const event = message
         ? eventFor(context, message, pipe.getSourceFile())
         : { reason: 'It is not known which action this is. Name its creator here.' };

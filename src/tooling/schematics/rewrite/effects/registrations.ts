@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { flatten, membersOf, type Value, type ValueOf } from '../../../evaluation/values';
 import type { CodeIndex } from '../../../facts/code-index';
 import { importedOnDemand } from './imported-on-demand';
-import { declarationOf } from './syntax';
+import { fixedListOf } from './possible-values';
 
 export const PROVIDE_EFFECTS = '@ngrx/effects:provideEffects';
 export const FOR_ROOT = '@ngrx/effects:EffectsModule.forRoot';
@@ -118,13 +118,7 @@ export function innerListOf(
   )
     return node.expression;
 
-  const declaration = declarationOf(checker, node);
-  const value =
-    declaration &&
-    ts.isVariableDeclaration(declaration) &&
-    declaration.parent.flags & ts.NodeFlags.Const
-      ? declaration.initializer
-      : undefined;
+  const value = ts.isIdentifier(node) ? fixedListOf(checker, node) : undefined;
   const list = value && ts.isAssertionExpression(value) ? value.expression : value;
   return list && ts.isArrayLiteralExpression(list) ? list : undefined;
 }

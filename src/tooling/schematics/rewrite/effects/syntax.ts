@@ -45,7 +45,10 @@ export function declarationOf(checker: ts.TypeChecker, node: ts.Node): ts.Declar
     return undefined;
 
   const owner = ts.findAncestor(node, ts.isClassLike);
-  return owner && membersWithParameters(owner).filter(isNamed(node.name.text)).at(-1);
+  return (owner ? membersWithParameters(owner) : [])
+    .filter((member) => !ts.isParameter(member) || ts.getModifiers(member)?.length)
+    .filter(isNamed(node.name.text))
+    .at(-1);
 }
 
 export function membersWithParameters(owner: ts.ClassLikeDeclaration): ts.NamedDeclaration[] {

@@ -414,6 +414,13 @@ const PAIRS: Record<string, Pair> = {
       b$ = ${effect('ofType(legacy.load), map((action) => Page.picked(action.payload))')}`,
     has: ['failed({ ...failure })', 'picked({ ...action.payload.payload })'],
   },
+  'a string, in typed Actions': {
+    file: `@Injectable() export class ShopEffects {
+      constructor(private actions$: Actions<ReturnType<typeof Page.picked>>, private api: Api) {}
+      a$ = ${quiet("ofType('[Page] picked'), tap(({ id }) => this.api.note(id))")}
+    }`,
+    lacks: ['toAction'],
+  },
 };
 
 const STAYING: Record<string, Pair> = {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Creator } from '../../../evaluation/values';
 import { toMessageUse } from '../../../facts/messages';
 import { type Edit, imported, remove, replace, type Skip, textWith } from '../../editing';
 import type { LinkedEvent } from '../../linking';
@@ -61,13 +62,18 @@ export function readListener(context: Context, use: StreamUse): Listener | Skip 
             'A translator may make this action, and no handler hears what it makes. Listen to the event that it translates, by hand.',
         };
       own.push(event);
-      havePayloads &&= !!message?.creator && alwaysHasProps(evaluator, message.creator);
+      const creator = message?.creator ?? findCreator(context, event.type);
+      havePayloads &&= !!creator && alwaysHasProps(evaluator, creator);
     }
     events.push(own);
   }
   return events.length && events.every(({ length }) => length)
     ? { use, pipe, ofType, events, havePayloads }
     : { node: ofType, reason: 'This names no action. Remove the effect, or name one.' };
+}
+
+function findCreator({ apps }: Context, type: string): Creator | undefined {
+  return apps.flatMap(({ facts }) => facts.actions).find((one) => one.type === type)?.creator;
 }
 
 /**

@@ -512,6 +512,10 @@ const TO_REVIEW: Record<string, EffectsApp> = {
     members: SEARCH,
     root: "provideEnvironmentInitializer(() => inject(Api).note('ready')), provideEffects(ShopEffects)",
   },
+  'dispatch as they start': {
+    members: 'a$ = createEffect(() => of(Page.opened()));',
+    ...otherEffects(ANSWER),
+  },
   'started too late': {
     members: `${SEARCH}\nngrxOnInitEffects() { return Page.opened(); }`,
     ...otherEffects(ANSWER),

@@ -114,9 +114,9 @@ function reviewOrder(
     );
 }
 
-/** NgRx dispatches the action of `ngrxOnInitEffects()` before it starts the effects listed later. */
+/** NgRx dispatches what a class emits as it starts before it starts the effects listed later. */
 function reviewStart(
-  { index }: Context,
+  context: Context,
   groups: readonly MovedGroup[],
   entries: readonly Entry[],
   effects: readonly Listener[],
@@ -124,11 +124,20 @@ function reviewStart(
   const isMoved = (entry: Entry): boolean => groups.some((moved) => moved.entries.includes(entry));
 
   return entries.flatMap((entry, i) => {
-    const [owner] = entry.registers;
-    const init = ts.isClassDeclaration(owner) && owner.members.find(isNamed('ngrxOnInitEffects'));
-    if (!init || !ts.isMethodDeclaration(init)) return [];
+    const init = entry.registers
+      .filter(ts.isClassDeclaration)
+      .flatMap(({ members }) => members.filter(ts.isMethodDeclaration))
+      .find(isNamed('ngrxOnInitEffects'));
+    const types = [
+      ...(init ? findEmissions(context.index, init, 'action').map(({ message }) => message) : []),
+      ...effects
+        .filter(({ matched, byShape }) => !matched.length && !byShape.length)
+        .filter(({ node }) => entry.registers.some((one) => contains(one, node)))
+        .filter(({ node }) => answersAtOnce(context, node) && startsAtOnce(node))
+        .flatMap(({ produced }) => produced),
+    ].map((message) => message?.type);
+    if (!types.length) return [];
 
-    const types = findEmissions(index, init, 'action').map(({ message }) => message?.type);
     const later = entries
       .slice(i + 1)
       .filter((other) => other.call.getSourceFile() === entry.call.getSourceFile())
@@ -140,7 +149,7 @@ function reviewStart(
       .map(({ node }) =>
         review(
           node,
-          'This started too late for the action of an earlier ngrxOnInitEffects(), and now hears it. Check that it should.',
+          'This started too late for an action that earlier effects dispatch as they start, and now hears it. Check that it should.',
         ),
       );
   });
@@ -163,6 +172,10 @@ function reviewInitializers(groups: readonly MovedGroup[]): Note[] {
       ),
     );
 }
+
+/** The sources that emit as they are subscribed. */
+const startsAtOnce = (effect: ts.Node): boolean =>
+  /\b(of|from|defer|startWith|select)\(/.test(effect.getText());
 
 function hearsAny({ listeners }: Handler, messages: readonly { type: string }[]): boolean {
   return listeners.some(({ events }) =>

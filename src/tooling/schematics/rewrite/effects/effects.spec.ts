@@ -412,7 +412,7 @@ const PAIRS: Record<string, Pair> = {
   'props that are not written in place': {
     members: `a$ = ${effect('ofType(Page.searched), map(({ query }) => ({ error: query })), map((failure) => Server.failed(failure))')}
       b$ = ${effect('ofType(legacy.load), map((action) => Page.picked(action.payload))')}`,
-    has: ['failed({ ...failure })', 'picked({ ...action.payload.payload })'],
+    has: ['failed({ ...failure })', 'picked({ ...payload.payload })'],
   },
   'a string, in typed Actions': {
     file: `@Injectable() export class ShopEffects {
@@ -479,6 +479,18 @@ const STAYING: Record<string, Pair> = {
   },
   'reads a field before that is set': {
     members: `a$ = ${effect('ofType(Page.opened), debounceTime(this.delay), map(() => Server.done())')}\ndelay = 5;`,
+  },
+  'so it is not known when': {
+    members: SEARCH,
+    config: 'const list = [ShopEffects]; if (Date.now()) list.pop();',
+    root: 'provideEffects(list)',
+  },
+  'Take them from Actions': {
+    file: `@Injectable() export class ShopEffects {
+      private actions$: Actions;
+      a$ = createEffect(() => defer(() => this.actions$.pipe(ofType(Page.opened), map(() => Server.done()))));
+      constructor(actions$: Actions) { this.actions$ = actions$; }
+    }`,
   },
 };
 

@@ -6,7 +6,7 @@ import { findPlaceholders } from '../../../editing/placeholders';
 import { isInlineFunction, libraryCall, upperFirst } from '../calls';
 import { follow, type Selector, type Step } from './describe-selector';
 import { inlineProjector } from './inline-projector';
-import { findStateKeys } from './state-keys';
+import { findStateKeys, type StateKey } from './state-keys';
 
 /** A signal of the store: a key of its state, or a `computed` with its code. */
 export interface Member {
@@ -28,7 +28,7 @@ interface Feature {
 
 /** Turns selectors into members of one SignalStore. */
 export class ComputedMembers {
-  private readonly keys: ReadonlySet<string>;
+  private readonly keys: ReadonlyMap<string, StateKey>;
   private readonly feature: Feature | undefined;
   private readonly reserved: ReadonlySet<string>;
   private readonly byCode = new Map<string, Member>();
@@ -48,7 +48,7 @@ export class ComputedMembers {
       .filter(({ node }) => node !== this.feature?.returned)
       .flatMap((members) => (members.kind === 'object' ? [...members.members.keys()] : []));
     this.reserved = new Set([
-      ...['store', 'computed', ...this.keys, ...otherFeatures],
+      ...['store', 'computed', ...this.keys.keys(), ...otherFeatures],
       ...topLevelNames(store.getSourceFile()).keys(),
     ]);
   }
@@ -56,7 +56,7 @@ export class ComputedMembers {
   /** Gives nothing if the selector has no exact form as a signal. */
   memberFor(selector: Selector): Member | undefined {
     const key = this.keyOf(selector);
-    if (key) return { name: key, needs: [], edits: [], sources: [] };
+    if (key && !key.isOptional) return { name: key.name, needs: [], edits: [], sources: [] };
 
     const needs: Member[] = [];
     const signalOf = (input: Selector): string | undefined => {
@@ -114,11 +114,11 @@ export class ComputedMembers {
     ];
   }
 
-  private keyOf(selector: Selector): string | undefined {
+  private keyOf(selector: Selector): StateKey | undefined {
     const isKey =
       selector.kind === 'path' && selector.of.kind === 'state' && selector.steps.length === 1;
     const key = isKey ? selector.steps[0].key : '';
-    return this.keys.has(key) && isName(key) && !key.startsWith('_') ? key : undefined;
+    return isName(key) && !key.startsWith('_') ? this.keys.get(key) : undefined;
   }
 
   private render(
@@ -141,7 +141,8 @@ export class ComputedMembers {
       case 'path': {
         const [first, ...rest] = selector.steps;
         const isOfState = selector.of.kind === 'state';
-        if (isOfState && !rest.length) return undefined;
+        if (isOfState && !rest.length)
+          return this.keyOf(selector) && { text: `() => store.${first.key}?.()`, edits: [] };
         const source = signalOf(isOfState ? follow(selector.of, [first]) : selector.of);
         const path = (isOfState ? rest : selector.steps).map(renderStep).join('');
         return source ? { text: `() => ${source}()${path}`, edits: [] } : undefined;

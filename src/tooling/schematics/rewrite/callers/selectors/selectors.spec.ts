@@ -1,4 +1,10 @@
-import { cartApp, oneLine, play, rewriteCallersOf } from '../../../../../test-support/cart-app';
+import {
+  cartApp,
+  oneLine,
+  play,
+  rewriteCallersOf,
+  withImports,
+} from '../../../../../test-support/cart-app';
 import { typeErrors } from '../../../../../test-support/generated-app';
 
 const shelf = `import { createEntityAdapter, type EntityState } from '@ngrx/entity';
@@ -142,6 +148,34 @@ describe('selectors as computed members', () => {
     expect(typeErrors(second.files)).toEqual([]);
     expect(typeErrors(files)).toEqual([]);
   }, 60_000);
+
+  it.each([
+    'withState<CartState>({ coupon: `x`, items: [], note: { text: `` } })',
+    'withState({ ...create() })',
+  ])(
+    'knows the optional keys of %s',
+    async (state) => {
+      const app = {
+        ...cartApp,
+        'src/cart/cart.store.ts': `import { signalStore, withState } from '@ngrx/signals';
+import { withStoreMirror } from 'ngrx-store-events-bridge';
+import type { CartState } from './cart.reducer';
+
+export const create = (): CartState => ({ coupon: 'x', items: [], note: { text: '' } });
+export const CartStore = signalStore({ providedIn: 'root' }, ${state}, withStoreMirror('cart'));
+`,
+        'src/ui/coupon.ts': withImports(
+          'export const play = () => inject(Store).selectSignal(selectCoupon)();',
+        ),
+      };
+      const { files } = await rewriteCallersOf(app);
+
+      expect(files['src/ui/coupon.ts']).toContain('inject(CartStore).selectedCoupon()');
+      expect(typeErrors(files)).toEqual([]);
+      expect((await play(files, 'src/ui/coupon.ts')).result).toBe('x');
+    },
+    60_000,
+  );
 
   it('leaves one that asks for the time, and one that needs the whole state', async () => {
     const app = appReading(['selectAge', 'selectKeys']);

@@ -2,34 +2,40 @@ import ts from 'typescript';
 import type { Evaluator } from '../../../../evaluation/evaluator';
 import { calledApiOf, optionsOf, type Value } from '../../../../evaluation/values';
 
-/**
- * The keys for which a SignalStore is sure to have a signal, in its type too: those of its initial
- * state that are not optional.
- */
-export function findStateKeys(evaluator: Evaluator, store: ts.CallExpression): Set<string> {
-  return new Set(
-    evaluator.evaluateList(store.arguments).flatMap((one) => keysOfFeature(evaluator, one)),
-  );
+/** A key of a store's initial state, which is thus sure to have a signal. */
+export interface StateKey {
+  readonly name: string;
+  /** Then the signal is optional too, in the store's type. */
+  readonly isOptional?: boolean;
 }
 
-function keysOfFeature(evaluator: Evaluator, feature: Value): string[] {
+export function findStateKeys(
+  evaluator: Evaluator,
+  store: ts.CallExpression,
+): Map<string, StateKey> {
+  const keys = evaluator
+    .evaluateList(store.arguments)
+    .flatMap((one) => keysOfFeature(evaluator, one));
+  return new Map(keys.map((key) => [key.name, key]));
+}
+
+function keysOfFeature(evaluator: Evaluator, feature: Value): StateKey[] {
   if (feature.kind !== 'call' || !feature.args[0]) return [];
   switch (calledApiOf(feature)) {
     case '@ngrx/signals:signalStoreFeature':
       return feature.args.flatMap((inner) => keysOfFeature(evaluator, inner));
     case '@ngrx/signals:withState':
-      return keysOfState(evaluator, feature.args[0]);
+      return asTyped(evaluator, typeArgumentOf(feature), keysOfState(evaluator, feature.args[0]));
     case 'ngrx-store-events-bridge:withClassicReducer':
-      return keysOfReducer(evaluator, feature.args[0]);
+      return asTyped(evaluator, typeArgumentOf(feature), keysOfReducer(evaluator, feature.args[0]));
     default:
       return [];
   }
 }
 
-function keysOfReducer(evaluator: Evaluator, reducer: Value, depth = 0): string[] {
+function keysOfReducer(evaluator: Evaluator, reducer: Value, depth = 0): StateKey[] {
   if (depth > 5) return [];
-  if (reducer.kind === 'object')
-    return requiredKeys(evaluator, reducer, [...reducer.members.keys()]);
+  if (reducer.kind === 'object') return keysOfState(evaluator, reducer);
 
   if (reducer.kind === 'function') {
     const initial = reducer.node.parameters[0]?.initializer;
@@ -44,38 +50,70 @@ function keysOfReducer(evaluator: Evaluator, reducer: Value, depth = 0): string[
   const api = calledApiOf(reducer) ?? '';
   if (api.endsWith(':combineReducers')) return keysOfReducer(evaluator, reducer.args[0], depth + 1);
   return /:create\w*Reducer$/.test(api)
-    ? requiredKeys(evaluator, reducer, keysOfState(evaluator, reducer.args[0]))
+    ? asTyped(evaluator, typeOf(reducer), keysOfState(evaluator, reducer.args[0]))
     : [];
 }
 
-function keysOfState(evaluator: Evaluator, state: Value): string[] {
+function keysOfState(evaluator: Evaluator, state: Value): StateKey[] {
   if (state.kind === 'function')
     return keysOfState(evaluator, evaluator.call(state, [], state.node));
-  if (state.kind === 'object') return requiredKeys(evaluator, state, [...state.members.keys()]);
+  if (state.kind === 'object') {
+    const spread = (ts.isObjectLiteralExpression(state.node) ? [...state.node.properties] : [])
+      .filter(ts.isSpreadAssignment)
+      .flatMap(({ expression }) => keysOfState(evaluator, evaluator.evaluate(expression)));
+    const keys = [...state.members.keys()].map(
+      (name) => spread.find((key) => key.name === name) ?? { name },
+    );
+    return asTyped(evaluator, typeOf(state), keys);
+  }
   if (state.kind !== 'call' || state.callee.kind !== 'member') return [];
   if (state.callee.name !== 'getInitialState') return [];
 
   const own = state.args[0] ? keysOfState(evaluator, state.args[0]) : [];
-  return requiredKeys(evaluator, state, ['ids', 'entities', ...own]);
+  return asTyped(evaluator, typeOf(state), [{ name: 'ids' }, { name: 'entities' }, ...own]);
 }
 
-/** Goes by the type that is written at the value: its type argument, or its variable's type. */
-function requiredKeys({ checker }: Evaluator, { node }: Value, keys: string[]): string[] {
-  const { parent } = node;
-  let written =
-    (ts.isCallExpression(node) ? node.typeArguments?.[0] : undefined) ??
-    (ts.isVariableDeclaration(parent) || ts.isAssertionExpression(parent)
-      ? parent.type
-      : undefined);
-  if (!written) return keys;
+const typeArgumentOf = ({ node }: Value): ts.TypeNode | undefined =>
+  ts.isCallExpression(node) ? node.typeArguments?.[0] : undefined;
 
-  while (ts.isTypeReferenceNode(written) && written.typeArguments?.length) {
-    const name = written.typeName.getText();
-    if (name === 'Partial' || name === 'Record') return [];
-    if (name !== 'Readonly' && name !== 'ActionReducerMap') break;
-    written = written.typeArguments[0];
+/** The type that is written at the value: its type argument, its variable's or its function's. */
+function typeOf(value: Value): ts.TypeNode | undefined {
+  const { parent } = value.node;
+  const holder =
+    ts.isReturnStatement(parent) || ts.isParenthesizedExpression(parent)
+      ? ts.findAncestor(parent, (node) => ts.isFunctionLike(node) || ts.isVariableDeclaration(node))
+      : parent;
+  const isTyped =
+    !!holder &&
+    (ts.isVariableDeclaration(holder) ||
+      ts.isAssertionExpression(holder) ||
+      ts.isFunctionLike(holder));
+  return typeArgumentOf(value) ?? (isTyped ? holder.type : undefined);
+}
+
+function asTyped(
+  evaluator: Evaluator,
+  written: ts.TypeNode | undefined,
+  keys: StateKey[],
+): StateKey[] {
+  if (!written) return keys;
+  if (ts.isTypeReferenceNode(written) && written.typeArguments?.length) {
+    const [inner] = written.typeArguments;
+    switch (written.typeName.getText()) {
+      case 'Record':
+        return [];
+      case 'Partial':
+        return asTyped(evaluator, inner, keys).map(({ name }) => ({ name, isOptional: true }));
+      case 'Readonly':
+      case 'ActionReducerMap':
+        return asTyped(evaluator, inner, keys);
+    }
   }
+  const { checker } = evaluator;
   const type = checker.getTypeFromTypeNode(written);
   if (type.isUnion() || checker.getIndexInfosOfType(type).length) return [];
-  return keys.filter((key) => !((type.getProperty(key)?.flags ?? 0) & ts.SymbolFlags.Optional));
+  return keys.map((key) => {
+    const member = type.getProperty(key.name);
+    return member ? { ...key, isOptional: !!(member.flags & ts.SymbolFlags.Optional) } : key;
+  });
 }

@@ -114,6 +114,22 @@ describe('a dispatch beside a translator', () => {
 });
 
 describe('a read', () => {
+  it("of a library's slice is not told to switch it", async () => {
+    const { reasonsAt } = await rewriteCallersOf(
+      {
+        ...cartApp,
+        'src/app.config.ts': `import { routerReducer } from '@ngrx/router-store';
+${cartApp['src/app.config.ts'].replace('provideStore({', 'provideStore({ router: routerReducer,')}`,
+        'src/ui/url.ts': withImports(
+          'export const url = () => inject(Store).selectSignal((state) => state.router);',
+        ),
+      },
+      'src/ui/url.ts',
+    );
+
+    expect(reasonsAt('src/ui/url.ts')).toEqual([expect.stringContaining('@ngrx/router-store')]);
+  });
+
   it('stays classic in a service that the store injects', async () => {
     const { reasonsAt } = await rewriteCallersOf({
       ...cartApp,

@@ -26,7 +26,12 @@ export function describeSliceStore(
   const { index } = context;
   const { evaluator } = index;
   const mirror = slice.stores.find(({ role }) => role === 'mirror');
-  if (slice.status !== 'moved' || !mirror?.store)
+  const library = slice.registrations.find(({ facts }) => facts.library)?.facts.library;
+  if (library) return { reason: `Its slice belongs to ${library}, and stays in the Store.` };
+  const isClassicSomewhere = context.apps.some(({ slices }) =>
+    slices.some(({ key, status }) => key === slice.key && status !== 'moved'),
+  );
+  if (isClassicSomewhere || !mirror?.store)
     return {
       reason: 'Its slice is not switched yet. Run the feature generator with --stage switched.',
     };

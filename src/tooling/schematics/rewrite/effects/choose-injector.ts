@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { findAll, forEachNode, isNameChain } from '../../../evaluation/syntax';
+import { contains, findAll, forEachNode, isNameChain } from '../../../evaluation/syntax';
 import { apiOf } from '../../../evaluation/values';
 import type { CodeIndex } from '../../../facts/code-index';
 import { ROOT_STORE } from '../../../facts/registrations';
@@ -9,6 +9,7 @@ import { remember } from '../../remember';
 import { injectedBy, tokenOf } from './action-streams';
 import type { Context } from './context';
 import type { EffectGroup } from './find-effects';
+import { importsOnDemand } from './imported-on-demand';
 import { calleeOf, isNamed } from './syntax';
 
 /** What these give depends on the injector that is asked. */
@@ -152,7 +153,7 @@ function hasScopedDispatcher(index: CodeIndex): boolean {
     );
 }
 
-/** Whether the module, constant or function that holds `node` is used in more than one place. */
+/** Whether the module, constant or function that holds `node` is used or loaded in two places. */
 function isUsedTwice(context: Context, node: ts.Node, depth = 0): boolean {
   const holder = ts.findAncestor(
     node,
@@ -161,7 +162,11 @@ function isUsedTwice(context: Context, node: ts.Node, depth = 0): boolean {
       ts.isFunctionDeclaration(one) ||
       (ts.isVariableDeclaration(one) && ts.isSourceFile(one.parent.parent.parent)),
   );
-  const uses = holder && depth < 10 ? context.usesOf(holder) : [];
-  const outer = uses.filter((use) => !ts.findAncestor(use, (one) => one === holder));
-  return outer.length > 1 || outer.some((use) => isUsedTwice(context, use, depth + 1));
+  const uses = [
+    ...(holder ? context.usesOf(holder).filter((use) => !contains(holder, use)) : []),
+    ...importsOnDemand(context.index.project, node.getSourceFile()),
+  ];
+  return (
+    uses.length > 1 || (depth < 10 && uses.some((use) => isUsedTwice(context, use, depth + 1)))
+  );
 }

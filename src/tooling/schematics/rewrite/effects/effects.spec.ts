@@ -492,6 +492,11 @@ const STAYING: Record<string, Pair> = {
       constructor(actions$: Actions) { this.actions$ = actions$; }
     }`,
   },
+  'each would start the handlers again': {
+    members: SEARCH,
+    ...lazy('Api, provideEffects(ShopEffects)'),
+    config: "export const load = [() => import('./lazy'), () => import('./lazy')];",
+  },
 };
 
 const otherEffects = (member: string) => ({

@@ -1,5 +1,7 @@
 import ts from 'typescript';
 import { resolveSymbol } from '../../../evaluation/resolve-symbol';
+import { findAll } from '../../../evaluation/syntax';
+import type { Project } from '../../../project/load-project';
 import { declarationOf } from './syntax';
 
 /** The class behind a name from `const { X } = await import(…)` or `import(…).then(({ X }) => …)`. */
@@ -11,9 +13,8 @@ export function importedOnDemand(
   if (!binding || !ts.isBindingElement(binding) || binding.propertyName) return undefined;
 
   const call = promiseOf(binding.parent.parent);
-  const isImport =
-    call && ts.isCallExpression(call) && call.expression.kind === ts.SyntaxKind.ImportKeyword;
-  const module = isImport ? checker.getSymbolAtLocation(call.arguments[0]) : undefined;
+  const module =
+    call && isImport(call) ? checker.getSymbolAtLocation(call.arguments[0]) : undefined;
   const target = resolveSymbol(
     checker,
     module && checker.tryGetMemberInModuleExports(binding.name.getText(), module),
@@ -24,6 +25,26 @@ export function importedOnDemand(
     ? { binding, owner }
     : undefined;
 }
+
+/** The `import()` calls that load a file, or a barrel that exports from it. */
+export function importsOnDemand(project: Project, { fileName }: ts.SourceFile): ts.Node[] {
+  const barrels = project.files
+    .filter(({ statements }) => statements.length && statements.every(ts.isExportDeclaration))
+    .map((file) => file.fileName)
+    .filter((barrel) => project.imports.get(barrel)?.includes(fileName));
+
+  return project.files
+    .filter(({ text }) => text.includes('import('))
+    .flatMap((file) =>
+      findAll(file, isImport).filter(({ arguments: [specifier] }) => {
+        const path = project.resolveImport(specifier.getText().slice(1, -1), file.fileName);
+        return [fileName, ...barrels].some((one) => one === path);
+      }),
+    );
+}
+
+const isImport = (node: ts.Node): node is ts.CallExpression =>
+  ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
 
 function promiseOf(holder: ts.Node): ts.Expression | undefined {
   if (ts.isVariableDeclaration(holder))

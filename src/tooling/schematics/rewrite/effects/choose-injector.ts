@@ -3,7 +3,6 @@ import { contains, findAll, forEachNode, isNameChain } from '../../../evaluation
 import { apiOf } from '../../../evaluation/values';
 import type { CodeIndex } from '../../../facts/code-index';
 import { ROOT_STORE } from '../../../facts/registrations';
-import type { Skip } from '../../editing';
 import { isInRootInjector } from '../../linking';
 import { remember } from '../../remember';
 import { injectedBy, tokenOf } from './action-streams';
@@ -25,7 +24,7 @@ export function chooseInjector(
   { owner }: EffectGroup,
   calls: readonly ts.CallExpression[],
   isMixed: boolean,
-): 'root' | 'beside' | Skip {
+): 'root' | 'beside' | { reason: string } {
   const { index } = context;
   const isClass = ts.isClassDeclaration(owner);
   const lazyCalls = calls.filter((call) => !isInRootInjector(index, call));
@@ -39,13 +38,11 @@ export function chooseInjector(
   const [call] = lazyCalls;
   if (call && (calls.length > 1 || isUsedTwice(context, call)))
     return {
-      node: call,
       reason:
         'Several injectors may register these effects, and each would start the handlers again. Register them once, or provide their services in root.',
     };
   if (call && hasScopedDispatcher(index))
     return {
-      node: call,
       reason:
         "Events from a provideDispatcher() scope do not reach the Store. Provide these effects' services in root.",
     };

@@ -616,6 +616,25 @@ describe('rewriting effects', () => {
     expect(typeErrors(files, { useDefineForClassFields: false })).toEqual([]);
   }, 120_000);
 
+  it("keeps an effect with a route's service out of the root store of an earlier run", async () => {
+    const file = `export const done = createEffect((actions$ = inject(Actions)) =>
+      actions$.pipe(ofType(Page.opened), map(() => Server.done())), { functional: true });`;
+    const { files } = await rewriteApp(
+      createEffectsApp({ file, config: ALL, root: 'provideEffects(all)' }),
+    );
+    const { stays } = await rewriteApp({
+      ...files,
+      'src/effects.ts': `import { createEffect } from '@ngrx/effects';
+        import { Api } from './api';\n${files['src/effects.ts']}
+        export const find = createEffect((api = inject(Api)) => api.search(''), { functional: true, dispatch: false });`,
+      'src/config.ts': `${files['src/config.ts']}\nexport const load = () => import('./lazy');`,
+      'src/lazy.ts': withImports(`import { find } from './effects';
+        export const routes = [{ path: '', providers: [Api, provideEffects({ find })] }];`),
+    });
+
+    expect(stays).toEqual(containing(['handlers are in root']));
+  });
+
   it("moves a slice's effects once it has switched, and lets them inject its store", async () => {
     const before = createEffectsApp({
       config: "import { CountEffects } from './count/count.effects';",

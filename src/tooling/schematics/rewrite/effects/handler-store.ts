@@ -29,6 +29,7 @@ export interface Subscription {
 /** The store that an earlier run wrote for a group. */
 export interface HandlerStore {
   readonly name: string;
+  readonly isInRoot: boolean;
   readonly factory: ts.ArrowFunction;
   readonly list: ts.ArrayLiteralExpression | ts.ObjectLiteralExpression;
 }
@@ -65,7 +66,7 @@ export function findHandlerStore({ index }: Context, group: EffectGroup): Handle
       ? factory.body.expression
       : factory.body;
     if (ts.isArrayLiteralExpression(list) || ts.isObjectLiteralExpression(list))
-      return { name, factory, list };
+      return { name, isInRoot: declaration.getText().includes('providedIn'), factory, list };
   }
   return undefined;
 }

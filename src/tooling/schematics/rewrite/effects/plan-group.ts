@@ -8,7 +8,12 @@ import { emit } from './emit';
 import type { Effect, EffectGroup } from './find-effects';
 import { findEmissions } from './find-emissions';
 import { findObstacle } from './find-obstacle';
-import { findHandlerStore, type Subscription, writeHandlerStore } from './handler-store';
+import {
+  findHandlerStore,
+  type HandlerStore,
+  type Subscription,
+  writeHandlerStore,
+} from './handler-store';
 import { type Candidate, findCandidates, type HandlerPlan, planHandlers } from './plan-handlers';
 import type { Entry, Registrations } from './registrations';
 import { declarationOf, isNamed } from './syntax';
@@ -62,24 +67,13 @@ export function planGroup(
     ? entries.some(({ registers }) => registers.length > candidates.length)
     : candidates.length < effects.length + unread.length;
   const existing = findHandlerStore(context, group);
-  const injector = existing ? 'beside' : chooseInjector(context, group, calls, isMixed);
-  const obstacle =
-    typeof injector === 'object'
-      ? injector
-      : ts.isSourceFile(owner) && isMixed && entries.length > 1
-        ? {
-            node: entries[1].item,
-            reason:
-              'What is left of these effects would run once for each registration. Register them once.',
-          }
-        : undefined;
-  if (obstacle || typeof injector === 'object')
+  const injector = placeHandlers(context, group, entries, isMixed, existing);
+  if (typeof injector === 'object') {
+    const { reason } = injector;
     return {
-      skips: [
-        ...skips,
-        ...candidates.map(({ effect }) => ({ node: effect.call, reason: obstacle?.reason ?? '' })),
-      ],
+      skips: [...skips, ...candidates.map(({ effect }) => ({ node: effect.call, reason }))],
     };
+  }
 
   const plan = planHandlers(context, group, candidates, (effect) =>
     isExposed(context, group, effect, entries),
@@ -114,6 +108,32 @@ export function planGroup(
       edits: [...plan.edits, ...(init?.edits ?? []), ...store.edits, ...provideInRoot],
     },
   };
+}
+
+function placeHandlers(
+  context: Context,
+  group: EffectGroup,
+  entries: readonly Entry[],
+  isMixed: boolean,
+  existing: HandlerStore | undefined,
+): MovedGroup['injector'] | { reason: string } {
+  const isFunctional = ts.isSourceFile(group.owner);
+  if (isFunctional && isMixed && entries.length > 1)
+    return {
+      reason:
+        'What is left of these effects would run once for each registration. Register them once.',
+    };
+  // The store has chosen its injector already. A class's services came with it.
+  if (existing && !(isFunctional && existing.isInRoot)) return 'beside';
+
+  const calls = [...new Set(entries.map(({ call }) => call))];
+  const injector = chooseInjector(context, group, calls, isMixed);
+  return existing && injector === 'beside'
+    ? {
+        reason:
+          "This effect may get a service from its route or module, but its file's handlers are in root. Move it to a file of its own.",
+      }
+    : injector;
 }
 
 /** Whether code other than NgRx's may subscribe to the effect. */

@@ -3,6 +3,7 @@ import {
   type EffectsApp,
   rewriteApp,
   visit,
+  withImports,
 } from '../../../../test-support/effects-app';
 import { generate, type Sources, typeErrors } from '../../../../test-support/generated-app';
 import { feature } from '../../feature';
@@ -420,6 +421,10 @@ const PAIRS: Record<string, Pair> = {
       a$ = ${quiet("ofType('[Page] picked'), tap(({ id }) => this.api.note(id))")}
     }`,
     lacks: ['toAction'],
+  },
+  'an ngrxOnInitEffects whose action has no creator': {
+    members: `${SEARCH}\nngrxOnInitEffects() { return { type: 'started' }; }`,
+    reviews: ['still dispatches to the Store'],
   },
 };
 

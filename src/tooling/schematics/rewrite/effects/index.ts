@@ -40,7 +40,7 @@ export function rewriteFiles(job: Job, files: readonly ts.SourceFile[]): PartRes
       ...plans
         .flatMap(({ skips }) => skips)
         .map(({ node, reason }) => staysClassic(node, reason, 'effect')),
-      ...handlers.flatMap(({ effect, reason }) => (reason ? review(effect.call, reason) : [])),
+      ...groups.flatMap(({ viaStore }) => viaStore).map(({ node, reason }) => review(node, reason)),
       ...reviewTiming(context, groups, registrations.entries),
       ...specs.notes,
     ],

@@ -1,19 +1,14 @@
 import ts from 'typescript';
 import { contains, findAll } from '../../../evaluation/syntax';
-import { append, type Edit, remove, replaceRange, type Skip } from '../../editing';
+import { append, remove, replaceRange, type Skip } from '../../editing';
 import type { LinkedEvent } from '../../linking';
 import { chooseInjector, findInjectable } from './choose-injector';
 import type { Context } from './context';
-import { emit } from './emit';
+import { emit, type Emitting } from './emit';
 import type { Effect, EffectGroup } from './find-effects';
 import { findEmissions } from './find-emissions';
 import { findObstacle } from './find-obstacle';
-import {
-  findHandlerStore,
-  type HandlerStore,
-  type Subscription,
-  writeHandlerStore,
-} from './handler-store';
+import { findHandlerStore, type HandlerStore, writeHandlerStore } from './handler-store';
 import { type Candidate, findCandidates, type HandlerPlan, planHandlers } from './plan-handlers';
 import type { Entry, Registrations } from './registrations';
 import { declarationOf, isNamed } from './syntax';
@@ -29,6 +24,8 @@ export interface MovedGroup extends HandlerPlan {
   /** Some of the group's effects stay classic. */
   readonly isMixed: boolean;
   readonly events: readonly LinkedEvent[];
+  /** What still dispatches to the Store, and why. */
+  readonly viaStore: readonly Skip[];
 }
 
 export function planGroup(
@@ -105,6 +102,12 @@ export function planGroup(
       injector,
       isMixed,
       events: [...plan.handlers.flatMap(({ events }) => events), ...(init?.events ?? [])],
+      viaStore: [
+        ...plan.handlers.flatMap(({ effect, reason }) =>
+          reason ? { node: effect.call, reason } : [],
+        ),
+        ...(init?.reason ? [{ node: init.method, reason: init.reason }] : []),
+      ],
       edits: [...plan.edits, ...(init?.edits ?? []), ...store.edits, ...provideInRoot],
     },
   };
@@ -175,17 +178,12 @@ function isExposed(
 function planInit(
   context: Context,
   owner: ts.ClassDeclaration,
-): (Subscription & { events: readonly LinkedEvent[]; edits: Edit[] }) | undefined {
+): (Emitting & { method: ts.Node }) | undefined {
   const method = owner.members.filter(ts.isMethodDeclaration).find(isNamed('ngrxOnInitEffects'));
   if (!method) return undefined;
 
   const file = owner.getSourceFile();
-  const { output, events } = emit(
-    context,
-    findEmissions(context.index, method, 'action'),
-    file,
-    false,
-  );
+  const emitting = emit(context, findEmissions(context.index, method, 'action'), file, false);
   const edits = (owner.heritageClauses ?? []).flatMap((clause) =>
     clause.types
       .filter((type) => type.getText() === 'OnInitEffects')
@@ -193,5 +191,5 @@ function planInit(
         clause.types.length > 1 ? remove(type) : replaceRange(file, clause.pos, clause.end, ''),
       ),
   );
-  return { output, events, edits };
+  return { ...emitting, method, edits };
 }

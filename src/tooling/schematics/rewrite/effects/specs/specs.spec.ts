@@ -94,6 +94,14 @@ const PAIRS: Record<string, Pair> = {
     spec: `import { shop } from './shop';\n${withStore('shop')}`,
     has: 'provideStoreEventsBridge(',
   },
+  'an action from a file of fixtures': {
+    members: SEARCH,
+    more: { 'fixtures.ts': "export const searched = () => Page.searched({ query: 'a' });" },
+    spec: `import { searched } from './fixtures';
+      ${SET_UP} beforeEach(() => void (actions$ = of(searched())));
+      ${collecting('effects.search$', FOUND)}`,
+    has: 'map(toEvent)',
+  },
 };
 
 const appWith = ({ spec, more, ...app }: Omit<Pair, 'has'>) =>

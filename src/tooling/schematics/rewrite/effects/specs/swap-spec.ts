@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { findAll, forEachNode, isNameChain } from '../../../../evaluation/syntax';
-import { apiOf, type Creator } from '../../../../evaluation/values';
+import { findAll, forEachNode, isNameChain, isReference } from '../../../../evaluation/syntax';
+import { apiOf, type Creator, flatten } from '../../../../evaluation/values';
 import { toMessageUse } from '../../../../facts/messages';
 import { type Edit, identifiersIn, imported, replace, textWith } from '../../../editing';
 import type { Context } from '../context';
@@ -60,7 +60,7 @@ export function swapSpec(
     if (creator && events.has(type))
       propsOf(index.project.checker, creator).forEach((name) => props.add(name));
   }
-  if (!isSwappable || readsAny(spec, props)) return undefined;
+  if (!isSwappable || readsAny(spec, props) || needsActions(context, spec)) return undefined;
 
   const wrap = (node: ts.Node, write: (text: string) => string, whole = node): void => {
     const inner = edits.filter(
@@ -130,6 +130,24 @@ function hasOtherEffects(
           ts.isClassDeclaration(declaration) ? declaration.getText() : '',
         ) && !subjects.some(({ moved }) => moved.group.owner === declaration),
     );
+}
+
+/** Whether the spec gets an action from another file, or makes props of one. */
+function needsActions({ specs }: Context, spec: ts.SourceFile): boolean {
+  const isAction = (node: ts.Node): boolean =>
+    flatten(specs.evaluate(node)).some(({ kind }) => kind === 'message');
+  const isForeign = (node: ts.Node): boolean =>
+    flatten(specs.evaluate(node)).some(
+      (value) => value.kind === 'message' && value.node.getSourceFile() !== spec,
+    );
+
+  return (
+    findAll(spec, ts.isSpreadAssignment).some(({ expression }) => isAction(expression)) ||
+    findAll(spec, ts.isExpression).some((node) => isReference(node) && isForeign(node)) ||
+    findAll(spec, ts.isCallExpression).some(
+      (call) => isForeign(call) || (isAction(call) && call.arguments.some(isAction)),
+    )
+  );
 }
 
 function propsOf(checker: ts.TypeChecker, { node }: Creator): string[] {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { contains, isNameChain } from '../../../../evaluation/syntax';
+import { contains, findAll, isNameChain } from '../../../../evaluation/syntax';
 import { fromBridge } from '../../../bridge';
 import {
   append,
@@ -77,7 +77,13 @@ export function adaptSpec(
     ({ moved, passed, uses }) =>
       !passed.length && uses.some(({ handler }) => handler.listeners.length) && moved.isStoreNew,
   );
-  if (needsTestBed && !testBeds.length)
+  // A helper such as Spectator's takes the providers in place of TestBed.
+  const mocks = testBeds.length ? [] : findAll(spec, ts.isCallExpression).filter(isMockOfActions);
+  for (const mock of mocks) {
+    const providers = feedHandlers(mock.parent, subjects);
+    if (providers.length) edits.push(insertAfter(mock, ...providers));
+  }
+  if (needsTestBed && !testBeds.length && !mocks.length)
     skips.push({
       node: spec,
       reason: 'This spec sets up its TestBed elsewhere. Add provideMockEvents() there.',
@@ -98,7 +104,7 @@ function toEvents(spec: ts.SourceFile, subjects: readonly Subject[]): string {
 }
 
 /** Whatever the spec has behind `Actions`, a mock or a real Store, becomes the events. */
-function feedHandlers(testBed: ts.ObjectLiteralExpression, subjects: readonly Subject[]): string[] {
+function feedHandlers(testBed: ts.Node, subjects: readonly Subject[]): string[] {
   const spec = testBed.getSourceFile();
   const streams: ActionStream[] = subjects
     .filter(({ passed }) => !passed.length)
@@ -136,6 +142,9 @@ function runHandlers(
   ];
 }
 
+const isMockOfActions = (node: ts.Node): boolean =>
+  ts.isArrayLiteralExpression(node.parent) && node.getText().startsWith('provideMockActions(');
+
 function addProviders(testBed: ts.ObjectLiteralExpression, providers: readonly string[]): Edit {
   const property = testBed.properties.find(({ name }) => name?.getText() === 'providers');
   if (!property) return append(testBed, `providers: [${providers.join(', ')}]`);
@@ -143,6 +152,6 @@ function addProviders(testBed: ts.ObjectLiteralExpression, providers: readonly s
   const list = ts.isPropertyAssignment(property) ? property.initializer : property;
   if (!ts.isArrayLiteralExpression(list))
     return replace(property, `providers: [${[list.getText(), ...providers].join(', ')}]`);
-  const mock = list.elements.find((element) => element.getText().startsWith('provideMockActions('));
+  const mock = list.elements.find(isMockOfActions);
   return mock ? insertAfter(mock, ...providers) : append(list, ...providers);
 }

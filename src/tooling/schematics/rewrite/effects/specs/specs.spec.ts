@@ -102,6 +102,16 @@ const PAIRS: Record<string, Pair> = {
       ${collecting('effects.search$', FOUND)}`,
     has: 'map(toEvent)',
   },
+  "a helper's TestBed": {
+    members: SEARCH + LOAD,
+    more: {
+      'create.ts': `export const create = (providers: object[]) =>
+        TestBed.configureTestingModule({ providers });`,
+    },
+    spec: `import { create } from './create';
+      ${collecting(`create([ShopEffects, provideMockActions(${SEARCHED})]).inject(ShopEffects).search$`, FOUND)}`,
+    has: 'provideMockEvents(',
+  },
 };
 
 const appWith = ({ spec, more, ...app }: Omit<Pair, 'has'>) =>

@@ -10,7 +10,7 @@ export interface Subject {
   readonly moved: MovedGroup;
   /** Where it names the class, or the record of functional effects, as an item of a list. */
   readonly listed: readonly ts.Expression[];
-  /** Where it takes a handler's Observable. With no `stream`, it passes on the function for it. */
+  /** Where it takes a handler's Observable. With no `stream`, there is no place to pipe it. */
   readonly uses: readonly { handler: Handler; name: ts.Node; stream?: ts.Expression }[];
   /** The arguments that it gives by hand for the actions. */
   readonly passed: readonly { argument: ts.Expression; change: ParameterChange['change'] }[];
@@ -47,6 +47,11 @@ export function readSubject(
   }
 
   forEachNode(spec, (node) => {
+    const taken =
+      ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) ? node : undefined;
+    const key = (taken?.propertyName ?? taken?.name)?.getText();
+    const held = handlers.find(({ effect }) => effect.name === key);
+    if (held) uses.push({ handler: held, name: node });
     if (!ts.isExpression(node)) return;
     const { parent } = node;
     const member = ts.isSourceFile(owner)

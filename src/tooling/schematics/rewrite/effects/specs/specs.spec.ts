@@ -152,6 +152,13 @@ describe('the specs of rewritten effects', () => {
       { members: SEARCH, spec: collecting('TestBed.inject(ShopEffects).search$', FOUND) },
     ],
     [
+      'now emits events',
+      {
+        members: SEARCH + LOAD,
+        spec: `${SET_UP} it('', () => { const { search$ } = effects; search$.subscribe(); });`,
+      },
+    ],
+    [
       'were in this list',
       {
         members: SEARCH,

@@ -115,7 +115,12 @@ export function findTestBeds(spec: ts.SourceFile): ts.ObjectLiteralExpression[] 
     );
 }
 
-/** It is given to a function, such as `provideEffects`, and not just provided. */
+/** It is given to a function, such as `provideEffects`, and not just provided or mocked. */
 export function isRegistration({ parent }: ts.Node): boolean {
-  return ts.isCallExpression(ts.isArrayLiteralExpression(parent) ? parent.parent : parent);
+  const call = ts.isArrayLiteralExpression(parent) ? parent.parent : parent;
+  return (
+    ts.isCallExpression(call) &&
+    !/mock/i.test(calleeText(call)) &&
+    !parent.getText().includes('provideMockActions(')
+  );
 }

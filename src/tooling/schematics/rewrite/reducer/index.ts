@@ -24,6 +24,9 @@ export const rewriteReducer: Part = (job) => {
 
 function rewriteOne(job: Job, slice: Slice): PartResult {
   const [store, ...others] = new Set(slice.stores.map((one) => one.store));
+  const library = slice.classicReducers.find(({ library }) => library)?.library;
+  if (library && slice.status === 'classic')
+    return skip(slice, `The slice belongs to ${library}, and stays in the Store.`);
   if (slice.status === 'classic')
     return skip(
       slice,

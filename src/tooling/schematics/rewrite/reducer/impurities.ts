@@ -66,6 +66,7 @@ function changesInPlace(checker: ts.TypeChecker, fn: ts.FunctionLikeDeclaration)
       return follow(
         ts.isForOfStatement(node.parent.parent) ? node.parent.parent.expression : node.initializer,
       );
+    if (ts.isParameter(node)) return follow(loopedOverBy(node.parent));
     if (ts.isBindingElement(node)) return !node.dotDotDotToken && follow(node.parent.parent);
     if (ts.isCallExpression(node)) return isLookUp(node.expression) && follow(node.expression);
     if (!isMember(node)) return false;
@@ -116,6 +117,13 @@ type Member = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
 const isMember = (node: ts.Node): node is Member =>
   ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+
+function loopedOverBy({ parent: call }: ts.Node): ts.Expression | undefined {
+  const callee = ts.isCallExpression(call) ? call.expression : call;
+  return ts.isPropertyAccessExpression(callee) && callee.name.text === 'forEach'
+    ? callee.expression
+    : undefined;
+}
 
 const isLookUp = (callee: ts.Node): boolean =>
   ts.isPropertyAccessExpression(callee) && /^(at|find|get)$/.test(callee.name.text);

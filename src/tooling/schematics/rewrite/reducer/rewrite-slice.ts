@@ -89,8 +89,13 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
     endsHosting || choices.some(({ list, moved }) => moved.length && leavesOf(one).includes(list));
   if (!isChanged(hosted)) return { edits: [], notes };
 
-  // asReducer() would apply the config, which the spec of a bare reducer does not expect.
-  const storeName = hasConfig ? undefined : exportedName(store);
+  // asReducer() would apply the config, which the spec of a bare reducer does not expect. And the
+  // type of a store hides each key that starts with an underscore.
+  const hasPrivateKey = [
+    ...leaves.flatMap(({ path }) => path.slice(0, 1)),
+    ...choices.flatMap(({ keys }) => keys?.all ?? []),
+  ].some((key) => key.startsWith('_'));
+  const storeName = hasConfig || hasPrivateKey ? undefined : exportedName(store);
   const changed = surveyClassicCode({ ...job, slice }, hosted, {
     isChanged,
     canUpdate: (one, use) => !!storeName && canUpdate(job, one, use),

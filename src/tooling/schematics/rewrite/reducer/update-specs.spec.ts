@@ -106,6 +106,17 @@ it('keeps the classic reducer for a spec that it cannot update, and lists that s
   expect(log).toMatch(/still tests the classic reducer\.\n +src\/cart\.spec\.ts:\d/);
 });
 
+it("does the same where the store's type would hide a key from the spec", async () => {
+  const { log } = await rewriteWithSpec(
+    'private',
+    'export const reducer = createReducer({ _count: 0 }, on(cleared, () => ({ _count: -1 })));',
+    `import { reducer } from './cart.reducer';
+    it('clears', () => expect(reducer(undefined, cleared())._count).toBe(-1));`,
+  );
+
+  expect(log).toMatch(/Rewritten: 1 case\.[^]*still tests the classic reducer/);
+});
+
 it('writes specs that compile strictly', () => {
   expect(results.size).toBeGreaterThan(0);
   expect(typeErrorsOfAll(results)).toEqual([]);

@@ -132,6 +132,20 @@ const FORMS: Record<string, Form> = {
       ${cases('setBusyOn(added, renamed), ...shared')}`,
     after: ['on(cartEvents.added, cartEvents.renamed, (_, state) => cart.setBusy(state))'],
   },
+  'a helper that is declared below its use': {
+    before: `${cases('setBusyOn(added)')}
+      function setBusyOn(...creators: ActionCreator[]) {
+        const busy = (state: State): State => ({ ...state, status: 'busy' });
+        return on<State, ActionCreator[]>(...creators, busy);
+      }`,
+  },
+  'private names that a barrel has from another file too': {
+    before: `interface State { count: number }
+      const initialState: State = { count: 0 };
+      ${cases('on(added, ({ count }): State => ({ count: count + 1 })), on(cleared, () => initialState)')}`,
+    files: { 'src/index.ts': "export * from './model';\nexport * from './cart.reducer';\n" },
+    after: ['export { initialState as cartInitialState }', 'export type { State as CartState }'],
+  },
   'an entity adapter': {
     before: `interface State extends EntityState<Item> { selected: string | null }
       const adapter = createEntityAdapter<Item>();
@@ -252,13 +266,14 @@ const FORMS: Record<string, Form> = {
     before:
       cases(`on(added, (state, { item }) => { const next = { ...state }; next.items.push(item); return next; }),
       on(wrapped, (state) => { const [first] = state.items; if (first) first.id += '!'; return { ...state, name: '' }; }),
+      on(filtered, (state) => { state.items.forEach((item) => (item.id += '?')); return { ...state, name: '' }; }),
       on(cleared, (state) => ({ ...state })),
       on(loaded, (state) => ({ ...state, name: \`\${state === initialState}\` })),
       
       on(renamed, (state) => { const next = { ...state, items: [...state.items] }; next.items.pop(); return next; })`),
     root: '{ runtimeChecks: { strictStateImmutability: false, strictActionImmutability: false } }',
     after: ['cartEvents.renamed'],
-    stays: /in place.*\n.*:\d+\n.*:\d+\n.*only copies[^]*by identity/,
+    stays: /in place.*(\n.*:\d+){3}\n.*only copies[^]*by identity/,
   },
   'a state whose absent keys are told from undefined': {
     before: cases(`${FAIL}, on(cleared, () => initialState),

@@ -1,7 +1,8 @@
-import { posix } from 'node:path';
 import { strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import type { Project } from '../../../project/load-project';
 import {
+  append,
   type Edit,
   exportDeclaration,
   identifiersIn,
@@ -9,8 +10,10 @@ import {
   isShadowed,
   portable,
   replace,
+  stemOf,
   topLevelNames,
 } from '../../editing';
+import { isTakenInBarrel } from './barrels';
 
 /** Names that each reducer of a map is likely to have. */
 const COMMON_NAME = /^(initialState|adapter|reducer|State)$/;
@@ -21,18 +24,25 @@ export class Mover {
   private readonly wantedExports = new Set<string>();
 
   constructor(
+    readonly project: Project,
     readonly destination: ts.SourceFile,
     /** Several files' code comes together, so a common name gets its file's name ahead of it. */
     private readonly qualifiesNames = false,
   ) {}
 
   copy(node: ts.Node, innerEdits: readonly Edit[] = []): string {
-    const isLocal = node.getSourceFile() === this.destination;
-    const renames = this.qualifiesNames && !isLocal ? this.qualifyNames(node, innerEdits) : [];
-    const exports = portable(node, innerEdits).edits;
-    exports.forEach((edit) => this.wantedExports.add(JSON.stringify(edit)));
-    if (!isLocal) this.edits.push(...exports);
-    return portable(node, [...innerEdits, ...renames]).text;
+    portable(node, innerEdits).edits.forEach((edit) =>
+      this.wantedExports.add(JSON.stringify(edit)),
+    );
+    if (node.getSourceFile() === this.destination) return portable(node, innerEdits).text;
+
+    const names = identifiersIn(node).filter((name) => !isEdited(name, innerEdits));
+    const { text, edits } = portable(node, [
+      ...innerEdits,
+      ...names.flatMap((name) => this.rename(name)),
+    ]);
+    this.edits.push(...edits);
+    return text;
   }
 
   /** Whether the copied code names something that this statement declares. */
@@ -40,22 +50,36 @@ export class Mover {
     return this.wantedExports.has(JSON.stringify(exportDeclaration(statement)));
   }
 
-  private qualifyNames(node: ts.Node, innerEdits: readonly Edit[]): Edit[] {
-    const file = node.getSourceFile();
-    const stem = strings.camelize(posix.basename(file.fileName).split('.')[0]);
-    const declarations = topLevelNames(file);
+  private rename(name: ts.Identifier): Edit[] {
+    const file = name.getSourceFile();
+    const declaration = topLevelNames(file).get(name.text);
+    const isOwn = declaration && !ts.findAncestor(declaration, ts.isImportDeclaration);
+    if (!isOwn || isShadowed(name.text, name)) return [];
 
-    return identifiersIn(node).flatMap((name) => {
-      const declaration = COMMON_NAME.test(name.text) && declarations.get(name.text);
-      const isOwn = declaration && !ts.findAncestor(declaration, ts.isImportDeclaration);
-      if (!isOwn || isShadowed(name.text, name) || isEdited(name, innerEdits)) return [];
+    const isType = ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration);
+    const as = qualify(name);
+    const key = ts.isShorthandPropertyAssignment(name.parent) ? `${name.text}: ` : '';
+    const isPrivate = !(
+      ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Export
+    );
 
-      const isType = ts.isPartOfTypeNode(name);
-      const as = (isType ? strings.capitalize(stem) : stem) + strings.capitalize(name.text);
-      const key = ts.isShorthandPropertyAssignment(name.parent) ? `${name.text}: ` : '';
-      return /^\d/.test(as) ? [] : replace(name, key + imported(name.text, file, { as, isType }));
-    });
+    if (isPrivate && isTakenInBarrel(this.project, file, name.text)) {
+      const alias = `${name.text} as ${as}`;
+      if (!file.text.includes(alias))
+        this.edits.push(append(file, `export ${isType ? 'type ' : ''}{ ${alias} };`));
+      return [replace(name, key + imported(as, file, { isType }))];
+    }
+    if (!this.qualifiesNames || !COMMON_NAME.test(name.text)) return [];
+    this.edits.push(exportDeclaration(declaration));
+    return [replace(name, key + imported(name.text, file, { as, isType }))];
   }
+}
+
+/** `cartInitialState` or `CartState`, in cart.reducer.ts. */
+function qualify(name: ts.Identifier): string {
+  const stem = strings.camelize(stemOf(name.getSourceFile().fileName)).replace(/^(?=\d)/, '_');
+  const isCapital = /^[A-Z]/.test(name.text);
+  return (isCapital ? strings.capitalize(stem) : stem) + strings.capitalize(name.text);
 }
 
 export function isEdited(node: ts.Node, edits: readonly Edit[]): boolean {

@@ -43,11 +43,11 @@ export interface StoreRewrite {
  */
 export function rewriteStore(job: Job, rewrite: StoreRewrite): Edit[] {
   const { host, hosted, endsHosting, choices, changed, linker } = rewrite;
-  const { evaluator } = job.analysis.index;
+  const { evaluator, project } = job.analysis.index;
   const storeFile = host.getSourceFile();
   const isShared = (one: Hosted): boolean =>
     changed.some((other) => other.hosted === one && other.isShared);
-  const mover = new Mover(storeFile, hosted.kind === 'map' && hosted.members.length > 1);
+  const mover = new Mover(project, storeFile, hosted.kind === 'map' && hosted.members.length > 1);
   const inStore = new FeatureWriter(evaluator, linker, mover, statementOf(host));
   const writers = [inStore];
   const featureNames: string[] = [];
@@ -80,7 +80,7 @@ export function rewriteStore(job: Job, rewrite: StoreRewrite): Edit[] {
 
   function writeInPlace(choice: Choice, home: ts.Node): string {
     const file = home.getSourceFile();
-    const writer = new FeatureWriter(evaluator, linker, new Mover(file), home);
+    const writer = new FeatureWriter(evaluator, linker, new Mover(project, file), home);
     const words = choice.list.path[0].replace(/[^\p{L}\d]+/gu, '-').replace(/^-/, '');
     const name = freeName(`with${strings.classify(words)}Reducer`, file, featureNames);
     const feature = combine([writer.withState([choice]), writer.withReducer([choice])]);
@@ -167,7 +167,9 @@ export function rewriteStore(job: Job, rewrite: StoreRewrite): Edit[] {
     ...[...removed, ...orphans].map(remove),
     ...[...replaced].map(([node, text]) => replace(node, text)),
     ...edited.flatMap(({ list }) => removeCases(list.call)),
-    ...writers.flatMap((writer) => writer.mover.edits),
+    ...writers
+      .flatMap(({ mover }) => mover.edits)
+      .filter((edit) => !orphans.some((orphan) => isInside(edit, orphan))),
     ...linker.edits(writers.flatMap(({ events }) => events)),
   ];
 }
@@ -198,10 +200,11 @@ function inGroups(features: readonly string[]): string[][] {
 }
 
 function isInside(edit: Edit, node: ts.Node): boolean {
+  if (edit.kind === 'remove') return contains(node, edit.node);
   return (
     edit.kind === 'text' &&
     edit.file === node.getSourceFile().fileName &&
-    node.pos <= edit.start &&
+    node.getStart() < edit.start &&
     edit.end <= node.end
   );
 }

@@ -50,7 +50,7 @@ export function updateSpecs(
   }
 
   function update(hosted: Hosted, file: ts.SourceFile, uses: readonly ts.Node[]): Edit[] {
-    const mover = new Mover(file);
+    const mover = new Mover(job.analysis.index.project, file);
     const local = uses.find(ts.isIdentifier)?.text;
     const wanted = uses[0].getLastToken()?.getText() ?? 'reducer';
     const name = local ?? freeName(wanted, file, names.get(file));

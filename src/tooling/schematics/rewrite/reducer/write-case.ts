@@ -13,6 +13,7 @@ import {
 } from '../../editing';
 import type { LinkedEvent } from '../../linking';
 import { alwaysHasProps, keysReadFrom } from './action-parameter';
+import { isTakenInBarrel } from './barrels';
 import { declaredMembers } from './declared-members';
 import { isEdited, type Mover } from './mover';
 import type { Case, Handler } from './read-cases';
@@ -88,9 +89,11 @@ export function writeCase(
     const first =
       prelude && isBlock ? [insert(body.getSourceFile(), body.getStart() + 1, `\n${prelude}`)] : [];
     const text = mover.copy(body, [...first, ...own, ...edits]);
-    return prelude && !isBlock
-      ? ` {\n${prelude}\n${gap.trimStart()}return ${text};\n}`
-      : gap + text;
+    if (!prelude || isBlock) return gap + text;
+
+    const result =
+      ts.isParenthesizedExpression(body) && /^\([^\s/]/.test(text) ? text.slice(1, -1) : text;
+    return ` {\n${prelude}\n${gap.trimStart()}return ${result};\n}`;
   }
 
   function writeInline(fn: FunctionNode): string {
@@ -176,12 +179,13 @@ function readsOnlyProps(
 function moveOut(checker: ts.TypeChecker, mover: Mover, local: ts.VariableDeclaration): string {
   const file = local.getSourceFile();
   const helper = ts.findAncestor(local, ts.isFunctionLike) as ts.FunctionLikeDeclaration;
-  const statement = ts.findAncestor(local, ({ parent }) => parent === file) ?? helper;
+
   const helperName = ts.getNameOfDeclaration(helper)?.getText() ?? local.name.getText();
-  const name = freeName(
-    /.On$/.test(helperName) ? helperName.slice(0, -2) : `${helperName}Case`,
-    file,
-  );
+  const short = helperName.replace(/(.)On$/, '$1');
+  const isShortFree = short !== helperName && !isTakenInBarrel(mover.project, file, short);
+  const name = freeName(isShortFree ? short : `${helperName}Case`, file);
+  // A function can be called above its declaration, and a constant cannot.
+  const statement = file.statements.find((one) => namesIn(one).has(helperName)) ?? helper;
 
   mover.edits.push(
     insertBefore(statement, `export const ${name} = ${local.initializer?.getText()};\n`),

@@ -17,6 +17,10 @@ export function findUnneededLinks(
   const hosted = new Set(
     facts.signalStores.flatMap(({ hosted }) => hosted?.matched ?? []).map(({ type }) => type),
   );
+  const watchers = [
+    ...facts.rootMetaReducers.map(({ registeredAt }) => registeredAt),
+    ...facts.devtools,
+  ];
 
   function findIdleSide({ kind, types, results }: Link): string | undefined {
     // What a predicate matches, and what a library dispatches, cannot be seen.
@@ -34,14 +38,20 @@ export function findUnneededLinks(
       return explain('on the events side', users.anyEvents);
     return storeTypes.length &&
       !storeTypes.some((type) => type.startsWith('@ngrx/') || users.classic(type).length)
-      ? explain('on the classic side', users.anyClassic)
+      ? explain('on the classic side', users.anyClassic, watchers)
       : undefined;
   }
 
-  function explain(side: string, [open]: readonly ts.Node[]): string {
-    if (!open) return `nothing ${side} names it`;
-    const { file, line } = locate(open);
-    return `nothing ${side} names it, but check the code there whose types cannot be listed, as at ${file}:${line}`;
+  function explain(
+    side: string,
+    [open]: readonly ts.Node[],
+    [watcher]: readonly ts.Node[] = [],
+  ): string {
+    const at = (node: ts.Node): string => `${locate(node).file}:${locate(node).line}`;
+    const reason = `nothing ${side} names it`;
+    if (open)
+      return `${reason}, but check the code there whose types cannot be listed, as at ${at(open)}`;
+    return watcher ? `${reason}, but without the link ${at(watcher)} no longer sees it` : reason;
   }
 
   const links = uniqueBy(

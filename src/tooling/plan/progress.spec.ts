@@ -49,3 +49,13 @@ describe('the progress of a slice', () => {
     );
   });
 });
+
+it('says that a meta-reducer would miss the action of a link that nothing names', () => {
+  const { unneededLinks } = planWithPanel(`
+    const e = bridgeEvents(event('e')); injectDispatch(e); provideStoreEventsBridge([e]);
+    const provider = { provide: META_REDUCERS, useValue: (reducer) => reducer, multi: true };`);
+
+  expect(unneededLinks).toMatchObject([
+    { type: 'e', reason: expect.stringMatching(/without the link panel.panel.ts:\d+ no longer/) },
+  ]);
+});

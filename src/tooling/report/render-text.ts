@@ -1,4 +1,4 @@
-import { count } from '../collections';
+import { count, groupBy } from '../collections';
 import type { Hazard, Plan } from '../plan/plan-models';
 import {
   at,
@@ -76,8 +76,11 @@ function renderApp(plan: Plan, app: string, shown: Set<string>): string[] {
         .map((slice) => `${slice.key}: ${describeSlice(slice)}`),
     ),
     ...section(
-      'Links that nothing needs',
-      part.unneededLinks.map((link) => `${at(link)}  "${link.type}": ${link.reason}`),
+      'Links that nothing names',
+      [...groupBy(part.unneededLinks, ({ reason }) => [reason])].flatMap(([reason, links]) => [
+        `For each, ${reason}:`,
+        ...links.map((link) => `  ${at(link)}  "${link.type}"`),
+      ]),
     ),
   ];
 }

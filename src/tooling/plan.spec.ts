@@ -307,6 +307,21 @@ describe('the command', () => {
       },
     ));
 
+  it.each([
+    ['', 0, /^Found no faults in 5 files\.$/],
+    [`bridgeActions(createAction('a'));`, 1, /^Found 1 fault[^]*link.ts:1 {2}unregistered-link/],
+    [`inject(Store).dispatch(window.a);`, 0, /^Found no faults.* 1 place could not be followed/],
+  ])('checks %j, and exits with %i', (text, exitCode, out) =>
+    inFolder({ ...shop, 'link.ts': code(text) }, (folder) => {
+      expect(cli('plan', folder, '--check')).toMatchObject({
+        exitCode,
+        out: expect.stringMatching(out),
+      });
+      expect(cli('plan', folder, '--check', '--json').exitCode).toBe(exitCode);
+      expect(cli('plan', folder).exitCode).toBe(0);
+    }),
+  );
+
   it('reads only what --tsconfig lists, and what that imports', () =>
     inFolder({ ...shop, 'only.json': '{ "files": ["cart/cart.ts"] }' }, (folder) => {
       expect(

@@ -19,9 +19,9 @@ const STYLE = `
   a { color: #1a56db; } small { color: #5d6579; } summary { cursor: pointer; }
   pre { margin: .5rem 0; padding: 8px 12px; border-radius: 6px; background: #1f2430; color: #fff; font-size: 13px; white-space: pre-wrap; user-select: all; }
   table { width: 100%; margin-bottom: .5rem; border-collapse: collapse; font-size: 13px; }
-  th, td { min-width: 6em; padding: 5px 8px; border-bottom: 1px solid #e1e4ec; text-align: left; vertical-align: top; }
-  .classic { --stage: #8b3fc7; } .shadowed { --stage: #b86e00; } .hosted { --stage: #1a56db; }
-  .native { --stage: #0e8fa3; } .done { --stage: #0c8068; } .library { --stage: #7c8498; }
+  th, td { min-width: min(6em, 12vw); padding: 5px 8px; border-bottom: 1px solid #e1e4ec; text-align: left; vertical-align: top; }
+  .classic { --stage: #687086; } .shadowed { --stage: #b86e00; } .hosted { --stage: #1a56db; }
+  .native { --stage: #0e8fa3; } .done { --stage: #0c8068; } .library { --stage: #c3c8d6; }
   .bar { display: flex; gap: 2px; border-radius: 6px; overflow: hidden; }
   .bar span { min-width: max-content; padding: 2px 10px; background: var(--stage); color: #fff; font-size: 13px; }
   .next { margin: 1rem 0; padding: 6px 16px; border-radius: 8px; background: #eef2fc; }
@@ -60,10 +60,10 @@ export function renderHtml(plan: Plan): string {
         )}
         ${hazards('Notes', 'note')}`;
 
-      return markup`<h2>${plan.apps.length > 1 ? `App ${app}` : 'Progress'}</h2>
+      return markup`${plan.apps.length > 1 && markup`<h2>App ${app}</h2>`}
         ${renderProgress(part, idOf)}${position === 0 && findings}
         ${table(
-          'Links that nothing needs',
+          'Links that nothing names',
           ['Type', 'Why', 'Where'],
           part.unneededLinks.map((link) => [link.type, link.reason, small(at(link))]),
         )}
@@ -82,7 +82,7 @@ function renderProgress(part: AppPart, idOf: (slice: SlicePlan) => string): Html
   const moved = sum(stages.filter(([stage]) => stage !== 'classic' && stage !== 'shadowed'));
   const next = nextSliceOf(part);
 
-  return markup`<p>${moved} of ${sum(stages)} moved</p>
+  return markup`<h3>${moved} of ${sum(stages)} moved</h3>
     <div class="bar" role="img" aria-label="${describeProgress(part)}">${stages.map(([stage, n]) => markup`<span class="${stage}" style="flex: ${n}">${n} ${stage}</span>`)}</div>
     ${
       next &&

@@ -1,56 +1,73 @@
-// Runs the planner on generated workspaces of growing size. Each feature is ten files.
+// Runs `plan` on generated workspaces of growing size, and a whole `rewrite` against it.
+// Times are processor times of the whole command, which other load changes little.
 import assert from 'node:assert/strict';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { performance } from 'node:perf_hooks';
 import { root, run } from '../run.mjs';
+import { writeWorkspace } from './planner-workspace.mjs';
 
+const MAX_REWRITE_RATIO = 2;
+const ROUNDS = 3;
+const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [125, 250, 500];
+
+// Inside the checkout, so that the workspace finds its node_modules.
 const folder = join(root, 'tmp/planner-bench');
-const times = (length, line) => Array.from({ length }, (_, i) => line(i)).join('\n');
+const recordUsage = `data:text/javascript,process.on('exit',()=>console.log(JSON.stringify(process.resourceUsage())))`;
 
-function writeFeature(n) {
-  const neighbour = `../f${Math.floor(n / 2)}`;
-  const imports = `import { inject } from '@angular/core'; import * as store from '@ngrx/store'; import * as A from './actions';`;
-  const component = `${imports} import { selectAll } from './selectors';
-    export class Page { store = inject(store.Store); all = this.store.select(selectAll);
-      ${times(20, (i) => `on${i}(id: number) { this.store.dispatch(A.a${i}({ id })); }`)} }`;
-  const files = {
-    actions: `import { createAction } from '@ngrx/store'; ${times(20, (i) => `export const a${i} = createAction('[${n}] ${i}');`)}`,
-    reducer: `${imports} import * as B from '${neighbour}/actions';
-      export const providers = [store.provideState('f${n}', store.createReducer({}, ${times(20, (i) => `store.on(A.a${i}, B.a${i}, (s) => s),`)}))];`,
-    selectors: `${imports} import { selectState as other } from '${neighbour}/selectors';
-      export const selectState = store.createFeatureSelector('f${n}');
-      export const selectAll = store.createSelector(selectState, other, (a, b) => [a, b]);`,
-    effects: `${imports} import { Actions, createEffect, ofType } from '@ngrx/effects'; import { map } from 'rxjs';
-      ${times(10, (i) => `export const e${i} = createEffect(() => inject(Actions).pipe(ofType(A.a${i}), map(A.a${i + 10})));`)}`,
-    ...Object.fromEntries(Array.from({ length: 6 }, (_, i) => [`page${i}`, component])),
-  };
-
-  mkdirSync(join(folder, `f${n}`), { recursive: true });
-  for (const [name, text] of Object.entries(files))
-    writeFileSync(join(folder, `f${n}/${name}.ts`), text);
-}
-
-rmSync(folder, { recursive: true, force: true });
-const recordMemory = `data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
-let written = 0;
-let previous;
-
-for (const features of [125, 250, 500]) {
-  while (written < features) writeFeature(written++);
-
-  const start = performance.now();
+function measure(script, ...args) {
   const output = run(folder, process.execPath, [
     '--import',
-    recordMemory,
-    join(root, 'dist/tooling/cli.cjs'),
-    'plan',
+    recordUsage,
+    join(root, script),
+    ...args,
   ]);
-  const seconds = (performance.now() - start) / 1000;
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output.trim().split('\n').at(-1));
+  return {
+    output,
+    seconds: (userCPUTime + systemCPUTime) / 1e6,
+    megabytes: Math.round(maxRSS / 1000),
+  };
+}
 
-  assert.match(output, new RegExp(`^${features} slices.* Resolved ([\\d,]+) of \\1 `));
-  const megabytes = Math.round(output.trim().split('\n').at(-1) / 1000);
-  const growth = previous ? `, ${(seconds / previous).toFixed(2)}× the time of half as many` : '';
-  console.log(`Planner, ${features * 10} files: ${seconds.toFixed(1)} s, ${megabytes} MB${growth}`);
-  previous = seconds;
+const plan = () => measure('dist/tooling/cli.cjs', 'plan');
+const generate = (name, ...args) =>
+  measure(
+    'node_modules/@angular/cli/bin/ng.js',
+    'generate',
+    `ngrx-store-events-bridge:${name}`,
+    ...args,
+  );
+const median = (runs) => runs.sort((a, b) => a.seconds - b.seconds)[Math.floor(runs.length / 2)];
+
+let previous;
+for (const features of sizes) {
+  rmSync(folder, { recursive: true, force: true });
+  writeWorkspace(folder, features);
+  for (const name of ['dist', 'package.json'])
+    cpSync(join(root, name), join(folder, 'node_modules/ngrx-store-events-bridge', name), {
+      recursive: true,
+    });
+  generate('feature', 'f1', '--stage', 'switched');
+
+  const rounds = Array.from({ length: ROUNDS }, () => [
+    plan(),
+    generate('rewrite', 'f1', '--dry-run'),
+  ]);
+  const [planned, rewritten] = [0, 1].map((command) =>
+    median(rounds.map((round) => round[command])),
+  );
+  assert.match(planned.output, new RegExp(`^${features} slices.* Resolved ([\\d,]+) of \\1 `));
+  assert.match(rewritten.output, /Rewritten: 20 cases.* 10 effects.* 100 dispatches/);
+
+  const growth = previous ? `, ${(planned.seconds / previous).toFixed(2)}× the size before` : '';
+  const ratio = rewritten.seconds / planned.seconds;
+  console.log(
+    `${features * 10} files: plan ${planned.seconds.toFixed(1)} s, ${planned.megabytes} MB${growth}; ` +
+      `rewrite ${rewritten.seconds.toFixed(1)} s, ${ratio.toFixed(2)}× the plan`,
+  );
+  if (ratio > MAX_REWRITE_RATIO) {
+    console.error(`A rewrite should take at most ${MAX_REWRITE_RATIO}× as long as the plan.`);
+    process.exitCode = 1;
+  }
+  previous = planned.seconds;
 }

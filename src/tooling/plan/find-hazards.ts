@@ -53,7 +53,7 @@ function findConfigNotes({ facts, slices }: AppFacts): Finding[] {
     if (metaReducers.length)
       note(
         'feature-meta-reducer',
-        `"${key}" has meta-reducers of its own (${metaReducers.map(nameOf).join(', ')}), which must move with it. Wrap the reducer in them.`,
+        `"${key}" has meta-reducers of its own (${metaReducers.map(nameOf).join(', ')}), which move with it into withClassicReducer().`,
       );
     if (hasInitialState)
       note(

@@ -107,6 +107,20 @@ describe('the files of a project', () => {
       });
     }));
 
+  it('are not read again if they are known to be the same', () =>
+    inFolder({ 'a.ts': 'old', 'b.ts': 'old' }, (root) => {
+      const previous = loadProject({ fileSystem: disk, root });
+      const fileSystem = { ...disk, read: () => Buffer.from('changed') };
+      const { files } = loadProject({
+        fileSystem,
+        root,
+        previous,
+        changedFiles: new Set([`${root}/b.ts`]),
+      });
+
+      expect(files.map(({ text }) => text)).toEqual(['old', 'changed']);
+    }));
+
   it('are parsed again only if they, or what they import, have changed', () =>
     inFolder({ 'a.ts': `import './b';`, 'b.ts': '', 'c.ts': '' }, (root) => {
       const previous = loadProject({ fileSystem: disk, root });

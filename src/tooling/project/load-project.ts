@@ -23,6 +23,8 @@ export interface ProjectOptions {
   readonly tsconfig?: string;
   /** An earlier load of the same folder. Files whose text is the same are not parsed again. */
   readonly previous?: Project;
+  /** If given, all other files of `previous` are not even read again. */
+  readonly changedFiles?: ReadonlySet<string>;
   readonly onProgress?: (step: string, done: number, total: number) => void;
 }
 
@@ -46,7 +48,7 @@ export interface Project extends ProjectOptions {
 
 const loadedFiles = new WeakMap<ts.SourceFile, LoadedFile>();
 
-export function loadProject({ previous, ...options }: ProjectOptions): Project {
+export function loadProject({ previous, changedFiles, ...options }: ProjectOptions): Project {
   const { fileSystem, root, tsconfig, onProgress } = options;
   const relative = memoize((path: string) => posix.relative(`/${root}`, `/${path}`));
   const imports = new Map<string, string[]>();
@@ -54,7 +56,8 @@ export function loadProject({ previous, ...options }: ProjectOptions): Project {
   const unread: Project['unread'][number][] = [];
   const sources = new Map<string, LoadedFile>();
   const skipped = new Set<string>();
-  const isStillThere = memoize(fileSystem.isFile);
+  const mayHaveChanged = (path: string): boolean => changedFiles?.has(path) ?? true;
+  const isStillThere = memoize((path: string) => !mayHaveChanged(path) || fileSystem.isFile(path));
   const resolve = createImportResolver(options, addProblem);
   const resolveImport: Project['resolveImport'] = (specifier, fromFile) =>
     resolve(specifier, fromFile)?.resolvedFileName;
@@ -72,6 +75,9 @@ export function loadProject({ previous, ...options }: ProjectOptions): Project {
   }
 
   function read(path: string): LoadedFile {
+    const untouched = mayHaveChanged(path) ? undefined : findEarlier(path);
+    if (untouched) return untouched;
+
     let file: TextFile | undefined;
     try {
       const bytes = fileSystem.read(path);
@@ -88,20 +94,21 @@ export function loadProject({ previous, ...options }: ProjectOptions): Project {
         path,
         'is not valid UTF-8, so names with accents may be misread. Save it as UTF-8',
       );
-    const known = findUnchanged(path, file.text);
-    if (known) return known;
+    const earlier = findEarlier(path);
+    if (earlier?.file.text === file.text) return earlier;
 
     const parsed = parseFile(path, file.text);
     if (typeof parsed === 'string') return skip(path, parsed, mayUseNgrx(file.text));
     const resolutions = new Map(parsed.specifiers.map((name) => [name, resolve(name, path)]));
     const loaded = { file: parsed.file, resolutions };
-    loadedFiles.set(parsed.file, loaded);
+    // A file with a problem is read again, so that the problem is reported again.
+    if (!file.isGuessed) loadedFiles.set(parsed.file, loaded);
     return loaded;
   }
 
-  function findUnchanged(path: string, text: string): LoadedFile | undefined {
+  function findEarlier(path: string): LoadedFile | undefined {
     const file = previous?.sourceFile(path);
-    const known = file?.text === text ? loadedFiles.get(file) : undefined;
+    const known = file && loadedFiles.get(file);
     return known && importsOf(known).every(isStillThere) ? known : undefined;
   }
 

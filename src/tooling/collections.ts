@@ -30,3 +30,15 @@ export function memoize<Key, Result>(compute: (key: Key) => Result): (key: Key) 
     return results.get(key) as Result;
   };
 }
+
+/** An object each of whose members is made when it is first read. */
+export function lazyObject<Members extends object>(makers: {
+  readonly [Name in keyof Members]: () => Members[Name];
+}): Members {
+  const make = memoize((name: keyof Members) => makers[name]());
+  const descriptors = Object.keys(makers).map((name) => [
+    name,
+    { enumerable: true, get: () => make(name as keyof Members) },
+  ]);
+  return Object.defineProperties({}, Object.fromEntries(descriptors)) as Members;
+}

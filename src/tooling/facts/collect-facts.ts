@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { lazyObject } from '../collections';
 import {
   findHostingStores,
   findLinkRegistrations,
@@ -63,63 +64,75 @@ export interface Facts {
   readonly unreadFiles: readonly Gap[];
 }
 
-export function collectFacts(index: CodeIndex): { facts: Facts; actionTotal: number } {
-  const { total, declarations } = findActions(index);
-  const services = findServiceUses(index);
-  const mentions = findMentions(index);
-  const stores = findSignalStores(index);
-  const { registrations, unlisted } = findRegistrations(index);
-  const rootMetaReducers = findRootMetaReducers(index);
-  const handlers = findHandlers(index, services);
-  const dispatches = findStoreDispatches(index, services);
-  const signalStores = stores.map((store) => ({ ...store, hosted: readHosted(index, store) }));
-  const knownTypes = [
-    declarations,
-    ...registrations.map(({ facts }) => facts.matched),
-    ...signalStores.map(({ hosted }) => hosted?.matched ?? []),
-    ...handlers.map(({ matched }) => matched),
-  ].flatMap((uses) => uses.map(({ type }) => type));
-  const creations = findCreations(index, mentions, new Set(knownTypes));
+/** Each fact is found when it is first read: a generator needs few, and asks anew after each edit. */
+export function collectFacts(index: CodeIndex): { facts: Facts; countActions(): number } {
+  const shared = lazyObject({
+    actions: () => findActions(index),
+    services: () => findServiceUses(index),
+    mentions: () => findMentions(index),
+    stores: () => findSignalStores(index),
+    slices: () => findRegistrations(index),
+    dispatches: (): ReturnType<typeof findStoreDispatches> =>
+      findStoreDispatches(index, shared.services),
+  });
 
-  return {
-    actionTotal: total,
-    facts: {
-      actions: declarations,
-      registrations,
-      unlistedSlices: unlisted,
-      rootMetaReducers,
-      metaReducers: [
-        ...rootMetaReducers.map(({ value, registeredAt }) =>
-          readMetaReducer(index, value, registeredAt),
-        ),
-        ...registrations.flatMap(({ metaReducers, site }) =>
-          metaReducers.map((value) => readMetaReducer(index, value, site.origin)),
-        ),
-        ...stores.flatMap((store) =>
-          hostedMetaReducers(index, store).map((value) =>
-            readMetaReducer(index, value, store.origin),
-          ),
-        ),
-      ],
-      rootInitialStates: findRootInitialStates(index),
-      devtools: index.calls(
+  const facts: Facts = lazyObject<Facts>({
+    actions: () => shared.actions.declarations,
+    registrations: () => shared.slices.registrations,
+    unlistedSlices: () => shared.slices.unlisted,
+    rootMetaReducers: () => findRootMetaReducers(index),
+    metaReducers: () => readMetaReducers(index, facts),
+    rootInitialStates: () => findRootInitialStates(index),
+    devtools: () =>
+      index.calls(
         '@ngrx/store-devtools:provideStoreDevtools',
         '@ngrx/store-devtools:StoreDevtoolsModule.instrument',
       ),
-      handlers,
-      effectRegistrations: findEffectRegistrations(index),
-      readers: [...findReaders(index, mentions), ...findStoreReads(index, services)],
-      storeDispatches: dispatches.result,
-      unresolvedDispatches: [...dispatches.gaps, ...findBlindEffects(index, handlers, creations)],
-      creations,
-      misdirectedActions: findMisdirectedActions(index),
-      links: findLinks(index),
-      linkRegistrations: findLinkRegistrations(index),
-      signalStores,
-      hostingStores: findHostingStores(index, stores),
-      unreadFiles: index.project.unread,
-    },
-  };
+    handlers: () => findHandlers(index, shared.services),
+    effectRegistrations: () => findEffectRegistrations(index),
+    readers: () => [
+      ...findReaders(index, shared.mentions),
+      ...findStoreReads(index, shared.services),
+    ],
+    storeDispatches: () => shared.dispatches.result,
+    unresolvedDispatches: () => [
+      ...shared.dispatches.gaps,
+      ...findBlindEffects(index, facts.handlers, facts.creations),
+    ],
+    creations: () => findCreations(index, shared.mentions, knownTypesOf(facts)),
+    misdirectedActions: () => findMisdirectedActions(index),
+    links: () => findLinks(index),
+    linkRegistrations: () => findLinkRegistrations(index),
+    signalStores: () =>
+      shared.stores.map((store) => ({ ...store, hosted: readHosted(index, store) })),
+    hostingStores: () => findHostingStores(index, shared.stores),
+    unreadFiles: () => index.project.unread,
+  });
+  return { facts, countActions: () => shared.actions.total };
+}
+
+function knownTypesOf({ actions, registrations, signalStores, handlers }: Facts): Set<string> {
+  const uses = [
+    ...actions,
+    ...registrations.flatMap(({ facts }) => facts.matched),
+    ...signalStores.flatMap(({ hosted }) => hosted?.matched ?? []),
+    ...handlers.flatMap(({ matched }) => matched),
+  ];
+  return new Set(uses.map(({ type }) => type));
+}
+
+function readMetaReducers(index: CodeIndex, facts: Facts): MetaReducerFacts[] {
+  return [
+    ...facts.rootMetaReducers.map(({ value, registeredAt }) =>
+      readMetaReducer(index, value, registeredAt),
+    ),
+    ...facts.registrations.flatMap(({ metaReducers, site }) =>
+      metaReducers.map((value) => readMetaReducer(index, value, site.origin)),
+    ),
+    ...facts.signalStores.flatMap((store) =>
+      hostedMetaReducers(index, store).map((value) => readMetaReducer(index, value, store.origin)),
+    ),
+  ];
 }
 
 /** The facts that stand in the given files. */
@@ -127,25 +140,25 @@ export function narrowFacts(facts: Facts, files: ReadonlySet<string>): Facts {
   const within = <Fact>(list: readonly Fact[], nodeOf: (fact: Fact) => ts.Node): Fact[] =>
     list.filter((fact) => files.has(nodeOf(fact).getSourceFile().fileName));
 
-  return {
-    actions: within(facts.actions, ({ origin }) => origin),
-    registrations: within(facts.registrations, ({ site }) => site.origin),
-    unlistedSlices: within(facts.unlistedSlices, ({ node }) => node),
-    rootMetaReducers: within(facts.rootMetaReducers, ({ registeredAt }) => registeredAt),
-    metaReducers: within(facts.metaReducers, ({ registeredAt }) => registeredAt),
-    rootInitialStates: within(facts.rootInitialStates, ({ registeredAt }) => registeredAt),
-    effectRegistrations: within(facts.effectRegistrations, ({ origin }) => origin),
-    unresolvedDispatches: within(facts.unresolvedDispatches, ({ node }) => node),
-    signalStores: within(facts.signalStores, ({ origin }) => origin),
-    unreadFiles: facts.unreadFiles,
-    devtools: within(facts.devtools, (node) => node),
-    handlers: within(facts.handlers, ({ node }) => node),
-    readers: within(facts.readers, ({ node }) => node),
-    storeDispatches: within(facts.storeDispatches, ({ node }) => node),
-    creations: within(facts.creations, ({ node }) => node),
-    misdirectedActions: within(facts.misdirectedActions, ({ node }) => node),
-    links: within(facts.links, ({ node }) => node),
-    linkRegistrations: within(facts.linkRegistrations, ({ origin }) => origin),
-    hostingStores: within(facts.hostingStores, ({ site }) => site.origin),
-  };
+  return lazyObject<Facts>({
+    actions: () => within(facts.actions, ({ origin }) => origin),
+    registrations: () => within(facts.registrations, ({ site }) => site.origin),
+    unlistedSlices: () => within(facts.unlistedSlices, ({ node }) => node),
+    rootMetaReducers: () => within(facts.rootMetaReducers, ({ registeredAt }) => registeredAt),
+    metaReducers: () => within(facts.metaReducers, ({ registeredAt }) => registeredAt),
+    rootInitialStates: () => within(facts.rootInitialStates, ({ registeredAt }) => registeredAt),
+    effectRegistrations: () => within(facts.effectRegistrations, ({ origin }) => origin),
+    unresolvedDispatches: () => within(facts.unresolvedDispatches, ({ node }) => node),
+    signalStores: () => within(facts.signalStores, ({ origin }) => origin),
+    unreadFiles: () => facts.unreadFiles,
+    devtools: () => within(facts.devtools, (node) => node),
+    handlers: () => within(facts.handlers, ({ node }) => node),
+    readers: () => within(facts.readers, ({ node }) => node),
+    storeDispatches: () => within(facts.storeDispatches, ({ node }) => node),
+    creations: () => within(facts.creations, ({ node }) => node),
+    misdirectedActions: () => within(facts.misdirectedActions, ({ node }) => node),
+    links: () => within(facts.links, ({ node }) => node),
+    linkRegistrations: () => within(facts.linkRegistrations, ({ origin }) => origin),
+    hostingStores: () => within(facts.hostingStores, ({ site }) => site.origin),
+  });
 }

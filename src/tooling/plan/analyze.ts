@@ -40,7 +40,7 @@ export function analyze(options: ProjectOptions): Analysis {
   }
 
   const index = new CodeIndex(project);
-  const { facts: allFacts, actionTotal } = collectFacts(index);
+  const { facts: allFacts, countActions } = collectFacts(index);
   const storeFiles = index.calls(...ROOT_STORE).map((node) => node.getSourceFile().fileName);
   const apps = findApps(index)
     .map((app) => {
@@ -49,9 +49,10 @@ export function analyze(options: ProjectOptions): Analysis {
       return { ...app, facts, slices, ownerOf: createOwnership(slices) };
     })
     .filter(
-      ({ facts, files }) =>
-        Object.values({ ...facts, unreadFiles: [] }).some((list) => list.length) ||
-        storeFiles.some((file) => files.has(file)),
+      ({ slices, facts, files }) =>
+        slices.length ||
+        storeFiles.some((file) => files.has(file)) ||
+        Object.values({ ...facts, unreadFiles: [] }).some((list) => list.length),
     );
 
   apps.sort((a, b) => b.slices.length - a.slices.length);
@@ -61,7 +62,9 @@ export function analyze(options: ProjectOptions): Analysis {
     apps,
     index,
     get plan() {
-      return (plan ??= createPlan(index, apps, actionTotal));
+      // Finding a fact also counts its references and gaps.
+      Object.values(allFacts);
+      return (plan ??= createPlan(index, apps, countActions()));
     },
   };
 }

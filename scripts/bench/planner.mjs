@@ -57,7 +57,7 @@ for (const features of sizes) {
     median(rounds.map((round) => round[command])),
   );
   assert.match(planned.output, new RegExp(`^${features} slices.* Resolved ([\\d,]+) of \\1 `));
-  assert.match(rewritten.output, /Rewritten: 20 cases.* 10 effects.* 100 dispatches/);
+  assert.match(rewritten.output, /Rewritten: 20 cases.* 10 effects.* 200 dispatches/);
 
   const growth = previous ? `, ${(planned.seconds / previous).toFixed(2)}× the size before` : '';
   const ratio = rewritten.seconds / planned.seconds;

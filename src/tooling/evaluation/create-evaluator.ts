@@ -11,7 +11,7 @@ import {
   injectByTypeChecking,
   ngrxServiceOf,
 } from './injection';
-import { Landmarks } from './landmarks';
+import { findLandmarks, type Landmarks } from './landmarks';
 import { isWrapper, returnedExpressions } from './syntax';
 import {
   either,
@@ -32,7 +32,7 @@ const MAX_NESTING = 150;
 const MAX_CALLS = 20_000;
 const MAX_TEXT_LENGTH = 100_000;
 
-export function createEvaluator(checker: ts.TypeChecker, landmarks = new Landmarks()): Evaluator {
+export function createEvaluator(checker: ts.TypeChecker, landmarks = findLandmarks([])): Evaluator {
   return new CachingEvaluator(checker, landmarks);
 }
 

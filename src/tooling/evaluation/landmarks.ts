@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { append } from '../collections';
+import { groupBy } from '../collections';
 import { SERVICE_NAMES } from './injection';
+import { outlineOf } from './outline';
 
 /** `store: Store` or `store = inject(Store)`. */
 const SERVICE_MEMBER = new RegExp(
@@ -9,25 +10,35 @@ const SERVICE_MEMBER = new RegExp(
 );
 
 /** What evaluation cannot reach from an expression, and so has to be told before it starts. */
-export class Landmarks {
+export interface Landmarks {
   /** Object literals with a `provide` key. */
-  readonly providers: ts.ObjectLiteralExpression[] = [];
+  readonly providers: readonly ts.ObjectLiteralExpression[];
   /** The names of members that may hold one of NgRx's services. */
-  readonly serviceMembers = new Set<string>();
+  readonly serviceMembers: ReadonlySet<string>;
   /** The properties and getters of subclasses, by name. */
-  readonly overrides = new Map<string, (ts.PropertyDeclaration | ts.GetAccessorDeclaration)[]>();
+  readonly overrides: ReadonlyMap<string, readonly Override[]>;
+}
 
-  /** Takes note of `node`, but not of what is below it. */
-  add(node: ts.Node): void {
-    if (ts.isPropertyAssignment(node) && node.name.getText() === 'provide')
-      this.providers.push(node.parent);
+type Override = ts.PropertyDeclaration | ts.GetAccessorDeclaration;
 
-    if (ts.isSourceFile(node) && node.text.includes('@ngrx/'))
-      for (const [, name] of node.text.matchAll(SERVICE_MEMBER)) this.serviceMembers.add(name);
+export function findLandmarks(files: readonly ts.SourceFile[]): Landmarks {
+  const outlines = files.map(outlineOf);
+  const serviceMembers = files
+    .filter(({ text }) => text.includes('@ngrx/'))
+    .flatMap(({ text }) => [...text.matchAll(SERVICE_MEMBER)].map(([, name]) => name));
+  const overrides = outlines
+    .flatMap(({ classes }) => classes)
+    .flatMap(({ heritageClauses, members }) => (heritageClauses ? members.filter(hasValue) : []));
 
-    const hasValue =
-      (ts.isPropertyDeclaration(node) && node.initializer) || (ts.isGetAccessor(node) && node.body);
-    if (hasValue && ts.isClassLike(node.parent) && node.parent.heritageClauses)
-      append(this.overrides, node.name.getText(), node);
-  }
+  return {
+    providers: outlines.flatMap(({ providers }) => providers),
+    serviceMembers: new Set(serviceMembers),
+    overrides: groupBy(overrides, ({ name }) => [name.getText()]),
+  };
+}
+
+function hasValue(member: ts.ClassElement): member is Override {
+  return ts.isPropertyDeclaration(member)
+    ? !!member.initializer
+    : ts.isGetAccessor(member) && !!member.body;
 }

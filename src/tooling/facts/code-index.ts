@@ -3,9 +3,10 @@ import { append, uniqueBy } from '../collections';
 import { createEvaluator } from '../evaluation/create-evaluator';
 import type { Evaluator } from '../evaluation/evaluator';
 import { findMember } from '../evaluation/injection';
-import { Landmarks } from '../evaluation/landmarks';
+import { findLandmarks, type Landmarks } from '../evaluation/landmarks';
+import { outlineOf } from '../evaluation/outline';
 import { symbolOf } from '../evaluation/resolve-symbol';
-import { findAll, forEachNode, isNameChain } from '../evaluation/syntax';
+import { findAll, isNameChain } from '../evaluation/syntax';
 import { apiOf, type Scope, type Value } from '../evaluation/values';
 import type { Project } from '../project/load-project';
 import type { Unresolved } from '../project/location';
@@ -44,23 +45,24 @@ export interface Gap {
 /** Where the project calls which library function, and what could not be resolved on the way. */
 export class CodeIndex {
   readonly evaluator: Evaluator;
-  readonly classes: ts.ClassLikeDeclaration[] = [];
+  readonly classes: readonly ts.ClassLikeDeclaration[];
   /** For each place that names a message, whether it was resolved. */
   readonly references = new Map<ts.Node, boolean>();
   private readonly callsByCallee = new Map<string | ts.Node, ts.CallExpression[]>();
   /** Calls of `select` on something that only its name makes a Store, as one of a package's base class. */
   readonly untypedSelects: ts.CallExpression[] = [];
-  readonly landmarks = new Landmarks();
+  readonly landmarks: Landmarks;
   private readonly bootstraps: ts.Node[] = [];
   private readonly gaps: Gap[] = [];
 
   constructor(readonly project: Project) {
-    // Evaluation looks tokens up, so it starts only when all providers are known.
-    const callsByFile = project.files.map((file) => this.addFile(file));
-    this.evaluator = createEvaluator(project.checker, this.landmarks);
-    callsByFile.forEach((calls, done) => {
-      project.onProgress?.('Indexing', done + 1, project.files.length);
-      calls.forEach((call) => this.addCall(call));
+    const { checker, files } = project;
+    this.landmarks = findLandmarks(files);
+    this.evaluator = createEvaluator(checker, this.landmarks);
+    this.classes = files.flatMap((file) => outlineOf(file).classes);
+    files.forEach((file, done) => {
+      project.onProgress?.('Indexing', done + 1, files.length);
+      outlineOf(file).calls.forEach((call) => this.addCall(call));
     });
   }
 
@@ -183,19 +185,6 @@ export class CodeIndex {
       const declaration = symbolOf(this.project.checker, name)?.valueDeclaration;
       return ts.findAncestor(declaration?.parent, ts.isFunctionLike) === helper;
     });
-  }
-
-  /** Returns the file's calls. */
-  private addFile(file: ts.SourceFile): ts.CallExpression[] {
-    const calls: ts.CallExpression[] = [];
-    forEachNode(file, (node) => {
-      if (ts.isClassLike(node)) this.classes.push(node);
-      if (ts.isCallExpression(node)) calls.push(node);
-      this.landmarks.add(node);
-      // By Angular's convention, these set up tests.
-      return !ts.isMethodDeclaration(node) || !node.name.getText().startsWith('forTesting');
-    });
-    return calls;
   }
 
   private addCall(node: ts.CallExpression): void {

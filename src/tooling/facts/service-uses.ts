@@ -1,13 +1,8 @@
 import ts from 'typescript';
-import { append, uniqueBy } from '../collections';
+import { uniqueBy } from '../collections';
 import { baseOf, injectByDeclaration, ngrxServiceOf } from '../evaluation/injection';
-import {
-  findAll,
-  forEachNode,
-  isAssignment,
-  isOnlyTested,
-  withWrappers,
-} from '../evaluation/syntax';
+import { type Holder, outlineOf } from '../evaluation/outline';
+import { findAll, isAssignment, isOnlyTested, withWrappers } from '../evaluation/syntax';
 import type { ClassValue, Value } from '../evaluation/values';
 import type { CodeIndex } from './code-index';
 
@@ -28,9 +23,8 @@ export function findServiceUses(index: CodeIndex): ServiceUses {
   const { evaluator } = index;
   const uses: ServiceUse[] = [];
   const holders: ServiceUses['holders'][number][] = [];
-  const namesByText = new Map<string, ts.MemberName[]>();
+  const outlines = index.project.files.map(outlineOf);
   const heldNames = new Set(index.landmarks.serviceMembers);
-  const injections: ts.Node[] = index.calls('@angular/core:inject');
 
   function hold(node: ts.NamedDeclaration, service: string): void {
     holders.push({ node, service });
@@ -48,41 +42,33 @@ export function findServiceUses(index: CodeIndex): ServiceUses {
       uses.push({ service, node });
   }
 
-  for (const file of index.project.files) {
-    forEachNode(file, (node) => {
-      if (ts.isMemberName(node)) append(namesByText, node.text, node);
-      else if (ts.isCallExpression(node) && isInjectorLookup(node)) injections.push(node);
-      else if (ts.isAssertionExpression(node) && isCastToService(index, node))
-        injections.push(node);
-      else if (ts.isClassLike(node)) injections.push(...selfReferencesOfService(index, node));
-      else if (mayHoldService(index, node)) {
-        const value =
-          ts.isParameter(node) && !node.type
-            ? evaluator.evaluate(node.name)
-            : injectByDeclaration(evaluator, node);
-        const service = ngrxServiceOf(evaluator, value);
-        if (service) hold(node, service);
-      }
-    });
+  for (const node of outlines.flatMap(({ holders }) => holders)) {
+    const service = ngrxServiceOf(evaluator, heldBy(index, node));
+    if (service) hold(node, service);
   }
 
+  const injections = [
+    ...index.calls('@angular/core:inject'),
+    ...outlines.flatMap(({ calls }) => calls.filter(isInjectorLookup)),
+    ...outlines.flatMap(({ casts }) => casts.filter((cast) => isCastToService(index, cast))),
+    ...index.classes.flatMap((owner) => selfReferencesOfService(index, owner)),
+  ];
   injections.forEach(follow);
   // The set grows on the way, as aliases turn up.
   for (const text of heldNames)
-    namesByText.get(text)?.flatMap(toReference).map(orItsCall).forEach(follow);
+    outlines
+      .flatMap(({ names }) => names.get(text) ?? [])
+      .flatMap(toReference)
+      .map(orItsCall)
+      .forEach(follow);
   return { uses: uniqueBy(uses, ({ node }) => node), holders };
 }
 
-/** It has a type, or an injector fills it. */
-function mayHoldService(
-  { evaluator }: CodeIndex,
-  node: ts.Node,
-): node is ts.ParameterDeclaration | ts.PropertyDeclaration | ts.VariableDeclaration {
-  if (!ts.isParameter(node) && !ts.isPropertyDeclaration(node) && !ts.isVariableDeclaration(node))
-    return false;
-  const isInjected =
-    ts.isParameter(node) && (ts.getDecorators(node) ?? evaluator.providerMadeBy(node.parent));
-  return !!(node.type ?? isInjected) && ts.isMemberName(node.name);
+/** As far as its type or an injector tells. */
+function heldBy({ evaluator }: CodeIndex, node: Holder): Value {
+  return !node.type && evaluator.providerMadeBy(node.parent)
+    ? evaluator.evaluate(node.name)
+    : injectByDeclaration(evaluator, node);
 }
 
 function isCastToService({ evaluator }: CodeIndex, cast: ts.AssertionExpression): boolean {

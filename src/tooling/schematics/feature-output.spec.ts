@@ -220,6 +220,15 @@ export const LampStore = signalStore({ providedIn: 'root' }, withClassicReducer(
   expect(observe(files)).toEqual(observe(classic));
 });
 
+it('says so if it finds no app to add the bridge to', async () => {
+  const library = lampApp("export const providers = [provideState('lamp', lampReducer)];");
+
+  expect((await generate(library, switched())).log).toContain(
+    'Add provideStoreEventsBridge() to each app',
+  );
+  expect((await generate(plain, switched())).log).not.toContain('provideStoreEventsBridge');
+});
+
 describe('flags', () => {
   it('--folder holds the store and the marks', async () => {
     const { files } = await generate(plain, feature({ slice: 'lamp', folder: 'signals' }));

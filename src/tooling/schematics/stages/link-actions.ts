@@ -2,6 +2,7 @@ import { count, groupBy } from '../../collections';
 import { createOwnership } from '../../plan/ownership';
 import type { Edit } from '../editing';
 import { createLinker, type LinkedEvent } from '../linking';
+import { findRoots } from '../linking/provide-bridge';
 import type { Job } from './job';
 
 /** Marks and registers the actions of the slice's reducer and effects. The store needs none of them yet. */
@@ -40,5 +41,10 @@ export function linkActions({ tree, analysis, slice, apps }: Job): {
       return `${subject} not linked, which only a rewrite needs. ${reason}`;
     },
   );
+  if (!Object.values(findRoots(analysis.index, apps)).flat().length) {
+    warnings.push(
+      `Found no root Store that loads "${slice.key}". Add provideStoreEventsBridge() to each app that does.`,
+    );
+  }
   return { edits: linker.edits(events), warnings };
 }

@@ -208,7 +208,7 @@ const PAIRS: Record<string, Pair> = {
       ${SEARCH}
       ngrxOnInitEffects(): Action { return Page.searched({ query: 'first' }); }
     }`,
-    lacks: ['implements OnInit'],
+    lacks: ['implements OnInit', 'toEvent'],
   },
   ROOT_EFFECTS_INIT: {
     members: `a$ = ${effect('ofType(ROOT_EFFECTS_INIT), map(() => Server.done())')}`,

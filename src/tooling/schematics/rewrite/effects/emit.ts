@@ -38,7 +38,7 @@ const toStore = (reason: string): Emitting => ({
   reason,
 });
 
-export function emit(
+function emit(
   context: Context,
   emissions: readonly Emission[],
   file: ts.SourceFile,

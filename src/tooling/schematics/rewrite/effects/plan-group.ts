@@ -1,17 +1,16 @@
 import ts from 'typescript';
 import { contains, findAll } from '../../../evaluation/syntax';
-import { append, remove, replaceRange, type Skip } from '../../editing';
+import { append, type Skip } from '../../editing';
 import type { LinkedEvent } from '../../linking';
 import { chooseInjector, findInjectable } from './choose-injector';
 import type { Context } from './context';
-import { emit, type Emitting } from './emit';
 import type { Effect, EffectGroup } from './find-effects';
-import { findEmissions } from './find-emissions';
 import { findObstacle } from './find-obstacle';
 import { findHandlerStore, type HandlerStore, writeHandlerStore } from './handler-store';
 import { type Candidate, findCandidates, type HandlerPlan, planHandlers } from './plan-handlers';
+import { planInit } from './plan-init';
 import type { Entry, Registrations } from './registrations';
-import { declarationOf, isNamed } from './syntax';
+import { declarationOf } from './syntax';
 
 /** A group's handlers, and what their registration needs. */
 export interface MovedGroup extends HandlerPlan {
@@ -172,24 +171,4 @@ function isExposed(
       .map((node) => (node && node !== owner ? node.getText() : ''))
       .some((code) => code.includes(name) || code.includes('templateUrl'))
   );
-}
-
-/** The store dispatches the action of `ngrxOnInitEffects()`, once the handlers listen. */
-function planInit(
-  context: Context,
-  owner: ts.ClassDeclaration,
-): (Emitting & { method: ts.Node }) | undefined {
-  const method = owner.members.filter(ts.isMethodDeclaration).find(isNamed('ngrxOnInitEffects'));
-  if (!method) return undefined;
-
-  const file = owner.getSourceFile();
-  const emitting = emit(context, findEmissions(context.index, method, 'action'), file, false);
-  const edits = (owner.heritageClauses ?? []).flatMap((clause) =>
-    clause.types
-      .filter((type) => type.getText() === 'OnInitEffects')
-      .map((type) =>
-        clause.types.length > 1 ? remove(type) : replaceRange(file, clause.pos, clause.end, ''),
-      ),
-  );
-  return { ...emitting, method, edits };
 }

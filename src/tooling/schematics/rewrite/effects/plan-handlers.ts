@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { contains, findAll } from '../../../evaluation/syntax';
-import { type Edit, replaceRange, type Skip } from '../../editing';
+import type { Edit, Skip } from '../../editing';
 import type { LinkedEvent } from '../../linking';
 import { findStreamUses } from './action-streams';
 import type { Context } from './context';
@@ -11,7 +11,7 @@ import type { EventFlow } from './follow-events';
 import { listen, type Listener, type Listening, OF_TYPE, readListener } from './listen';
 import { reachOf } from './reach';
 import { type ParameterChange, replaceHolders } from './replace-holders';
-import { calleeOf } from './syntax';
+import { calleeOf, removeType } from './syntax';
 import { unwrapEffect } from './unwrap-effect';
 
 /** A type that says no more than `createEffect` did. */
@@ -204,7 +204,3 @@ const liesIn = (node: ts.Node, edit: Edit): boolean =>
   'node' in edit
     ? contains(node, edit.node)
     : 'start' in edit && node.pos <= edit.start && edit.end <= node.end;
-
-function removeType(type: ts.TypeNode): Edit {
-  return replaceRange(type.getSourceFile(), type.pos - ':'.length, type.end, '');
-}

@@ -4,7 +4,7 @@ import { resolveSymbol, symbolOf } from '../../../evaluation/resolve-symbol';
 import { isNameChain } from '../../../evaluation/syntax';
 import { apiOf } from '../../../evaluation/values';
 import { fromBridge } from '../../bridge';
-import { type Edit, identifiersIn, imported, remove } from '../../editing';
+import { type Edit, identifiersIn, imported, remove, replaceRange } from '../../editing';
 
 export type InlineFunction = ts.ArrowFunction | ts.FunctionExpression;
 export type Pipe = ts.CallExpression & { readonly expression: ts.PropertyAccessExpression };
@@ -101,4 +101,9 @@ export function operator(name: string, file: ts.SourceFile): string {
 /** The operator that gives each message the other side's shape. */
 export function reshape(helper: 'toAction' | 'toEvent', file: ts.SourceFile): string {
   return `${operator('map', file)}(${fromBridge(helper)})`;
+}
+
+/** Removes an annotation, with its colon. */
+export function removeType(type: ts.TypeNode): Edit {
+  return replaceRange(type.getSourceFile(), type.pos - ':'.length, type.end, '');
 }

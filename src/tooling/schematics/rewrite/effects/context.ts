@@ -2,6 +2,7 @@ import ts from 'typescript';
 import type { CodeIndex } from '../../../facts/code-index';
 import type { MessageUse } from '../../../facts/messages';
 import { createLinker, type LinkedEvent, type Linker } from '../../linking';
+import { remember } from '../../remember';
 import type { Job } from '../part';
 import { referencesTo } from './syntax';
 
@@ -28,17 +29,20 @@ export function createContext(job: Job): Context {
   const { index } = job.analysis;
   const { files, checker } = index.project;
   const linker = createLinker(job.tree, job.analysis, job.slice);
+  const uses = new Map<ts.Node, ts.Identifier[]>();
+
+  function findUses(declaration: ts.NamedDeclaration): ts.Identifier[] {
+    const name = declaration.name?.getText();
+    return files
+      .filter(({ text }) => name && text.includes(name))
+      .flatMap((file) => referencesTo(checker, declaration, file))
+      .filter(({ parent }) => !ts.isImportOrExportSpecifier(parent));
+  }
 
   return {
     ...job,
     index,
     linker,
-    usesOf(declaration) {
-      const name = declaration.name?.getText();
-      return files
-        .filter(({ text }) => name && text.includes(name))
-        .flatMap((file) => referencesTo(checker, declaration, file))
-        .filter(({ parent }) => !ts.isImportOrExportSpecifier(parent));
-    },
+    usesOf: (declaration) => remember(uses, declaration, () => findUses(declaration)),
   };
 }

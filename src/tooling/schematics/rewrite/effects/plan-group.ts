@@ -71,9 +71,8 @@ export function planGroup(
     };
   }
 
-  const plan = planHandlers(context, group, candidates, (effect) =>
-    isExposed(context, group, effect, entries),
-  );
+  const exposed = effects.filter((effect) => isExposed(context, group, effect, entries, existing));
+  const plan = planHandlers(context, group, candidates, (effect) => exposed.includes(effect));
   const init = ts.isSourceFile(owner) || isMixed ? undefined : planInit(context, owner);
   const rankOf = ({ effect }: Candidate): number => entries[0].registers.indexOf(effect.call);
   const subscriptions = [...plan.handlers].sort((a, b) => rankOf(a) - rankOf(b));
@@ -141,18 +140,17 @@ function placeHandlers(
 /** Whether code other than NgRx's may subscribe to the effect. */
 function isExposed(
   context: Context,
-  group: EffectGroup,
+  { owner }: EffectGroup,
   { declaration, name }: Effect,
   entries: readonly Entry[],
+  store: HandlerStore | undefined,
 ): boolean {
-  const { owner } = group;
   const { checker } = context.index.project;
   if (ts.isSourceFile(owner))
     return context.usesOf(declaration).some(({ parent }) => ts.isCallExpression(parent));
 
-  const store = findHandlerStore(context, group);
   const isUsedInside = findAll(owner, ts.isPropertyAccessExpression).some(
-    (access) => declarationOf(checker, access) === declaration,
+    (access) => access.name.text === name && declarationOf(checker, access) === declaration,
   );
   return (
     isUsedInside ||

@@ -7,6 +7,7 @@ import { Dispatcher, event, Events } from '@ngrx/signals/events';
 import {
   type Action,
   createAction,
+  createFeatureSelector,
   INIT,
   type MetaReducer,
   provideState,
@@ -29,6 +30,7 @@ import {
   provideEffect,
   provideListener,
   rootState,
+  spyOnWarnings,
   startApp,
 } from '../test-support/start-app';
 import {
@@ -61,13 +63,16 @@ describe('a handler that selects as it starts', () => {
 
   it('finds the mirror of a store that is listed later', () => {
     const seen: unknown[] = [];
-    const Early = selecting((state: { tally: { total: number } }) => state.tally.total, seen);
+    const warn = spyOnWarnings();
+    const selectTally = createFeatureSelector<{ total: number }>('tally');
+    const Early = selecting((state) => selectTally(state).total, seen);
     startApp(
       provideStore(),
       provideStoreEventsBridge([], withEagerStores(Early)),
       provideBridgeLinks([], withEagerStores(createHostedTally())),
     );
     expect(seen).toEqual([0]);
+    expect(warn).not.toHaveBeenCalled();
   });
 
   it('finds the slice of @ngrx/data', () => {

@@ -4,6 +4,8 @@ import type { RootState } from '../delivery/delivery-models';
 export function keysReadBy(selector: (state: never) => unknown, root: RootState = {}): string[] {
   const keys: string[] = [];
   const spy = new Proxy(root, {
+    // Or NgRx would warn that the feature does not exist.
+    has: () => true,
     get(target, key) {
       if (typeof key === 'string') keys.push(key);
       return Reflect.get(target, key);

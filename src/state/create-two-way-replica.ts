@@ -62,10 +62,25 @@ export function createTwoWayReplica(
     const base = versions.ofSlice(slice, result ?? published);
     const before = overlay(base.state, patches.local);
     const hosted = source.host ? source.host.reduce(before, action) : before;
-    if (typeof ngDevMode !== 'undefined' && ngDevMode && progress.isOwnCall) {
+    const { turn, isOwnCall } = progress;
+    const isOverruled = isOwnCall && patches.byCases && base.state !== patches.previous;
+    const rerun = turn && isOverruled ? runCasesAgain(turn, hosted) : undefined;
+
+    if (typeof ngDevMode !== 'undefined' && ngDevMode && isOverruled && !rerun) {
       warnOfStaleCases(source, action, hosted, patches);
     }
-    return versions.ofState(overlay(hosted, patches.byCases), base);
+    return versions.ofState(rerun ?? overlay(hosted, patches.byCases), base);
+  }
+
+  /** A nested event was reduced at once (5), from a state that the Store has since overruled. */
+  function runCasesAgain({ events }: Turn, state: Slice): Slice | undefined {
+    source.write(state);
+    progress.isHandingOver = true;
+    const hasRun = source.runCases?.(events);
+    const next = source.read();
+    progress.isHandingOver = false;
+    byCases = undefined;
+    return hasRun ? next : undefined;
   }
 
   const replica: Replica = {

@@ -1,6 +1,7 @@
-import { InjectionToken } from '@angular/core';
+import { InjectionToken, type Type } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { getState, patchState, signalStore, withState } from '@ngrx/signals';
+import { on, withReducer } from '@ngrx/signals/events';
 import {
   type Action,
   type ActionReducer,
@@ -324,7 +325,7 @@ it('dev mode warns when DevTools imports an action that a native case handles, a
 });
 
 describe('an event that is nested behind a queued reset', () => {
-  function run(Tally: (typeof movedTallies)[number][1]) {
+  function run(Tally: Type<object>) {
     const warn = spyOnWarnings();
     const app = startApp(withMeta(reset), bridgeFor(Tally));
     app.store.dispatch(raised({ by: 1 }));
@@ -334,14 +335,20 @@ describe('an event that is nested behind a queued reset', () => {
     });
     return warn.mock.calls.flat();
   }
-  const [[, Hosted], [, Native]] = movedTallies;
 
-  it('is reduced again by a hosted reducer', () => {
-    expect(run(Hosted)).toEqual([]);
+  it.each(movedTallies)('is reduced again by a %s store', (_, Tally) => {
+    expect(run(Tally)).toEqual([]);
+    expect(TestBed.inject(Tally).total()).toBe(10);
     expect(rootState()).toEqual({ tally: { total: 10 } });
   });
 
-  it('is warned of where a native case has built on the old value', () => {
+  it('is warned of where a case after the mirror has built on the old value', () => {
+    const Native = signalStore(
+      root,
+      withState({ total: 0 }),
+      withStoreMirror('tally'),
+      withReducer(on(raisedEvent, ({ payload }, { total }) => ({ total: total + payload.by }))),
+    );
     expect(run(Native)).toEqual([
       expect.stringContaining('set "tally.total" for the nested event'),
     ]);

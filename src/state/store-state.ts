@@ -10,6 +10,7 @@ import {
   type WritableStateSource,
 } from '@ngrx/signals';
 import type { Action } from '@ngrx/store';
+import type { RunCases } from './reach-cases';
 import { findChanges, type InnerStore, peekState, type Slice, toPatch } from './slice';
 
 /** How a store's state becomes a slice, and a slice a patch of that state. */
@@ -50,6 +51,7 @@ export interface StoreState {
   blank: Slice;
   host?: Host;
   mirror?: Mirror;
+  runCases?: RunCases;
   /** Gets each change that `write` did not make. */
   onPatch?: (changes: Slice) => void;
   /** Gets what linked state or a watcher throws. Without it, the error goes to the caller. */

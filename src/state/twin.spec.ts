@@ -37,17 +37,13 @@ const saveNoArrayByItself = (twin: Twin): Twin =>
     isArray && metaReducer === 'storage' ? { metaReducer: undefined } : {},
   );
 
-/**
- * A nested event is reduced at once. If a root meta-reducer then steps in, a hosted reducer is run
- * again, which shows if it is impure. A native case cannot be run again.
- */
+/** A nested event is reduced at once, and again if a root meta-reducer then steps in. */
 function nestEventsOnlyInPureReducers(twin: Twin): Twin {
   const isImpure = KEYS.some((key) =>
     ['undo', 'storage'].includes(`${twin.slices[key].metaReducer}`),
   );
-  const hasCases = KEYS.some((key) => /native|mixed/.test(twin.slices[key].stage));
   const mayStepIn = twin.metaReducers.length || twin.devtools;
-  if (!mayStepIn || (!isImpure && !hasCases)) return twin;
+  if (!mayStepIn || !isImpure) return twin;
 
   const effects = twin.effects.map(({ on, dispatches }) => ({
     on,

@@ -6,7 +6,7 @@ import type { StoreState } from './store-state';
 
 /**
  * Dev mode: a nested event is reduced at once (5), so its cases may have built on a value that a
- * meta-reducer has replaced by the time the Store gets to it. They cannot be run again.
+ * meta-reducer has since replaced. Those that come after the mirror cannot be run again.
  */
 export function warnOfStaleCases(
   { mirror }: StoreState,
@@ -23,7 +23,7 @@ export function warnOfStaleCases(
   console.warn(
     bridgeText(
       `a withReducer() case set "${mirror.key}.${stale}" for the nested event "${type}" before a root meta-reducer changed that key. ` +
-        'If the case builds on the old value, keep it in withClassicReducer(), or dispatch the event from a handler of the earlier message.',
+        'Put withStoreMirror() after withReducer(), so that the case can be run again.',
     ),
   );
 }

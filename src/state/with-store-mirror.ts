@@ -6,12 +6,13 @@ import {
   type SignalStoreFeatureResult,
   withHooks,
 } from '@ngrx/signals';
+import { turnsAhead } from '../delivery/turns-ahead';
 import { assertMirror } from '../dev-checks/assert-arguments';
 import { DETACHED } from './detached';
 import { followMockStore } from './follow-mock-store';
 import { injectMovedSlices, isStoreMocked } from './inject-moved-slices';
 import { publishSlice } from './publish-slice';
-import { replayMissedEvents } from './replay-missed-events';
+import { reachCases } from './reach-cases';
 import { attachStoreState, type Projection } from './store-state';
 
 /**
@@ -62,13 +63,17 @@ export function withStoreMirror(
       return withHooks({ onInit: () => untracked(() => followMockStore(source, mirror)) })(store);
     }
 
-    const replay = replayMissedEvents(slices.progress.delivery);
+    // A classic slice that is added late gets the actions that are queued. Their events have gone by.
+    const missed = turnsAhead(slices.progress.delivery).flatMap(({ events }) => events);
+    const [reached, runCases] = reachCases(store);
+    source.runCases = runCases;
+
     return withHooks({
       onInit: () =>
         untracked(() => {
-          replay();
+          runCases(missed);
           publishSlice(slices, source, mirror);
         }),
-    })(store);
+    })(reached);
   };
 }

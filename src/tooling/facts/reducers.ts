@@ -23,6 +23,8 @@ const CREATE_REDUCER = [
 export interface ReducerFacts extends ActionTests {
   /** The code of the reducer and of its parts. */
   readonly nodes: ts.Node[];
+  /** The maps of reducers among its parts. */
+  readonly maps: ts.Node[];
   /** The library that it comes from. */
   library?: string;
   isIncomplete?: boolean;
@@ -32,7 +34,14 @@ export interface ReducerFacts extends ActionTests {
 
 /** Reads a reducer, a map of reducers, or a function that wraps either. */
 export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): ReducerFacts {
-  const facts: ReducerFacts = { matched: [], byShape: [], cases: [], nodes: [], gaps: [] };
+  const facts: ReducerFacts = {
+    matched: [],
+    byShape: [],
+    cases: [],
+    nodes: [],
+    maps: [],
+    gaps: [],
+  };
   const seen = new Set<Value>();
 
   const reportGap = (node: ts.Node, reason: string): void => index.reportGap(node, reason);
@@ -46,6 +55,7 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
     if (value.kind === 'either') {
       value.options.forEach((option) => read(option, at, depth + 1));
     } else if (value.kind === 'object') {
+      facts.maps.push(value.node);
       if (value.hasMore) reportGap(value.node, 'cannot list all reducers of this map');
       membersOf(value).forEach(([, part]) => read(part, value.node, depth + 1));
     } else if (value.kind === 'function') {

@@ -6,19 +6,28 @@ import type { Slice } from './slices';
 /** Folders that are a part of a feature rather than a feature. */
 const PART_OF_FEATURE = /(\/(reducers?|store|\+?state|data-access|lib|src))+$/;
 
+type Owner = Pick<Slice, 'key' | 'nodes'> & Partial<Pick<Slice, 'classicReducers'>>;
+
 export type OwnerOf = (node: ts.Node) => string | undefined;
 
 /**
  * Says to which slice's feature a file belongs: the one whose reducer is in the closest folder. In
  * a folder that several slices share, the file's name must start as the reducer's does.
  */
-export function createOwnership(slices: readonly Pick<Slice, 'key' | 'nodes'>[]): OwnerOf {
+export function createOwnership(slices: readonly Owner[]): OwnerOf {
   const stemOf = (path: string): string => posix.basename(path).split('.')[0];
-  const homes = slices.flatMap(({ key, nodes }) =>
-    nodes.flatMap((node) => {
+  const usersByNode = groupBy(slices, ({ nodes }) => nodes);
+  /** A slice that is made of shared reducers alone lives where it puts them together. */
+  const placesOf = ({ nodes, classicReducers = [] }: Owner): readonly ts.Node[] => {
+    const maps = classicReducers.flatMap((reducer) => reducer.maps);
+    const hasOwn = nodes.some((node) => usersByNode.get(node)?.length === 1);
+    return hasOwn || !maps.length ? nodes : maps;
+  };
+  const homes = slices.flatMap((slice) =>
+    placesOf(slice).flatMap((node) => {
       const path = node.getSourceFile().fileName;
       return featureFolders(posix.dirname(path)).map((folder) => ({
-        key,
+        key: slice.key,
         stem: stemOf(path),
         folder,
       }));

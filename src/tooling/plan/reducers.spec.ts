@@ -1,5 +1,6 @@
 /** @jest-environment node */
 import { planWithPanel } from '../../test-support/panel-app';
+import { code } from '../../test-support/workspace';
 
 const planReducer = (reducer: string, helpers = '') =>
   planWithPanel(`${helpers}; provideState('panel', ${reducer});`).slice('panel');
@@ -74,4 +75,21 @@ describe('the actions of a reducer', () => {
       false,
     );
   });
+});
+
+it('gives a slice of shared reducers the feature in which they are put together', () => {
+  const { slice } = planWithPanel(
+    `import { loader } from '../shared/loader';
+    provideState('panel', { items: loader('items') });
+    inject(Store).dispatch(createAction('load items')());`,
+    {
+      'shared/loader.ts': `export const loader = (id) => (s, a) => (a.meta?.id === id ? a.payload : s);`,
+      'door/door.ts': code(
+        `import { loader } from '../shared/loader'; provideState('door', { keys: loader('keys') });`,
+      ),
+    },
+  );
+
+  expect(slice('panel').remaining.dispatchers).toMatchObject([{ slice: 'panel' }]);
+  expect(slice('door').remaining.dispatchers).toEqual([]);
 });

@@ -30,7 +30,14 @@ export function inject(evaluator: Evaluator, token: Value, node: ts.Node, depth 
   if (token.kind === 'call' && calledApiOf(token) === '@angular/core:InjectionToken') {
     const factory = token.args[1] && evaluator.member(token.args[1], 'factory');
     const made = factory && evaluator.call(factory, [], node);
-    if (made && ngrxServiceOf(evaluator, made)) return made;
+    const type = ts.isNewExpression(token.node) ? token.node.typeArguments?.[0] : undefined;
+    const declared = classesNamedBy(evaluator, type).map((one) =>
+      inject(evaluator, one, node, depth + 1),
+    );
+    const service = [...(made ? [made] : []), ...declared].find((one) =>
+      ngrxServiceOf(evaluator, one),
+    );
+    if (service) return service;
   }
   return unknown(node);
 }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { contains, methodCallOn } from '../evaluation/syntax';
+import { contains, methodCallOn, returnedExpressions, withWrappers } from '../evaluation/syntax';
 import type { Scope, Value } from '../evaluation/values';
 import { type ActionTests, findActionTests } from './action-tests';
 import type { CodeIndex } from './code-index';
@@ -69,5 +69,11 @@ function actsOnlyOn({ body }: ts.FunctionLikeDeclaration, tests: readonly ts.Nod
 export function isForToken(node: ts.Node): boolean {
   const factory = ts.findAncestor(node, ts.isFunctionLike);
   const name = factory && (ts.isPropertyAssignment(factory.parent) ? factory.parent : factory).name;
-  return /^(factory|useFactory)$/.test(name?.getText() ?? '') && !methodCallOn(endOfPipes(node));
+  if (!factory || !/^(factory|useFactory)$/.test(name?.getText() ?? '')) return false;
+
+  const stream = withWrappers(endOfPipes(node));
+  const alias = ts.isVariableDeclaration(stream.parent) && stream.parent.name.getText();
+  return returnedExpressions(factory as ts.FunctionLikeDeclaration).some(
+    (returned) => returned === stream || (ts.isIdentifier(returned) && returned.text === alias),
+  );
 }

@@ -12,6 +12,7 @@ describe('the listeners of a slice', () => {
       `inject(ActionsSubject).subscribe((a) => { switch (a.type) { case lit.type: go(); } });`,
     ],
     ['asObservable', `inject(ScannedActionsSubject).asObservable().pipe(filter(${IS_LIT}));`],
+    ["a token's type", `inject(new InjectionToken<Actions>('')).pipe(filter(${IS_LIT}));`],
     ['a subclass', `class Mine extends Actions {} inject(Mine).pipe(filter(${IS_LIT}));`],
     [
       "a token's factory",
@@ -57,6 +58,8 @@ describe('the listeners of a slice', () => {
     `inject(Actions).subscribe((a) => { if (a.type === 'other') go(); count++; });`,
     `inject(Actions).pipe(ofType(...window.types));`,
     `merge(inject(Actions), others);`,
+    `new InjectionToken('', { factory: () => merge(inject(Actions), others) });`,
+    `const provider = { provide: X, useFactory: () => new Tracker(inject(Actions)) };`,
     `provideState(window.key, lampReducer);`,
     `inject(ReducerManager).addReducers({ spare: lampReducer });`,
   ])('may include %s, which shows on the slice', (panel) => {

@@ -23,7 +23,7 @@ export function findMentions({ evaluator, project }: CodeIndex): Mention[] {
         ? node.properties.some(({ name }) => !!name && 'text' in name && name.text === 'type')
         : topLevel.has(firstNameOf(node)) && isReference(node) && !isInAlias(node);
       if (isMention) mentions.push({ node, value: evaluator.evaluate(node) });
-      return !ts.isDecorator(node);
+      return !ts.isDecorator(node) || !ts.isClassLike(node.parent);
     });
   }
   return mentions;

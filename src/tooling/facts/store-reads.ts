@@ -1,8 +1,7 @@
-import { posix } from 'node:path';
 import ts from 'typescript';
 import { enclosingName, methodCallOn } from '../evaluation/syntax';
-import { apiOf, calledApiOf, textOf, type Value } from '../evaluation/values';
-import { decode } from '../project/text-file';
+import { apiOf, type Value } from '../evaluation/values';
+import { isForToken } from './action-streams';
 import type { CodeIndex } from './code-index';
 import {
   callbackOf,
@@ -15,6 +14,7 @@ import {
 } from './pipes';
 import { type Reader, toReader } from './selectors';
 import type { ServiceUses } from './service-uses';
+import { createTemplateSearch } from './templates';
 
 const STORE = '@ngrx/store:Store';
 const STATE_SOURCES = [STORE, '@ngrx/store:State', '@ngrx/store:StateObservable'];
@@ -28,6 +28,7 @@ const WHOLE_STATE = 'reads the whole state';
 /** The reads of the root state that go through no `select`. */
 export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses): Reader[] {
   const { evaluator } = index;
+  const isInTemplate = createTemplateSearch(index);
 
   function readsAnything(node: ts.Node, reason: string): Reader {
     index.reportGap(node, reason);
@@ -40,7 +41,7 @@ export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses)
       return service === STORE && KNOWN_MEMBER.test(parent.name.text) ? [] : readStream(node);
 
     const callee = ts.isCallExpression(parent) ? parent.expression : undefined;
-    if (isObserver(node)) return [];
+    if (isObserver(node) || isForToken(node)) return [];
     return callee && apiOf(evaluator.evaluate(callee))?.startsWith('rxjs')
       ? readsAnything(parent, WHOLE_STATE)
       : readsAnything(parent, 'cannot tell what this code reads, which is given the Store');
@@ -85,28 +86,7 @@ export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses)
       .filter(({ service }) => STATE_SOURCES.includes(service))
       .flatMap(({ node, service }) => readUse(node, service)),
     ...holders
-      .filter(({ node, service }) => STATE_SOURCES.includes(service) && isInTemplate(index, node))
+      .filter(({ node, service }) => STATE_SOURCES.includes(service) && isInTemplate(node))
       .map(({ node }) => readsAnything(node, 'cannot tell what the template does with the Store')),
   ];
-}
-
-function isInTemplate({ evaluator, project }: CodeIndex, holder: ts.NamedDeclaration): boolean {
-  const owner = ts.findAncestor(holder, ts.isClassLike);
-  const component = (owner ? (ts.getDecorators(owner) ?? []) : [])
-    .map(({ expression }) => evaluator.evaluate(expression))
-    .find((value) => calledApiOf(value) === '@angular/core:Component');
-  const isPrivate = ts.getCombinedModifierFlags(holder) & ts.ModifierFlags.Private;
-  const isMember =
-    ts.isClassElement(holder) || ts.isParameterPropertyDeclaration(holder, holder.parent);
-  if (component?.kind !== 'call' || !component.args[0] || !isMember || isPrivate) return false;
-
-  const [inline, url] = ['template', 'templateUrl'].map((key) =>
-    textOf(evaluator.member(component.args[0], key)),
-  );
-  const folder = posix.dirname(holder.getSourceFile().fileName);
-  const bytes = url && project.fileSystem.read(posix.join(folder, url));
-  const template = inline ?? (bytes ? decode(bytes).text : '');
-  return [
-    ...template.matchAll(/([\w$]+)\s*(?:[?!]?\.\s*(?:select|pipe|dispatch)|\|\s*async)/g),
-  ].some(([, name]) => name === holder.name?.getText());
 }

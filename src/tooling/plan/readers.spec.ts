@@ -7,6 +7,8 @@ describe('the readers of a slice', () => {
     ['an optional Store', `inject(Store, { optional: true })?.select((s) => s['lamp']);`],
     ['an injector', `ref.injector.get<Store<X>>(Store).select('lamp', 'isOn');`],
     ['@Inject', `class P { constructor(@Inject(Store) s: any) { s.select('lamp'); } }`],
+    ['a token', `inject(new InjectionToken('', { factory: () => inject(Store) })).select('lamp');`],
+    ['a decorator', `class P { @Select(selectLamp) lamp; }`],
     ['forwardRef', `inject(forwardRef(() => Store)).select('lamp');`],
     [
       'deps',
@@ -55,6 +57,8 @@ describe('the readers of a slice', () => {
     `firstValueFrom(inject(Store));`,
     `inject(Store).select(window.selector);`,
     `window.store = inject(Store);`,
+    `class B { all = inject(Store); } @Component({ template: '<a [x]="all">' }) class P extends B {}`,
+    `@Component({ host: { '[id]': 'all.selectSignal(s)()' } }) class P { all = inject(Store); }`,
     `@Component({ template: '{{ store.select(s) | async }}' }) class P { store = inject(Store); }`,
   ])('keep the mirror and show a doubt for %s', (panel) => {
     const { lamp, order } = planWithPanel(panel);

@@ -146,6 +146,19 @@ describe('ng generate feature', () => {
     );
   });
 
+  it('puts the mirror between the cases and the handlers', async () => {
+    const files = await run(standalone, shadow);
+    files['cart/cart.store.ts'] =
+      "import { withEventHandlers, withReducer } from '@ngrx/signals/events';\n" +
+      files['cart/cart.store.ts'].replace(
+        'withClassicReducer(cartReducer),',
+        '$&\n  withReducer(),\n  withEventHandlers(() => ({})),',
+      );
+    expect((await run(files, switched))['cart/cart.store.ts']).toContain(
+      "  withReducer(),\n  withStoreMirror('cart'),\n  withEventHandlers(",
+    );
+  });
+
   it.each([
     [
       `@NgModule({ imports: [A, StoreModule.forFeature('cart', cartReducer)] }) class M {}`,

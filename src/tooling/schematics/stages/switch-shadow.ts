@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { calledApiOf } from '../../evaluation/values';
 import { bridgeApi } from '../../facts/bridge-facts';
 import { fromBridge } from '../bridge';
-import { append, type Edit, refuse, remove } from '../editing';
+import { append, type Edit, insertBefore, refuse, remove } from '../editing';
 import { removeProvider } from '../linking';
 import { findRegistrars } from '../linking/register-links';
 import { keyOf } from './create-shadow';
@@ -31,7 +31,7 @@ export function switchShadow(job: Job): Edit[] {
 
   const mirror = [keyOf(job, registrations[0]), ...findProjection(job, site.node)];
   return [
-    append(store, `${fromBridge('withStoreMirror')}(${mirror.join(', ')})`),
+    addMirror(job, store, `${fromBridge('withStoreMirror')}(${mirror.join(', ')})`),
     ...checks.map((check) => removeProvider(index, check.site.node)),
     ...registrations.flatMap((registration) =>
       registration.rootMap
@@ -39,6 +39,19 @@ export function switchShadow(job: Job): Edit[] {
         : [unregister(job, registration.site.node)],
     ),
   ];
+}
+
+/** After all that makes the state, and ahead of the handlers, which may read the slice as they start. */
+function addMirror({ index: { evaluator } }: Job, store: ts.CallExpression, mirror: string): Edit {
+  const isCallOf =
+    (pattern: RegExp) =>
+    (feature: ts.Expression): boolean =>
+      pattern.test(calledApiOf(evaluator.evaluate(feature)) ?? '');
+  const afterState = store.arguments.slice(
+    store.arguments.map(isCallOf(/:with(Reducer|ClassicReducer|State)$/)).lastIndexOf(true) + 1,
+  );
+  const handlers = afterState.find(isCallOf(/:with(EventHandlers|Effects)$/));
+  return handlers ? insertBefore(handlers, mirror) : append(store, mirror);
 }
 
 function unregister({ index }: Job, call: ts.CallExpression): Edit {

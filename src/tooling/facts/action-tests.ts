@@ -23,6 +23,13 @@ export interface ActionTests {
   readonly cases: ts.Node[];
 }
 
+/** Where the walk is: in which scope, and through which calls. */
+interface Place {
+  readonly scope: Scope;
+  readonly calls: readonly ts.Node[];
+  of(node: ts.Node): Value;
+}
+
 /** Calls `target` with a probe for the action. `onHandOff` gets what it passes the action on to. */
 export function findActionTests(
   index: CodeIndex,
@@ -90,91 +97,96 @@ export function findActionTests(
     if (negated && holder && ts.isIfStatement(holder)) guarded.add(holder.parent);
   }
 
-  function visit(node: ts.Node, scope: Scope, calls: readonly ts.Node[]): void {
-    const of = (child: ts.Node): Value => evaluator.evaluate(child, scope);
-    const testShape = (test: ts.Node): unknown =>
-      [test, ...calls].some((place) =>
-        ts.findAncestor(place, (ancestor) => guarded.has(ancestor)),
-      ) || tests.byShape.push(test);
+  function testShape(test: ts.Node, { calls }: Place): void {
+    const isGuarded = (node: ts.Node): unknown => ts.findAncestor(node, (one) => guarded.has(one));
+    if (![test, ...calls].some(isGuarded)) tests.byShape.push(test);
+  }
 
-    const casesBefore = tests.cases.length;
+  function readSwitch({ caseBlock }: ts.SwitchStatement, { scope }: Place): void {
+    const cases = caseBlock.clauses.filter(ts.isCaseClause);
+    const types = cases.map(({ expression }) => expression);
+    tests.matched.push(...resolveArguments(index, types, scope));
+    tests.cases.push(...cases);
+    cases.forEach((clause) => guarded.add(clause));
+  }
 
-    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.BarBarToken) {
+  function readOperator(node: ts.BinaryExpression, place: Place): void {
+    const { of, scope } = place;
+    const { left, right } = node;
+    const operator = node.operatorToken.getText();
+
+    if (operator === '||') {
       // In a reducer, `|| state.isOpen` takes no further action.
       const mayLetThrough = (operand: ts.Node): boolean =>
         position === 0 ||
         findAll(operand, ts.isPropertyAccessExpression).some((one) => isPart(of(one)));
-      alternatives.push(...[node.left, node.right].filter(mayLetThrough));
-    } else if (ts.isSwitchStatement(node) && isType(of(node.expression))) {
-      const cases = node.caseBlock.clauses.filter(ts.isCaseClause);
-      tests.matched.push(
-        ...resolveArguments(
-          index,
-          cases.map(({ expression }) => expression),
-          scope,
-        ),
-      );
-      tests.cases.push(...cases);
-      cases.forEach((clause) => guarded.add(clause));
-    } else if (ts.isBinaryExpression(node) && /^[!=]==?$/.test(node.operatorToken.getText())) {
-      const other = isType(of(node.left))
-        ? node.right
-        : isType(of(node.right))
-          ? node.left
-          : undefined;
-      if (other) matchTypes([other], scope, node, node.operatorToken.getText().startsWith('!'));
-      else if (isPart(of(node.left)) || isPart(of(node.right))) testShape(node);
+      alternatives.push(...[left, right].filter(mayLetThrough));
+    } else if (/^[!=]==?$/.test(operator) && (isType(of(left)) || isType(of(right)))) {
+      matchTypes([isType(of(left)) ? right : left], scope, node, operator.startsWith('!'));
     } else if (
-      ts.isBinaryExpression(node) &&
-      ['in', 'instanceof'].includes(node.operatorToken.getText())
+      /^([!=]==?|in|instanceof)$/.test(operator) &&
+      (isPart(of(left)) || isPart(of(right)))
     ) {
-      if (isPart(of(node.left)) || isPart(of(node.right))) testShape(node);
+      testShape(node, place);
       // It takes the class's own type, but only in that form, and its subclasses' types too.
-      const use = of(node.left) === probe && toMessageUse(index, of(node.right));
+      const use = operator === 'instanceof' && of(left) === probe && toMessageUse(index, of(right));
       if (use) tests.matched.push(use);
-    } else if (ts.isElementAccessExpression(node) && isType(of(node.argumentExpression))) {
-      const table = of(node.expression);
-      if (table.kind === 'object' && !table.hasMore) {
-        tests.matched.push(
-          ...[...table.members.keys()].map((type) => ({ type: nameOfType(type) })),
-        );
-        tests.cases.push(node);
-        guarded.add(ts.findAncestor(node, ts.isFunctionLike) ?? node);
-      } else index.reportGap(node, 'cannot list the types in this table');
-    } else if (ts.isCallExpression(node)) {
-      const receiver = ts.isPropertyAccessExpression(node.expression) ? node.expression : undefined;
-      const values = evaluator.evaluateList(node.arguments, scope);
-      if (
-        receiver &&
-        ['includes', 'indexOf', 'has'].includes(receiver.name.text) &&
-        values.some(isType)
-      )
-        matchTypes([receiver.expression], scope, node);
-      else if (
-        receiver &&
-        (isType(of(receiver.expression)) || (receiver.name.text === 'test' && values.some(isType)))
-      )
-        testShape(node);
-      else if (values.some((value) => isAction(value) || isType(value)) && !isLogging(node))
-        optionsOf(of(node.expression))
-          .filter(({ kind }) => kind !== 'function' && kind !== 'absent')
-          .forEach((callee) => {
-            if (values[1] && isAction(values[1])) onHandOff?.(callee, node);
-            // Code that cannot be read may test anything.
-            else testShape(node);
-          });
-    } else if (isCondition(node) && isPart(of(node)) && of(node) !== probe && !isType(of(node))) {
-      testShape(node);
-    } else if (
-      onHandOff &&
-      isReference(node) &&
-      isKept(node) &&
-      (of(node) === probe || isType(of(node)))
-    ) {
-      testShape(node);
-    } else if (isCalledIndirectly(node) && isGivenReducer(of(node))) {
-      onHandOff?.(of(node), node.parent);
     }
+  }
+
+  function readTable(lookup: ts.ElementAccessExpression, { of }: Place): void {
+    const table = of(lookup.expression);
+    if (table.kind !== 'object' || table.hasMore)
+      return index.reportGap(lookup, 'cannot list the types in this table');
+
+    tests.matched.push(...[...table.members.keys()].map((type) => ({ type: nameOfType(type) })));
+    tests.cases.push(lookup);
+    guarded.add(ts.findAncestor(lookup, ts.isFunctionLike) ?? lookup);
+  }
+
+  function readCall(call: ts.CallExpression, place: Place): void {
+    const { of, scope } = place;
+    const method = ts.isPropertyAccessExpression(call.expression) ? call.expression : undefined;
+    const values = evaluator.evaluateList(call.arguments, scope);
+    const takesType = values.some(isType);
+
+    if (method && takesType && ['includes', 'indexOf', 'has'].includes(method.name.text))
+      return matchTypes([method.expression], scope, call);
+    if (method && (isType(of(method.expression)) || (takesType && method.name.text === 'test')))
+      return testShape(call, place);
+    if ((!takesType && !values.some(isAction)) || isLogging(call)) return;
+
+    for (const callee of optionsOf(of(call.expression))) {
+      if (callee.kind === 'function' || callee.kind === 'absent') continue;
+      if (values[1] && isAction(values[1])) onHandOff?.(callee, call);
+      // Code that cannot be read may test anything.
+      else testShape(call, place);
+    }
+  }
+
+  /** Any other expression: a flag of the action that is tested, or the action that is stored. */
+  function readOther(node: ts.Node, place: Place): void {
+    const { of } = place;
+    const isWhole = (): boolean => of(node) === probe || isType(of(node));
+
+    if (isCondition(node) && isPart(of(node)) && !isWhole()) testShape(node, place);
+    else if (onHandOff && isReference(node) && isKept(node) && isWhole()) testShape(node, place);
+    else if (isCalledIndirectly(node) && isGivenReducer(of(node)))
+      onHandOff?.(of(node), node.parent);
+  }
+
+  function visit(node: ts.Node, scope: Scope, calls: readonly ts.Node[]): void {
+    const of = (child: ts.Node): Value => evaluator.evaluate(child, scope);
+    const place = { of, scope, calls };
+    const casesBefore = tests.cases.length;
+
+    if (ts.isSwitchStatement(node) && isType(of(node.expression))) readSwitch(node, place);
+    else if (ts.isBinaryExpression(node)) readOperator(node, place);
+    else if (ts.isElementAccessExpression(node) && isType(of(node.argumentExpression)))
+      readTable(node, place);
+    else if (ts.isCallExpression(node)) readCall(node, place);
+    else readOther(node, place);
+
     if (tests.cases.length > casesBefore) exact.push(node, ...calls);
   }
 

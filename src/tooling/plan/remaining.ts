@@ -1,9 +1,10 @@
 import type ts from 'typescript';
-import { uniqueBy } from '../collections';
+import { groupBy, uniqueBy } from '../collections';
 import type { Gap } from '../facts/code-index';
 import type { Facts } from '../facts/collect-facts';
 import type { Dispatch } from '../facts/dispatches';
 import { type Handler, isClassic } from '../facts/handlers';
+import type { ActionDeclaration } from '../facts/messages';
 import type { Reader } from '../facts/selectors';
 import { findMessageUsers } from './message-users';
 import type { OwnerOf } from './ownership';
@@ -34,41 +35,25 @@ export interface Remaining {
 }
 
 export function findRemaining(app: AppFacts, slice: Slice): Remaining {
-  const { facts, ownerOf } = app;
   const { key, reduced, classicReducers } = slice;
-  const classicHandlers = facts.handlers.filter(isClassic);
-  const effectNodes = new Set(classicHandlers.map(({ node }) => node));
-  const doubts = (about: Doubt['about'], gaps: readonly Gap[]): Doubt[] =>
-    gaps.map((gap) => ({ ...gap, about }));
+  const lookup = lookupOf(app);
+  const effects = new Set([
+    ...(lookup.effectsByKey.get(key) ?? []),
+    ...[...reduced.keys()].flatMap((type) => lookup.effectsByType.get(type) ?? []),
+  ]);
+  const declared = (lookup.actionsByOwner.get(key) ?? []).map(({ type }) => type);
+  const makers = [...new Set([...reduced.keys(), ...declared])].flatMap((type) =>
+    findMessageUsers(app).store.makers(type),
+  );
 
   return {
     cases: [...new Set(classicReducers.flatMap(({ cases }) => cases))],
-    effects: classicHandlers.filter(
-      ({ node, matched, produced, keys }) =>
-        ownerOf(node) === key ||
-        keys.includes(key) ||
-        [...matched, ...produced].some(({ type }) => reduced.has(type)),
+    effects: lookup.effects.filter((effect) => effects.has(effect)),
+    dispatchers: uniqueBy(makers, ({ node }) => node).filter(
+      ({ node }) => !lookup.effectNodes.has(node),
     ),
-    dispatchers: uniqueBy(
-      typesOf(app, slice).flatMap((type) => findMessageUsers(app).store.makers(type)),
-      ({ node }) => node,
-    ).filter(({ node }) => !effectNodes.has(node)),
-    readers: facts.readers.filter(({ keys }) => keys.includes(key)),
-    doubts: uniqueBy(
-      [
-        ...doubts('reducer', slice.gaps),
-        ...doubts('reader', [...facts.readers.flatMap(({ gaps }) => gaps), ...facts.unreadFiles]),
-        ...doubts('listener', [
-          ...classicHandlers.flatMap(({ gaps }) => gaps),
-          ...facts.unlistedSlices,
-          ...classicHandlers
-            .filter(({ byShape }) => byShape.length)
-            .map(({ node }) => ({ node, reason: 'takes actions without naming their types' })),
-        ]),
-        ...doubts('dispatcher', facts.unresolvedDispatches),
-      ],
-      ({ node }) => node,
-    ),
+    readers: lookup.readersByKey.get(key) ?? [],
+    doubts: uniqueBy([...toDoubts('reducer', slice.gaps), ...lookup.doubts], ({ node }) => node),
   };
 }
 
@@ -98,8 +83,53 @@ export function findMirrorNeeds({ facts }: AppFacts, { key }: Slice): Gap[] {
   ];
 }
 
-/** The types that it reduces, and those that its feature declares. */
-function typesOf({ facts, ownerOf }: AppFacts, { key, reduced }: Slice): string[] {
-  const declared = facts.actions.filter(({ origin }) => ownerOf(origin) === key);
-  return [...new Set([...reduced.keys(), ...declared.map(({ type }) => type)])];
+/** What all slices of an app look their code up in. */
+interface Lookup {
+  readonly effects: readonly Handler[];
+  readonly effectNodes: ReadonlySet<ts.Node>;
+  readonly effectsByKey: ReadonlyMap<string | undefined, Handler[]>;
+  readonly effectsByType: ReadonlyMap<string, Handler[]>;
+  readonly actionsByOwner: ReadonlyMap<string | undefined, ActionDeclaration[]>;
+  readonly readersByKey: ReadonlyMap<string, Reader[]>;
+  /** Those that may concern any slice. */
+  readonly doubts: readonly Doubt[];
+}
+
+const lookups = new WeakMap<AppFacts, Lookup>();
+
+function lookupOf(app: AppFacts): Lookup {
+  const lookup = lookups.get(app) ?? createLookup(app);
+  lookups.set(app, lookup);
+  return lookup;
+}
+
+function createLookup({ facts, ownerOf }: AppFacts): Lookup {
+  const effects = facts.handlers.filter(isClassic);
+  const open = effects
+    .filter(({ byShape }) => byShape.length)
+    .map(({ node }) => ({ node, reason: 'takes actions without naming their types' }));
+
+  return {
+    effects,
+    effectNodes: new Set(effects.map(({ node }) => node)),
+    effectsByKey: groupBy(effects, ({ node, keys }) => [ownerOf(node), ...keys]),
+    effectsByType: groupBy(effects, ({ matched, produced }) =>
+      [...matched, ...produced].map(({ type }) => type),
+    ),
+    actionsByOwner: groupBy(facts.actions, ({ origin }) => [ownerOf(origin)]),
+    readersByKey: groupBy(facts.readers, ({ keys }) => keys),
+    doubts: [
+      ...toDoubts('reader', [...facts.readers.flatMap(({ gaps }) => gaps), ...facts.unreadFiles]),
+      ...toDoubts('listener', [
+        ...effects.flatMap(({ gaps }) => gaps),
+        ...facts.unlistedSlices,
+        ...open,
+      ]),
+      ...toDoubts('dispatcher', facts.unresolvedDispatches),
+    ],
+  };
+}
+
+function toDoubts(about: Doubt['about'], gaps: readonly Gap[]): Doubt[] {
+  return gaps.map((gap) => ({ ...gap, about }));
 }

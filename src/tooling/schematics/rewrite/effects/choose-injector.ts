@@ -32,7 +32,7 @@ export function chooseInjector(
   const needsOwn =
     (isClass && isMixed) ||
     (lazyCalls.length > 0 &&
-      findTokens(context, owner).some((token) => mayBeScoped(context, token)));
+      findTokens(context, owner).some((token) => mayBeScoped(context, token, lazyCalls)));
   if (canBeInRoot && (!needsOwn || !lazyCalls.length)) return 'root';
 
   const [call] = lazyCalls;
@@ -87,18 +87,26 @@ function findTokens({ index: { evaluator } }: Context, owner: ts.Node): ts.Node[
 }
 
 /** Whether an injector below the root may provide the token. */
-function mayBeScoped({ index }: Context, token: ts.Node): boolean {
+function mayBeScoped({ index }: Context, token: ts.Node, calls: readonly ts.Node[]): boolean {
   const api = apiOf(index.evaluator.evaluate(token));
   if (api && /^@ngrx\/|^@angular\/router:/.test(api)) return false;
 
   const { names, packages } = remember(scopedProviders, index, () => findScopedProviders(index));
   if (names.has(token.getText().replace(/.*\./, ''))) return true;
-  return !!api && (PER_INJECTOR.test(api) || packages.has(api.replace(/:.*/, '')));
+  if (!api || api.startsWith('@angular/core:')) return PER_INJECTOR.test(api ?? '');
+
+  const from = api.replace(/:.*/, '');
+  const isItsModule = (name: ts.Identifier): boolean =>
+    name.text.endsWith('Module') && !!apiOf(index.evaluator.evaluate(name))?.startsWith(`${from}:`);
+  return (
+    packages.has(from) ||
+    calls.some((call) => findAll(call.getSourceFile(), ts.isIdentifier).some(isItsModule))
+  );
 }
 
 interface ScopedProviders {
   readonly names: Set<string>;
-  /** A library's service comes with its module or its `provide…` function. */
+  /** A library's service comes with its `provide…` function or its `Module.for…`. */
   readonly packages: Set<string>;
 }
 
@@ -115,6 +123,8 @@ function findScopedProviders(index: CodeIndex): ScopedProviders {
   function read(node: ts.Node): boolean {
     if (ts.isPropertyAssignment(node) && node.name.getText() === 'deps') return false;
     if (calleeOf(evaluator, node) === '@angular/core:Component') return false;
+    const [, from] = /^(.*):(provide\w|\w+Module\.)/.exec(calleeOf(evaluator, node) ?? '') ?? [];
+    if (from && !isInRootInjector(index, node)) found.packages.add(from);
     if (!ts.isIdentifier(node)) return true;
 
     const { parent, text } = node;
@@ -122,8 +132,6 @@ function findScopedProviders(index: CodeIndex): ScopedProviders {
       ts.isArrayLiteralExpression(parent) ||
       (ts.isPropertyAssignment(parent) && parent.name.getText() === 'provide');
     if (isProvided) found.names.add(text);
-    const api = /^provide.|Module$/.test(text) ? apiOf(evaluator.evaluate(node)) : undefined;
-    if (api && !api.startsWith('@angular/core:')) found.packages.add(api.replace(/:.*/, ''));
     return true;
   }
 

@@ -426,6 +426,21 @@ const PAIRS: Record<string, Pair> = {
     members: `${SEARCH}\nngrxOnInitEffects() { return { type: 'started' }; }`,
     reviews: ['still dispatches to the Store'],
   },
+  "a library's service, whose module only another feature imports": {
+    file: `import { DatePipe } from '@angular/common';
+      @Injectable() export class ShopEffects {
+        readonly dates = inject(DatePipe, { optional: true });
+        constructor(private actions$: Actions, private api: Api) {}
+        ${SEARCH}
+      }`,
+    root: '',
+    config: `export const load = () => import('./lazy');\nexport const other = () => import('./other');`,
+    more: {
+      ...lazy('provideEffects(ShopEffects)', 'provideEffects(ShopEffects)').more,
+      'other.ts': `import { CommonModule } from '@angular/common';
+        @NgModule({ imports: [CommonModule] }) export class OtherModule {}`,
+    },
+  },
 };
 
 const STAYING: Record<string, Pair> = {

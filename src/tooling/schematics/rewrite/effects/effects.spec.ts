@@ -76,7 +76,7 @@ const PAIRS: Record<string, Pair> = {
     }`,
     has: [
       'readonly #events = inject(Events)',
-      '// Before the return.',
+      '// Before the return. pick$ =',
       '/* only this */',
       '({ payload }) =>',
     ],

@@ -171,7 +171,7 @@ export function planHandlers(
     if (dropsTypes && declaration.type) edits.push(removeType(declaration.type));
     if (dropsTypes && source.type && effect.isFunctional) inner.push(removeType(source.type));
     edits.push(
-      unwrapEffect(effect, [
+      ...unwrapEffect(effect, [
         ...inner,
         ...listenings.flatMap(({ edits }) => edits),
         ...emitting.edits.filter((edit) => liesIn(source, edit)),

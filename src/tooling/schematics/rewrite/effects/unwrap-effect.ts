@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { type Edit, replace, textWith } from '../../editing';
+import { type Edit, insert, replace, textWith } from '../../editing';
 import type { Effect } from './find-effects';
 
-/** Takes `createEffect()` from around an effect's code. `edits` lie inside that code. */
-export function unwrapEffect(effect: Effect, edits: readonly Edit[]): Edit {
+/** Takes `createEffect()` from around an effect's code. `edits` lie inside it, and its comments go above. */
+export function unwrapEffect(effect: Effect, edits: readonly Edit[]): Edit[] {
   const { call, source, isFunctional, isOptional } = effect;
   const code =
     isFunctional || source.parameters.length ? source : (soleResultOf(source.body) ?? source);
@@ -13,9 +13,15 @@ export function unwrapEffect(effect: Effect, edits: readonly Edit[]): Edit {
   const needsParentheses =
     isOptional && !ts.isCallExpression(code) && (isFunctional || code !== source);
 
-  const comments = commentsAround(call, code).map((comment) => `\n${comment}`);
-  const lead = comments.length ? `${comments.join('')}\n` : '';
-  return replace(call, lead + (needsParentheses ? `(${value})` : value));
+  const { declaration } = effect;
+  const holder = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const comments = commentsAround(call, code).map((comment) => `${comment}\n`);
+  return [
+    ...(comments.length
+      ? [insert(call.getSourceFile(), holder.getStart(), comments.join(''))]
+      : []),
+    replace(call, needsParentheses ? `(${value})` : value),
+  ];
 }
 
 function soleResultOf(body: ts.ConciseBody): ts.Expression | undefined {

@@ -441,6 +441,14 @@ const PAIRS: Record<string, Pair> = {
         @NgModule({ imports: [CommonModule] }) export class OtherModule {}`,
     },
   },
+  'an operator whose type createEffect inferred': {
+    file: `const orFail = <S, T>(fail: () => T) => (source$: Observable<S | T>) => source$.pipe(catchError(() => of(fail())));
+      @Injectable() export class ShopEffects {
+        constructor(private actions$: Actions) {}
+        a$ = ${effect('ofType(Page.opened), mergeMap(() => { const all: Action[] = [Server.done()]; return all; }), orFail(Server.done)')}
+      }`,
+    has: ['a$: Observable<Action> ='],
+  },
 };
 
 const STAYING: Record<string, Pair> = {

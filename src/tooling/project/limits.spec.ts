@@ -1,8 +1,12 @@
 /** @jest-environment node */
 import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { normalize, virtualFs } from '@angular-devkit/core';
+import { NodeJsSyncHost } from '@angular-devkit/core/node';
+import { HostTree } from '@angular-devkit/schematics';
 import { planWithPanel } from '../../test-support/panel-app';
 import { code, inFolder } from '../../test-support/workspace';
+import { toFileSystem } from '../schematics/tree-file-system';
 import { disk, type FileSystem } from './file-system';
 import { loadProject } from './load-project';
 
@@ -105,6 +109,22 @@ describe('the files of a project', () => {
         files: ['src/main.ts'],
         problems: [{ file: 'src/up', reason: expect.stringMatching(/link to a folder above/) }],
       });
+    }));
+
+  it('are read once in spite of a loop in a tree that has been edited', () =>
+    inFolder({ 'src/main.ts': '' }, (root) => {
+      symlinkSync('..', join(root, 'src/up'), 'dir');
+      const tree = new HostTree(new virtualFs.ScopedHost(new NodeJsSyncHost(), normalize(root)));
+      const options = { fileSystem: toFileSystem(tree), root: '/' };
+      const previous = loadProject(options);
+      tree.create('/new.ts', '');
+      tree.create('/src/new.ts', '');
+
+      expect(loadProject({ ...options, previous }).files.map(({ fileName }) => fileName)).toEqual([
+        '/new.ts',
+        '/src/main.ts',
+        '/src/new.ts',
+      ]);
     }));
 
   it('are not read again if they are known to be the same', () =>

@@ -40,6 +40,8 @@ export interface Project extends ProjectOptions {
   readonly unread: readonly { readonly node: ts.SourceFile; readonly reason: string }[];
   /** The paths of tests, their helpers and stories, which are no part of the program. */
   readonly specFiles: readonly string[];
+  /** The links that lead back to a folder above them. */
+  readonly loops: readonly string[];
   locate(node: ts.Node): Location;
   sourceFile(path: string): ts.SourceFile | undefined;
   /** The TypeScript file of the workspace that an import in `fromFile` names. */
@@ -112,7 +114,7 @@ export function loadProject({ previous, changedFiles, ...options }: ProjectOptio
     return known && importsOf(known).every(isStillThere) ? known : undefined;
   }
 
-  const found = findSourceFiles(fileSystem, root);
+  const found = findSourceFiles(fileSystem, root, previous?.loops);
   found.loops.forEach((path) =>
     addProblem(path, 'is a link to a folder above it, so it was skipped'),
   );
@@ -181,6 +183,7 @@ export function loadProject({ previous, changedFiles, ...options }: ProjectOptio
     imports,
     problems,
     unread,
+    loops: found.loops,
     specFiles: [...new Set([...found.specs, ...everything.filter(isSourceFile)])].filter(
       (path) => !inProduct.has(path),
     ),

@@ -25,14 +25,24 @@ export const isProductCode = (path: string): boolean => isSourceFile(path) && !T
 
 export const isTestLibrary = (specifier: string): boolean => TEST_LIBRARY.test(specifier);
 
-/** A file in a skipped folder is still read if product code imports it. */
-export function findSourceFiles(fileSystem: FileSystem, root: string): SourceFiles {
+/**
+ * A file in a skipped folder is still read if product code imports it. `knownLoops` come from
+ * before a tree was edited: its new files do not show behind a link, which hides the loop.
+ */
+export function findSourceFiles(
+  fileSystem: FileSystem,
+  root: string,
+  knownLoops: readonly string[] = [],
+): SourceFiles {
   const found: SourceFiles = { product: [], specs: [], loops: [], unreadable: [] };
 
   function walk(folder: string, isForTests: boolean, above: readonly Listed[]): void {
     const { files, folders } = fileSystem.list(folder);
-    const listed = { folder, entries: JSON.stringify([files, folders]) };
-    if (above.some((ancestor) => isLoop(fileSystem, ancestor, listed))) {
+    const listed = { folder, entries: describeEntries({ files, folders }) };
+    if (
+      knownLoops.includes(folder) ||
+      above.some((ancestor) => isLoop(fileSystem, ancestor, listed))
+    ) {
       found.loops.push(folder);
       return;
     }
@@ -62,6 +72,10 @@ interface Listed {
   readonly entries: string;
 }
 
+function describeEntries({ files, folders }: ReturnType<FileSystem['list']>): string {
+  return [...files, ...folders].sort().join('/');
+}
+
 /**
  * A schematic's tree follows links and does not tell where they lead. So a loop is known by its
  * effect: the same way down keeps leading to the same entries.
@@ -74,8 +88,7 @@ function isLoop(fileSystem: FileSystem, ancestor: Listed, { folder, entries }: L
     '.',
   );
   try {
-    const { files, folders } = fileSystem.list(further);
-    return JSON.stringify([files, folders]) === entries;
+    return describeEntries(fileSystem.list(further)) === entries;
   } catch {
     return false;
   }

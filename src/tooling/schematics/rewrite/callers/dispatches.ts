@@ -1,9 +1,10 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { at } from '../../../report/wording';
 import { type Edit, imported, insert, replace, type Skip } from '../../editing';
 import type { LinkedEvent, Linker } from '../../linking';
 import { findRegistrars } from '../../linking/register-links';
 import { formOf } from '../effects/creator-form';
+import { swapCreator } from '../effects/swap-creator';
 import type { MethodCall } from './calls';
 import type { Change, Context, Token } from './change';
 import { type Creation, findCreationsOf } from './dispatched-actions';
@@ -62,7 +63,7 @@ export function rewriteDispatch(
   const file = node.getSourceFile();
   const toEvents: Edit[] = namesEvents
     ? creations.flatMap(({ privateCall }, i) =>
-        callEvent(privateCall as ts.CallExpression, events[i]),
+        swapCreator(privateCall as ts.CallExpression, events[i]),
       )
     : [
         insert(file, action.getStart(), `${imported('toEvent', 'ngrx-store-events-bridge')}(`),
@@ -78,15 +79,4 @@ export function rewriteDispatch(
     namesEvents,
     edits: (dispatcher) => [replace(store, dispatcher), ...toEvents],
   };
-}
-
-/** An action is a copy of its props, where an event would hold the caller's own object. */
-function callEvent(
-  { expression, arguments: [props] }: ts.CallExpression,
-  event: LinkedEvent,
-): Edit[] {
-  const swap = replace(expression, event.text);
-  if (!props || ts.isSpreadElement(props) || ts.isObjectLiteralExpression(props)) return [swap];
-  const file = props.getSourceFile();
-  return [swap, insert(file, props.getStart(), '{ ...'), insert(file, props.end, ' }')];
 }

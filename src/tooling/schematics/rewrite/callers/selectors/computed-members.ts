@@ -135,7 +135,7 @@ export class ComputedMembers {
           signalOf(follow(selector.of, [{ key }])),
         );
         return ids && entities
-          ? { text: `() => ${ids}().map((id) => ${entities}()[id]!)`, edits: [] }
+          ? { text: `() => ${ids}().flatMap((id) => ${entities}()[id] ?? [])`, edits: [] }
           : undefined;
       }
       case 'path': {

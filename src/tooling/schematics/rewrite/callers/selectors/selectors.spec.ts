@@ -90,7 +90,8 @@ export function play() {
 const members: Record<string, string> = {
   'shelf.selectPicked': 'shelfStore.picked',
   'shelf.selectHasPick': 'const hasPick = computed(() => store.picked() !== null);',
-  selectStock: 'const stock = computed(() => store.ids().map((id) => store.entities()[id]!));',
+  selectStock:
+    'const stock = computed(() => store.ids().flatMap((id) => store.entities()[id] ?? []));',
   selectListed: 'shelfStore.stock, shelfStore.stock',
   selectEntities: 'shelfStore.entities',
   selectTotal: 'computed(() => store.ids().length)',

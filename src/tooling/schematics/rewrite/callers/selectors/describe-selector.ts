@@ -56,10 +56,19 @@ export function describeSelector(
     if (calledApiOf(value) === '@ngrx/store:createFeatureSelector') return describe(value.args[0]);
     if (calledApiOf(value) !== '@ngrx/store:createSelector') return undefined;
 
-    const inputs = value.args.slice(0, -1).flatMap(flatten).map(describe);
+    const sources = value.args.slice(0, -1).flatMap(flatten);
+    const projector = value.args[value.args.length - 1];
+    if (sources.length === 1 && isIdentity(sources[0]))
+      return projector.kind === 'function' ? describeUnnamed(projector) : undefined;
+
+    const inputs = sources.map(describe);
     return inputs.length && inputs.every((input) => !!input)
-      ? project(inputs, value.args[value.args.length - 1])
+      ? project(inputs, projector)
       : undefined;
+  }
+
+  function isIdentity(value: Value): boolean {
+    return value.kind === 'function' && pathOf(evaluator, value)?.length === 0;
   }
 
   function describeMember({ of, name }: ValueOf<'member'>): Selector | undefined {
@@ -139,7 +148,7 @@ function selectFromEntities(of: Selector, name: string): Selector | undefined {
   );
 }
 
-/** The steps of a function like `(state) => state.a?.b`. */
+/** The steps of a function like `(state) => state.a?.b`, or `({ a }) => a?.b`. */
 function pathOf(evaluator: Evaluator, { node, scope }: ValueOf<'function'>): Step[] | undefined {
   const [parameter] = node.parameters;
   const result = soleResultOf(node);
@@ -153,7 +162,15 @@ function pathOf(evaluator: Evaluator, { node, scope }: ValueOf<'function'>): Ste
     steps.unshift({ key, isOptional: !!rest.questionDotToken });
     rest = rest.expression;
   }
-  return ts.isIdentifier(rest) && rest.text === parameter.name.getText() ? steps : undefined;
+  if (!ts.isIdentifier(rest)) return undefined;
+  if (!ts.isObjectBindingPattern(parameter.name))
+    return rest.text === parameter.name.getText() ? steps : undefined;
+
+  const element = parameter.name.elements.find(({ name }) => name.getText() === rest.getText());
+  const key = element?.propertyName ?? element?.name;
+  return key && ts.isIdentifier(key) && !element?.initializer && !element?.dotDotDotToken
+    ? [{ key: key.text }, ...steps]
+    : undefined;
 }
 
 function keyOf(

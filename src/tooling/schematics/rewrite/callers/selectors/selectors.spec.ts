@@ -51,6 +51,9 @@ export const selectOthers = createSelector(selectStock, shelf.selectPicked, (ite
   items.filter((item) => item.id !== id),
 );
 export const selectDefault = createSelector(selectPickedItem, (item) => item?.price);
+export const selectChoice = createSelector(selectShelf, ({ picked: choice }) => choice);
+const selectOwn = createSelector((root: { shelf: ShelfState }) => root, (root) => root.shelf);
+export const selectView = createSelector(selectOwn, (state) => state.view);
 export const selectAge = createSelector(selectShelf, (state) => Date.now() - state.ids.length);
 export const selectKeys = createSelector(selectShelf, (state) => Object.keys(state));
 `;
@@ -103,6 +106,8 @@ const members: Record<string, string> = {
   selectGross: 'computed((): number[] => { const stockValue: Item[] = stock(); // Prices are net.',
   selectOthers: 'const id = store.picked(); return stock().filter((item) => item.id !== id);',
   selectDefault: 'const selectedDefault = computed(() => pickedItem()?.price);',
+  selectChoice: 'shelfStore.selectedDefault, shelfStore.picked',
+  selectView: 'shelfStore.view',
 };
 
 const appReading = (selectors: string[]) => ({

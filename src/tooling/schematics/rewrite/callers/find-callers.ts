@@ -16,7 +16,7 @@ export function findDispatches(context: Context): MethodCall[] {
     .filter((call) => isInTarget(context, call));
   if (!slice) return calls;
 
-  const isOwn = (node: ts.Node): boolean => apps.some(({ ownerOf }) => ownerOf(node) === slice.key);
+  const isOwn = (node: ts.Node): boolean => isInFeature(context, node);
   const declared = apps.flatMap(({ facts }) => facts.actions).filter(({ origin }) => isOwn(origin));
   const types = new Set([...slice.reduced.keys(), ...declared.map(({ type }) => type)]);
   const known = new Set(
@@ -33,23 +33,27 @@ export function findDispatches(context: Context): MethodCall[] {
   return calls.filter((call) => isOwn(call) || known.has(call) || makesOwn(call.arguments));
 }
 
-/** The selections in the target, each with the slice that it reads. */
+/** The selections of a file. Of a slice: its own, and those that its feature makes of moved slices. */
 export function findReads(context: Context): { selection: Selection; slice: Slice }[] {
   const { index, apps, slice } = context;
-  const slices = slice
-    ? [slice]
-    : uniqueBy(
-        apps.flatMap((app) => app.slices),
-        ({ key }) => key,
-      );
+  const slices = uniqueBy(
+    [...(slice ? [slice] : []), ...apps.flatMap((app) => app.slices)],
+    ({ key }) => key,
+  );
+  const isWanted = (read: Slice, node: ts.Node): boolean =>
+    !slice || read === slice || (read.status === 'moved' && isInFeature(context, node));
 
   return findSelections(index)
     .filter(({ node }) => node.arguments.length && isInTarget(context, node))
     .flatMap((selection) => {
       const keys = keysReadBy(index, index.evaluator.evaluate(selection.node.arguments[0]));
       const read = slices.find(({ key }) => keys.includes(key));
-      return read ? { selection, slice: read } : [];
+      return read && isWanted(read, selection.node) ? { selection, slice: read } : [];
     });
+}
+
+function isInFeature({ apps, slice }: Context, node: ts.Node): boolean {
+  return apps.some(({ ownerOf }) => ownerOf(node) === slice?.key);
 }
 
 function isInTarget({ file, apps }: Context, node: ts.Node): boolean {

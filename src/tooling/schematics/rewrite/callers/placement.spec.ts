@@ -114,6 +114,24 @@ describe('a dispatch beside a translator', () => {
 });
 
 describe('a read', () => {
+  it('of a moved slice is rewritten with the feature that makes it', async () => {
+    const read = withImports('export const total = () => inject(Store).selectSignal(selectTotal);');
+    const { files } = await rewriteCallersOf(
+      {
+        ...cartApp,
+        'src/app.config.ts': `import { tips } from './tips/tips.reducer';
+${cartApp['src/app.config.ts'].replace('provideStore({', 'provideStore({ tips,')}`,
+        'src/tips/tips.reducer.ts': 'export const tips = (state = 0) => state;',
+        'src/tips/total.ts': read,
+        'src/other/total.ts': read,
+      },
+      'tips',
+    );
+
+    expect(files['src/tips/total.ts']).toContain('inject(CartStore).total');
+    expect(files['src/other/total.ts']).toBe(read);
+  });
+
   it("of a library's slice is not told to switch it", async () => {
     const { reasonsAt } = await rewriteCallersOf(
       {

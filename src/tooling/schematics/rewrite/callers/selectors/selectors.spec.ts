@@ -183,6 +183,22 @@ export const CartStore = signalStore({ providedIn: 'root' }, ${state}, withStore
     60_000,
   );
 
+  it("knows the keys of an entity adapter's state that is spread", async () => {
+    const { files } = await rewriteCallersOf(
+      {
+        ...appReading(['selectStock']),
+        'src/shelf.ts': shelf.replace('const initialState', 'export $&'),
+        'src/shelf.store.ts': store
+          .replace('{ signalStore }', '{ signalStore, withState }')
+          .replace('{ shelf }', '{ initialState }')
+          .replace('withClassicReducer(shelf.reducer)', 'withState({ error: 0, ...initialState })'),
+      },
+      'shelf',
+    );
+
+    expect(files['src/reader.ts']).toContain('shelfStore.stock');
+  });
+
   it('leaves one that asks for the time, and one that needs the whole state', async () => {
     const app = appReading(['selectAge', 'selectKeys']);
     const { files, reasonsAt } = await rewriteCallersOf(app, 'shelf');

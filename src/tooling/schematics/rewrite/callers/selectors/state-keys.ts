@@ -61,10 +61,8 @@ function keysOfState(evaluator: Evaluator, state: Value): StateKey[] {
     const spread = (ts.isObjectLiteralExpression(state.node) ? [...state.node.properties] : [])
       .filter(ts.isSpreadAssignment)
       .flatMap(({ expression }) => keysOfState(evaluator, evaluator.evaluate(expression)));
-    const keys = [...state.members.keys()].map(
-      (name) => spread.find((key) => key.name === name) ?? { name },
-    );
-    return asTyped(evaluator, typeOf(state), keys);
+    const own = [...state.members.keys()].map((name) => ({ name }));
+    return asTyped(evaluator, typeOf(state), [...own, ...spread]);
   }
   if (state.kind !== 'call' || state.callee.kind !== 'member') return [];
   if (state.callee.name !== 'getInitialState') return [];

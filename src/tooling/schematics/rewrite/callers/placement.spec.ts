@@ -175,6 +175,7 @@ ${cartApp['src/cart/cart.store.ts'].replace(`('cart'),`, `('cart'), withProps(()
       private store = inject(Store);
       clear$ = this.events.on(all.noted).pipe(map(() => all.cleared()));
       racing$ = this.events.on(all.noted).pipe(${read});
+      ended$ = this.events.on(all.cleared).pipe(map(() => all.noted({ payload: { text: '' } })), takeUntil(this.events.on(all.added)));
       alone$ = this.events.on(all.added).pipe(${read});
     }`),
     });

@@ -4,7 +4,7 @@ import { contains, findAll } from '../../../../evaluation/syntax';
 import { optionsOf } from '../../../../evaluation/values';
 import type { Slice } from '../../../../plan/slices';
 import { instanceAt } from '../angular-class';
-import { isMethodCall, referencesTo } from '../calls';
+import { isMethodCall, libraryCall, referencesTo } from '../calls';
 import type { Context } from '../change';
 import { findCreationsOf } from '../dispatched-actions';
 import { accessesOf } from '../member-users';
@@ -81,10 +81,12 @@ function mayDispatch(evaluator: Evaluator, start: ts.CallExpression[], types: Ty
 const callsWithin = (node: ts.Node): ts.CallExpression[] => findAll(node, ts.isCallExpression);
 
 /** Another handler of the same event emits something that the slice reduces. */
-function racesHandler({ apps }: Context, slice: Slice, place: ts.Node): boolean {
+function racesHandler({ apps, index }: Context, slice: Slice, place: ts.Node): boolean {
   const handlers = apps
     .flatMap(({ facts }) => facts.handlers)
-    .filter(({ kind }) => kind === 'event handler');
+    .filter(({ kind }) => kind === 'event handler')
+    // There an event only ends a handler.
+    .filter(({ node }) => libraryCall(index.evaluator, node.parent) !== 'takeUntil');
   const own = handlers.filter(({ node }) => contains(unitOf(place), node));
   const heard = new Set(own.flatMap(({ matched }) => matched.map(({ type }) => type)));
 

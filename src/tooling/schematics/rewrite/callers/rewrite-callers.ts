@@ -1,9 +1,10 @@
 import type ts from 'typescript';
 import { groupBy } from '../../../collections';
+import type { CodeIndex } from '../../../facts/code-index';
 import type { Slice } from '../../../plan/slices';
 import type { Skip } from '../../editing';
 import { createLinker } from '../../linking';
-import { type Note, rewritten, staysClassic } from '../account';
+import { type Note, rewritten, staysClassic, toAccount } from '../account';
 import type { Job, PartResult } from '../part';
 import { type Change, type Context, isSkip } from './change';
 import { ClassFamilies } from './class-families';
@@ -90,8 +91,14 @@ export function rewriteCallers(job: Job): PartResult {
       ...(dispatches.length ? linker.edits(dispatches.flatMap(({ events }) => events)) : []),
       ...specEdits.flatMap(([, edits]) => edits),
     ],
-    notes: [...notes, ...specEdits.map(([file]) => rewritten(file, 'spec'))],
+    notes: [...sortByPlace(index, notes), ...specEdits.map(([file]) => rewritten(file, 'spec'))],
   };
+}
+
+function sortByPlace(index: CodeIndex, notes: readonly Note[]): Note[] {
+  return [...toAccount(index.project, notes)].sort(
+    ({ place: a }, { place: b }) => a.file.localeCompare(b.file) || a.line - b.line,
+  );
 }
 
 /** The changes that can be made. For each of the others it adds a note. */

@@ -7,7 +7,8 @@ import { runParts } from '../tooling/schematics/rewrite/rewrite';
 import { generate, load, type Sources } from './generated-app';
 
 const IMPORTS: Record<string, string> = {
-  '@angular/core': 'Component Directive effect inject Injectable Injector Input signal computed',
+  '@angular/core':
+    'ApplicationRef Component createComponent Directive effect inject Injectable Injector Input signal computed',
   '@angular/core/rxjs-interop': 'toSignal',
   '@angular/core/testing': 'TestBed',
   '@angular/common': 'AsyncPipe JsonPipe NgFor NgIf',

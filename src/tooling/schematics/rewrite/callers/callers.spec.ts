@@ -24,8 +24,10 @@ const component = (metadata: string, body: string) => `
       ${body}
     }
     export function play() {
-      const fixture = TestBed.createComponent(Caller);
-      const render = () => (fixture.detectChanges(), fixture.nativeElement.textContent.trim());
+      const app = inject(ApplicationRef);
+      const { hostView, location } = createComponent(Caller, { environmentInjector: app.injector });
+      app.attachView(hostView);
+      const render = () => (app.tick(), location.nativeElement.textContent.trim());
       const before = render();
       ${ADD};
       return [before, render()];
@@ -158,7 +160,7 @@ const forms: Record<string, Form> = {
   },
   'a one-time read inside an effect, which it does not join': {
     code: script(`effect(() => store.select(selectCount).pipe(take(1)).subscribe(see));
-      TestBed.tick(); add(); TestBed.tick()`),
+      inject(ApplicationRef).tick(); add(); inject(ApplicationRef).tick()`),
     has: ['untracked(cartStore.count)'],
     result: [0],
   },

@@ -177,10 +177,14 @@ ${cartApp['src/cart/cart.store.ts'].replace(`('cart'),`, `('cart'), withProps(()
       racing$ = this.events.on(all.noted).pipe(${read});
       ended$ = this.events.on(all.cleared).pipe(map(() => all.noted({ payload: { text: '' } })), takeUntil(this.events.on(all.added)));
       alone$ = this.events.on(all.added).pipe(${read});
-    }`),
+    }
+    const racing = (events = inject(Events), store = inject(Store)) =>
+      events.on(all.noted).pipe(concatLatestFrom(() => store.select(selectCount)));
+    export const start = () => racing().subscribe();`),
     });
 
     expect(reasonsAt('src/handlers/handlers.ts')).toEqual([
+      expect.stringMatching(/after a dispatch/),
       expect.stringMatching(/after a dispatch/),
     ]);
     expect(files['src/handlers/handlers.ts']).toContain(`on(all.noted).pipe(${read})`);

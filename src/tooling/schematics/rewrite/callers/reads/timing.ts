@@ -1,7 +1,10 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../../../evaluation/evaluator';
 import { contains, findAll } from '../../../../evaluation/syntax';
-import { optionsOf } from '../../../../evaluation/values';
+import { flatten, optionsOf } from '../../../../evaluation/values';
+import type { Site } from '../../../../facts/code-index';
+import { toMessageUse } from '../../../../facts/messages';
+import { EVENT_STREAMS } from '../../../../facts/read-behaviour';
 import type { Slice } from '../../../../plan/slices';
 import { instanceAt } from '../angular-class';
 import { isMethodCall, libraryCall, referencesTo } from '../calls';
@@ -82,19 +85,26 @@ const callsWithin = (node: ts.Node): ts.CallExpression[] => findAll(node, ts.isC
 
 /** Another handler of the same event emits something that the slice reduces. */
 function racesHandler({ apps, index }: Context, slice: Slice, place: ts.Node): boolean {
-  const handlers = apps
-    .flatMap(({ facts }) => facts.handlers)
-    .filter(({ kind }) => kind === 'event handler')
-    // There an event only ends a handler.
-    .filter(({ node }) => libraryCall(index.evaluator, node.parent) !== 'takeUntil');
-  const own = handlers.filter(({ node }) => contains(unitOf(place), node));
-  const heard = new Set(own.flatMap(({ matched }) => matched.map(({ type }) => type)));
+  const { evaluator } = index;
+  // In takeUntil(), an event only ends a handler.
+  const streams = index
+    .sites(...EVENT_STREAMS)
+    .filter(({ node }) => libraryCall(evaluator, node.parent) !== 'takeUntil');
+  const typesOf = ({ args }: Site): string[] =>
+    args.flatMap(flatten).flatMap((event) => toMessageUse(index, event)?.type ?? []);
+  const changesSlice = ({ origin }: Site): boolean =>
+    apps
+      .flatMap(({ facts }) => facts.handlers)
+      .some(
+        ({ node, produced }) =>
+          node === origin && produced.some(({ type }) => slice.reduced.has(type)),
+      );
 
-  return handlers.some(
+  const own = streams.filter(({ node }) => contains(unitOf(place), node));
+  const heard = new Set(own.flatMap(typesOf));
+  return streams.some(
     (other) =>
-      !own.includes(other) &&
-      other.matched.some(({ type }) => heard.has(type)) &&
-      other.produced.some(({ type }) => slice.reduced.has(type)),
+      !own.includes(other) && typesOf(other).some((type) => heard.has(type)) && changesSlice(other),
   );
 }
 

@@ -307,6 +307,18 @@ const forms: Record<string, Form> = {
     has: ['this.dispatcher.dispatch('],
     lacks: ['Store', 'constructor'],
   },
+  'a dispatch inside an effect, which does not come to depend on the state': {
+    code: script(`effect(() => { see('runs'); store.dispatch(CartActions.added({ id: 'b', price: 1 })); });
+      inject(ApplicationRef).tick(); add(); inject(ApplicationRef).tick()`),
+    has: ['dispatcher.dispatch(cartEvents.added('],
+    result: ['runs'],
+  },
+  'a dispatch inside a subscription to the Store': {
+    code: script(`other.select(selectCount).subscribe((count) => count === 1 && store.dispatch(CartActions.cleared()));
+      other.select(selectCount).subscribe(see); add()`),
+    has: ['dispatcher.dispatch(cartEvents.cleared())'],
+    result: [0, 1, 0],
+  },
 };
 
 const reading = (expression: string) =>

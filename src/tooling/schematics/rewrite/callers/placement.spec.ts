@@ -58,6 +58,24 @@ bootstrapApplication(Shell, { providers });
   });
 });
 
+it('a dispatch at start-up crosses, though it is listed ahead of the bridge', async () => {
+  const before = {
+    ...cartApp,
+    'src/ui/start.ts': withImports(`
+    export const start = () => inject(Store).dispatch(CartActions.added({ id: 'a', price: 3 }));
+    export const play = () => undefined;`),
+    'src/app.config.ts': `import { provideEnvironmentInitializer } from '@angular/core';
+import { start } from './ui/start';
+${cartApp['src/app.config.ts'].replace('state }),', '$& provideEnvironmentInitializer(start),')}`,
+  };
+  const { files } = await rewriteCallersOf(before);
+  const classic = await play(before, 'src/ui/start.ts');
+
+  expect(files['src/ui/start.ts']).toContain('inject(Dispatcher).dispatch(');
+  expect(classic.states).toHaveProperty('0.cart.items.length', 1);
+  expect(await play(files, 'src/ui/start.ts')).toEqual(classic);
+});
+
 describe('callers and provideDispatcher()', () => {
   const appWith = (template: string) => ({
     ...cartApp,

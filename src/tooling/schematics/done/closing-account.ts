@@ -1,8 +1,7 @@
 import type { SchematicContext } from '@angular-devkit/schematics';
 import { count, groupBy } from '../../collections';
 import { featureCommand, findRunner } from '../../plan/next-command';
-import { findRemaining } from '../../plan/remaining';
-import { describeRemaining, partOf } from '../../report/wording';
+import { describeSlice, partOf } from '../../report/wording';
 import { type Account, printAccount } from '../rewrite/account';
 import type { MovedSlice } from './step';
 
@@ -32,10 +31,9 @@ export function printClosingAccount(
   logger.info(describeNextStep(moved));
 }
 
-function describeProgress({ slice, apps: [app] }: MovedSlice): string {
-  return slice
-    ? `mirrored, ${describeRemaining(findRemaining(app, slice))}`
-    : 'done, and no longer in the Store';
+function describeProgress({ analysis: { plan }, apps: [app], key }: MovedSlice): string {
+  const slice = plan.slices.find((one) => one.app === app.name && one.key === key);
+  return slice ? describeSlice(slice) : 'done, and no longer in the Store';
 }
 
 /** The first slice in the plan's order that has not moved. */

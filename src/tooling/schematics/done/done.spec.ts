@@ -82,7 +82,13 @@ describe('feature --stage done', () => {
       'session',
     ]);
     expect(log).toMatch(/^Deleted: 3 selectors, 1 mirror/m);
-    expect(log).toMatch(/^Rewritten: 3 cases, 1 effect, 2 dispatches, 2 reads, 2 actions\./m);
+    expect(/^Rewritten: (.*)\./m.exec(log)?.[1].split(', ').sort()).toEqual([
+      '1 effect',
+      '2 actions',
+      '2 dispatches',
+      '2 reads',
+      '3 cases',
+    ]);
     expect(log).toMatch(/Keeps an action: classic code uses it\.\n +src\/session\//);
     expect(log).toContain('"cart": done, and no longer in the Store.');
     expect(log).toContain(
@@ -364,6 +370,7 @@ describe('an action becomes an event', () => {
     expect(files).not.toHaveProperty([ACTIONS]);
     expect(files[EVENTS]).toContain('bridgeEvents(');
     expect(log).toContain('its props are under "payload"');
+    expect(log).toMatch(/^"cart": done .* no classic code left .* needs a mirror\./m);
   });
 
   it('in an eventGroup, where that gives the same types', async () => {

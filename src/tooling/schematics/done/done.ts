@@ -53,7 +53,7 @@ async function rewrite(tree: Tree, options: FeatureOptions, earlier: Account): P
   const moved = findMovedSlice(analyzeWorkspace(tree), options);
   let account = earlier;
   for (const target of moved.slice ? [moved.key] : findUnfinishedFiles(moved))
-    account = [...account, ...(await rewriteParts(tree, { target, app: options.app }))];
+    account = await rewriteParts(tree, { target, app: options.app }, account);
   return account;
 }
 

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { lstatSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Tree } from '@angular-devkit/schematics';
 import { disk, type FileSystem } from '../project/file-system';
@@ -13,12 +13,16 @@ export function toFileSystem(tree: Tree): FileSystem {
     }
   };
 
+  // A tree follows links to folders, which would show their slices twice. `plan` does not.
+  const root = findWorkspaceRoot(tree);
+  const isLink = (...path: string[]): boolean =>
+    !!root && !!lstatSync(join(root, ...path), { throwIfNoEntry: false })?.isSymbolicLink();
   return {
     read: (path) => tree.read(path) ?? undefined,
     isFile,
     list: (folder) => ({
       files: tree.getDir(folder).subfiles,
-      folders: tree.getDir(folder).subdirs,
+      folders: tree.getDir(folder).subdirs.filter((name) => !isLink(folder, name)),
     }),
   };
 }

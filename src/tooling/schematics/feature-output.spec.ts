@@ -70,20 +70,29 @@ it('has the slice', () => {
 `,
   });
 
-  it("get the bridge where they load the feature's module", async () => {
+  it.each([
+    'StoreModule.forRoot({})',
+    'AppStoreModule.forTesting()',
+    'CoreStoreModule.forTesting()',
+  ])("get the bridge where they load the feature's module beside %s", async (root) => {
     const app = lampApp(
       `import { LampModule } from './module';
       export const providers = [importProvidersFrom(StoreModule.forRoot({}), LampModule)];`,
       {
         'module.ts': source(
-          "@NgModule({ imports: [StoreModule.forFeature('lamp', lampReducer)] })\nexport class LampModule {}",
+          "@NgModule({ imports: [StoreModule.forFeature('lamp', lampReducer)] })\nexport class LampModule {}\nexport const AppStoreModule = { forTesting: () => StoreModule.forRoot({}) };\nexport class CoreStoreModule { static forTesting() { return StoreModule.forRoot({}); } }",
         ),
       },
     );
-    const classic = withSpec(app, 'LampModule', './module', 'StoreModule.forRoot({}), LampModule');
+    const classic = withSpec(
+      app,
+      'AppStoreModule, CoreStoreModule, LampModule',
+      './module',
+      `${root}, LampModule`,
+    );
     const { files } = await generate(classic, switched());
 
-    expect(typeErrors(files)).toEqual([]);
+    expect(typeErrors(files, { noUnusedLocals: false })).toEqual([]);
     expect(await runSpec(files, 'lamp.spec.ts')).toBe(1);
   });
 

@@ -8,7 +8,9 @@ import { findRoots } from '../linking/provide-bridge';
 import type { Job } from './job';
 import { createUseFinder } from './uses';
 
-const ROOT_STORE_IN_SPEC = /\b(StoreModule\.forRoot|provideStore|StoreModule\.forTesting)[(<]/;
+/** NgRx's own calls, or an app's helper for them. A spec with none only names a route that has the providers. */
+const ROOT_STORE_IN_SPEC =
+  /(Store\w*Module\.for(Root|Test)\w*|provide(?!Mock)\w*Store\w*)[(<]|(Test\w*Store|Store\w*Test)\w*/;
 
 /** A spec that loads one of these providers now needs the bridge beside its own root Store. */
 export function bridgeSpecs(
@@ -32,7 +34,7 @@ export function bridgeSpecs(
       )) {
         declarations.add(parent);
         usesOf(parent)
-          .filter(loadsProviders)
+          .filter((use) => loadsProviders(use, place))
           .forEach((use) => places.add(use));
       }
     }
@@ -55,10 +57,16 @@ export function bridgeSpecs(
   });
 }
 
-function loadsProviders(use: ts.Node): boolean {
+/** `Module.forTesting()` loads what stands in that member, and not the module's own providers. */
+function loadsProviders(use: ts.Node, place: ts.Node): boolean {
   const { parent } = use;
   const isForTests =
-    ts.isPropertyAccessExpression(parent) && parent.name.text.startsWith('forTesting');
+    ts.isPropertyAccessExpression(parent) &&
+    parent.name.text.startsWith('forTesting') &&
+    !ts.findAncestor(
+      place,
+      (node) => (node as ts.NamedDeclaration).name?.getText() === parent.name.text,
+    );
   const property = ts.findAncestor(use, ts.isPropertyAssignment);
   return (
     !isForTests &&

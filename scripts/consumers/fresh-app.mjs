@@ -71,7 +71,7 @@ it('ng add installs the bridge and @ngrx/signals, and changes nothing the second
 it('the planner and the generator run, and the result passes in Vitest', () => {
   assert.match(
     run(app, 'npx', ['--no', '--', 'ngrx-store-events-bridge', 'plan'], env),
-    /1\. counter +no ties/,
+    /1\. counter: no ties/,
   );
 
   ng('generate', 'ngrx-store-events-bridge:feature', 'counter', '--stage', 'switched');

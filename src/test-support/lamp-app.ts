@@ -98,7 +98,7 @@ const ACTIONS = [
 export function observe(sources: Sources) {
   const printed: unknown[] = [];
   for (const level of ['warn', 'error'] as const)
-    jest.spyOn(console, level).mockImplementation((first?: unknown) => printed.push(first));
+    jest.spyOn(console, level).mockImplementation((...parts: unknown[]) => printed.push(parts[0]));
 
   const { providers, lazy }: Record<string, EnvironmentProviders[]> = load(sources, 'main.ts');
   TestBed.resetTestingModule().configureTestingModule({ providers });

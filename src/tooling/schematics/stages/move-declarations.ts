@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { contains } from '../../plan/slices';
+import { contains } from '../../evaluation/syntax';
 import {
   append,
   createFile,

@@ -10,8 +10,6 @@ import type { ReducerFacts } from '../facts/reducers';
 import type { Registration } from '../facts/registrations';
 import type { SlicePlan } from './plan-models';
 
-export { contains };
-
 /** All that one app has under one key of the root state. */
 export interface Slice {
   readonly key: string;

@@ -79,7 +79,9 @@ function renderApp(plan: Plan, app: string, shown: Set<string>): string[] {
       'Links that nothing names',
       [...groupBy(part.unneededLinks, ({ reason }) => [reason])].flatMap(([reason, links]) => [
         `For each, ${reason}:`,
-        ...links.map((link) => `  ${at(link)}  "${link.type}"`),
+        ...[...groupBy(links, (link) => [at(link)])].map(
+          ([place, here]) => `  ${place}  ${here.map(({ type }) => `"${type}"`).join(', ')}`,
+        ),
       ]),
     ),
   ];

@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../../evaluation/evaluator';
-import { findAll } from '../../../evaluation/syntax';
+import { contains, findAll } from '../../../evaluation/syntax';
 import { type Edit, identifiersIn, imported, replace, unusedName } from '../../editing';
 import { alwaysHasProps, keyOf, keysReadFrom } from './action-parameter';
 import type { Mover } from './mover';
 import type { Case } from './read-cases';
-import { isPlainName, usesOf } from './syntax';
+import { declarationOf, isPlainName, usesOf, writeTo } from './syntax';
 import { toKey } from './write-result';
 
 /** How a case gets at what it used to read from the action. */
@@ -82,7 +82,14 @@ export function writeEventParameter(
   if (isPassedOnce) return { text: event, edits: [replace(uses[0], toAction(event))] };
 
   const annotation = looseType ? `: ${mover.copy(looseType)}` : '';
-  return { text: event, prelude: `const ${mover.copy(name)}${annotation} = ${toAction(event)};` };
+  const isReassigned = findAll(fn, ts.isIdentifier).some(
+    (use) => writeTo(use) && contains(parameter, declarationOf(checker, use) ?? fn),
+  );
+  const keyword = isReassigned ? 'let' : 'const';
+  return {
+    text: event,
+    prelude: `${keyword} ${mover.copy(name)}${annotation} = ${toAction(event)};`,
+  };
 }
 
 /** Free names for the objects that hold the state under `path`, outermost first. */

@@ -98,6 +98,7 @@ export const VISIT: Action[] = [
   { type: '[Cart] Filtered', name: 'some' },
   { type: '[Cart] Wrapped', payload: { name: 'gift' } },
   { type: '[Cart] Failed', message: 'once more' },
+  { type: '[Cart] Edited', key: 'name', text: 'edited' },
   { type: '[Cart] Cleared' },
   { type: '[Cart] Added', item: { id: 'b' } },
 ] as Action[];

@@ -46,22 +46,37 @@ export function declaredMembers(
 
   const [source, keys] = type.typeArguments ?? [];
   const members = read(source);
-  return members && applyUtility(name.getText(), members, keys);
+  return members && applyUtility(name.getText(), members, literalsOf(keys));
 }
 
-function applyUtility(name: string, members: Members, keys?: ts.TypeNode): Members | undefined {
+/** The strings that `keyof State` or `'a' | 'b'` allows. */
+export function declaredKeys(
+  evaluator: Evaluator,
+  type: ts.TypeNode | undefined,
+): string[] | undefined {
+  if (!type || !ts.isTypeOperatorNode(type)) return literalsOf(type);
+  const members =
+    type.operator === ts.SyntaxKind.KeyOfKeyword && declaredMembers(evaluator, type.type);
+  return members ? [...members.keys()] : undefined;
+}
+
+function literalsOf(type: ts.TypeNode | undefined): string[] | undefined {
+  const texts = (type && ts.isUnionTypeNode(type) ? type.types : [type]).map((one) =>
+    one && ts.isLiteralTypeNode(one) && ts.isStringLiteral(one.literal)
+      ? one.literal.text
+      : undefined,
+  );
+  return texts.every((text) => text !== undefined) ? texts : undefined;
+}
+
+function applyUtility(name: string, members: Members, named?: string[]): Members | undefined {
   if (name === 'Readonly') return members;
   if (name === 'Partial' || name === 'Required') {
     const isOptional = name === 'Partial';
     return new Map([...members].map(([key, member]) => [key, { ...member, isOptional }]));
   }
 
-  const named = (keys && ts.isUnionTypeNode(keys) ? keys.types : [keys]).map((key) =>
-    key && ts.isLiteralTypeNode(key) && ts.isStringLiteral(key.literal)
-      ? key.literal.text
-      : undefined,
-  );
-  return ['Pick', 'Omit'].includes(name) && !named.includes(undefined)
+  return ['Pick', 'Omit'].includes(name) && named
     ? new Map([...members].filter(([key]) => named.includes(key) === (name === 'Pick')))
     : undefined;
 }

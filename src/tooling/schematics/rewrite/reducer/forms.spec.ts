@@ -101,6 +101,20 @@ const FORMS: Record<string, Form> = {
   'props that may all be absent': {
     before: cases("on(filtered, (state, { name = 'all' }) => ({ ...state, name }))"),
   },
+  'a prop that the case reassigns': {
+    before: cases(
+      "on(filtered, (state, { name }) => { name ??= 'all'; return { ...state, name }; })",
+    ),
+  },
+  "the action's other props, and a key that its type names": {
+    before: `import { edited } from './more.actions';
+      ${cases(`on(renamed, (state, { type, ...changes }) => ({ ...state, error: type, ...changes })),
+      on(edited, (state, { key, text }) => ({ ...state, [key]: text }))`)}`,
+    files: {
+      'src/more.actions.ts': `import { createAction, props } from '@ngrx/store';
+        export const edited = createAction('[Cart] Edited', props<{ key: 'name' | 'error'; text: string }>());`,
+    },
+  },
   'a prop named payload': {
     before: cases(`on(wrapped, (state, action) => ({ ...state, name: action.payload.name })),
       on(wrapped, (state, { payload }) => ({ ...state, error: payload.name })),

@@ -3,7 +3,7 @@ import type { Evaluator } from '../../../evaluation/evaluator';
 import { findAll, returnedExpressions } from '../../../evaluation/syntax';
 import { apiOf, calledApiOf } from '../../../evaluation/values';
 import { keyOf } from './action-parameter';
-import { declaredMembers } from './declared-members';
+import { declaredKeys, declaredMembers } from './declared-members';
 import {
   declarationOf,
   isAssignment,
@@ -50,8 +50,7 @@ export class ResultReader {
   constructor(
     private readonly evaluator: Evaluator,
     /** The declared type of a value that is read from the action. */
-    private readonly typeInAction: (node: ts.Expression) => ts.TypeNode | undefined = () =>
-      undefined,
+    private readonly typeInAction: (node: ts.Node) => ts.TypeNode | undefined = () => undefined,
   ) {}
 
   read(expression: ts.Expression, given: Given = new Map()): ResultKeys {
@@ -107,7 +106,15 @@ export class ResultReader {
   private readProperty(property: ts.ObjectLiteralElementLike, given: Given): ResultKeys {
     if (ts.isSpreadAssignment(property)) return this.read(property.expression, given);
     const key = this.evaluator.propertyName(property.name, this.evaluator.topScope);
-    return key === undefined ? { ...setting(), unbounded: property } : setting(key);
+    if (key !== undefined) return setting(key);
+
+    const computed = ts.isComputedPropertyName(property.name)
+      ? unwrap(property.name.expression)
+      : property;
+    const possible = declaredKeys(this.evaluator, this.typeInAction(computed));
+    return possible
+      ? { sure: [], possible, typed: computed }
+      : { ...setting(), unbounded: property };
   }
 
   private readCall(call: ts.CallExpression, given: Given): ResultKeys | undefined {
@@ -170,16 +177,20 @@ export class ResultReader {
     const source =
       ts.isVariableDeclaration(holder) && holder.initializer
         ? this.read(holder.initializer, given)
-        : given.get(holder)?.();
+        : (given.get(holder)?.() ?? this.readAction(holder, rest));
     const taken = pattern.elements.filter((one) => one !== rest).map(keyOf);
     const uses = usesOf(this.evaluator.checker, rest, scopeOf(rest));
-    return (
-      source &&
-      uses.reduce(
-        (keys, use) => this.afterMutation(keys, use, given),
-        taken.reduce(without, source),
-      )
-    );
+    if (!source) return undefined;
+
+    const possible = source.possible.filter((key) => !taken.includes(key));
+    const left = taken.reduce<ResultKeys>(without, { ...source, possible });
+    return uses.reduce((keys, use) => this.afterMutation(keys, use, given), left);
+  }
+
+  /** The keys of a parameter, if it is the action. */
+  private readAction(parameter: ts.Node, use: ts.Node): ResultKeys | undefined {
+    const props = ts.isParameter(parameter) && this.readMembers(this.typeInAction(parameter), use);
+    return props ? layered([props, setting('type')]) : undefined;
   }
 
   private afterMutation(keys: ResultKeys, use: ts.Identifier, given: Given): ResultKeys {
@@ -200,7 +211,11 @@ export class ResultReader {
   private readType(node: ts.Expression): ResultKeys | undefined {
     const declaration = declarationOf(this.evaluator.checker, node);
     const annotation = declaration && ts.isParameter(declaration) ? declaration.type : undefined;
-    const members = declaredMembers(this.evaluator, this.typeInAction(node) ?? annotation);
+    return this.readMembers(this.typeInAction(node) ?? annotation, node);
+  }
+
+  private readMembers(type: ts.TypeNode | undefined, node: ts.Node): ResultKeys | undefined {
+    const members = declaredMembers(this.evaluator, type);
     if (!members) return undefined;
     const possible = [...members.keys()];
     const sure = possible.filter((key) => !members.get(key)?.isOptional);

@@ -5,7 +5,7 @@ import { declaredMembers } from './declared-members';
 import type { Case } from './read-cases';
 import type { CaseList } from './read-hosted';
 import { hasKey, type ResultKeys, ResultReader, STATE } from './result-keys';
-import { declarationOf, isFunctionNode, unwrap, withoutParentheses } from './syntax';
+import { declarationOf, isFunctionNode, withoutParentheses } from './syntax';
 
 /**
  * The keys of a state that is the store's whole state. A patch cannot remove one, and
@@ -92,7 +92,7 @@ export function readResult(
 ): ResultKeys {
   const { fn } = handler;
   const reader = new ResultReader(evaluator, (value) =>
-    typeInAction(evaluator, fn?.parameters[1], actions, unwrap(value)),
+    typeInAction(evaluator, fn?.parameters[1], actions, value),
   );
   // The only handler without a function of the app's is an adapter's removeAll.
   if (!fn) return STATE;

@@ -51,6 +51,21 @@ export function alwaysHasProps(evaluator: Evaluator, { type, creator }: MessageU
   );
 }
 
+/** A helper that is typed with `any` can hide this from the compiler, which the new case cannot. */
+export function expectsMissingProps(
+  evaluator: Evaluator,
+  {
+    actions,
+    handler,
+  }: { actions: readonly MessageUse[]; handler: { fn?: ts.SignatureDeclaration } },
+): boolean {
+  const members = declaredMembers(evaluator, handler.fn?.parameters[1]?.type) ?? [];
+  return (
+    [...members].some(([key, { isOptional }]) => key !== 'type' && !isOptional) &&
+    actions.some(({ creator }) => creator && formOf(evaluator, creator) === 'no props')
+  );
+}
+
 /** The declared type of `action.key`, or of a name that was destructured from the action. */
 export function typeInAction(
   evaluator: Evaluator,

@@ -3,6 +3,7 @@ import { returnedExpressions } from '../../../evaluation/syntax';
 import type { CodeIndex } from '../../../facts/code-index';
 import type { LinkedEvent, Linker } from '../../linking';
 import { tellsAbsentKeys } from './absent-keys';
+import { expectsMissingProps } from './action-parameter';
 import { findImpurity, writesOuterVariable } from './impurities';
 import type { Interference } from './meta-reducers';
 import { type Case, type Entry, readEntries } from './read-cases';
@@ -83,6 +84,8 @@ function choose(
       const events = one.actions.map(({ type }) => linker.eventFor(type, storeFile));
       const refusal = events.find((event) => 'reason' in event);
       if (refusal) return refusal.reason;
+      if (expectsMissingProps(evaluator, one))
+        return "The case's function takes props that its action does not have. Give the action these props.";
       const shapes = new Set(eventsOf(linker, one, storeFile).map(({ shape }) => shape));
       if (shapes.size > 1 && (one.handler.fn?.parameters.length ?? 0) > 1)
         return 'The case reads both actions and events, whose data lies in different places. Split it.';

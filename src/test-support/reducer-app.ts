@@ -2,6 +2,7 @@
 import { ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { type Action, Store } from '@ngrx/store';
+import type ts from 'typescript';
 import { feature } from '../tooling/schematics/feature';
 import { rewrite } from '../tooling/schematics/rewrite/rewrite';
 import { generate, load, type Sources, typeErrors } from './generated-app';
@@ -136,9 +137,12 @@ export function play(app: Sources, actions: readonly Action[] = VISIT) {
 }
 
 /** One program for many apps, which is far quicker than one for each. */
-export function typeErrorsOfAll(apps: Iterable<[name: string, app: Sources]>) {
+export function typeErrorsOfAll(
+  apps: Iterable<[name: string, app: Sources]>,
+  options?: ts.CompilerOptions,
+) {
   const files = [...apps].flatMap(([name, app]) =>
     Object.entries(app).map(([path, text]) => [`${name.replace(/\W+/g, '-')}/${path}`, text]),
   );
-  return typeErrors(Object.fromEntries(files), { noUnusedParameters: true });
+  return typeErrors(Object.fromEntries(files), { noUnusedParameters: true, ...options });
 }

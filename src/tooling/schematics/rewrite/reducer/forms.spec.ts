@@ -77,7 +77,7 @@ const FORMS: Record<string, Form> = {
       on(loaded, (_state, { cart }) => cart)`),
     after: [
       'withState<State>({ error: undefined, ...initialState })',
-      '() => ({ error: undefined, ...initialState })',
+      '(): Partial<State> => ({ error: undefined, ...initialState })',
     ],
   },
   'cases that drop a key': {
@@ -165,7 +165,7 @@ const FORMS: Record<string, Form> = {
       const adapter = createEntityAdapter<Item>();
       const initialState: State = adapter.getInitialState({ selected: null });
       ${cases(`on(added, (state, { item }) => adapter.addOne(item, { ...state, selected: item.id })),
-      on(wrapped, (state) => ({ ...adapter.removeOne('a', state), selected: null })),
+      on(wrapped, (state): State => ({ ...adapter.removeOne('a', state), selected: null })),
       on(cleared, (state) => adapter.removeAll(state))`)}`,
     after: ['withState(cart.initialState)'],
   },
@@ -192,8 +192,8 @@ const FORMS: Record<string, Form> = {
   },
   'an array': {
     before:
-      'export const reducer = createReducer<Item[]>([], on(added, (items, { item }) => [...items, item]), on(cleared, () => []));',
-    after: ['() => ({ value: [] })'],
+      'export const reducer = createReducer<Item[]>([], on(added, (items, { item }) => [...items, item]), on(cleared, (): Item[] => []));',
+    after: ['(): { value?: Item[] } => ({ value: [] })'],
   },
   'an initial state from a function': {
     before: `const fresh = (): State => ({ ...initialState });
@@ -218,6 +218,11 @@ const FORMS: Record<string, Form> = {
       'withReducer<{ count: number }>',
       '{ list: state }',
     ],
+  },
+  'a member whose case declares its result': {
+    before: `export const reducer = { list: createReducer(initialState, ${FAIL},
+      on(added, (state): State => (state.error ? { ...state, error: undefined } : state))) };`,
+    after: ['(_, { list: state }): { list?: State } =>'],
   },
   'a map with a member that is written in it': {
     before: `import { reducer as list } from './list.reducer';
@@ -302,7 +307,7 @@ const FORMS: Record<string, Form> = {
   },
   'a member that is reset by undefined': {
     before: `export const reducer = { name: createReducer<string | undefined>('none',
-      on(renamed, (_, { name }) => name), on(CartActions.saved, () => undefined)) };`,
+      on(renamed, (_, { name }) => name), on(CartActions.saved, (): string | undefined => undefined)) };`,
     after: ['cartEvents.renamed'],
     stays: /returns undefined/,
   },
@@ -322,6 +327,15 @@ const FORMS: Record<string, Form> = {
     before: `let calls = 0;\n${cases(`${ADD}, on(cleared, (state) => ({ ...state, name: \`\${calls++}\` }))`)}`,
     stays: /variable of its file/,
     isUntouched: true,
+  },
+  'a loosely typed helper whose function takes props that the action lacks': {
+    before: `function nameOn(...creators: ActionCreator[]) {
+        const named = (state: State, { name }: { name: string }): State => ({ ...state, name });
+        return on<State, any>(...creators, named);
+      }
+      ${cases('nameOn(renamed), nameOn(cleared)')}`,
+    after: ['cartEvents.renamed'],
+    stays: /takes props that its action does not have/,
   },
   'a meta-reducer that replays': {
     before: meta('return [action, action].reduce(inner, state);') + cases(ADD),
@@ -392,7 +406,10 @@ describe.each(Object.entries(FORMS))('%s', (name, form) => {
   });
 });
 
-it('writes code that compiles strictly', () => {
-  expect(results.size).toBeGreaterThan(0);
-  expect(typeErrorsOfAll(results)).toEqual([]);
-});
+it.each([true, false])(
+  'writes code that compiles, with strictNullChecks %s',
+  (strictNullChecks) => {
+    expect(results.size).toBeGreaterThan(0);
+    expect(typeErrorsOfAll(results, { strictNullChecks })).toEqual([]);
+  },
+);

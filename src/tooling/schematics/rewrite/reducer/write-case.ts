@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../../evaluation/evaluator';
-import { findAll } from '../../../evaluation/syntax';
+import { findAll, hasModifier } from '../../../evaluation/syntax';
 import {
   type Edit,
   freeName,
   imported,
   insert,
+  insertAfter,
   insertBefore,
   remove,
   replace,
@@ -26,7 +27,7 @@ import {
   writeEventParameter,
   writeStateParameter,
 } from './write-parameters';
-import { frameFor, patchResults, type Slot } from './write-result';
+import { frameFor, patchResults, type Slot, writeReturnType } from './write-result';
 
 type NamedHandler = Extract<Handler, { kind: 'named' }>;
 
@@ -49,8 +50,9 @@ export function writeCase(
     event: string,
     state: string,
     body: string,
-    { stateType = '', returnType = '' } = {},
+    { stateType = '', declaredType }: { stateType?: string; declaredType?: string } = {},
   ): string {
+    const returnType = writeReturnType(evaluator, one, slot, declaredType);
     const second = writeStateParameter(path, parents, state);
     const parameters = second ? `${event || unusedBlank()}, ${second}${stateType}` : event;
     return `(${parameters})${returnType} =>${body}`;
@@ -110,7 +112,7 @@ export function writeCase(
       writeBody(fn, event, edits),
       {
         stateType: state?.type?.kind === ts.SyntaxKind.AnyKeyword ? ': any' : '',
-        returnType: fn.type && slot.keys ? `: Partial<${mover.copy(fn.type)}>` : '',
+        declaredType: fn.type && mover.copy(fn.type),
       },
     );
   }
@@ -185,10 +187,16 @@ function moveOut(checker: ts.TypeChecker, mover: Mover, local: ts.VariableDeclar
   const isShortFree = short !== helperName && !isTakenInBarrel(mover.project, file, short);
   const name = freeName(isShortFree ? short : `${helperName}Case`, file);
   // A function can be called above its declaration, and a constant cannot.
-  const statement = file.statements.find((one) => namesIn(one).has(helperName)) ?? helper;
+  const statement = file.statements.find((one) => namesIn(one).has(helperName)) as ts.Statement;
+
+  const constant = `export const ${name} = ${local.initializer?.getText()};\n`;
+  const previous = file.statements[file.statements.indexOf(statement) - 1];
 
   mover.edits.push(
-    insertBefore(statement, `export const ${name} = ${local.initializer?.getText()};\n`),
+    // A private statement may get an `export` at its start, which must not end up at the constant.
+    hasModifier(statement, ts.SyntaxKind.ExportKeyword)
+      ? insertBefore(statement, constant)
+      : insertAfter(previous, `\n${constant.trimEnd()}`),
     remove(local),
     ...usesOf(checker, local, helper).map((use) => replace(use, name)),
   );

@@ -60,9 +60,10 @@ export class FeatureWriter {
   }
 
   /** Each entry keeps the comments and blank lines ahead of it. */
-  private cases({ list, moved, kept, keys }: Choice): string {
+  private cases(choice: Choice): string {
+    const { list, moved, kept, keys } = choice;
     const { text } = list.call.getSourceFile();
-    const slot = keys ? { keys } : { path: list.path };
+    const slot = keys ? { keys, writeType: () => this.stateType(choice) } : { path: list.path };
     const entries = moved.map(({ node, cases }, i) => {
       const lead = text.slice(node.pos, node.getStart());
       const written = cases.map((one) => {

@@ -17,7 +17,7 @@ import {
 /** Where a case's state lies in the store: under a path, where it is replaced whole, or at the top. */
 export type Slot =
   | { readonly path: readonly string[]; readonly keys?: undefined }
-  | { readonly path?: undefined; readonly keys: StateKeys };
+  | { readonly path?: undefined; readonly keys: StateKeys; readonly writeType: () => string };
 
 /** The text around a case's result that makes it a patch of the store. */
 export type Frame = readonly [before: string, after: string];
@@ -40,6 +40,20 @@ export function frameFor(
   }
   const cleared = clearedBy(evaluator, one, slot.keys, result);
   return cleared.length ? [`{ ${cleared.join(', ')}, ...`, ' }'] : ['', ''];
+}
+
+/** Without strictNullChecks, an `undefined` in a result that has no declared type is an implicit `any`. */
+export function writeReturnType(
+  evaluator: Evaluator,
+  one: Case,
+  slot: Slot,
+  declared: string | undefined,
+): string {
+  if (slot.keys) {
+    const type = declared ?? (clearedBy(evaluator, one, slot.keys).length && slot.writeType());
+    return type ? `: Partial<${type}>` : '';
+  }
+  return declared && slot.path.length === 1 ? `: { ${toKey(slot.path[0])}?: ${declared} }` : '';
 }
 
 function clearedBy(

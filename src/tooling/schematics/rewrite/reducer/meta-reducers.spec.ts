@@ -50,6 +50,10 @@ const AT_ROOT: [body: string, hosted: string[]][] = [
     'if (isFirst) { isFirst = false; state = saved; } isFirst = calls === 5; return inner(state, action);',
     CASES,
   ],
+  [
+    `return inner([cleared.type, JSON.parse('"[Cart] Added"')].includes(action.type) ? undefined : state, action);`,
+    CASES,
+  ],
 ];
 const AT_FEATURE: typeof AT_ROOT = [
   ['return inner(calls === 3 ? undefined : state, action);', []],

@@ -180,14 +180,13 @@ export function findInterference(
     wrapped: ValueOf<'function'>,
     ways: readonly (readonly ts.Node[])[],
   ): string[] | undefined {
-    const gapCount = index.references.size;
-    const { matched, cases } = findActionTests(index, wrapped, 1);
-    const isUnresolved = [...index.references.values()].slice(gapCount).includes(false);
+    const { result, gaps } = index.withGaps(() => findActionTests(index, wrapped, 1));
+    const { matched, cases } = result;
     const [given] = wrapped.node.parameters;
     const isBounded = ways.every((way) =>
       way.some((place) => isGuarded(index.evaluator, place, cases, given)),
     );
-    return isBounded && !isUnresolved ? matched.map(({ type }) => type) : undefined;
+    return isBounded && !gaps.length ? matched.map(({ type }) => type) : undefined;
   }
 
   return optionsOf(meta)

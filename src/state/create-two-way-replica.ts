@@ -31,6 +31,9 @@ export function createTwoWayReplica(
   /** For an action that DevTools or a meta-reducer passes on again. */
   const pastPatches = new WeakMap<Action, Patches>();
 
+  /** The turns that were ahead as the store started. The mirror has given it their events. */
+  const missed = new WeakSet(turnsAhead(progress.delivery));
+
   /** What the Store has. */
   let published: Version = { state: source.read(), slice: undefined };
   /** What it will have once its queue is empty. */
@@ -63,8 +66,8 @@ export function createTwoWayReplica(
     const before = overlay(base.state, patches.local);
     const hosted = source.host ? source.host.reduce(before, action) : before;
     const { turn, isOwnCall } = progress;
-    const isOverruled = isOwnCall && patches.byCases && base.state !== patches.previous;
-    const rerun = turn && isOverruled ? runCasesAgain(turn, hosted) : undefined;
+    const isOverruled = turn && isOwnCall && !missed.has(turn) && base.state !== patches.previous;
+    const rerun = isOverruled ? runCasesAgain(turn, hosted) : undefined;
 
     if (typeof ngDevMode !== 'undefined' && ngDevMode && isOverruled && !rerun) {
       warnOfStaleCases(source, action, hosted, patches);
@@ -74,13 +77,16 @@ export function createTwoWayReplica(
 
   /** A nested event was reduced at once (5), from a state that the Store has since overruled. */
   function runCasesAgain({ events }: Turn, state: Slice): Slice | undefined {
+    const handled = events.filter(({ type }) => source.cases?.types.has(type));
+    if (!handled.length) return undefined;
+
     source.write(state);
     progress.isHandingOver = true;
-    const hasRun = source.runCases?.(events);
+    source.cases?.run(handled);
     const next = source.read();
     progress.isHandingOver = false;
     byCases = undefined;
-    return hasRun ? next : undefined;
+    return next;
   }
 
   const replica: Replica = {

@@ -5,14 +5,18 @@ import { merge } from 'rxjs';
 import { patchReducerEvents } from '../delivery/patch-ngrx';
 import type { InnerStore } from './slice';
 
-/** Gives events to one store's `withReducer` cases alone. Returns whether any case is for them. */
-export type RunCases = (events: readonly Action[]) => boolean;
+/** One store's `withReducer` cases. */
+export interface Cases {
+  readonly types: ReadonlySet<string>;
+  /** Gives events to these cases alone. */
+  run(events: readonly Action[]): void;
+}
 
 /** The channel of the innermost store that is starting. */
 let currentChannel: Injector | undefined;
 
 /** Reaches the cases of the features so far, which subscribe in their `onInit` hooks. */
-export function reachCases(store: InnerStore): [InnerStore, RunCases] {
+export function reachCases(store: InnerStore): [InnerStore, Cases] {
   // A Dispatcher of their own, because NgRx would dispatch anew an event that none has tagged.
   const ReducerEvents = inject(Dispatcher)['reducerEvents'].constructor as Type<Events>;
   const channel = Injector.create({ providers: [Dispatcher, Events, ReducerEvents] });
@@ -34,11 +38,12 @@ export function reachCases(store: InnerStore): [InnerStore, RunCases] {
     }
   }
 
-  const run: RunCases = (events) => {
-    const handled = events.filter(({ type }) => types.has(type));
-    for (const event of handled) channel.get(Dispatcher).dispatch(event as never);
-    return handled.length > 0;
-  };
+  function run(events: readonly Action[]): void {
+    for (const event of events) channel.get(Dispatcher).dispatch(event as never);
+  }
 
-  return [{ ...store, hooks: { ...store.hooks, onInit } }, run];
+  return [
+    { ...store, hooks: { ...store.hooks, onInit } },
+    { types, run },
+  ];
 }

@@ -342,6 +342,18 @@ describe('an event that is nested behind a queued reset', () => {
     expect(rootState()).toEqual({ tally: { total: 10 } });
   });
 
+  it('is reduced again by a case that had changed nothing', () => {
+    run(
+      signalStore(
+        root,
+        withState({ isRaised: false }),
+        withReducer(on(raisedEvent, () => ({ isRaised: true }))),
+        withStoreMirror('flag'),
+      ),
+    );
+    expect(rootState()).toEqual({ flag: { isRaised: true } });
+  });
+
   it('is warned of where a case after the mirror has built on the old value', () => {
     const Native = signalStore(
       root,

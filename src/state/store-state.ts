@@ -10,7 +10,7 @@ import {
   type WritableStateSource,
 } from '@ngrx/signals';
 import type { Action } from '@ngrx/store';
-import type { RunCases } from './reach-cases';
+import type { Cases } from './reach-cases';
 import { findChanges, type InnerStore, peekState, type Slice, toPatch } from './slice';
 
 /** How a store's state becomes a slice, and a slice a patch of that state. */
@@ -51,7 +51,7 @@ export interface StoreState {
   blank: Slice;
   host?: Host;
   mirror?: Mirror;
-  runCases?: RunCases;
+  cases?: Cases;
   /** Gets each change that `write` did not make. */
   onPatch?: (changes: Slice) => void;
   /** Gets what linked state or a watcher throws. Without it, the error goes to the caller. */

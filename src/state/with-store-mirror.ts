@@ -65,13 +65,13 @@ export function withStoreMirror(
 
     // A classic slice that is added late gets the actions that are queued. Their events have gone by.
     const missed = turnsAhead(slices.progress.delivery).flatMap(({ events }) => events);
-    const [reached, runCases] = reachCases(store);
-    source.runCases = runCases;
+    const [reached, cases] = reachCases(store);
+    source.cases = cases;
 
     return withHooks({
       onInit: () =>
         untracked(() => {
-          runCases(missed);
+          cases.run(missed);
           publishSlice(slices, source, mirror);
         }),
     })(reached);

@@ -149,6 +149,8 @@ export function runTwin(twin: Twin, hasBridge: boolean) {
     }
   }
   expect(errors).toEqual([]);
+  // They would go on hearing the platform's events.
+  routes.forEach((route) => route?.destroy());
   // DevTools runs every past state through the meta-reducers, and so saves each again.
   return { seen, saved: twin.devtools ? undefined : storage.history };
 }

@@ -1,8 +1,6 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../../evaluation/evaluator';
-import { symbolOf } from '../../../evaluation/resolve-symbol';
 import { apiOf } from '../../../evaluation/values';
-import { identifiersIn } from '../../editing';
 
 export type MethodCall = ts.CallExpression & { expression: ts.PropertyAccessExpression };
 
@@ -21,21 +19,6 @@ export function libraryCall(evaluator: Evaluator, node: ts.Node | undefined): st
   return /^(?:rxjs|@ngrx|@angular)[^:]*:(.*)/.exec(
     apiOf(evaluator.evaluate(node.expression)) ?? '',
   )?.[1];
-}
-
-/** The places within `scope` that name a variable or a parameter. */
-export function referencesTo(
-  checker: ts.TypeChecker,
-  declaration: ts.NamedDeclaration,
-  scope: ts.Node,
-): ts.Identifier[] {
-  const text = declaration.name?.getText();
-  return identifiersIn(scope).filter(
-    (name) =>
-      name.text === text &&
-      name !== declaration.name &&
-      symbolOf(checker, name)?.valueDeclaration === declaration,
-  );
 }
 
 export function isInlineFunction(

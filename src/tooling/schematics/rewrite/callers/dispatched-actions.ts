@@ -10,8 +10,9 @@ import {
 } from '../../../evaluation/syntax';
 import { type Creator, optionsOf } from '../../../evaluation/values';
 import { identifiersIn, isShadowed } from '../../editing';
+import { usesOf } from '../reducer/syntax';
 import { instanceAt, isPrivateMember } from './angular-class';
-import { isInlineFunction, isMethodCall, isWritten, libraryCall, referencesTo } from './calls';
+import { isInlineFunction, isMethodCall, isWritten, libraryCall } from './calls';
 import { regionOf } from './usage-graph';
 
 /** A place where a dispatched action is made. */
@@ -109,7 +110,7 @@ function throughVariable(evaluator: Evaluator, name: ts.Identifier): Creation[] 
   if (!declaration || !scope) return undefined;
   if (!ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration)) return undefined;
 
-  const references = referencesTo(checker, declaration, scope);
+  const references = usesOf(checker, declaration, scope);
   const assigned = findAll(scope, isAssignment)
     .filter(({ left }) => references.some((reference) => reference === left))
     .map(({ right }) => right);

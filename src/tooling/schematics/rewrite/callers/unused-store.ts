@@ -2,8 +2,8 @@ import ts from 'typescript';
 import { symbolOf } from '../../../evaluation/resolve-symbol';
 import { isAssignment } from '../../../evaluation/syntax';
 import { type Edit, remove } from '../../editing';
+import { usesOf } from '../reducer/syntax';
 import { wordPattern } from './angular-class';
-import { referencesTo } from './calls';
 import type { Context } from './change';
 import { type Injection, isMadeByInjector } from './injection';
 import { accessesOf, isUsedIndirectly, isUsedOutside } from './member-users';
@@ -19,7 +19,7 @@ export function removeUnusedStore(
   if (injection.kind === 'in place') return { declaration: injection.home, edits: [] };
   if (injection.kind === 'variable') {
     const { home } = injection;
-    return referencesTo(checker, home, home.getSourceFile()).every((use) => replaced.includes(use))
+    return usesOf(checker, home, home.getSourceFile()).every((use) => replaced.includes(use))
       ? { declaration: home, edits: [remove(home)] }
       : undefined;
   }
@@ -41,7 +41,7 @@ export function removeUnusedStore(
   const parameter = ts.isParameter(declaration) ? declaration : setter?.parameter;
   if (!parameter) return { declaration, edits: [remove(declaration)] };
   const constructor = parameter.parent as ts.ConstructorDeclaration;
-  const isUsed = referencesTo(checker, parameter, constructor).some(
+  const isUsed = usesOf(checker, parameter, constructor).some(
     (use) => !replaced.includes(use) && use.parent !== setter?.statement.expression,
   );
   if (isUsed || !mayChangeParameters(context, home)) return undefined;

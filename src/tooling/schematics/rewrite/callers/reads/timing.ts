@@ -6,8 +6,9 @@ import type { Site } from '../../../../facts/code-index';
 import { toMessageUse } from '../../../../facts/messages';
 import { EVENT_STREAMS } from '../../../../facts/read-behaviour';
 import type { Slice } from '../../../../plan/slices';
+import { usesOf } from '../../reducer/syntax';
 import { instanceAt } from '../angular-class';
-import { isMethodCall, libraryCall, referencesTo } from '../calls';
+import { isMethodCall, libraryCall } from '../calls';
 import type { Context } from '../change';
 import { findCreationsOf } from '../dispatched-actions';
 import { accessesOf } from '../member-users';
@@ -52,7 +53,7 @@ function placesThatRead({ index }: Context, read: ts.Node): ts.Node[] {
   return [
     read,
     ...(variable && ts.isVariableDeclaration(variable)
-      ? referencesTo(index.project.checker, variable, unitOf(read))
+      ? usesOf(index.project.checker, variable, unitOf(read))
       : []),
     ...(owner && member ? accessesOf(owner, member) : []),
   ];

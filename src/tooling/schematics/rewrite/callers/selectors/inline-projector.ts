@@ -11,7 +11,8 @@ import {
   topLevelNames,
   unusedName,
 } from '../../../editing';
-import { isWritten, referencesTo, soleResultOf } from '../calls';
+import { usesOf } from '../../reducer/syntax';
+import { isWritten, soleResultOf } from '../calls';
 import { follow, type Selector } from './describe-selector';
 
 /** One value that a projector takes from a signal. */
@@ -106,7 +107,7 @@ function inputsOf(
 ): Input[] | undefined {
   const { name, type } = parameter;
   if (parameter.initializer || parameter.dotDotDotToken) return undefined;
-  const uses = ts.isIdentifier(name) ? referencesTo(checker, parameter, body) : [];
+  const uses = ts.isIdentifier(name) ? usesOf(checker, parameter, body) : [];
   if (selector.kind !== 'state') return [{ selector, binding: name, type, uses }];
 
   const atKey = (key: ts.Node): Selector => follow(selector, [{ key: key.getText() }]);
@@ -116,7 +117,7 @@ function inputsOf(
         ? {
             selector: atKey(element.propertyName ?? element.name),
             binding: element.name,
-            uses: referencesTo(checker, element, body),
+            uses: usesOf(checker, element, body),
           }
         : undefined,
     );

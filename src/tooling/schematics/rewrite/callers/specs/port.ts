@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { symbolOf } from '../../../../evaluation/resolve-symbol';
 import { isAssignment } from '../../../../evaluation/syntax';
 import type { Edit } from '../../../editing';
-import { referencesTo } from '../calls';
+import { usesOf } from '../../reducer/syntax';
 import type { Context } from '../change';
 
 /** How a spec follows some of the changes. */
@@ -30,7 +30,7 @@ export function variableNamed({ specs }: Context, name: ts.Node): SpecVariable |
     : undefined;
   if (!declaration || !ts.isVariableDeclaration(declaration)) return undefined;
 
-  const references = referencesTo(specs.checker, declaration, declaration.getSourceFile());
+  const references = usesOf(specs.checker, declaration, declaration.getSourceFile());
   const assignments = references
     .map(({ parent }) => parent)
     .filter(isAssignment)

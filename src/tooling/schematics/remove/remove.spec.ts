@@ -1,6 +1,6 @@
 import { ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { defer, throwError } from 'rxjs';
+import { defer, type MonoTypeOperatorFunction, throwError } from 'rxjs';
 import { classicShop, edited, visit } from '../../../test-support/classic-shop';
 import {
   generate,
@@ -88,7 +88,11 @@ describe('remove', () => {
     let tries = 0;
 
     defer(() => throwError(() => ++tries))
-      .pipe(TestBed.runInInjectionContext(load(files, 'src/a.ts').twice))
+      .pipe(
+        TestBed.runInInjectionContext<MonoTypeOperatorFunction<never>>(
+          load(files, 'src/a.ts').twice,
+        ),
+      )
       .subscribe({ complete });
 
     expect(files['src/a.ts']).toContain(`'./resubscribe-on-error'`);

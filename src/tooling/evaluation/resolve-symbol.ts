@@ -3,14 +3,25 @@ import ts from 'typescript';
 /** A symbol of the project, or the name of a library's export (`module:name`, or `module:` for all). */
 export type Target = ts.Symbol | string | undefined;
 
+/** What a file declares or imports under a name is the same in each analysis that shares the file. */
+const localSymbols = new WeakMap<ts.Identifier, ts.Symbol>();
+
 /** The symbol that a name refers to. A name after a dot has none: finding it would take type checking. */
 export function symbolOf(checker: ts.TypeChecker, name: ts.Identifier): ts.Symbol | undefined {
   const { parent } = name;
   if (ts.isShorthandPropertyAssignment(parent))
     return checker.getShorthandAssignmentValueSymbol(parent);
-  return ts.isPropertyAccessExpression(parent) && parent.name === name
-    ? undefined
-    : checker.getSymbolAtLocation(name);
+  if (ts.isPropertyAccessExpression(parent) && parent.name === name) return undefined;
+
+  const known = localSymbols.get(name);
+  if (known) return known;
+  const symbol = checker.getSymbolAtLocation(name);
+  const isLocal = symbol?.declarations?.every(
+    (one) => one.getSourceFile() === name.getSourceFile(),
+  );
+  if (symbol && isLocal && !(symbol.flags & ts.SymbolFlags.Transient))
+    localSymbols.set(name, symbol);
+  return symbol;
 }
 
 /** Follows imports and re-exports. The checker alone loses the trail at a library, which is not read. */

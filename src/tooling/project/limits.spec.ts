@@ -75,7 +75,15 @@ describe('the files of a project', () => {
   };
 
   it('leave out tests and their helpers, unless product code imports them', () => {
-    const tests = ['a-spec.ts', 'a.mock.ts', 'a.test.ts', 'a_test.ts', 'mocks/a.ts'];
+    const tests = [
+      'a-spec.ts',
+      'a-testing.ts',
+      'a.mock.ts',
+      'a.test.ts',
+      'a_test.ts',
+      'mocks/a.ts',
+      'test-utils/a.ts',
+    ];
     const files = {
       ...Object.fromEntries(tests.map((path) => [path, ''])),
       'harness.ts': `import { provideMockStore } from '@ngrx/store/testing';`,

@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import type { FileSystem } from './file-system';
 
 const SKIPPED_FOLDER = /^(\..*|node_modules|dist|out-tsc|coverage|e2e|.*-e2e|cypress)$/;
-const TEST_FOLDER = /^(tests?|testing|mocks|__\w+__)$/;
-const TEST_FILE = /([./_-](spec|test|cy|e2e|stories|mocks?)|\/test-setup)\.[cm]?tsx?$/;
+const TEST_FOLDER = /^(tests?|testing|test(ing)?-(utils|helpers|support)|mocks|__\w+__)$/;
+const TEST_FILE = /([./_-](spec|test|testing|cy|e2e|stories|mocks?)|\/test-setup)\.[cm]?tsx?$/;
 const SOURCE_FILE = /(?<!\.d)\.[cm]?tsx?$/;
 const TEST_LIBRARY =
   /^((@angular\/|@ngrx\/|rxjs|ngrx-store-events-bridge).*\/testing|vitest|@jest\/globals|\w+-marbles)$/;

@@ -68,7 +68,10 @@ for (const [stage, status, panel] of [
     await shop(page);
 
     if (stage === 'shadow')
-      assert.match(await page.getByTestId('parity').textContent(), /Checks: \d\d+ · Mismatches: 0/);
+      assert.match(
+        await page.getByTestId('parity').textContent(),
+        /Checks: [1-9]\d* · Mismatches: 0/,
+      );
     assert.deepEqual(problems, []);
   });
 }

@@ -441,14 +441,6 @@ const PAIRS: Record<string, Pair> = {
         @NgModule({ imports: [CommonModule] }) export class OtherModule {}`,
     },
   },
-  'an operator whose type createEffect inferred': {
-    file: `const orFail = <S, T>(fail: () => T) => (source$: Observable<S | T>) => source$.pipe(catchError(() => of(fail())));
-      @Injectable() export class ShopEffects {
-        constructor(private actions$: Actions) {}
-        a$ = ${effect('ofType(Page.opened), mergeMap(() => { const all: Action[] = [Server.done()]; return all; }), orFail(Server.done)')}
-      }`,
-    has: ['a$: Observable<Action> ='],
-  },
 };
 
 const STAYING: Record<string, Pair> = {
@@ -621,6 +613,13 @@ describe('rewriting effects', () => {
     expect(squeeze(files['src/effects.ts'])).toContain(squeeze(code));
     expect(await visit({ ...files, 'src/effects.ts': runnable })).toEqual(await visit(before));
   });
+
+  it('writes a dispatch to the Store that compiles, strict or not', async () => {
+    const { files } = await rewriteApp(createEffectsApp(PAIRS['an action that is emitted again']));
+
+    for (const strict of [true, false])
+      expect(typeErrors(files, { strict, useDefineForClassFields: false })).toEqual([]);
+  }, 120_000);
 
   it('picks up an effect that has become possible', async () => {
     const first = await rewriteApp(createEffectsApp({ members: `${SEARCH}\n${LOG_ALL}` }));

@@ -18,6 +18,8 @@ import { calleeOf, operator, reshape } from './syntax';
 
 const EVENTS = '@ngrx/signals/events';
 const INJECT = imported('inject', '@angular/core');
+// Without `strict`, the `ignoreElements()` after a `tap` makes its parameter `unknown`.
+const ACTION = imported('Action', '@ngrx/store', { isType: true });
 
 /** One Observable that the store subscribes to. With no `effect`, it is `ngrxOnInitEffects()`. */
 export interface Subscription {
@@ -162,7 +164,7 @@ function stepsOf(
     'linked actions': [...actions, reshape('toEvent', file)],
     'any actions': [
       ...actions,
-      `${operator('tap', file)}((action) => ${store}.dispatch(action))`,
+      `${operator('tap', file)}((action: ${ACTION}) => ${store}.dispatch(action))`,
       silence,
     ],
   }[output];

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { contains, findAll } from '../../../evaluation/syntax';
-import { type Edit, imported, insert, type Skip } from '../../editing';
+import type { Edit, Skip } from '../../editing';
 import type { LinkedEvent } from '../../linking';
 import { findStreamUses } from './action-streams';
 import type { Context } from './context';
@@ -13,8 +13,6 @@ import { reachOf } from './reach';
 import { type ParameterChange, replaceHolders } from './replace-holders';
 import { calleeOf, removeType } from './syntax';
 import { unwrapEffect } from './unwrap-effect';
-
-const OBSERVABLE_OF_ACTIONS = `${imported('Observable', 'rxjs')}<${imported('Action', '@ngrx/store')}>`;
 
 /** A type that says no more than `createEffect` did. */
 const isLoose = (type: ts.TypeNode): boolean =>
@@ -170,8 +168,6 @@ export function planHandlers(
       (emitting.output === 'events' || types.some((type) => type.getText().includes('unknown')));
     const inner = [...unplaced].filter((edit) => liesIn(source, edit));
     inner.forEach((edit) => unplaced.delete(edit));
-    if (emitting.output.endsWith('actions') && needsActionType(effect))
-      edits.push(insert(file, declaration.name.end, `: ${OBSERVABLE_OF_ACTIONS}`));
     if (dropsTypes && declaration.type) edits.push(removeType(declaration.type));
     if (dropsTypes && source.type && effect.isFunctional) inner.push(removeType(source.type));
     edits.push(
@@ -203,13 +199,6 @@ export function planHandlers(
   for (const listener of inHelpers) edits.push(...listenTo(listener, []).edits);
   return { handlers, parameters: holders.parameters, edits: [...edits, ...unplaced] };
 }
-
-/** `createEffect` told an operator of the app's what to infer, where the code says no more than `Action`. */
-const needsActionType = (effect: Effect): boolean =>
-  !typesOf(effect).length &&
-  !effect.isCalled &&
-  !effect.isOptional &&
-  /\bAction\[\]|<Action>/.test(effect.source.getText());
 
 const liesIn = (node: ts.Node, edit: Edit): boolean =>
   'node' in edit

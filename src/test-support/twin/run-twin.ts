@@ -132,6 +132,8 @@ export function runTwin(twin: Twin, hasBridge: boolean) {
     } else if (twin.devtools) {
       // These run `init` again, which loads whatever was saved at the last `update-reducers`.
       if (copiesOnUpdate && ['commit', 'rollback'].includes(step.devtools)) return;
+      // Before its route was opened, a saved slice is there or not as NgRx happened to leave it.
+      if (copiesOnUpdate && routes.length && step.devtools === 'jump') return;
       useDevtools(step.devtools, step.back);
     }
   }

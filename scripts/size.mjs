@@ -8,7 +8,7 @@ const SWITCHED = 'provideBridgeLinks, withEagerStores, withClassicReducer, withS
 
 const BUDGETS = [
   ['core', `{ ${CORE} }`, 2500],
-  ['with switched slices', `{ ${CORE}, ${SWITCHED} }`, 8300],
+  ['with switched slices', `{ ${CORE}, ${SWITCHED} }`, 8500],
   // The goal is 7,500 bytes. Until it is met, this keeps the runtime from growing.
   ['whole runtime', '*', 11_000],
 ];

@@ -37,6 +37,7 @@ export function createDelivery(): Delivery {
   let outgoing: Action | undefined;
   let reducingTurn: Turn | undefined;
   let isEnqueuing = false;
+  let store: Store | undefined;
   let sweeper: Subscription | undefined;
 
   // A message is dispatched.
@@ -57,22 +58,21 @@ export function createDelivery(): Delivery {
     if (!actions) return;
     if (!actions.length) return runEventReducers([event], config);
 
-    const turns = actions.map((action, index) => ({
-      action,
-      events: index ? [] : [event],
-      config,
-      hasMore: index < actions.length - 1,
-    }));
-    const unsent = turns.values();
+    const unsent = [...actions];
+    let last: Turn;
     const sendRest = (): void => {
-      for (const turn of unsent) enqueue(turn, dispatchToStore);
+      while (unsent.length) {
+        const action = unsent.shift() as Action;
+        last = { action, events: last ? [] : [event], config, hasMore: !!unsent.length };
+        enqueue(last, dispatchToStore);
+      }
     };
     zone.run(() => {
       // An idle Store would run the first action's effects before it got the second (3).
-      if (turns.length > 1) queueScheduler.schedule(sendRest);
+      if (unsent.length > 1) queueScheduler.schedule(sendRest);
       sendRest();
       // A busy Store has only queued them, but the event reducers are due now (5).
-      handOver(turns.at(-1) as Turn);
+      handOver(last);
     });
   });
 
@@ -105,7 +105,7 @@ export function createDelivery(): Delivery {
   }
 
   function dispatchToStore(action: Action): void {
-    const store = injector.get(Store);
+    store ??= injector.get(Store);
     outgoing = action;
     try {
       store.dispatch(action);
@@ -206,7 +206,8 @@ export function createDelivery(): Delivery {
   function settle(turn: Turn, outcome: Turn['outcome']): void {
     turn.outcome ??= outcome;
     handOver(turn);
-    if (pending.includes(turn)) pending.splice(pending.indexOf(turn), 1);
+    if (pending[0] === turn) pending.shift();
+    else if (pending.includes(turn)) pending.splice(pending.indexOf(turn), 1);
     for (const observer of delivery.observers) observer.settled?.(turn);
   }
 

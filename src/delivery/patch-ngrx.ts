@@ -38,11 +38,10 @@ export function patchScannedActions(receive: Receiver): Receiver | null {
 }
 
 /** With DevTools, `update-reducers` and `performAction()` go past `ActionsSubject`. Else it returns nothing. */
-export function patchDevtools(receive: Receiver): Receiver | undefined {
+export function patchDevtools(receive: Receiver): Receiver | null {
   const dispatcher = inject(ReducerManagerDispatcher, { optional: true });
-  return dispatcher && dispatcher !== inject(ActionsSubject)
-    ? reroute(dispatcher, 'next', receive)
-    : undefined;
+  if (dispatcher === inject(ActionsSubject)) return null;
+  return dispatcher && reroute(dispatcher, 'next', receive);
 }
 
 /**

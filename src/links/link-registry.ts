@@ -71,11 +71,12 @@ export function createLinkRegistry(report: (error: Error) => void): LinkRegistry
       const registrations =
         byType && byPredicate
           ? [...byType, ...byPredicate].sort((a, b) => a.order - b.order)
-          : (byType ?? byPredicate ?? []);
+          : (byType ?? byPredicate);
+      if (!registrations) return results;
 
       for (const { translate } of registrations) {
         try {
-          results.push(...toMessages(translate(message)));
+          for (const result of toMessages(translate(message))) results.push(result);
         } catch (cause) {
           const advice =
             typeof ngDevMode !== 'undefined' && ngDevMode

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -24,4 +25,11 @@ export function run(cwd, command, args, env = {}) {
 /** Runs the checkout's Angular CLI. */
 export function ng(cwd, ...args) {
   return run(cwd, process.execPath, [join(root, 'node_modules/@angular/cli/bin/ng.js'), ...args]);
+}
+
+/** Puts the last build into a workspace's node_modules. */
+export function installBuild(workspace) {
+  const target = join(workspace, 'node_modules/ngrx-store-events-bridge');
+  for (const name of ['dist', 'package.json'])
+    cpSync(join(root, name), join(target, name), { recursive: true });
 }

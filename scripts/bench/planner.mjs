@@ -1,9 +1,9 @@
 // Runs `plan` on generated workspaces of growing size, and a whole `rewrite` against it.
 // Times are processor times of the whole command, which other load changes little.
 import assert from 'node:assert/strict';
-import { cpSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, run } from '../run.mjs';
+import { installBuild, root, run } from '../run.mjs';
 import { writeWorkspace } from './planner-workspace.mjs';
 
 const MAX_REWRITE_RATIO = 2;
@@ -43,10 +43,7 @@ let previous;
 for (const features of sizes) {
   rmSync(folder, { recursive: true, force: true });
   writeWorkspace(folder, features);
-  for (const name of ['dist', 'package.json'])
-    cpSync(join(root, name), join(folder, 'node_modules/ngrx-store-events-bridge', name), {
-      recursive: true,
-    });
+  installBuild(folder);
   generate('feature', 'f1', '--stage', 'switched');
 
   const rounds = Array.from({ length: ROUNDS }, () => [

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { after, before, it } from 'node:test';
 import { ng, root, run } from '../run.mjs';
 import { launchChromium, openPage, serve } from './browser.mjs';
+import { copyDemo } from './copy-demo.mjs';
 import { shop } from './shopping-scenario.mjs';
 
 const SLICES = ['reviews', 'cart', 'catalog', 'auth'];
@@ -38,14 +39,7 @@ function edit(path, ...replacements) {
 
 /** The demo with its classic cart, and with classic-demo/ in place of the features that have moved. */
 before(() => {
-  rmSync(copy, { recursive: true, force: true });
-  for (const name of ['src', 'angular.json'])
-    cpSync(join(root, 'demo', name), join(copy, name), { recursive: true });
-  for (const name of ['dist', 'package.json']) {
-    cpSync(join(root, name), join(copy, 'node_modules/ngrx-store-events-bridge', name), {
-      recursive: true,
-    });
-  }
+  copyDemo(copy);
   const moved = ['cart/shadow', 'cart/switched', 'cart/done', 'catalog', 'reviews'];
   for (const path of [...moved, 'auth/auth.events.ts', 'notifications/failure.link.ts'])
     rmSync(join(app, path), { recursive: true });
@@ -68,11 +62,6 @@ before(() => {
 
   const { prettier: style } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   writeFileSync(join(copy, 'package.json'), JSON.stringify({ prettier: style }));
-  const compilerOptions = { paths: {}, types: [], noUnusedLocals: true };
-  writeFileSync(
-    join(copy, 'tsconfig.json'),
-    JSON.stringify({ extends: '../../demo/tsconfig.json', compilerOptions, include: ['src'] }),
-  );
   prettier('--write');
 });
 

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, it } from 'node:test';
 import { ng, root, run } from '../run.mjs';
 import { launchChromium, openPage, serve } from './browser.mjs';
+import { copyDemo } from './copy-demo.mjs';
 import { shop } from './shopping-scenario.mjs';
 
 const browser = await launchChromium();
@@ -17,16 +18,9 @@ const generate = (...args) =>
 const plan = (...args) =>
   run(copy, process.execPath, [join(root, 'dist/tooling/cli.cjs'), 'plan', ...args]);
 
-/** The demo with only its classic cart, and with the built package in place of the source. */
+/** The demo with only its classic cart. */
 function copyClassicDemo() {
-  rmSync(copy, { recursive: true, force: true });
-  for (const name of ['src', 'angular.json'])
-    cpSync(join(root, 'demo', name), join(copy, name), { recursive: true });
-  for (const name of ['dist', 'package.json']) {
-    cpSync(join(root, name), join(copy, 'node_modules/ngrx-store-events-bridge', name), {
-      recursive: true,
-    });
-  }
+  copyDemo(copy);
   for (const stage of ['shadow', 'switched', 'done'])
     rmSync(join(cart, stage), { recursive: true });
 
@@ -36,11 +30,6 @@ function copyClassicDemo() {
     readFileSync(stages, 'utf8').replace(/\.\/(shadow|switched|done)\//g, './classic/'),
   );
   writeFileSync(join(copy, 'package.json'), '{}');
-  const compilerOptions = { paths: {}, types: [], noUnusedLocals: true };
-  writeFileSync(
-    join(copy, 'tsconfig.json'),
-    JSON.stringify({ extends: '../../demo/tsconfig.json', compilerOptions, include: ['src'] }),
-  );
 }
 
 it('ng generate writes nothing on a dry run', () => {

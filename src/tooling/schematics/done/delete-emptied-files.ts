@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../project/load-project';
 import { append, deleteFile, remove } from '../editing';
+import { isStarExport } from '../editing/modules';
 import type { PartResult } from '../rewrite/part';
 import type { MovedSlice } from './step';
 
@@ -21,8 +22,4 @@ export function deleteEmptiedFiles({ analysis, files }: MovedSlice, original: Pr
 
 function isEmpty({ statements }: ts.SourceFile): boolean {
   return statements.every((one) => ts.isImportDeclaration(one) && one.importClause);
-}
-
-function isStarExport(node: ts.Node): boolean {
-  return ts.isExportDeclaration(node) && !node.exportClause;
 }

@@ -139,3 +139,9 @@ export function specifierOf(statement: ts.ImportDeclaration | ts.ExportDeclarati
 
 export const isSameExport = (a: Import, b: Import): boolean =>
   a.name === b.name && a.from === b.from;
+
+export function isStarExport(
+  node: ts.Node,
+): node is ts.ExportDeclaration & { moduleSpecifier: ts.StringLiteral } {
+  return ts.isExportDeclaration(node) && !node.exportClause && !!node.moduleSpecifier;
+}

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../../project/load-project';
 import { topLevelNames } from '../../editing';
+import { isStarExport } from '../../editing/modules';
 
 /** Whether a barrel that has `export *` of `file` would get `name` from another file too. */
 export function isTakenInBarrel(project: Project, file: ts.SourceFile, name: string): boolean {
@@ -24,10 +25,4 @@ function filesBehind(project: Project, barrel: ts.SourceFile): ts.SourceFile[] {
     }
   }
   return [...files];
-}
-
-function isStarExport(
-  node: ts.Node,
-): node is ts.ExportDeclaration & { moduleSpecifier: ts.StringLiteral } {
-  return ts.isExportDeclaration(node) && !node.exportClause && !!node.moduleSpecifier;
 }

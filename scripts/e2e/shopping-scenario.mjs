@@ -6,9 +6,12 @@ import { isDeepStrictEqual } from 'node:util';
 export async function expectTexts(locator, expected) {
   const read = async () =>
     (await locator.allTextContents()).map((text) => text.replace(/\s+/g, ' ').trim());
-  for (let tries = 0; tries < 200 && !isDeepStrictEqual(await read(), expected); tries++)
+  let actual = await read();
+  for (let tries = 0; tries < 200 && !isDeepStrictEqual(actual, expected); tries++) {
     await setTimeout(50);
-  assert.deepEqual(await read(), expected);
+    actual = await read();
+  }
+  assert.deepEqual(actual, expected);
 }
 
 /** One visit to the shop. What it expects to see and to be sent is the same at every cart stage. */
@@ -21,9 +24,10 @@ export async function shop(page) {
   const failRequests = page.getByLabel('Fail requests');
 
   async function seeCart(outbox, total, ...rows) {
-    await see('outbox', outbox);
     await see('row', ...rows);
     await see('total', total);
+    // Last, because the page says "Saved" until it has drawn a click.
+    await see('outbox', outbox);
     // Where both sides hold the cart, they agree.
     const states = await page.locator('[data-testid$="-state"]').allTextContents();
     assert.equal(new Set(states.filter((state) => state !== 'none')).size, 1);

@@ -33,8 +33,8 @@ export function createDelivery(): Delivery {
   const notHandedOver: Turn[] = [];
   /** Filled under DevTools only, where an app that injects `State` has each action reduced twice. */
   const finished = new WeakSet<Action>();
-  /** The action that the bridge itself is dispatching. */
-  let outgoing: Action | undefined;
+  /** The type of the action that the bridge itself is dispatching. */
+  let outgoingType: string | undefined;
   let reducingTurn: Turn | undefined;
   let isEnqueuing = false;
   let store: Store | undefined;
@@ -47,8 +47,8 @@ export function createDelivery(): Delivery {
     if (!isMessage(action)) return nativeNext(action);
 
     // What the bridge produced does not cross back (1), even if a subclass of Store has copied it.
-    if (action.type !== outgoing?.type) return enqueueAction(action, nativeNext);
-    outgoing = undefined;
+    if (action.type !== outgoingType) return enqueueAction(action, nativeNext);
+    outgoingType = undefined;
     nativeNext(action);
   });
 
@@ -106,11 +106,11 @@ export function createDelivery(): Delivery {
 
   function dispatchToStore(action: Action): void {
     store ??= injector.get(Store);
-    outgoing = action;
+    outgoingType = action.type;
     try {
       store.dispatch(action);
     } finally {
-      outgoing = undefined;
+      outgoingType = undefined;
     }
   }
 

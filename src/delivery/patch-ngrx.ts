@@ -16,6 +16,7 @@ import type { Observable } from 'rxjs';
 import type { RootReducer } from './delivery-models';
 
 type Receiver = (message: Action, config?: unknown) => void;
+type AnyMethod = (...args: never[]) => unknown;
 type Undo = () => void;
 
 /**
@@ -23,12 +24,12 @@ type Undo = () => void;
  * encloses the queue that a dispatch drains, and so keeps it out of the caller's `effect()`.
  */
 export function patchActions(receive: Receiver): Receiver {
-  return reroute(inject(ActionsSubject), 'next', receive);
+  return reroute(inject(ActionsSubject), 'next', untrack(receive));
 }
 
 /** A subscriber would see an event only after its reducers, and could not tell whose it is. */
 export function patchDispatcher(receive: Receiver): Receiver {
-  return reroute(inject(Dispatcher), 'dispatch', receive);
+  return reroute(inject(Dispatcher), 'dispatch', untrack(receive));
 }
 
 /** Puts the bridge ahead of every effect, whenever that subscribed. A mock Store has no such subject. */
@@ -41,7 +42,7 @@ export function patchScannedActions(receive: Receiver): Receiver | null {
 export function patchDevtools(receive: Receiver): Receiver | null {
   const dispatcher = inject(ReducerManagerDispatcher, { optional: true });
   if (dispatcher === inject(ActionsSubject)) return null;
-  return dispatcher && reroute(dispatcher, 'next', receive);
+  return dispatcher && reroute(dispatcher, 'next', untrack(receive));
 }
 
 /**
@@ -72,7 +73,7 @@ export function patchAddReducers(
   manager: ReducerManager,
   wrap: (reducer: RootReducer) => RootReducer,
 ): Undo {
-  return patch<(reducers: Record<string, RootReducer>) => void>(
+  return patch<(reducers: Record<string, RootReducer>) => void, 'addReducers'>(
     manager,
     'addReducers',
     (native) => (reducers) =>
@@ -91,30 +92,31 @@ export function patchReducerEvents(
 }
 
 /** Sends a method's calls to `receive` until the app is destroyed, and returns the native method. */
-function reroute(target: object, key: string, receive: Receiver): Receiver {
-  const native = (target as Record<string, Receiver>)[key].bind(target);
-  inject(DestroyRef).onDestroy(
-    patch<Receiver>(
-      target,
-      key,
-      () => (message, config) => untracked(() => receive(message, config)),
-    ),
-  );
+function reroute<Key extends string>(
+  target: Record<NoInfer<Key>, AnyMethod>,
+  key: Key,
+  receive: Receiver,
+): Receiver {
+  const native = target[key].bind(target) as Receiver;
+  inject(DestroyRef).onDestroy(patch(target, key, () => receive));
   return native;
 }
 
-function patch<Method extends (...args: never[]) => unknown>(
-  target: object,
-  key: string,
+function untrack(receive: Receiver): Receiver {
+  return (message, config) => untracked(() => receive(message, config));
+}
+
+function patch<Method extends AnyMethod, Key extends string>(
+  target: Record<NoInfer<Key>, AnyMethod>,
+  key: Key,
   wrap: (native: Method) => Method,
 ): Undo {
-  const methods = target as Record<string, Method>;
-  const native = methods[key];
+  const native = target[key];
   const patched = wrap(native.bind(target) as Method);
 
-  methods[key] = patched;
+  target[key] = patched;
   return () => {
     // A patch that someone has laid on top stays.
-    if (methods[key] === patched) methods[key] = native;
+    if (target[key] === patched) target[key] = native;
   };
 }

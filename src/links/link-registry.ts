@@ -65,7 +65,7 @@ export function createLinkRegistry(report: (error: Error) => void): LinkRegistry
     },
 
     translate(direction, message) {
-      const results: Action[] = [];
+      let results: Action[] = [];
       const byType = tables[direction].get(message.type)?.values();
       const byPredicate = tables[direction].get(EVERY_TYPE)?.values();
       const registrations =
@@ -76,7 +76,9 @@ export function createLinkRegistry(report: (error: Error) => void): LinkRegistry
 
       for (const { translate } of registrations) {
         try {
-          for (const result of toMessages(translate(message))) results.push(result);
+          const messages = toMessages(translate(message));
+          // Most messages have one link, and pushing to an empty array allocates room for many.
+          results = results.length ? [...results, ...messages] : messages;
         } catch (cause) {
           const advice =
             typeof ngDevMode !== 'undefined' && ngDevMode
@@ -93,7 +95,7 @@ export function createLinkRegistry(report: (error: Error) => void): LinkRegistry
 }
 
 function toMessages(result: unknown): Action[] {
-  const messages: unknown[] = Array.isArray(result) ? result : result == null ? [] : [result];
+  const messages: unknown[] = Array.isArray(result) ? [...result] : result == null ? [] : [result];
   if (messages.every(isMessage)) return messages;
 
   throw typeof ngDevMode !== 'undefined' && ngDevMode

@@ -2,7 +2,6 @@ import { type EnvironmentProviders, inject, makeEnvironmentProviders } from '@an
 import { Dispatcher } from '@ngrx/signals/events';
 import { META_REDUCERS, Store } from '@ngrx/store';
 import { createDelivery } from '../delivery/create-delivery';
-import type { Delivery } from '../delivery/delivery-models';
 import { DELIVERY } from '../delivery/inject-delivery';
 import { assertFeatures, assertSetUp, BRIDGE_CALLS } from '../dev-checks/assert-set-up';
 import { startDevChecks } from '../dev-checks/start-dev-checks';
@@ -32,7 +31,16 @@ export function provideStoreEventsBridge(
   return makeEnvironmentProviders([
     // NgRx's Dispatcher belongs to the platform. With one of its own, an app bridges only its events.
     Dispatcher,
-    { provide: DELIVERY, useFactory: () => setUpDelivery(links) },
+    {
+      provide: DELIVERY,
+      useFactory: () => {
+        if (typeof ngDevMode !== 'undefined' && ngDevMode) assertSetUp(links);
+        const delivery = createDelivery();
+        delivery.links.add(links);
+        if (typeof ngDevMode !== 'undefined' && ngDevMode) startDevChecks(delivery);
+        return delivery;
+      },
+    },
     { provide: META_REDUCERS, multi: true, useFactory: () => inject(DELIVERY).metaReducer() },
     provideInTwoSteps(() => {
       inject(DELIVERY);
@@ -43,12 +51,4 @@ export function provideStoreEventsBridge(
       : [],
     features.map((feature) => feature.ɵproviders),
   ]);
-}
-
-function setUpDelivery(links: BridgeLinks): Delivery {
-  if (typeof ngDevMode !== 'undefined' && ngDevMode) assertSetUp(links);
-  const delivery = createDelivery();
-  delivery.links.add(links);
-  if (typeof ngDevMode !== 'undefined' && ngDevMode) startDevChecks(delivery);
-  return delivery;
 }

@@ -1,5 +1,4 @@
 import { ENVIRONMENT_INITIALIZER, inject, InjectionToken, type Provider } from '@angular/core';
-import { noop } from 'rxjs';
 
 const EARLY_SET_UPS = /* @__PURE__ */ new InjectionToken<unknown[]>('');
 
@@ -20,7 +19,7 @@ export function provideEarly(setUp: () => unknown): Provider {
     { provide: EARLY_SET_UPS, multi: true, useFactory: setUp },
     provideInTwoSteps(() => {
       runEarlySetUps();
-      return noop;
+      return () => undefined;
     }),
   ];
 }

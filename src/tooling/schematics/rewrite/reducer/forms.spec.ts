@@ -272,8 +272,7 @@ const FORMS: Record<string, Form> = {
     before:
       RESET + cases(`${ADD}, on(renamed, (state, { name }) => ({ ...state, name })), ${BUSY}`),
     ...AT_ROOT,
-    after: ['cartEvents.added'],
-    stays: /changes the state ahead of this case/,
+    after: ['cartEvents.added', 'cartEvents.cleared'],
   },
   'a map under a root state that lacks a member': {
     before: members('export const reducer = { list: fromList.reducer, count };'),

@@ -1,8 +1,7 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../../evaluation/evaluator';
-import { findAll, returnedExpressions } from '../../../evaluation/syntax';
+import { alwaysReturns } from './may-both-run';
 import {
-  branchesOf,
   declarationOf,
   isAssignment,
   isFunctionNode,
@@ -14,52 +13,6 @@ import {
 } from './syntax';
 
 const MAX_DEPTH = 10;
-
-/** The places where `value` may come to be something else than the parameter `state`. */
-export function findDeviations(
-  evaluator: Evaluator,
-  value: ts.Expression,
-  state: ts.ParameterDeclaration | undefined,
-  seen: readonly ts.Node[] = [],
-): ts.Node[] {
-  const { checker } = evaluator;
-
-  function ofBranch(node: ts.Expression): ts.Node[] {
-    // `state ?? saved` is another state only when there is none yet.
-    if (ts.isBinaryExpression(node) && ['??', '||'].includes(node.operatorToken.getText()))
-      return findDeviations(evaluator, node.left, state, seen);
-    if (ts.isCallExpression(node)) return ofCall(node);
-
-    const variable = declarationOf(checker, node);
-    const initializer = variable && ts.isVariableDeclaration(variable) && variable.initializer;
-    const isLocal = !!state && !!variable && scopeOf(variable) === state.parent;
-    if (!isLocal || (variable !== state && !initializer)) return [node];
-    if (seen.includes(variable)) return [];
-
-    const uses = usesOf(checker, variable, state.parent);
-    const assigned = findAll(state.parent, isAssignment).filter(({ left }) =>
-      uses.includes(left as ts.Identifier),
-    );
-    return [...(initializer ? [initializer] : []), ...assigned.map(({ right }) => right)].flatMap(
-      (next) => findDeviations(evaluator, next, state, [...seen, variable]),
-    );
-  }
-
-  function ofCall(call: ts.CallExpression): ts.Node[] {
-    const callee = evaluator.evaluate(call.expression);
-    const position = call.arguments.findIndex(
-      (arg) => declarationOf(checker, unwrap(arg)) === state,
-    );
-    if (callee.kind !== 'function' || position < 0 || seen.includes(callee.node)) return [call];
-
-    const inner = returnedExpressions(callee.node).flatMap((result) =>
-      findDeviations(evaluator, result, callee.node.parameters[position], [...seen, callee.node]),
-    );
-    return [...inner, ...ofBranch(unwrap(call.arguments[position]))];
-  }
-
-  return branchesOf(unwrap(value)).map(unwrap).flatMap(ofBranch);
-}
 
 /**
  * Whether a place in a meta-reducer is reached only for the types that `tests` name, or at the
@@ -143,18 +96,11 @@ export function isGuarded(
         (earlier) =>
           earlier.end <= node.pos &&
           ts.isIfStatement(earlier) &&
-          returns(earlier.thenStatement) &&
+          alwaysReturns(earlier.thenStatement) &&
           implies(earlier.expression, false),
       )
     );
   }
 
   return !!ts.findAncestor(place, (node) => !!node.parent && isEnteredByGuard(node));
-}
-
-function returns(statement: ts.Statement | undefined): boolean {
-  return (
-    !!statement &&
-    (ts.isBlock(statement) ? returns(statement.statements.at(-1)) : ts.isReturnStatement(statement))
-  );
 }

@@ -5,7 +5,9 @@ import { findActionTests } from '../../../facts/action-tests';
 import type { CodeIndex } from '../../../facts/code-index';
 import { followCalls } from '../../../facts/follow-calls';
 import { toMessageUse } from '../../../facts/messages';
-import { findDeviations, isGuarded } from './guards';
+import { findChangesInPlace } from './changes-in-place';
+import { isGuarded } from './guards';
+import { mayBothRun } from './may-both-run';
 import { mutationAt } from './result-keys';
 import { branchesOf, isAssignment, unwrap, usesOf } from './syntax';
 
@@ -39,8 +41,8 @@ interface Conduct {
 }
 
 /**
- * A root meta-reducer sees the result of the cases, through the mirror. A feature's runs around the
- * hosted reducer, ahead of the cases.
+ * A root meta-reducer encloses the cases, through the mirror: they start from the state that it
+ * passes, and it sees their result. A feature's runs around the hosted reducer, ahead of the cases.
  */
 export function findInterference(
   index: CodeIndex,
@@ -78,7 +80,6 @@ export function findInterference(
 
   function judgeRoot(wrapped: ValueOf<'function'>, { calls }: Conduct): Interference[] {
     const states = calls.flatMap((call) => call.states);
-    const isRewritten = changesParameter(index, wrapped.node, 0);
     const returnsOwn = returnedExpressions(wrapped.node)
       .flatMap((result) => optionsOf(index.evaluator.evaluate(result, scopeOf(wrapped))))
       .some((result) => result !== state && !(result.kind === 'call' && result.callee === reducer));
@@ -86,29 +87,25 @@ export function findInterference(
       returnsOwn ||
       states.some((one) => one !== state && one.kind !== 'absent') ||
       assignmentsTo(index, wrapped.node, 0).some(({ right }) => right.getText() !== 'undefined');
-    const [given] = wrapped.node.parameters;
-    const deviations = [
-      ...calls.flatMap((call) =>
-        !call.callers.length
-          ? findDeviations(index.evaluator, call.node.arguments[0], given).map((one) => [
-              one,
-              call.node,
-            ])
-          : isRewritten || call.states.some((one) => one !== state)
-            ? [[call.node, ...call.callers]]
-            : [],
-      ),
-      ...parameterUses(index, wrapped.node, 0)
-        .filter(mutationAt)
-        .map((use) => [use]),
-    ];
-    if (!deviations.length) return [{ node, mayLeaveGaps }];
 
-    const types = typesThatReach(wrapped, deviations);
-    const cause = types
-      ? 'changes the state ahead of this case'
-      : 'may change the state ahead of any case';
-    return [{ ...stays(`${cause}, which only a hosted reducer can follow.`), types, mayLeaveGaps }];
+    const paths = calls.map((call) => [...call.callers, call.node]);
+    const repeats = paths.flatMap((path, i) =>
+      paths
+        .slice(0, i)
+        .flatMap((earlier) => (mayBothRun(earlier, path) ? [[...earlier, ...path]] : [])),
+    );
+    const mutations = findChangesInPlace(index.evaluator.checker, wrapped.node).map((one) => [one]);
+    const staysOn = (ways: readonly (readonly ts.Node[])[], cause: string): Interference[] =>
+      ways.length ? [{ ...stays(cause), types: typesThatReach(wrapped, ways) }] : [];
+
+    return [
+      { node, mayLeaveGaps },
+      ...staysOn(repeats, 'may reduce this action twice, which only a hosted reducer can follow.'),
+      ...staysOn(
+        mutations,
+        'changes the state in place, which no signal notices. Copy what it changes.',
+      ),
+    ];
   }
 
   function judgeFeature(wrapped: ValueOf<'function'>, { calls }: Conduct): Interference[] {

@@ -136,8 +136,12 @@ function runHandlers(
     ? 'provideBridgeLinks'
     : 'provideStoreEventsBridge';
   const eager = stores.length ? [`${fromBridge('withEagerStores')}(${stores.join(', ')})`] : [];
+  // The platform's Events outlives a TestBed, so a test's subscription would hear the next test too.
+  const needsOwnEvents =
+    running.some(({ uses }) => uses.length) && !/\bEvents\b/.test(testBed.getText());
   return [
     ...fresh.flatMap(({ moved }) => providersFor(moved)),
+    ...(needsOwnEvents ? [imported('Events', '@ngrx/signals/events')] : []),
     `${fromBridge(provide)}(${[`[${[...links].join(', ')}]`, ...eager].join(', ')})`,
   ];
 }

@@ -86,6 +86,22 @@ const PAIRS: Record<string, Pair> = {
     spec: withStore('provideEffects(ShopEffects)'),
     has: 'withEagerStores(ShopHandlers)',
   },
+  'a real Store, and tests that leave their subscriptions open': {
+    members: SEARCH,
+    spec:
+      ['a', 'b']
+        .map(
+          (query) => `it('finds ${query}', () => {
+      TestBed.configureTestingModule({ providers: [provideStore(), provideEffects(ShopEffects)] });
+      TestBed.inject(ShopEffects).search$.subscribe(({ items }) => heard.push(...items));
+      heard.length = 0;
+      TestBed.inject(Store).dispatch(Page.searched({ query: '${query}' }));
+      expect(heard).toEqual(['${query}']);
+    });`,
+        )
+        .join('\n') + 'const heard: string[] = [];',
+    has: 'Events, provideStoreEventsBridge(',
+  },
   "the feature's own providers": {
     members: SEARCH,
     config: "import { shop } from './shop';",

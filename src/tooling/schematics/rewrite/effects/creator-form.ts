@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../../evaluation/evaluator';
-import { returnedExpressions } from '../../../evaluation/syntax';
-import { calledApiOf, type Creator } from '../../../evaluation/values';
+import { calledApiOf, type Creator, optionsOf, type Value } from '../../../evaluation/values';
 
 /**
  * How an action creator takes its props. The event creator of `bridgeActions` can stand in for it
@@ -27,18 +26,17 @@ export function alwaysHasProps(evaluator: Evaluator, creator: Creator): boolean 
   const make = config && evaluator.evaluate(config);
   if (make?.kind !== 'function') return formOf(evaluator, creator) === 'props';
 
-  const results = returnedExpressions(make.node).map((result) => evaluator.evaluate(result));
-  const [props] = results;
-  return (
-    !make.node.type &&
-    results.length === 1 &&
+  if (make.node.type) return hasRequiredMember(evaluator.checker, make.node.type);
+
+  const hasNamedKey = (props: Value): boolean =>
     props.kind === 'object' &&
     ts.isObjectLiteralExpression(props.node) &&
-    props.node.properties.some(({ name }) => name && ts.isIdentifier(name))
-  );
+    props.node.properties.some(({ name }) => name && ts.isIdentifier(name));
+  return optionsOf(evaluator.call(make, [], make.node)).every(hasNamedKey);
 }
 
-function configOf(evaluator: Evaluator, { node }: Creator): ts.Node | undefined {
+/** `props<…>()`, or the function that makes the props. */
+export function configOf(evaluator: Evaluator, { node }: Creator): ts.Node | undefined {
   if (ts.isCallExpression(node) && evaluator.evaluate(node).kind === 'creator')
     return node.arguments[1];
   return ts.isPropertyAssignment(node) ? node.initializer : node;

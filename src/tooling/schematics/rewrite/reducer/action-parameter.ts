@@ -1,8 +1,7 @@
 import ts from 'typescript';
 import type { Evaluator } from '../../../evaluation/evaluator';
-import { optionsOf } from '../../../evaluation/values';
 import type { MessageUse } from '../../../facts/messages';
-import { formOf } from '../effects/creator-form';
+import { alwaysHasProps, configOf, formOf } from '../effects/creator-form';
 import { declaredMembers } from './declared-members';
 import { declarationOf, usesOf } from './syntax';
 
@@ -37,18 +36,8 @@ function keysOfPattern(pattern: ts.BindingName): string[] | undefined {
 }
 
 /** An action without any props becomes an event without a payload. */
-export function alwaysHasProps(evaluator: Evaluator, { type, creator }: MessageUse): boolean {
-  if (!creator) return type.startsWith('@ngrx/router-store:');
-  const form = formOf(evaluator, creator);
-  const config = configOf(creator.node);
-  if (form !== 'function' || !config) return form === 'props';
-
-  return optionsOf(evaluator.call(evaluator.evaluate(config), [], config)).every(
-    (props) =>
-      props.kind === 'object' &&
-      ts.isObjectLiteralExpression(props.node) &&
-      props.node.properties.some((property) => !ts.isSpreadAssignment(property)),
-  );
+export function alwaysHasPayload(evaluator: Evaluator, { type, creator }: MessageUse): boolean {
+  return creator ? alwaysHasProps(evaluator, creator) : type.startsWith('@ngrx/router-store:');
 }
 
 /** A helper that is typed with `any` can hide this from the compiler, which the new case cannot. */
@@ -78,7 +67,8 @@ export function typeInAction(
       ?.type;
 
   if (node === parameter) {
-    const config = actions.length === 1 && actions[0].creator && configOf(actions[0].creator.node);
+    const config =
+      actions.length === 1 && actions[0].creator && configOf(evaluator, actions[0].creator);
     const isProps =
       config && ts.isCallExpression(config) && config.expression.getText() === 'props';
     return isProps ? config.typeArguments?.[0] : undefined;
@@ -98,10 +88,4 @@ export function typeInAction(
     !ts.isPropertyAccessExpression(node.parent) &&
     !ts.isVariableDeclaration(node.parent);
   return source && !isWhole ? typeInAction(evaluator, parameter, actions, source) : undefined;
-}
-
-/** `props<…>()`, or the function that makes the props. */
-function configOf(creator: ts.Node): ts.Expression | undefined {
-  if (ts.isPropertyAssignment(creator)) return creator.initializer;
-  return ts.isCallExpression(creator) ? creator.arguments[1] : undefined;
 }

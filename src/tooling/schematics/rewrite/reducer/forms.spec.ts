@@ -43,6 +43,14 @@ const members = (text: string) =>
   `import * as fromList from './list.reducer';\nimport { reducer as count } from './count.reducer';\n${text}`;
 
 const FORMS: Record<string, Form> = {
+  'a creator whose declared props are all optional': {
+    before: `import { picked } from './picked';\n${cases("on(picked, (state, { name }) => ({ ...state, name: name ?? 'all' }))")}`,
+    files: {
+      'src/picked.ts': `import { createAction } from '@ngrx/store';
+        export const picked = createAction('[Cart] Picked', (name?: string): { name?: string } => ({ name }));`,
+    },
+    after: ['toAction(event)'],
+  },
   'a spread': {
     before: cases(`// Keeps the order.\n${ADD}`),
     after: [

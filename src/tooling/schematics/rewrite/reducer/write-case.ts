@@ -13,7 +13,7 @@ import {
   unusedName,
 } from '../../editing';
 import type { LinkedEvent } from '../../linking';
-import { alwaysHasProps, keysReadFrom } from './action-parameter';
+import { alwaysHasPayload, keysReadFrom } from './action-parameter';
 import { isTakenInBarrel } from './barrels';
 import { declaredMembers } from './declared-members';
 import { isEdited, type Mover } from './mover';
@@ -173,7 +173,7 @@ function readsOnlyProps(
     !isRetyped &&
     !ts.isCallExpression(callee) &&
     ![...declared.keys(), ...keys].includes('type') &&
-    actions.every((action) => alwaysHasProps(evaluator, action))
+    actions.every((action) => alwaysHasPayload(evaluator, action))
   );
 }
 

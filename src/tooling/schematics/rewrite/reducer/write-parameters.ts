@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Evaluator } from '../../../evaluation/evaluator';
 import { contains, findAll } from '../../../evaluation/syntax';
 import { type Edit, identifiersIn, imported, replace, unusedName } from '../../editing';
-import { alwaysHasProps, keyOf, keysReadFrom } from './action-parameter';
+import { alwaysHasPayload, keyOf, keysReadFrom } from './action-parameter';
 import type { Mover } from './mover';
 import type { Case } from './read-cases';
 import { declarationOf, isPlainName, usesOf, writeTo } from './syntax';
@@ -48,7 +48,7 @@ export function writeEventParameter(
     keys &&
     !looseType &&
     !usesOf(checker, fn.parameters[0], parameter).length &&
-    (!readsProps || actions.every((action) => alwaysHasProps(evaluator, action))) &&
+    (!readsProps || actions.every((action) => alwaysHasPayload(evaluator, action))) &&
     // With several actions, `type` narrows the props only while they are in one object.
     (!readsType || !readsProps || actions.length === 1);
 

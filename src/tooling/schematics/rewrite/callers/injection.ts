@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { symbolOf } from '../../../evaluation/resolve-symbol';
 import { findAll } from '../../../evaluation/syntax';
-import type { Skip } from '../../editing';
+import { identifiersIn, type Skip } from '../../editing';
 import { decoratorOf, instanceAt, membersOfClass, wordPattern } from './angular-class';
 import { libraryCall } from './calls';
 import type { Change, Context } from './change';
@@ -24,6 +24,9 @@ export type Injection =
 
 const PASSED_IN = 'The Store is optional, or handed to this code, which may have no injector.';
 const MADE_BY_HAND = 'The app or a spec creates this caller by hand, where inject() would fail.';
+
+const ANGULAR_CALLER = /\b(runInInjectionContext|provide\w+Initializer|withInterceptors)$/;
+const ANGULAR_SETTING = /^(can[A-Z]\w+|resolve|title|redirectTo|useFactory|factory)$/;
 
 export function findInjection(context: Context, { node, store }: Change): Injection | Skip {
   const { evaluator } = context.index;
@@ -115,8 +118,36 @@ function isGivenArguments(context: Context, parameter: ts.ParameterDeclaration):
       region,
       new RegExp(`${wordPattern(name).source}\\(\\s*[^\\s)]`),
       parameter.parent,
-    )
+    ) ||
+    isPassedOn(context, region, name)
   );
+}
+
+/** Whoever gets the function itself may call it with a Store, unless that is Angular. */
+function isPassedOn({ graph, specs }: Context, region: ts.Node, name: string): boolean {
+  return [...graph.usersOf(region), ...specs.importing(region.getSourceFile())]
+    .filter((user) => user !== region)
+    .flatMap((user) => identifiersIn(user).filter(({ text }) => text === name))
+    .map((use) =>
+      ts.isPropertyAccessExpression(use.parent) && use.parent.name === use ? use.parent : use,
+    )
+    .some((use) => isHandedOver(use) && !isCalledByAngular(use));
+}
+
+function isHandedOver(use: ts.Node): boolean {
+  const { parent } = use;
+  const isCallee = ts.isCallExpression(parent) && parent.expression === use;
+  return !isCallee && !ts.isImportOrExportSpecifier(parent) && !ts.isTypeQueryNode(parent);
+}
+
+function isCalledByAngular({ parent }: ts.Node): boolean {
+  if (ts.isCallExpression(parent)) return ANGULAR_CALLER.test(parent.expression.getText());
+  if (ts.isPropertyAssignment(parent) && ANGULAR_SETTING.test(parent.name.getText())) return true;
+  const isInSetting =
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isObjectLiteralElement(parent) ||
+    ts.isObjectLiteralExpression(parent);
+  return isInSetting && isCalledByAngular(parent);
 }
 
 function isMentioned(

@@ -16,6 +16,8 @@ import { type Reader, toReader } from './selectors';
 import type { ServiceUses } from './service-uses';
 import { createTemplateSearch } from './templates';
 
+export const USED_IN_TEMPLATE = 'cannot tell what the template does with the Store';
+
 const STORE = '@ngrx/store:Store';
 const STATE_SOURCES = [STORE, '@ngrx/store:State', '@ngrx/store:StateObservable'];
 /** These read no state, or are found as calls of their own. */
@@ -87,6 +89,6 @@ export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses)
       .flatMap(({ node, service }) => readUse(node, service)),
     ...holders
       .filter(({ node, service }) => STATE_SOURCES.includes(service) && isInTemplate(node))
-      .map(({ node }) => readsAnything(node, 'cannot tell what the template does with the Store')),
+      .map(({ node }) => readsAnything(node, USED_IN_TEMPLATE)),
   ];
 }

@@ -55,6 +55,13 @@ interface Form {
 }
 
 const forms: Record<string, Form> = {
+  'a function that a route names': {
+    code: `const leave = (_route?: unknown, _state?: unknown, store = inject(Store)) => store.dispatch(CartActions.cleared());
+      export const routes = [{ path: '', canActivate: [leave], resolve: { leave } }];
+      export const play = () => leave();`,
+    has: ['dispatcher = inject(Dispatcher)'],
+    lacks: ['inject(Store)'],
+  },
   'a dispatch with constructor injection': {
     code: service(`constructor(private store: Store) {}
       run() { this.store.dispatch(CartActions.added({ id: 'a', price: 3 })); }`),
@@ -342,6 +349,16 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
   'a Store that is passed in': [
     `export const clear = (store: Store) => store.dispatch(CartActions.cleared());`,
     /handed to/,
+  ],
+  'a function that is passed to code which gives it a Store': [
+    `const empty = (store = inject(Store)) => store.dispatch(CartActions.cleared());
+    export const emptyAll = (stores: Store[]) => stores.forEach(empty);`,
+    /by hand/,
+  ],
+  'a Store that the template uses': [
+    `@Component({ template: '<button (click)="store.dispatch(clear())">x</button>' })
+    export class Clearing { protected store = inject(Store); clear = CartActions.cleared; }`,
+    /template/,
   ],
   'a class that the app creates itself': [
     `${service(`constructor(private store: Store) {}\nrun() { this.store.dispatch(CartActions.cleared()); }`)}

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { uniqueBy } from '../../../collections';
 import { keysReadBy } from '../../../facts/selectors';
+import { USED_IN_TEMPLATE } from '../../../facts/store-reads';
 import type { Slice } from '../../../plan/slices';
 import { isMethodCall, type MethodCall } from './calls';
 import type { Context } from './change';
@@ -50,6 +51,15 @@ export function findReads(context: Context): { selection: Selection; slice: Slic
       const read = slices.find(({ key }) => keys.includes(key));
       return read && isWanted(read, selection.node) ? { selection, slice: read } : [];
     });
+}
+
+/** The members that hold a Store which a template uses. */
+export function findStoresOfTemplates(context: Context): ts.Node[] {
+  return context.apps
+    .flatMap(({ facts }) => facts.readers)
+    .filter(({ gaps }) => gaps.some(({ reason }) => reason === USED_IN_TEMPLATE))
+    .map(({ node }) => node)
+    .filter((node) => isInTarget(context, node));
 }
 
 function isInFeature({ apps, slice }: Context, node: ts.Node): boolean {

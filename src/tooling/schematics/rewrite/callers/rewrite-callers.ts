@@ -10,7 +10,7 @@ import { type Change, type Context, isSkip } from './change';
 import { ClassFamilies } from './class-families';
 import { findDispatcherScopes } from './dispatcher-scopes';
 import { type DispatchChange, findEvents, rewriteDispatch } from './dispatches';
-import { findDispatches, findReads } from './find-callers';
+import { findDispatches, findReads, findStoresOfTemplates } from './find-callers';
 import { type InjectedChange, injectTokens } from './inject-tokens';
 import { findInjection } from './injection';
 import { TemplateSignals } from './reads/as-template-signal';
@@ -32,7 +32,9 @@ export function rewriteCallers(job: Job): PartResult {
   };
   const linker = createLinker(job.tree, job.analysis, job.slice);
   const templateSignals = new TemplateSignals(context);
-  const notes: Note[] = [];
+  const notes = findStoresOfTemplates(context).map((node) =>
+    staysClassic(node, 'A template uses this Store itself. Move its calls into the class.'),
+  );
 
   const eventFor = findEvents(context, linker);
   const isScoped = findDispatcherScopes(context);

@@ -23,8 +23,8 @@ const PAIRING = ['concatLatestFrom', 'withLatestFrom'];
 
 export interface EventFlow {
   readonly edits: readonly Edit[];
-  /** How the effect passes the events on, if they are among its own values. */
-  readonly atEnd?: 'events' | 'tuples';
+  /** How the effect passes the events on, if at all: alone, or in tuples or among other values. */
+  readonly atEnd?: 'events' | 'mixed';
 }
 
 interface Position {
@@ -32,6 +32,7 @@ interface Position {
   readonly depth: number;
   /** All the values here are these events, and each has a payload. */
   readonly isReadable: boolean;
+  readonly isAmongOthers?: boolean;
 }
 
 /**
@@ -81,7 +82,7 @@ export function followEvents(
   function outOf(stream: ts.Node, position: Position): boolean {
     const { parent } = stream;
     const next = pipeOn(stream);
-    const amongOthers = { depth: 0, isReadable: false };
+    const amongOthers = { depth: 0, isReadable: false, isAmongOthers: true };
     if (next) return throughOperators(next, 0, position);
     if (ts.isParenthesizedExpression(parent)) return outOf(parent, position);
 
@@ -102,7 +103,7 @@ export function followEvents(
       const after = step.parent.arguments.findIndex((one) => one === step) + 1;
       return throughOperators(step.parent, after, amongOthers);
     }
-    atEnd = position.depth ? 'tuples' : 'events';
+    atEnd = position.depth || position.isAmongOthers ? 'mixed' : 'events';
     return calleeOf(evaluator, step) === CREATE_EFFECT;
   }
 

@@ -153,9 +153,9 @@ export function planHandlers(
 
     const own = candidate.listeners.filter(({ pipe }) => contains(source, pipe));
     const isUnseen = !isExposed(effect) && !dispatches && !types.length;
-    // A spec can turn events back into the actions that it expects, but not inside tuples.
+    // A spec can turn events back into the actions that it expects, but only where they come alone.
     const mayEndIn: EventFlow['atEnd'][] = !isTested(effect)
-      ? ['events', 'tuples']
+      ? ['events', 'mixed']
       : effect.isOptional
         ? []
         : ['events'];

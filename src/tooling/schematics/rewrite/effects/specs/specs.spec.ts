@@ -81,6 +81,12 @@ const PAIRS: Record<string, Pair> = {
       ${collecting('effects.all$', 'Page.opened.type')}`,
     has: 'provideMockActions(() => actions$)',
   },
+  'actions that an effect passes on among other values': {
+    members: `${SEARCH} any$ = createEffect(() => merge(this.actions$.pipe(ofType(Page.searched)), of('start')), { dispatch: false });`,
+    spec: `${SET_UP} ${MARBLES} beforeEach(() => void (actions$ = ${SEARCHED}));
+      ${collecting('effects.any$', "Page.searched({ query: 'a' }), 'start'")}`,
+    has: 'effects.any$.subscribe(',
+  },
   'a real Store': {
     members: SEARCH,
     spec: withStore('provideEffects(ShopEffects)'),

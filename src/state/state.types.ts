@@ -3,11 +3,13 @@ import { signalStore, withState } from '@ngrx/signals';
 import { withEntities } from '@ngrx/signals/entities';
 import { on, withReducer } from '@ngrx/signals/events';
 import {
+  type Action,
   type ActionReducer,
   type ActionReducerMap,
   createFeatureSelector,
   createSelector,
   type MetaReducer,
+  provideState,
   type StoreConfig,
 } from '@ngrx/store';
 import { expectTypeOf } from 'expect-type';
@@ -91,6 +93,14 @@ compiles('all that provideState takes', () => {
   expectTypeOf(injectedMap.cart.items).toEqualTypeOf<Signal<string[]>>();
   // @ts-expect-error The initial state is not the reducer's.
   withClassicReducer(cartReducer, { initialState: { items: [1] } });
+});
+
+compiles('a reducer whose type does not allow for undefined', () => {
+  const wrapped = (state: { items: string[] }, action: Action) => cartReducer(state, action);
+  provideState('cart', wrapped);
+  const store = new (signalStore(withClassicReducer(wrapped, { initialState: { items: [] } })))();
+
+  expectTypeOf(store.items).toEqualTypeOf<Signal<string[]>>();
 });
 
 compiles("a mirror's restore", () => {

@@ -60,6 +60,11 @@ export function withClassicReducer<State extends object, Handled extends Action 
   reducers: ActionReducerMap<State, Handled> & NoFunction,
   config?: StoreConfig<State, Handled> | InjectionToken<StoreConfig<State, Handled>>,
 ): SignalStoreFeature<EmptyFeatureResult, { state: State; props: {}; methods: {} }>;
+/** `provideState` also takes a reducer whose type leaves out that it starts from `undefined`. */
+export function withClassicReducer<State extends object>(
+  reducer: (state: State, action: never) => State,
+  config?: StoreConfig<NoInfer<State>> | InjectionToken<StoreConfig<NoInfer<State>>>,
+): SignalStoreFeature<EmptyFeatureResult, { state: State; props: {}; methods: {} }>;
 export function withClassicReducer(
   reducerOrToken: object,
   config: object = {},

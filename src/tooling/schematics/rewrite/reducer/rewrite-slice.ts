@@ -16,7 +16,9 @@ import { type Changed, surveyClassicCode } from './classic-code';
 import { findInterference, type Interference } from './meta-reducers';
 import { type Hosted, leavesOf, type OtherReducer, readHosted } from './read-hosted';
 import { rewriteStore } from './rewrite-store';
+import { createStandIn } from './stand-in';
 import { keysToClear, readResult } from './state-keys';
+import { updateCaseSpecs } from './update-case-specs';
 import { canUpdate, updateSpecs } from './update-specs';
 
 /** Rewrites what one store hosts. Given `job.file`, only the reducers that are written there. */
@@ -100,18 +102,22 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
     isChanged,
     canUpdate: (one, use) => !!storeName && canUpdate(job, one, use),
   });
-  const specs = storeName
-    ? updateSpecs(job, imported(storeName, store.getSourceFile()), changed, choices)
-    : { edits: [], notes: [] };
+  const standIn = storeName
+    ? createStandIn(job, imported(storeName, store.getSourceFile()), choices)
+    : undefined;
+  const specs = [
+    ...(standIn ? [updateSpecs(job, changed, standIn)] : []),
+    updateCaseSpecs(job, choices, standIn),
+  ];
 
   return {
     edits: [
       ...rewriteStore(job, { host, hosted, endsHosting, choices, changed, linker }),
-      ...specs.edits,
+      ...specs.flatMap(({ edits }) => edits),
     ],
     notes: [
       ...notes,
-      ...specs.notes,
+      ...specs.flatMap(({ notes }) => notes),
       ...findReviews(job, host, choices, endsHosting),
       ...describeBlockers(job, slice, changed),
     ],

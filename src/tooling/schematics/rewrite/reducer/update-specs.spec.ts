@@ -117,6 +117,41 @@ it("does the same where the store's type would hide a key from the spec", async 
   expect(log).toMatch(/Rewritten: 1 case\.[^]*still tests the classic reducer/);
 });
 
+describe('a spec that builds a reducer from some of the cases', () => {
+  const adding = `export const adding = [on(added, (state: State, { item }): State => ({ ...state, items: [...state.items, item] }))];`;
+  const rewriteWith = (name: string, other: string, assertion: string, initial = 'initialState') =>
+    rewriteWithSpec(
+      name,
+      `import { adding } from './adding';
+      export const reducer = createReducer(initialState, ...adding, on(${other}, (state) => ({ ...state, name: 'other' })));`,
+      `import { adding } from './adding';
+      const reducer = createReducer( ${initial}, ...adding);
+      it('adds', () => expect(reducer(undefined, ${assertion}));`,
+      { 'src/adding.ts': withImports(adding) },
+    );
+  const ADDS = "added({ item: { id: 'a' } }))).toMatchObject({ items: [{ id: 'a' }], name: '' }";
+
+  it('tests the store', async () => {
+    const { files, log } = await rewriteWith('some cases', 'cleared', ADDS);
+    const store = files['src/cart.store.ts'].replace('...state.items, item', '');
+
+    expect(log).toContain('Rewritten: 2 cases, 1 spec.');
+    await expect(runSpec({ ...files, 'src/cart.store.ts': store }, SPEC)).rejects.toThrow(
+      'expect(',
+    );
+  });
+
+  it.each([
+    ['another case takes the same action', 'added', ADDS, undefined],
+    ["it plays another case's action", 'cleared', 'cleared())).toBe(initialState', undefined],
+    ['it starts from another state', 'cleared', ADDS, '{ ...initialState, error: "no" } as State'],
+  ])('is listed where %s', async (name, other, assertion, initial) => {
+    const { log } = await rewriteWith(name, other, assertion, initial);
+
+    expect(log).toMatch(/still tests the classic cases\.\n +src\/cart\.spec\.ts:\d/);
+  });
+});
+
 it('writes specs that compile strictly', () => {
   expect(results.size).toBeGreaterThan(0);
   expect(typeErrorsOfAll(results)).toEqual([]);

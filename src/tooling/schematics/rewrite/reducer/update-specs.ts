@@ -1,16 +1,13 @@
 import ts from 'typescript';
 import { groupBy } from '../../../collections';
-import { findAll, isNameChain } from '../../../evaluation/syntax';
 import { calledApiOf } from '../../../evaluation/values';
-import { type Edit, freeName, imported, insertBefore, quote, remove, replace } from '../../editing';
+import { type Edit, freeName, insertBefore, remove, replace } from '../../editing';
 import { rewritten } from '../account';
 import type { Job, PartResult } from '../part';
-import type { Choice } from './choose-cases';
 import type { Changed } from './classic-code';
 import { Mover } from './mover';
 import type { Hosted } from './read-hosted';
-import { declarationOf } from './syntax';
-import { toKey } from './write-result';
+import type { StandIn } from './stand-in';
 
 /** Whether `asReducer()` can stand where a spec names this reducer or map. */
 export function canUpdate({ specs }: Job, hosted: Hosted, use: ts.Node): boolean {
@@ -23,31 +20,8 @@ export function canUpdate({ specs }: Job, hosted: Hosted, use: ts.Node): boolean
 }
 
 /** Points the specs of the rewritten reducers at the store. Their assertions stay as they are. */
-export function updateSpecs(
-  job: Job,
-  store: string,
-  changed: readonly Changed[],
-  choices: readonly Choice[],
-): PartResult {
-  const asReducer = (...args: string[]): string =>
-    `${imported('asReducer', 'ngrx-store-events-bridge/testing')}(${[store, ...args].join(', ')})`;
+export function updateSpecs(job: Job, changed: readonly Changed[], standIn: StandIn): PartResult {
   const names = new Map<ts.SourceFile, string[]>();
-
-  function standIn(hosted: Hosted, use: ts.Node, mover: Mover): string {
-    if (hosted.kind === 'map' && job.specs.evaluate(use).kind === 'object') {
-      const members = hosted.members.map(
-        ({ path: [key] }) => `${toKey(key)}: ${asReducer(quote(key))}`,
-      );
-      return `{ ${members.join(', ')} }`;
-    }
-    const whole = choices.find(({ list, keys }) => keys && list === hosted);
-    const initial = whole?.list.call.arguments[0];
-    return initial &&
-      isNameChain(initial) &&
-      (whole.keys?.added.length || expectsSame(job, use.getSourceFile(), initial))
-      ? asReducer(`{ initialState: ${mover.copy(initial)} }`)
-      : asReducer(...hosted.path.map(quote));
-  }
 
   function update(hosted: Hosted, file: ts.SourceFile, uses: readonly ts.Node[]): Edit[] {
     const mover = new Mover(job.analysis.index.project, file);
@@ -92,17 +66,6 @@ export function updateSpecs(
 
 const isCalled = (use: ts.Node): boolean =>
   ts.isCallExpression(use.parent) && use.parent.expression === use;
-
-/** `toBe(initialState)` asks for the very object, which a SignalStore does not keep. */
-function expectsSame({ specs: { checker } }: Job, spec: ts.SourceFile, initial: ts.Node): boolean {
-  return findAll(spec, ts.isCallExpression).some(
-    ({ expression, arguments: [expected] }) =>
-      ts.isPropertyAccessExpression(expression) &&
-      expression.name.text === 'toBe' &&
-      expected &&
-      declarationOf(checker, expected) === declarationOf(checker, initial),
-  );
-}
 
 /** A constant takes over the name of each. */
 function removeImports(file: ts.SourceFile, uses: readonly ts.Node[]): Edit[] {

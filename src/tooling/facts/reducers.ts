@@ -13,7 +13,7 @@ import { type ActionTests, findActionTests } from './action-tests';
 import type { CodeIndex, Gap } from './code-index';
 import { resolveMessages } from './messages';
 
-const ON = ['@ngrx/store:on', 'ngrx-immer/store:immerOn', 'ngrx-etc:mutableOn'];
+export const ON = ['@ngrx/store:on', 'ngrx-immer/store:immerOn', 'ngrx-etc:mutableOn'];
 const CREATE_REDUCER = [
   '@ngrx/store:createReducer',
   'ngrx-immer/store:createImmerReducer',

@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { findAll } from '../../evaluation/syntax';
+import { ON } from '../../facts/reducers';
 import { keysReadBy } from '../../facts/selectors';
 import { declarationOf, declaredIn, holdersOf, isInert } from './declarations';
 import { findReferences } from './references';
 import type { MovedSlice } from './step';
 
-const REDUCER_FACTORIES = ['@ngrx/store:createReducer', '@ngrx/store:combineReducers'];
+const REDUCER_PARTS = ['@ngrx/store:createReducer', '@ngrx/store:combineReducers', ...ON];
 
 /** The top-level selectors that read the slice, factories included. */
 export function findSelectors({ key, analysis: { index }, apps }: MovedSlice): ts.Identifier[] {
@@ -32,11 +33,11 @@ export function findSelectors({ key, analysis: { index }, apps }: MovedSlice): t
     .filter((name) => isInert(name) && isSelector(name));
 }
 
-/** The classic reducers in the slice's feature, and the functions and maps that wrap them. */
+/** The classic reducers and cases in the slice's feature, and what wraps them. */
 export function findReducers({ analysis: { index }, files, owns }: MovedSlice): ts.Identifier[] {
   const reducers = new Set(
     index
-      .calls(...REDUCER_FACTORIES)
+      .calls(...REDUCER_PARTS)
       .filter(owns)
       .flatMap(holdersOf),
   );

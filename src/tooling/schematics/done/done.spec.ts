@@ -445,6 +445,32 @@ export * from './cart';
     expect(files['src/cart/index.ts']).toBe(`export * from './cart';\n`);
   });
 
+  it('takes the cases that a file of their own had, once its spec tests the store', async () => {
+    const [adding] = classicShop[REDUCER].match(/on\(CartActions.itemAdded.*\)\)/)!;
+    const imports = `import { CartActions } from './cart.actions';\n`;
+    const split = edited(classicShop, REDUCER, adding, '...itemCases');
+    const { files } = await finish({
+      ...split,
+      [REDUCER]: `import { itemCases } from './item.cases';\n${split[REDUCER]}`,
+      'src/cart/item.cases.ts': `import { on } from '@ngrx/store';
+import type { CartState } from './cart.reducer';
+${imports}
+export const itemCases = [${adding.replace('(state, { item })', '(state: CartState, { item }): CartState')}];
+`,
+      [SPEC]: `import { createReducer } from '@ngrx/store';
+import { initialState } from './cart.reducer';
+import { itemCases } from './item.cases';
+${imports}
+const reducer = createReducer(initialState, ...itemCases);
+
+it('adds', () => expect(reducer(undefined, CartActions.itemAdded({ item: 'jam' })).items).toEqual(['jam']));
+`,
+    });
+
+    expect(Object.keys(files)).not.toContain('src/cart/item.cases.ts');
+    expect(files[SPEC]).toContain('asReducer(CartStore)');
+  });
+
   it('keeps a selector that only a spec uses, and says so', async () => {
     const { files, log } = await finish({
       ...classicShop,

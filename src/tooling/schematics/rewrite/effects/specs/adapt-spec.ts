@@ -15,7 +15,7 @@ import type { ActionStream } from '../action-streams';
 import { providersFor, storeOf } from '../register-handlers';
 import { operator, reshape } from '../syntax';
 import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
-import { findTestBeds, isRegistration, type Subject } from './read-spec';
+import { findGivenActions, findTestBeds, isRegistration, type Subject } from './read-spec';
 
 /**
  * Leaves a spec's actions and assertions as they are. What it plays reaches the handlers as events,
@@ -83,7 +83,12 @@ export function adaptSpec(
     const providers = feedHandlers(mock.parent, subjects);
     if (providers.length) edits.push(insertAfter(mock, ...providers));
   }
-  if (needsTestBed && !testBeds.length && !mocks.length)
+  const byHand = needsTestBed && !testBeds.length && !mocks.length ? findGivenActions(spec) : [];
+  for (const { provider, actions } of byHand) {
+    const events = `${actions.getText()}.pipe(${toEvents(spec, subjects)})`;
+    edits.push(insertAfter(provider, `${PROVIDE_MOCK_EVENTS}(() => ${events})`));
+  }
+  if (needsTestBed && !testBeds.length && !mocks.length && !byHand.length)
     skips.push({
       node: spec,
       reason: 'This spec sets up its TestBed elsewhere. Add provideMockEvents() there.',

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { findAll, forEachNode, isReference } from '../../../../evaluation/syntax';
+import { findAll, forEachNode, isNameChain, isReference } from '../../../../evaluation/syntax';
 import type { Specs } from '../../specs';
 import type { MovedGroup } from '../plan-group';
 import type { Handler } from '../plan-handlers';
@@ -113,6 +113,28 @@ export function findTestBeds(spec: ts.SourceFile): ts.ObjectLiteralExpression[] 
     .flatMap(({ arguments: [config] }) =>
       config && ts.isObjectLiteralExpression(config) ? config : [],
     );
+}
+
+/** Each listed `{ provide: Actions, useValue }` whose value can be written a second time. */
+export function findGivenActions(
+  spec: ts.SourceFile,
+): { provider: ts.Node; actions: ts.Expression }[] {
+  return findAll(spec, ts.isObjectLiteralExpression).flatMap((provider) => {
+    const [token, actions] = ['provide', 'useValue'].map(
+      (key) =>
+        provider.properties
+          .filter(ts.isPropertyAssignment)
+          .find(({ name }) => name.getText() === key)?.initializer,
+    );
+    const isRepeatable =
+      actions &&
+      (ts.isNewExpression(actions) ? actions.arguments?.every(isNameChain) : isNameChain(actions));
+    return token?.getText() === 'Actions' &&
+      isRepeatable &&
+      ts.isArrayLiteralExpression(provider.parent)
+      ? { provider, actions }
+      : [];
+  });
 }
 
 /** It is given to a function, such as `provideEffects`, and not just provided or mocked. */

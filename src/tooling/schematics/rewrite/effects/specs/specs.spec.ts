@@ -124,6 +124,14 @@ const PAIRS: Record<string, Pair> = {
       ${collecting('effects.search$', FOUND)}`,
     has: 'map(toEvent)',
   },
+  'an injector of its own': {
+    members: SEARCH,
+    spec: `import { Injector } from '@angular/core';
+      const played = ${SEARCHED};
+      const providers = [ShopEffects, Api, { provide: Actions, useValue: new Actions(played) }];
+      ${collecting('Injector.create({ providers }).get(ShopEffects).search$', FOUND)}`,
+    has: 'provideMockEvents(() => new Actions(played).pipe(map(toEvent)))',
+  },
   "a helper's TestBed": {
     members: SEARCH + LOAD,
     more: {

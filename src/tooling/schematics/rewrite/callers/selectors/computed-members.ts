@@ -134,9 +134,9 @@ export class ComputedMembers {
         const [ids, entities] = ['ids', 'entities'].map((key) =>
           signalOf(follow(selector.of, [{ key }])),
         );
-        return ids && entities
-          ? { text: `() => ${ids}().flatMap((id) => ${entities}()[id] ?? [])`, edits: [] }
-          : undefined;
+        // Not flatMap(), which the `lib` of an older workspace lacks.
+        const text = `() => ${ids}().map((id) => ${entities}()[id]).filter((entity) => entity !== undefined)`;
+        return ids && entities ? { text, edits: [] } : undefined;
       }
       case 'path': {
         const [first, ...rest] = selector.steps;

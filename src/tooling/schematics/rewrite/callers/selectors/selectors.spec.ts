@@ -94,7 +94,7 @@ const members: Record<string, string> = {
   'shelf.selectPicked': 'shelfStore.picked',
   'shelf.selectHasPick': 'const hasPick = computed(() => store.picked() !== null);',
   selectStock:
-    'const stock = computed(() => store.ids().flatMap((id) => store.entities()[id] ?? []));',
+    'store.ids().map((id) => store.entities()[id]).filter((entity) => entity !== undefined)',
   selectListed: 'shelfStore.stock, shelfStore.stock',
   selectEntities: 'shelfStore.entities',
   selectTotal: 'computed(() => store.ids().length)',
@@ -152,7 +152,7 @@ describe('selectors as computed members', () => {
     ]);
     expect(code).toContain('return { gross, stock, others };');
     expect(typeErrors(second.files)).toEqual([]);
-    expect(typeErrors(files)).toEqual([]);
+    expect(typeErrors(files, { lib: ['lib.es2018.d.ts', 'lib.dom.d.ts'] })).toEqual([]);
   }, 60_000);
 
   it.each([

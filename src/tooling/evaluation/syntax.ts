@@ -22,6 +22,14 @@ export function findAll<Found extends ts.Node>(
   return found;
 }
 
+export function isLazyImport(node: ts.Node): node is ts.CallExpression {
+  return (
+    ts.isCallExpression(node) &&
+    node.expression.kind === ts.SyntaxKind.ImportKeyword &&
+    node.arguments.length > 0
+  );
+}
+
 export function returnedExpressions({ body }: ts.FunctionLikeDeclaration): ts.Expression[] {
   if (!body || !ts.isBlock(body)) return body ? [body] : [];
 

@@ -4,6 +4,7 @@ import { groupBy } from '../../collections';
 import { createEvaluator } from '../../evaluation/create-evaluator';
 import type { Evaluator } from '../../evaluation/evaluator';
 import { resolveSymbol, symbolOf } from '../../evaluation/resolve-symbol';
+import { findAll, isLazyImport } from '../../evaluation/syntax';
 import type { Value } from '../../evaluation/values';
 import type { Project } from '../../project/load-project';
 import { decode } from '../../project/text-file';
@@ -40,11 +41,19 @@ export class Specs {
         ([, specifier]) => this.project.resolveImport(specifier, path) ?? [],
       ),
     ));
-    const reached = new Set(files);
-    for (const file of reached) this.barrelsOf(file).forEach((barrel) => reached.add(barrel));
-
-    const paths = new Set([...reached].flatMap(({ fileName }) => importers.get(fileName) ?? []));
+    const paths = new Set(this.withBarrels(files).flatMap((path) => importers.get(path) ?? []));
     return [...paths].map((path) => this.parse(path));
+  }
+
+  /** The `import()` calls with which a spec may take `name`. Its uses cannot be followed from there. */
+  lazyImportsOf(name: ts.Node, spec: ts.SourceFile): ts.Node[] {
+    if (!spec.text.includes('import(') || !spec.text.includes(name.getText())) return [];
+    const paths = this.withBarrels([name.getSourceFile()]);
+    return findAll(spec, isLazyImport).filter(({ arguments: [specifier] }) =>
+      paths.includes(
+        this.project.resolveImport(specifier.getText().slice(1, -1), spec.fileName) ?? '',
+      ),
+    );
   }
 
   /** The specs whose text has one of the names. */
@@ -72,6 +81,12 @@ export class Specs {
     return (this.texts ??= new Map(
       specFiles.map((path) => [path, decode(fileSystem.read(path) ?? Buffer.alloc(0)).text]),
     ));
+  }
+
+  private withBarrels(files: readonly ts.SourceFile[]): string[] {
+    const reached = new Set(files);
+    for (const file of reached) this.barrelsOf(file).forEach((barrel) => reached.add(barrel));
+    return [...reached].map(({ fileName }) => fileName);
   }
 
   private barrelsOf({ fileName }: ts.SourceFile): ts.SourceFile[] {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { groupBy } from '../../../collections';
 import { resolveSymbol } from '../../../evaluation/resolve-symbol';
-import { forEachNode, hasModifier } from '../../../evaluation/syntax';
+import { forEachNode, hasModifier, isLazyImport } from '../../../evaluation/syntax';
 import type { Project } from '../../../project/load-project';
 import type { Specs } from '../specs';
 import { decoratorOf } from './angular-class';
@@ -149,14 +149,6 @@ export function regionsOf(file: ts.SourceFile): ts.Node[] {
           statement,
           ...(ts.isClassDeclaration(statement) ? statement.members.filter(isModuleFactory) : []),
         ],
-  );
-}
-
-export function isLazyImport(node: ts.Node): node is ts.CallExpression {
-  return (
-    ts.isCallExpression(node) &&
-    node.expression.kind === ts.SyntaxKind.ImportKeyword &&
-    node.arguments.length > 0
   );
 }
 

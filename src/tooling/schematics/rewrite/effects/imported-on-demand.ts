@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { resolveSymbol } from '../../../evaluation/resolve-symbol';
-import { findAll } from '../../../evaluation/syntax';
+import { findAll, isLazyImport } from '../../../evaluation/syntax';
 import type { Project } from '../../../project/load-project';
 import { declarationOf } from './syntax';
 
@@ -14,7 +14,7 @@ export function importedOnDemand(
 
   const call = promiseOf(binding.parent.parent);
   const module =
-    call && isImport(call) ? checker.getSymbolAtLocation(call.arguments[0]) : undefined;
+    call && isLazyImport(call) ? checker.getSymbolAtLocation(call.arguments[0]) : undefined;
   const target = resolveSymbol(
     checker,
     module && checker.tryGetMemberInModuleExports(binding.name.getText(), module),
@@ -36,15 +36,12 @@ export function importsOnDemand(project: Project, { fileName }: ts.SourceFile): 
   return project.files
     .filter(({ text }) => text.includes('import('))
     .flatMap((file) =>
-      findAll(file, isImport).filter(({ arguments: [specifier] }) => {
+      findAll(file, isLazyImport).filter(({ arguments: [specifier] }) => {
         const path = project.resolveImport(specifier.getText().slice(1, -1), file.fileName);
         return [fileName, ...barrels].some((one) => one === path);
       }),
     );
 }
-
-const isImport = (node: ts.Node): node is ts.CallExpression =>
-  ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
 
 function promiseOf(holder: ts.Node): ts.Expression | undefined {
   if (ts.isVariableDeclaration(holder))

@@ -24,10 +24,14 @@ export function findOtherUses(job: Job, link: Link, followed: ReadonlySet<ts.Nod
       link.isFeature && !ts.isExportSpecifier(node) ? reducerUses(node, search) : node,
     )
     .filter((node) => !followed.has(node));
+  const { name } = link.declaration;
   const code = references.filter((node) => !ts.isExportSpecifier(node));
   return {
     inApp: code.filter((node) => !specFiles.includes(node.getSourceFile())),
-    inSpecs: code.filter((node) => specFiles.includes(node.getSourceFile())),
+    inSpecs: [
+      ...code.filter((node) => specFiles.includes(node.getSourceFile())),
+      ...specFiles.flatMap((spec) => (name ? specs.lazyImportsOf(name, spec) : [])),
+    ],
     exports: references.filter(ts.isExportSpecifier),
   };
 }

@@ -98,9 +98,17 @@ it.each(Object.entries(UPDATED))('updates a spec that %s', async (name, form) =>
   await expect(runSpec(Object.fromEntries(broken), SPEC)).rejects.toThrow('expect(');
 });
 
-it('keeps the classic reducer for a spec that it cannot update, and lists that spec', async () => {
-  const spec = `import * as fromCart from './cart.reducer';\nconst { reducer } = fromCart;\n${callsOf('reducer')}`;
-  const { files, log } = await rewriteWithSpec('kept', PLAIN, spec);
+it.each([
+  [
+    'takes it from a namespace',
+    `import * as fromCart from './cart.reducer';\nconst { reducer } = fromCart;`,
+  ],
+  [
+    'loads it on demand',
+    `let reducer: ActionReducer<State>;\nbeforeEach(async () => void ({ reducer } = await import('./cart.reducer')));`,
+  ],
+])('keeps the classic reducer for a spec that %s, and lists that spec', async (name, setUp) => {
+  const { files, log } = await rewriteWithSpec(name, PLAIN, `${setUp}\n${callsOf('reducer')}`);
 
   expect(files['src/cart.store.ts']).toContain('withReducer');
   expect(log).toMatch(/still tests the classic reducer\.\n +src\/cart\.spec\.ts:\d/);

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { findAll } from '../../../../evaluation/syntax';
+import { findAll, isLazyImport } from '../../../../evaluation/syntax';
 import { append, type Edit, identifiersIn, readText, replace } from '../../../editing';
 import { settingOf } from '../angular-class';
 import { isMethodCall, type MethodCall } from '../calls';
 import type { Context } from '../change';
-import { isLazyImport, regionOf, regionsOf } from '../usage-graph';
+import { regionOf, regionsOf } from '../usage-graph';
 
 /** What a spec runs, and what it gives that code for a Store. */
 export interface SpecSetUp {
@@ -64,9 +64,10 @@ export function addProviders({ testBeds }: SpecSetUp, added: readonly string[]):
 function describeSpec(context: Context, file: ts.SourceFile): SpecSetUp | undefined {
   const testBeds = callsIn(file, 'configureTestingModule') as MethodCall[];
   const mocked = findMocked(context, file, testBeds);
+  // The app's lazy routes stay unloaded, but what the spec itself imports runs.
   const reached = context.graph.reachedFrom(
     regionsOf(file),
-    (region) => mocked.has(region) || isLazyImport(region),
+    (region) => mocked.has(region) || (isLazyImport(region) && region.getSourceFile() !== file),
   );
 
   const text = [file.text, ...readHelpers(context, file)].join('\n');

@@ -65,6 +65,18 @@ const cases: Record<string, Case> = {
     ],
     lacks: ['MockStore', 'selectTotal', 'CartActions'],
   },
+  'code that it loads with import()': {
+    spec: spec(
+      OVERRIDE,
+      `${expectTotal(7)}
+      it('adds', () => { page.caller.add('a'); expect(store.dispatch).toHaveBeenCalledWith(${ADDED}); });`,
+      `jest.spyOn(store, 'dispatch');`,
+    )
+      .replace('import { Page }', 'import type { Page }')
+      .replace('beforeEach(() =>', 'beforeEach(async () =>')
+      .replace('inject(Page)', "inject((await import('./caller')).Page)"),
+    has: ['{ provide: CartStore, useValue: { total: signal(7) } }'],
+  },
   'overrides that change during a test': {
     spec: spec(
       'provideMockStore()',

@@ -182,6 +182,13 @@ describe('the specs of rewritten effects', () => {
       { members: SEARCH, spec: collecting('TestBed.inject(ShopEffects).search$', FOUND) },
     ],
     [
+      'with import()',
+      {
+        members: SEARCH,
+        spec: `it('', async () => TestBed.inject((await import('./effects')).ShopEffects).search$.subscribe());`,
+      },
+    ],
+    [
       'now emits events',
       {
         members: SEARCH + LOAD,

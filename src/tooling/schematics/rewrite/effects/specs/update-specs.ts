@@ -22,7 +22,10 @@ export function updateSpecs(context: Context, groups: readonly MovedGroup[]): Pa
     ? specs.importing(...groups.map(({ group }) => group.owner.getSourceFile()))
     : []) {
     const subjects = groups.flatMap((moved) => readSubject(specs, spec, moved) ?? []);
-    if (!subjects.length) continue;
+    if (!subjects.length) {
+      notes.push(...reviewLazyImports(context, spec, groups));
+      continue;
+    }
 
     const isRun = subjects.some(({ listed }) => listed.some(isRegistration));
     if (isRun) runningSpecs.add(spec.fileName);
@@ -51,6 +54,22 @@ export function updateSpecs(context: Context, groups: readonly MovedGroup[]): Pa
     ({ file }) => !runningSpecs.has(file),
   );
   return { edits: [...edits, ...bridging], notes: [...notes, ...reviewListUsers(context, groups)] };
+}
+
+function reviewLazyImports(
+  { specs }: Context,
+  spec: ts.SourceFile,
+  groups: readonly MovedGroup[],
+): Note[] {
+  const calls = groups
+    .flatMap(({ handlers }) => handlers)
+    .flatMap(({ effect }) => specs.lazyImportsOf(effect.declaration.name, spec));
+  return [...new Set(calls)].map((call) =>
+    review(
+      call,
+      'This spec loads effects that are handlers now with import(). Give it provideMockEvents(), and expect events.',
+    ),
+  );
 }
 
 /** A spec that registers one of the app's lists of effects no longer runs what has left it. */

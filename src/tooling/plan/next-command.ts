@@ -2,9 +2,9 @@ import type { Project } from '../project/load-project';
 import { findUp } from '../project/source-files';
 import type { SlicePlan } from './plan-models';
 
-/** How generators are run in this workspace. */
+/** How generators are run in this workspace. Nx shows them an angular.json that is not there. */
 export function findRunner({ fileSystem, root }: Project): string {
-  return findUp(fileSystem, root, ['angular.json', 'nx.json'])?.endsWith('nx.json')
+  return findUp(fileSystem, root, ['nx.json', 'angular.json'])?.endsWith('nx.json')
     ? 'nx g'
     : 'ng generate';
 }

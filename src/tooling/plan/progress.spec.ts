@@ -41,13 +41,19 @@ describe('the progress of a slice', () => {
     expect(done).toMatchObject([{ name: 'PanelStore', file: 'panel/panel.ts' }]);
   });
 
-  it("words the command for Nx, and quotes the slice's key", () => {
-    const plan = planWithPanel(`provideState('side panel', (s) => s);`, { 'nx.json': '{}' });
+  it.each<Record<string, string>>([{}, { 'angular.json': '{}' }])(
+    "words the command for Nx, and quotes the slice's key: %j",
+    (files) => {
+      const plan = planWithPanel(`provideState('side panel', (s) => s);`, {
+        ...files,
+        'nx.json': '{}',
+      });
 
-    expect(plan.slice('side panel').next).toBe(
-      'nx g ngrx-store-events-bridge:feature "side panel" --stage shadow',
-    );
-  });
+      expect(plan.slice('side panel').next).toBe(
+        'nx g ngrx-store-events-bridge:feature "side panel" --stage shadow',
+      );
+    },
+  );
 });
 
 it('says that a meta-reducer would miss the action of a link that nothing names', () => {

@@ -78,7 +78,7 @@ describe('rewrite', () => {
 
     expect(files).toEqual(app);
     expect(log).toMatch(
-      /Run "ng generate ngrx-store-events-bridge:feature cart" first\.\n +src\/config\.ts:6/,
+      /Run: ng generate ngrx-store-events-bridge:feature cart --stage shadow\n +src\/config\.ts:6/,
     );
   });
 

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { featureCommand, findRunner } from '../../../plan/next-command';
 import { review, rewritten, staysClassic } from '../account';
 import type { Job, PartResult } from '../part';
 import { createContext } from './context';
@@ -13,9 +14,11 @@ import { updateSpecs } from './specs/update-specs';
 export function rewriteEffects(job: Job): PartResult {
   const { slice } = job;
   const files = findFiles(job);
-  if (files.length && (!slice || slice.status === 'moved')) return rewriteFiles(job, files);
+  if (!files.length) return { edits: [], notes: [] };
+  if (!slice || slice.status === 'moved') return rewriteFiles(job, files);
 
-  const reason = `Effects move once their slice has. Run: ng generate ngrx-store-events-bridge:feature ${slice?.key} --stage switched`;
+  const command = featureCommand(findRunner(job.analysis.index.project), slice.key, 'switched');
+  const reason = `Effects move once their slice has. Run: ${command}`;
   return { edits: [], notes: files.map((file) => staysClassic(file, reason)) };
 }
 

@@ -1,4 +1,5 @@
 import { uniqueBy } from '../../../collections';
+import { featureCommand, findRunner } from '../../../plan/next-command';
 import type { Slice } from '../../../plan/slices';
 import { staysClassic } from '../account';
 import type { Job, Part, PartResult } from '../part';
@@ -27,11 +28,10 @@ function rewriteOne(job: Job, slice: Slice): PartResult {
   const library = slice.classicReducers.find(({ library }) => library)?.library;
   if (library && slice.status === 'classic')
     return skip(slice, `The slice belongs to ${library}, and stays in the Store.`);
-  if (slice.status === 'classic')
-    return skip(
-      slice,
-      `The slice has no store yet. Run "ng generate ngrx-store-events-bridge:feature ${slice.key}" first.`,
-    );
+  if (slice.status === 'classic') {
+    const command = featureCommand(findRunner(job.analysis.index.project), slice.key, 'shadow');
+    return skip(slice, `The slice has no store yet. Run: ${command}`);
+  }
   return store && !others.length
     ? rewriteSlice(job, slice, store)
     : skip(slice, 'Cannot tell which one signalStore() holds the slice.');

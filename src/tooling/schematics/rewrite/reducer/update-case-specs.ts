@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { findAll } from '../../../evaluation/syntax';
+import { findAll, isNameChain } from '../../../evaluation/syntax';
 import { calledApiOf } from '../../../evaluation/values';
 import { type Edit, replace } from '../../editing';
 import { type Note, rewritten, staysClassic } from '../account';
@@ -43,13 +43,11 @@ export function updateCaseSpecs(
   return { edits, notes };
 }
 
+/** A helper that makes cases, such as `setLoadingOn(…)`, has specs of its own, which still hold. */
 function findSpecUses(job: Job, { node }: Entry): ts.Node[] {
-  const named = ts.isSpreadElement(node) ? node.expression : node;
-  const reference = ts.isCallExpression(named) ? named.expression : named;
-  const declaration = declarationOf(job.specs.checker, reference);
-  return declaration &&
-    (ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration)) &&
-    declaration.name
+  const reference = ts.isSpreadElement(node) ? node.expression : node;
+  const declaration = isNameChain(reference) && declarationOf(job.specs.checker, reference);
+  return declaration && ts.isVariableDeclaration(declaration)
     ? findOtherUses(job, { declaration, reference }, new Set()).inSpecs
     : [];
 }

@@ -160,6 +160,24 @@ describe('a spec that builds a reducer from some of the cases', () => {
   });
 });
 
+it('does not list the spec of a helper that makes cases', async () => {
+  const { log } = await rewriteWithSpec(
+    'helper',
+    `import { busyOn } from './busy-on';
+    export const reducer = createReducer(initialState, busyOn(cleared));`,
+    `import { busyOn } from './busy-on';
+    it('is busy', () => expect(createReducer(initialState, busyOn(cleared))(undefined, cleared()).status).toBe('busy'));`,
+    {
+      'src/busy-on.ts': withImports(
+        `export const busyOn = (action: ActionCreator) => on(action, (state: State): State => ({ ...state, status: 'busy' }));`,
+      ),
+    },
+  );
+
+  expect(log).toContain('Rewritten: 1 case.');
+  expect(log).not.toContain(SPEC);
+});
+
 it('writes specs that compile strictly', () => {
   expect(results.size).toBeGreaterThan(0);
   expect(typeErrorsOfAll(results)).toEqual([]);

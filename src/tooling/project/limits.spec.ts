@@ -98,6 +98,22 @@ describe('the files of a project', () => {
     });
   });
 
+  it('leave out a test helper that only a barrel exports', () => {
+    const usesTestLibrary = `import { TestBed } from '@angular/core/testing';`;
+    const files = {
+      'public-api.ts': `export * from './testing/module'; export * from './testing/quiz'; export * from './offline';`,
+      'testing/module.ts': usesTestLibrary,
+      'testing/quiz.ts': '',
+      'offline.ts': usesTestLibrary,
+    };
+
+    expect(inFolder(files, load)).toEqual({
+      files: ['testing/quiz.ts', 'offline.ts', 'public-api.ts'],
+      specs: ['testing/module.ts'],
+      problems: [],
+    });
+  });
+
   it('are read once in spite of a loop of links', () =>
     inFolder({ 'src/main.ts': code(`createAction('a');`) }, (root) => {
       symlinkSync('..', join(root, 'src/up'), 'dir');

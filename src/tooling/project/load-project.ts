@@ -133,9 +133,15 @@ export function loadProject({ previous, changedFiles, ...options }: ProjectOptio
   // A helper of tests may have any name.
   const isForTests = (path: string): boolean =>
     [...(sources.get(path)?.resolutions.keys() ?? [])].some(isTestLibrary);
+  // A library's entry point may offer its test helpers too, which makes them no part of an app.
+  const namedAsTests = new Set(found.specs);
+  const isOfferedHelper = (path: string, importer: string): boolean =>
+    namedAsTests.has(path) &&
+    isForTests(path) &&
+    !!sources.get(importer)?.file.statements.every(ts.isExportDeclaration);
   const paths = importsFirst(
     rootNames.filter((path) => !isForTests(path)),
-    (path) => imports.get(path) ?? [],
+    (importer) => (imports.get(importer) ?? []).filter((path) => !isOfferedHelper(path, importer)),
   );
   const inProduct = new Set(paths);
   for (const path of findDeepBarrels(paths, sources))
@@ -162,7 +168,9 @@ export function loadProject({ previous, changedFiles, ...options }: ProjectOptio
   });
   const files = program
     .getSourceFiles()
-    .filter(({ fileName }) => isSourceFile(fileName) && !skipped.has(fileName));
+    .filter(
+      ({ fileName }) => isSourceFile(fileName) && inProduct.has(fileName) && !skipped.has(fileName),
+    );
   const locateAt = (file: ts.SourceFile, position: number): Location => ({
     file: relative(file.fileName),
     line: file.getLineAndCharacterOfPosition(position).line + 1,

@@ -4,10 +4,10 @@ import { groupBy } from '../../collections';
 import { createEvaluator } from '../../evaluation/create-evaluator';
 import type { Evaluator } from '../../evaluation/evaluator';
 import { resolveSymbol, symbolOf } from '../../evaluation/resolve-symbol';
-import { findAll, isLazyImport } from '../../evaluation/syntax';
 import type { Value } from '../../evaluation/values';
 import type { Project } from '../../project/load-project';
 import { decode } from '../../project/text-file';
+import { findLazyImports } from './lazy-imports';
 
 const SPECIFIER = /\b(?:from|import|require|mock)\s*\(?\s*['"]([^'"\n]+)['"]/g;
 
@@ -47,13 +47,9 @@ export class Specs {
 
   /** The `import()` calls with which a spec may take `name`. Its uses cannot be followed from there. */
   lazyImportsOf(name: ts.Node, spec: ts.SourceFile): ts.Node[] {
-    if (!spec.text.includes('import(') || !spec.text.includes(name.getText())) return [];
-    const paths = this.withBarrels([name.getSourceFile()]);
-    return findAll(spec, isLazyImport).filter(({ arguments: [specifier] }) =>
-      paths.includes(
-        this.project.resolveImport(specifier.getText().slice(1, -1), spec.fileName) ?? '',
-      ),
-    );
+    return spec.text.includes(name.getText())
+      ? findLazyImports(this.project, spec, this.withBarrels([name.getSourceFile()]))
+      : [];
   }
 
   /** The specs whose text has one of the names. */

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { resolveSymbol } from '../../../evaluation/resolve-symbol';
-import { findAll, isLazyImport } from '../../../evaluation/syntax';
+import { isLazyImport } from '../../../evaluation/syntax';
 import type { Project } from '../../../project/load-project';
+import { findLazyImports } from '../lazy-imports';
 import { declarationOf } from './syntax';
 
 /** The class behind a name from `const { X } = await import(…)` or `import(…).then(({ X }) => …)`. */
@@ -33,14 +34,8 @@ export function importsOnDemand(project: Project, { fileName }: ts.SourceFile): 
     .map((file) => file.fileName)
     .filter((barrel) => project.imports.get(barrel)?.includes(fileName));
 
-  return project.files
-    .filter(({ text }) => text.includes('import('))
-    .flatMap((file) =>
-      findAll(file, isLazyImport).filter(({ arguments: [specifier] }) => {
-        const path = project.resolveImport(specifier.getText().slice(1, -1), file.fileName);
-        return [fileName, ...barrels].some((one) => one === path);
-      }),
-    );
+  const paths = [fileName, ...barrels];
+  return project.files.flatMap((file) => findLazyImports(project, file, paths));
 }
 
 function promiseOf(holder: ts.Node): ts.Expression | undefined {

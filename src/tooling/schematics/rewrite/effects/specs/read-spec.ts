@@ -3,6 +3,7 @@ import { findAll, forEachNode, isNameChain, isReference } from '../../../../eval
 import type { Specs } from '../../specs';
 import type { MovedGroup } from '../plan-group';
 import type { Handler } from '../plan-handlers';
+import { propertyOf } from '../possible-values';
 import type { ParameterChange } from '../replace-holders';
 
 /** What a spec does with the effects of one group. */
@@ -120,12 +121,8 @@ export function findGivenActions(
   spec: ts.SourceFile,
 ): { provider: ts.Node; actions: ts.Expression }[] {
   return findAll(spec, ts.isObjectLiteralExpression).flatMap((provider) => {
-    const [token, actions] = ['provide', 'useValue'].map(
-      (key) =>
-        provider.properties
-          .filter(ts.isPropertyAssignment)
-          .find(({ name }) => name.getText() === key)?.initializer,
-    );
+    const token = propertyOf(provider, 'provide');
+    const actions = propertyOf(provider, 'useValue');
     const isRepeatable =
       actions &&
       (ts.isNewExpression(actions) ? actions.arguments?.every(isNameChain) : isNameChain(actions));

@@ -5,6 +5,7 @@ import { toMessageUse } from '../../../../facts/messages';
 import { type Edit, identifiersIn, imported, replace, textWith } from '../../../editing';
 import type { Context } from '../context';
 import { formOf } from '../creator-form';
+import { propertyOf } from '../possible-values';
 import { calleeOf } from '../syntax';
 import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
 import type { Subject } from './read-spec';
@@ -77,7 +78,9 @@ export function swapSpec(
       edits.push(replace(name, PROVIDE_MOCK_EVENTS));
       handled.add(name);
     } else if (api === ACTIONS) {
-      const value = ts.isPropertyAssignment(parent) ? valueBeside(parent) : undefined;
+      const value = ts.isPropertyAssignment(parent)
+        ? propertyOf(parent.parent, 'useValue')
+        : undefined;
       if (value) wrap(value, (text) => `${PROVIDE_MOCK_EVENTS}(${text})`, parent.parent);
       else if (calleeOf(specs.evaluator, parent) === '@angular/core/testing:TestBed.inject')
         wrap(
@@ -108,13 +111,6 @@ const codeOf = ({ text }: ts.SourceFile): string =>
 const isMemberName = (node: ts.Node): boolean =>
   (ts.isPropertyAccessExpression(node.parent) || ts.isPropertyAssignment(node.parent)) &&
   node.parent.name === node;
-
-/** The `useValue` of `{ provide: Actions, useValue }`. */
-function valueBeside({ parent }: ts.PropertyAssignment): ts.Expression | undefined {
-  return parent.properties
-    .filter(ts.isPropertyAssignment)
-    .find(({ name }) => name.getText() === 'useValue')?.initializer;
-}
 
 function hasOtherEffects(
   { specs }: Context,

@@ -83,12 +83,14 @@ export function adaptSpec(
     const providers = feedHandlers(mock.parent, subjects);
     if (providers.length) edits.push(insertAfter(mock, ...providers));
   }
-  const byHand = needsTestBed && !testBeds.length && !mocks.length ? findGivenActions(spec) : [];
-  for (const { provider, actions } of byHand) {
+  if (!needsTestBed || testBeds.length || mocks.length) return { edits, skips };
+
+  const given = findGivenActions(spec);
+  for (const { provider, actions } of given) {
     const events = `${actions.getText()}.pipe(${toEvents(spec, subjects)})`;
     edits.push(insertAfter(provider, `${PROVIDE_MOCK_EVENTS}(() => ${events})`));
   }
-  if (needsTestBed && !testBeds.length && !mocks.length && !byHand.length)
+  if (!given.length)
     skips.push({
       node: spec,
       reason: 'This spec sets up its TestBed elsewhere. Add provideMockEvents() there.',

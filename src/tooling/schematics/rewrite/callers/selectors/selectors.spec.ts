@@ -94,7 +94,7 @@ const members: Record<string, string> = {
   'shelf.selectPicked': 'shelfStore.picked',
   'shelf.selectHasPick': 'const hasPick = computed(() => store.picked() !== null);',
   selectStock:
-    'store.ids().map((id) => store.entities()[id]).filter((entity) => entity !== undefined)',
+    'const stock = computed(() => store.ids().map((id) => store.entities()[id]).filter((entity) => entity !== undefined));',
   selectListed: 'shelfStore.stock, shelfStore.stock',
   selectEntities: 'shelfStore.entities',
   selectTotal: 'computed(() => store.ids().length)',

@@ -446,7 +446,8 @@ export * from './cart';
   });
 
   it('takes the cases that a file of their own had, once its spec tests the store', async () => {
-    const [adding] = classicShop[REDUCER].match(/on\(CartActions.itemAdded.*\)\)/) ?? [''];
+    const adding =
+      'on(CartActions.itemAdded, (state, { item }) => ({ ...state, items: [...state.items, item] }))';
     const imports = `import { CartActions } from './cart.actions';\n`;
     const split = edited(classicShop, REDUCER, adding, '...itemCases');
     const { files } = await finish({

@@ -133,7 +133,7 @@ describe('a spec that builds a reducer from some of the cases', () => {
       `import { adding } from './adding';
       export const reducer = createReducer(initialState, ...adding, on(${other}, (state) => ({ ...state, name: 'other' })));`,
       `import { adding } from './adding';
-      const reducer = createReducer( ${initial}, ...adding);
+      const reducer = createReducer(${initial}, ...adding);
       it('adds', () => expect(reducer(undefined, ${assertion}));`,
       { 'src/adding.ts': withImports(adding) },
     );

@@ -174,16 +174,16 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
     },
 
     introduce(source) {
-      const { host, mirror } = source;
+      const { host, mirrors } = source;
       // A two-way mirror's slice gets these from the Store.
-      if (!host || (mirror && isTwoWay(mirror))) return;
+      if (!host || mirrors.some(isTwoWay)) return;
 
       for (const { action } of turnsAhead(delivery)) host.apply(action);
       const startMetaReducers = (): void => {
         if (source.read() === source.blank) host.apply({ type: UPDATE, features: [] } as Action);
       };
       if (slices.listingInjector) slices.waiting.push(startMetaReducers);
-      else if (!mirror) startMetaReducers();
+      else if (!mirrors.length) startMetaReducers();
     },
 
     addMember(member) {

@@ -22,6 +22,7 @@ export function createReadOnlyReplica(
 
   const replica: Replica = {
     follow() {},
+    notePatch: () => replica.onNews?.(),
     beforeHandOver() {},
 
     takeSnapshot(turn) {
@@ -47,6 +48,5 @@ export function createReadOnlyReplica(
       isStoreBehind || !Object.is(versions.ofState(source.read(), latest).slice, latest.slice),
   };
 
-  source.onPatch = () => replica.onNews?.();
   return replica;
 }

@@ -57,7 +57,13 @@ export function createTwoWayReplica(
       state = overlay(overlay(state, snapshot.local), snapshot.byCases);
     }
     latest = state === published.state ? published : versions.ofState(state, published);
-    source.write(overlay(state, local));
+    write(overlay(state, local));
+  }
+
+  /** Where the store stands for several slices, each keeps to its own part. */
+  function write(state: Slice): void {
+    const isShared = source.replicas.size > 1;
+    source.write(isShared ? versions.restoreInStore(versions.ofState(state, latest).slice) : state);
   }
 
   /** A meta-reducer has stepped in, so the result is worked out from what it passed. */
@@ -77,21 +83,27 @@ export function createTwoWayReplica(
 
   /** A nested event was reduced at once (5), from a state that the Store has since overruled. */
   function runCasesAgain({ events }: Turn, state: Slice): Slice | undefined {
-    const handled = events.filter(({ type }) => source.cases?.types.has(type));
-    if (!handled.length) return undefined;
+    const isHandled = events.some(({ type }) => source.cases.some(({ types }) => types.has(type)));
+    if (!isHandled) return undefined;
 
-    source.write(state);
     progress.isHandingOver = true;
-    source.cases?.run(handled);
-    const next = source.read();
+    const next = source.tryOut(state, () => source.cases.forEach((cases) => cases.run(events)));
     progress.isHandingOver = false;
-    byCases = undefined;
     return next;
   }
 
   const replica: Replica = {
     follow(slice) {
       if (!Object.is(slice, published.slice)) adopt(slice);
+    },
+
+    notePatch(changes) {
+      if (progress.isHandingOver) {
+        byCases = { ...byCases, ...changes };
+      } else {
+        local = { ...local, ...changes };
+        replica.onNews?.();
+      }
     },
 
     beforeHandOver: source.read,
@@ -134,6 +146,9 @@ export function createTwoWayReplica(
       }
       if (snapshot && !turn.passed) local = keepPatches(turn, snapshot, local);
       adopt(slice);
+      // A read-only mirror of the store may show what has just been written.
+      if (turn.action.type !== MIRROR_SYNC)
+        for (const other of source.replicas) if (other !== replica) other.onNews?.();
       return slice;
     },
 
@@ -143,14 +158,6 @@ export function createTwoWayReplica(
       !!local && !Object.is(versions.ofState(source.read(), latest).slice, latest.slice),
   };
 
-  source.onPatch = (changes) => {
-    if (progress.isHandingOver) {
-      byCases = { ...byCases, ...changes };
-    } else {
-      local = { ...local, ...changes };
-      replica.onNews?.();
-    }
-  };
   if (source.host) source.host.followsMetaReducers = true;
 
   return replica;

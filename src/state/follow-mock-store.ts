@@ -1,6 +1,6 @@
 import { DestroyRef, inject } from '@angular/core';
 import { Store } from '@ngrx/store';
-import { distinctUntilChanged, map } from 'rxjs';
+import { distinctUntilChanged, filter, map, noop } from 'rxjs';
 import type { RootState } from '../delivery/delivery-models';
 import { isTwoWay } from './create-replica';
 import type { Mirror, StoreState } from './store-state';
@@ -10,14 +10,13 @@ import { createVersions } from './versions';
 export function followMockStore(source: StoreState, mirror: Mirror): void {
   if (!isTwoWay(mirror)) return;
 
-  const versions = createVersions(source, mirror);
+  const versions = createVersions(source, mirror, noop);
   const subscription = inject<Store<RootState | undefined>>(Store)
     .pipe(
       map((root) => root?.[mirror.key]),
       distinctUntilChanged(),
+      filter((slice) => slice !== undefined),
     )
-    .subscribe((slice) =>
-      source.write(versions.ofSlice(slice, { state: source.read(), slice: undefined }).state),
-    );
+    .subscribe((slice) => source.write(versions.restoreInStore(slice)));
   inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
 }

@@ -1,5 +1,6 @@
 import type { Action } from '@ngrx/store';
 import type { Delivery, Turn } from '../delivery/delivery-models';
+import type { Slice } from './slice';
 
 /** NgRx's runtime checks pass over a type that starts with `@ngrx`. */
 export const MIRROR_SYNC = '@ngrx/store-events-bridge/mirror';
@@ -24,6 +25,8 @@ export interface Progress {
 export interface Replica {
   /** The Store has this value for the slice. */
   follow(slice: unknown): void;
+  /** Gets each change of the store that the bridge did not write. */
+  notePatch(changes: Slice): void;
   /** Notes the changes that came before the turn. */
   beforeHandOver(): void;
   takeSnapshot(turn: Turn): void;

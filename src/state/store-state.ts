@@ -11,6 +11,7 @@ import {
 } from '@ngrx/signals';
 import type { Action } from '@ngrx/store';
 import type { Cases } from './reach-cases';
+import type { Replica } from './replica-models';
 import { findChanges, type InnerStore, peekState, type Slice, toPatch } from './slice';
 
 /** How a store's state becomes a slice, and a slice a patch of that state. */
@@ -41,6 +42,8 @@ export interface StoreState {
   write(next: Slice): void;
   /** Changes the state as one of the store's methods would. */
   patch(changes: Slice | undefined): void;
+  /** Returns what `change` makes of `base`. The store ends up as it was, and no replica hears of it. */
+  tryOut(base: Slice, change: () => void): Slice;
   /** Gives the store a signal for each key of `slice` that has none. */
   extend(store: InnerStore, slice: Slice): InnerStore;
   /** Tracks every key. */
@@ -50,10 +53,11 @@ export interface StoreState {
   /** What a reset leaves. A hosted reducer gets `undefined` in its place. */
   blank: Slice;
   host?: Host;
-  mirror?: Mirror;
-  cases?: Cases;
-  /** Gets each change that `write` did not make. */
-  onPatch?: (changes: Slice) => void;
+  readonly mirrors: Mirror[];
+  /** Each mirror reaches the cases that come between it and the one before. */
+  readonly cases: Cases[];
+  /** One for each mirror and each parity check. */
+  replicas: Set<Replica>;
   /** Gets what linked state or a watcher throws. Without it, the error goes to the caller. */
   onError?: (cause: unknown) => void;
 }
@@ -96,7 +100,7 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
     members = next;
     if (!changes) return;
     current = { ...current, ...changes };
-    state.onPatch?.(changes);
+    for (const replica of state.replicas) replica.notePatch(changes);
   }
 
   function fence(work: () => void): void {
@@ -119,6 +123,9 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
     signal,
     sliceKeys: new Set(),
     blank: current,
+    mirrors: [],
+    cases: [],
+    replicas: new Set(),
 
     read() {
       if (poll) fence(lookAgain);
@@ -138,6 +145,18 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
       if (!changes) return;
       state.extend(store, changes);
       patchState(store as WritableStateSource<Slice>, changes);
+    },
+
+    tryOut(base, change) {
+      const before = state.read();
+      const { replicas } = state;
+      state.replicas = new Set();
+      state.write(base);
+      change();
+      const result = state.read();
+      state.write(before);
+      state.replicas = replicas;
+      return result;
     },
 
     extend(target, slice) {

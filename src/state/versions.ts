@@ -11,14 +11,20 @@ export interface Version {
 export interface Versions {
   ofState(state: Slice, base: Version): Version;
   ofSlice(slice: unknown, base: Version): Version;
+  /** The store's state as it is now, with `slice` in the place of the part that the slice covers. */
+  restoreInStore(slice: unknown): Slice;
 }
 
-export function createVersions(source: StoreState, { project, restore }: Projection): Versions {
+export function createVersions(
+  source: StoreState,
+  { project, restore }: Projection,
+  onError: (cause: unknown) => void,
+): Versions {
   let failedState: Slice | undefined;
 
-  function toState(slice: unknown, base: Version): Slice {
+  function toState(slice: unknown, base: Slice): Slice {
     if (project && restore) {
-      return { ...base.state, ...restore(slice === undefined ? project(source.blank) : slice) };
+      return { ...base, ...restore(slice === undefined ? project(source.blank) : slice) };
     }
     if (slice === undefined || slice === null) return source.blank;
     if (isSlice(slice)) return slice;
@@ -30,6 +36,15 @@ export function createVersions(source: StoreState, { project, restore }: Project
     );
   }
 
+  function restoreOrKeep(slice: unknown, state: Slice): Slice {
+    try {
+      return toState(slice, state);
+    } catch (cause) {
+      onError(cause);
+      return state;
+    }
+  }
+
   return {
     ofState(state, base) {
       if ((state === base.state && base.slice !== undefined) || state === failedState) return base;
@@ -39,19 +54,14 @@ export function createVersions(source: StoreState, { project, restore }: Project
         return { state, slice: hasSameMembers(slice, base.slice) ? base.slice : slice };
       } catch (cause) {
         failedState = state;
-        source.onError?.(cause);
+        onError(cause);
         return base;
       }
     },
 
-    ofSlice(slice, base) {
-      if (Object.is(slice, base.slice)) return base;
-      try {
-        return { state: toState(slice, base), slice };
-      } catch (cause) {
-        source.onError?.(cause);
-        return { state: base.state, slice };
-      }
-    },
+    ofSlice: (slice, base) =>
+      Object.is(slice, base.slice) ? base : { state: restoreOrKeep(slice, base.state), slice },
+
+    restoreInStore: (slice) => restoreOrKeep(slice, source.read()),
   };
 }

@@ -9,7 +9,7 @@ import type { StoreState } from './store-state';
  * meta-reducer has since replaced. Those that come after the mirror cannot be run again.
  */
 export function warnOfStaleCases(
-  { mirror }: StoreState,
+  { mirrors: [mirror] }: StoreState,
   { type }: Action,
   actual: Slice,
   { previous = {}, byCases }: { readonly previous?: Slice; readonly byCases?: Slice },

@@ -56,7 +56,7 @@ export function withStoreMirror(
   return (input) => {
     const slices = injectMovedSlices(withStoreMirror);
     const [store, source] = attachStoreState(input);
-    source.mirror = mirror;
+    source.mirrors.push(mirror);
 
     if (inject(DETACHED, { optional: true })) return store;
     if (!slices || isStoreMocked()) {
@@ -66,7 +66,7 @@ export function withStoreMirror(
     // A classic slice that is added late gets the actions that are queued. Their events have gone by.
     const missed = turnsAhead(slices.progress.delivery).flatMap(({ events }) => events);
     const [reached, cases] = reachCases(store);
-    source.cases = cases;
+    source.cases.push(cases);
 
     return withHooks({
       onInit: () =>

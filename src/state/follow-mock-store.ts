@@ -1,8 +1,10 @@
-import { DestroyRef, inject } from '@angular/core';
+import { DestroyRef, inject, Injector } from '@angular/core';
 import { Store } from '@ngrx/store';
-import { distinctUntilChanged, filter, map, noop } from 'rxjs';
+import { distinctUntilChanged, filter, map } from 'rxjs';
+import { createReporter } from '../delivery/create-reporter';
 import type { RootState } from '../delivery/delivery-models';
 import { isTwoWay } from './create-replica';
+import { mirrorError } from './mirror-error';
 import type { Mirror, StoreState } from './store-state';
 import { createVersions } from './versions';
 
@@ -10,7 +12,10 @@ import { createVersions } from './versions';
 export function followMockStore(source: StoreState, mirror: Mirror): void {
   if (!isTwoWay(mirror)) return;
 
-  const versions = createVersions(source, mirror, noop);
+  const report = createReporter(inject(Injector));
+  const versions = createVersions(source, mirror, (cause) =>
+    report(mirrorError(mirror.key, cause)),
+  );
   const subscription = inject<Store<RootState | undefined>>(Store)
     .pipe(
       map((root) => root?.[mirror.key]),

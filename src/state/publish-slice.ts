@@ -7,6 +7,7 @@ import { observe } from '../delivery/observe';
 import type { MovedSlices } from './create-moved-slices';
 import { createReplica, isTwoWay } from './create-replica';
 import { fillDefaults } from './fill-defaults';
+import { mirrorError } from './mirror-error';
 import { findChanges, type Slice } from './slice';
 import type { Mirror, StoreState } from './store-state';
 import { warnOfLostWrites } from './warn-of-lost-writes';
@@ -22,13 +23,9 @@ export function publishSlice(slices: MovedSlices, source: StoreState, mirror: Mi
   if (reducers.currentReducers[key] || newMirrors.has(key)) throw keyTakenError(key);
 
   const defaults = source.read();
-  const replica = createReplica(source, mirror, progress, (cause) => {
-    const advice =
-      typeof ngDevMode !== 'undefined' && ngDevMode
-        ? ` The slice and the store keep their values. Fix this: ${cause}`
-        : '';
-    delivery.report(bridgeError(`withStoreMirror("${key}") failed.${advice}`, { cause }));
-  });
+  const replica = createReplica(source, mirror, progress, (cause) =>
+    delivery.report(mirrorError(key, cause)),
+  );
   const isPublished = (): boolean => reducers.currentReducers[key] === replica.reduce;
 
   // The store's later hooks see what was saved for the slice, even before that is added.

@@ -195,12 +195,12 @@ describe('a mirror with project and restore', () => {
     expect(rootState()).toEqual({ tags: [] });
   });
 
-  it('is asked for when the Store has an array for a plain mirror', () => {
+  it.each([
+    ['the Store', provideStore<object>({}, { initialState: { tally: [1] } })],
+    ['a mock Store', provideMockStore({ initialState: { tally: [1] } })],
+  ])('is asked for when %s has an array for a plain mirror', (_, store) => {
     const [[, Tally]] = movedTallies;
-    const app = startApp(
-      provideStore<object>({}, { initialState: { tally: [1] } }),
-      bridgeFor(Tally),
-    );
+    const app = startApp(store, bridgeFor(Tally));
     expect(app.errors[0].message).toContain('Add a project and a restore function');
   });
 });

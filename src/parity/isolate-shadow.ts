@@ -18,7 +18,7 @@ function isolateAnew(source: StoreState): Copy {
   const { host } = source;
 
   const state = source.read();
-  if (state !== source.blank || !host) source.write(isolate(state));
+  if (!source.isBlank(state) || !host) source.write(isolate(state));
   if (host) {
     const { reduce } = host;
     host.reduce = (current, action) => isolate(reduce(current, isolate(action)));

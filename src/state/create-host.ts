@@ -24,7 +24,7 @@ export function createHost(
 
   function reduce(state: Slice, action: Action): Slice {
     try {
-      const result = reducer(state === source.blank ? undefined : state, action);
+      const result = reducer(source.isBlank(state) ? undefined : state, action);
       const next = result === undefined ? source.blank : result;
       return next === state ? state : keepOtherKeys(state, assertSlice(next));
     } catch (cause) {

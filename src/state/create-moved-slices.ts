@@ -180,7 +180,7 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
 
       for (const { action } of turnsAhead(delivery)) host.apply(action);
       const startMetaReducers = (): void => {
-        if (source.read() === source.blank) host.apply({ type: UPDATE, features: [] } as Action);
+        if (source.isBlank(source.read())) host.apply({ type: UPDATE, features: [] } as Action);
       };
       if (slices.listingInjector) slices.waiting.push(startMetaReducers);
       else if (!mirrors.length) startMetaReducers();

@@ -1,6 +1,6 @@
 import { InjectionToken, type Type } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { getState, patchState, signalStore, withState } from '@ngrx/signals';
+import { getState, patchState, signalStore, withHooks, withState } from '@ngrx/signals';
 import { on, withReducer } from '@ngrx/signals/events';
 import {
   type Action,
@@ -239,6 +239,31 @@ describe('withClassicReducer takes what provideState takes', () => {
     startApp(provideStore(), bridgeFor(Both)).store.dispatch(raised({ by: 2 }));
     expect(getState(TestBed.inject(Both))).toEqual({ left: { total: 2 }, right: 1 });
   });
+
+  const loadAndSave: MetaReducer = (reducer) => (state, action) => {
+    const next = reducer(state ?? JSON.parse(`${localStorage.getItem('tally')}`), action);
+    localStorage.setItem('tally', JSON.stringify({ total: next.total }));
+    return next;
+  };
+  const saving = withClassicReducer(tallyReducer, { metaReducers: [loadAndSave] });
+  const ownKey = withState({ isOpen: false });
+  const opening = withHooks({ onInit: (store) => patchState(store, { isOpen: true }) });
+
+  it.each([
+    ['before', signalStore(root, ownKey, saving, withStoreMirror('tally')), false],
+    ['after', signalStore(root, saving, ownKey, withStoreMirror('tally')), false],
+    ['set by a hook', signalStore(root, saving, ownKey, withStoreMirror('tally'), opening), true],
+    ['and no mirror', signalStore(root, saving, ownKey), false],
+  ])(
+    'a meta-reducer that loads saved state, in a store with a key of its own %s',
+    (_, Tally, isOpen) => {
+      localStorage.setItem('tally', '{"total":5}');
+      startApp(provideStore(), bridgeFor(Tally)).store.dispatch(raised({ by: 1 }));
+
+      expect(getState(TestBed.inject(Tally))).toEqual({ total: 6, isOpen });
+      expect(localStorage.getItem('tally')).toBe('{"total":6}');
+    },
+  );
 
   it('meta-reducers, with a history for each instance', () => {
     const Tally = signalStore(withClassicReducer(tallyReducer, { metaReducers: [undo] }));

@@ -50,8 +50,10 @@ export interface StoreState {
   readonly signal: Signal<Slice>;
   /** The keys that belong to a classic slice. A hosted reducer cannot drop the others. */
   readonly sliceKeys: Set<string>;
-  /** What a reset leaves. A hosted reducer gets `undefined` in its place. */
+  /** What a reset leaves. */
   blank: Slice;
+  /** It is `blank`, other features' keys aside. A hosted reducer gets `undefined` in its place. */
+  isBlank(slice: Slice): boolean;
   host?: Host;
   readonly mirrors: Mirror[];
   /** Each mirror reaches the cases that come between it and the one before. */
@@ -94,12 +96,16 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
   // Keys come without a patch while the store is being built, and linked state changes without one.
   let poll: (() => Slice) | undefined = () => peekState(store);
   let polled: Slice | undefined;
+  let patchedBlank: Slice | undefined;
 
   function absorb(next: Slice): void {
     const changes = findChanges(current, next);
     members = next;
     if (!changes) return;
+    const staysBlank =
+      state.isBlank(current) && !Object.keys(changes).some((key) => state.sliceKeys.has(key));
     current = { ...current, ...changes };
+    if (staysBlank) patchedBlank = current;
     for (const replica of state.replicas) replica.notePatch(changes);
   }
 
@@ -123,6 +129,7 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
     signal,
     sliceKeys: new Set(),
     blank: current,
+    isBlank: (slice) => slice === state.blank || slice === patchedBlank,
     mirrors: [],
     cases: [],
     replicas: new Set(),

@@ -14,7 +14,7 @@ import { createReporter } from '../delivery/create-reporter';
 import { assertReducer } from '../dev-checks/assert-arguments';
 import { assertSlice, createHost } from './create-host';
 import { injectMovedSlices } from './inject-moved-slices';
-import type { Slice } from './slice';
+import { findChanges, type Slice } from './slice';
 import { attachStoreState } from './store-state';
 
 type OrToken<Value> = Value | InjectionToken<Value>;
@@ -94,7 +94,9 @@ export function withClassicReducer(
     for (const key in isSeeded ? { ...earlier, ...initial } : initial) source.sliceKeys.add(key);
 
     source.blank = { ...(isSeeded ? {} : earlier), ...initial };
-    if (!Object.keys(earlier).length) source.write(hasMetaReducers ? source.blank : initial);
+    // Meta-reducers start from `undefined`, as in the Store. That is when they load what was saved.
+    if (hasMetaReducers && !findChanges(source.blank, source.read())) source.write(source.blank);
+    else source.write(Object.keys(earlier).length ? { ...source.read() } : initial);
     source.host = createHost(source, reducer, createReporter(injector));
     slices?.addHost(source.host);
 

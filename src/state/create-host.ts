@@ -1,16 +1,18 @@
 import type { Action } from '@ngrx/store';
 import { bridgeError, bridgeText } from '../bridge-error';
+import { type HostedReducer, joinReducers } from './join-reducers';
 import { isSlice, type Slice } from './slice';
 import type { Host, StoreState } from './store-state';
-
-export type SliceReducer = (state: Slice | undefined, action: Action) => unknown;
 
 /** Runs a classic reducer on a store's state. If it throws, the state stays as it is. */
 export function createHost(
   source: StoreState,
-  reducer: SliceReducer,
+  first: HostedReducer,
   report: (error: Error) => void,
 ): Host {
+  const reducers = [first];
+  let reducer = first.reduce;
+
   /** The state of the store's other features outlasts a case that replaces the slice. */
   function keepOtherKeys(state: Slice, next: Slice): Slice {
     let merged = next;
@@ -43,6 +45,10 @@ export function createHost(
 
   const host: Host = {
     reduce,
+    add(another) {
+      reducers.push(another);
+      reducer = joinReducers(reducers);
+    },
     apply(action) {
       try {
         const state = source.read();

@@ -2,7 +2,7 @@
 import { TestBed } from '@angular/core/testing';
 import { getState, patchState, signalStore, withState } from '@ngrx/signals';
 import { on, withReducer } from '@ngrx/signals/events';
-import { type MetaReducer, provideStore } from '@ngrx/store';
+import { type Action, type MetaReducer, provideStore } from '@ngrx/store';
 import {
   type ParityMismatch,
   provideParityCheck,
@@ -12,8 +12,8 @@ import {
   withStoreMirror,
 } from 'ngrx-store-events-bridge';
 import { queueScheduler } from 'rxjs';
-import { rootState, startApp } from '../test-support/start-app';
-import { raised, raisedEvent } from '../test-support/tally';
+import { rootState, spyOnWarnings, startApp } from '../test-support/start-app';
+import { raised, raisedEvent, tallyReducer } from '../test-support/tally';
 
 type Pair = { left: number; right: number };
 
@@ -26,6 +26,10 @@ const reducers = { left: counter(1), right: counter(10) };
 
 const forms = {
   hosted: [withClassicReducer(reducers)],
+  'twice hosted': [
+    withClassicReducer({ left: reducers.left }),
+    withClassicReducer({ right: reducers.right }),
+  ],
   native: [
     withState({ left: 0, right: 0 }),
     withReducer<Pair>(
@@ -138,5 +142,53 @@ describe.each(Object.entries(forms))('a %s store', (_, features) => {
 
     expect(mismatches).toEqual([]);
     expect(getState(TestBed.inject(Pair))).toEqual({ left: 2, right: 20 });
+  });
+});
+
+describe('two reducers in one store', () => {
+  type Draft = { text: string; error?: string };
+  const draftReducer = (state: Draft = { text: '' }, { type }: Action): Draft => {
+    if (type === 'fail') return { ...state, error: 'failed' };
+    return type === 'replace' ? { text: 'new' } : state;
+  };
+
+  function start(tally = withClassicReducer(tallyReducer)) {
+    spyOnWarnings();
+    const Both = signalStore(
+      options,
+      tally,
+      withClassicReducer(draftReducer),
+      withStoreMirror('both'),
+    );
+    return startApp(
+      provideStore({}, { metaReducers: [metaReducer] }),
+      provideStoreEventsBridge([], withEagerStores(Both)),
+    );
+  }
+
+  it("replace only their own keys, and leave the other's optional ones", () => {
+    const { store } = start();
+
+    store.dispatch({ type: 'fail' });
+    store.dispatch(raised({ by: 1 }));
+    expect(rootState().both).toStrictEqual({ total: 1, text: '', error: 'failed' });
+    store.dispatch({ type: 'replace' });
+    expect(rootState().both).toStrictEqual({ total: 1, text: 'new' });
+    store.dispatch({ type: 'logout' });
+    expect(rootState().both).toStrictEqual({ total: 0, text: '' });
+  });
+
+  it('keep the slice for an action that neither handles', () => {
+    const { store } = start();
+    const before = rootState().both;
+    store.dispatch({ type: 'other' });
+    expect(rootState().both).toBe(before);
+  });
+
+  it('start their meta-reducers from undefined', () => {
+    const load: MetaReducer = (reducer) => (state, action) =>
+      reducer(state ?? { total: 5 }, action);
+    start(withClassicReducer(tallyReducer, { metaReducers: [load] }));
+    expect(rootState().both).toStrictEqual({ total: 5, text: '' });
   });
 });

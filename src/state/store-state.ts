@@ -10,6 +10,7 @@ import {
   type WritableStateSource,
 } from '@ngrx/signals';
 import type { Action } from '@ngrx/store';
+import type { HostedReducer } from './join-reducers';
 import type { Cases } from './reach-cases';
 import type { Replica } from './replica-models';
 import { findChanges, type InnerStore, peekState, type Slice, toPatch } from './slice';
@@ -24,8 +25,9 @@ export interface Mirror extends Projection {
   readonly key: string;
 }
 
-/** A classic reducer inside a SignalStore. */
+/** The classic reducers inside a SignalStore. */
 export interface Host {
+  add(reducer: HostedReducer): void;
   /** Computes the next state, and leaves the store as it is. */
   reduce(state: Slice, action: Action): Slice;
   /** Reduces the store's own state. */

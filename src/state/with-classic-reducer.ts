@@ -14,8 +14,8 @@ import { createReporter } from '../delivery/create-reporter';
 import { assertReducer } from '../dev-checks/assert-arguments';
 import { assertSlice, createHost } from './create-host';
 import { injectMovedSlices } from './inject-moved-slices';
-import { findChanges, type Slice } from './slice';
-import { attachStoreState } from './store-state';
+import { findChanges, type InnerStore, type Slice } from './slice';
+import { attachStoreState, type StoreState } from './store-state';
 
 type OrToken<Value> = Value | InjectionToken<Value>;
 type Reducers = ActionReducer<Slice> | ActionReducerMap<Slice>;
@@ -85,23 +85,39 @@ export function withClassicReducer(
       resolve(config as OrToken<StoreConfig<Slice>>),
     );
     const [attached, source] = attachStoreState(input);
-    const earlier = source.read();
-    const store = source.extend(attached, initial);
+    const store = addInitialState(source, attached, initial, hasMetaReducers);
 
-    // Earlier state that has some of the reducer's keys is a saved slice, optional keys and all.
-    const initialKeys = Object.keys(initial);
-    const isSeeded = !initialKeys.length || initialKeys.some((key) => key in earlier);
-    for (const key in isSeeded ? { ...earlier, ...initial } : initial) source.sliceKeys.add(key);
-
-    source.blank = { ...(isSeeded ? {} : earlier), ...initial };
-    // Meta-reducers start from `undefined`, as in the Store. That is when they load what was saved.
-    if (hasMetaReducers && !findChanges(source.blank, source.read())) source.write(source.blank);
-    else source.write(Object.keys(earlier).length ? { ...source.read() } : initial);
-    source.host = createHost(source, reducer, createReporter(injector));
+    const hosted = { reduce: reducer, keys: new Set(Object.keys(initial)) };
+    if (source.host) {
+      source.host.add(hosted);
+      return store;
+    }
+    source.host = createHost(source, hosted, createReporter(injector));
     slices?.addHost(source.host);
-
     return withHooks({ onInit: () => slices?.introduce(source) })(store);
   };
+}
+
+function addInitialState(
+  source: StoreState,
+  input: InnerStore,
+  initial: Slice,
+  hasMetaReducers: boolean,
+): InnerStore {
+  const earlier = source.read();
+  // Meta-reducers start from `undefined`, as in the Store. That is when they load what was saved.
+  const startsBlank = hasMetaReducers || (source.host && source.isBlank(earlier));
+  const store = source.extend(input, initial);
+
+  // Earlier state that has some of the reducer's keys is a saved slice, optional keys and all.
+  const initialKeys = Object.keys(initial);
+  const isSeeded = !initialKeys.length || initialKeys.some((key) => key in earlier);
+  for (const key in isSeeded ? { ...earlier, ...initial } : initial) source.sliceKeys.add(key);
+
+  source.blank = { ...(!isSeeded && earlier), ...(source.host && source.blank), ...initial };
+  if (startsBlank && !findChanges(source.blank, source.read())) source.write(source.blank);
+  else source.write(Object.keys(earlier).length ? { ...source.read() } : initial);
+  return store;
 }
 
 function buildReducer(

@@ -1,9 +1,9 @@
-import { isPlain, type Slice } from '../state/slice';
+import { hasSameMembers, isPlain, type Slice } from '../state/slice';
 
 /**
  * Returns a function that gives a shadow copies of its own, so that a reducer that mutates cannot
  * reach the live slice. One original always has one copy, which keeps comparisons by reference
- * working. What is frozen needs none.
+ * working. What is frozen all the way down needs none.
  */
 export function createIsolator(): <Value>(value: Value) => Value {
   const copies = new WeakMap<object, unknown>();
@@ -27,11 +27,14 @@ export function createIsolator(): <Value>(value: Value) => Value {
       value.forEach((item) => copy.add(isolate(item)));
       return copy;
     }
-    if (!isPlain(value) || Object.isFrozen(value)) return value;
+    if (!isPlain(value)) return value;
 
-    const copy = begin(value, (Array.isArray(value) ? [] : {}) as Slice);
+    const copy = begin<Slice>(
+      value,
+      Array.isArray(value) ? [] : Object.create(Object.getPrototypeOf(value)),
+    );
     for (const key in value) copy[key] = isolate(value[key]);
-    return copy;
+    return Object.isFrozen(value) && hasSameMembers(copy, value) ? begin(value, value) : copy;
   }
 
   return isolate as <Value>(value: Value) => Value;

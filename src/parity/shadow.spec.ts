@@ -63,6 +63,43 @@ describe('a shadow leaves the live slice alone', () => {
     }),
   );
 
+  it.each([
+    ['an object that is frozen only on top', (list: number[]) => Object.freeze({ list })],
+    [
+      'an object with no prototype',
+      (list: number[]) => Object.assign(Object.create(null), { list }),
+    ],
+    ['a dictionary with the key "constructor"', (list: number[]) => ({ constructor: 1, list })],
+  ])('when its reducer mutates a list in %s', (_, wrap) => {
+    const initial = { box: wrap([]) };
+    function reducer(state = initial, { type }: Action) {
+      if (type === 'add') state.box.list.push(1);
+      return type === 'add' ? { ...state } : state;
+    }
+    startApp(
+      provideStore({ slice: reducer }, { runtimeChecks: { strictStateImmutability: false } }),
+      provideStoreEventsBridge(),
+      provideShadow(signalStore(root, withClassicReducer(reducer))),
+    ).store.dispatch({ type: 'add' });
+
+    expect(rootState().slice.box.list).toEqual([1]);
+    expect(mismatches).toEqual([]);
+  });
+
+  it('but shares what is frozen throughout, which its reducer may compare by reference', () => {
+    const guest = Object.freeze({ roles: Object.freeze([]) });
+    const reducer = (state = { user: guest, isGuest: false }, { type }: Action) =>
+      type === 'check' ? { ...state, isGuest: state.user === guest } : state;
+    const Shadow = signalStore(root, withClassicReducer(reducer));
+    startApp(
+      provideStore({ slice: reducer }),
+      provideStoreEventsBridge(),
+      provideShadow(Shadow),
+    ).store.dispatch({ type: 'check' });
+
+    expect(TestBed.inject(Shadow).isGuest()).toBe(true);
+  });
+
   it('when its linked state throws', () => {
     const Throws = signalStore(
       root,

@@ -11,7 +11,10 @@ export function isSlice(value: unknown): value is Slice {
 }
 
 export function isPlain(value: unknown): value is Slice {
-  return Array.isArray(value) || value?.constructor === Object;
+  return (
+    Array.isArray(value) ||
+    (!!value && [Object.prototype, null].includes(Object.getPrototypeOf(value)))
+  );
 }
 
 export function peekState(store: StateSource<object>): Slice {
@@ -42,7 +45,7 @@ export function toPatch(previous: Slice, next: Slice): Slice {
 
 /** One is the other, or a shallow copy of it. */
 export function hasSameMembers(a: unknown, b: unknown): boolean {
-  if (a === b || !isPlain(a) || !isPlain(b) || a.constructor !== b.constructor) {
+  if (a === b || !isPlain(a) || !isPlain(b) || Array.isArray(a) !== Array.isArray(b)) {
     return Object.is(a, b);
   }
   const keys = Object.keys(a);

@@ -30,9 +30,17 @@ export function runShadow(slices: MovedSlices, shadow: Shadow): () => unknown {
   const { source, selector, starts } = shadow;
   const { progress } = slices;
   const differ = createDiffer();
-  const differs = (a: unknown, b: unknown): boolean => differ(a, b).length > 0;
   const root = slices.root() ?? {};
   const keys = keysReadBy(selector, root);
+
+  function differs(a: unknown, b: unknown): boolean {
+    try {
+      return differ(a, b).length > 0;
+    } catch {
+      // A meta-reducer may pass on a value that cannot be read later, as immer does.
+      return true;
+    }
+  }
 
   function select(state: RootState | undefined): unknown {
     // A reset leaves no slice to select from.

@@ -8,6 +8,7 @@ import {
   provideState,
   provideStore,
 } from '@ngrx/store';
+import { produce } from 'immer';
 import {
   type ParityMismatch,
   provideBridgeLinks,
@@ -159,6 +160,26 @@ describe('a root meta-reducer', () => {
 
     expect(mismatches).toEqual([]);
     expect(TestBed.inject(Shadow).total()).toBe(total);
+  });
+
+  it.each([
+    ['raises no false alarm', withClassicReducer(tallyReducer), []],
+    ['hides no mismatch', withState({ total: 0 }), [{ differences: [{ classic: 1, store: 0 }] }]],
+  ])("%s when it passes on immer's drafts, and the Store lives on", (_, feature, expected) => {
+    const drafts: MetaReducer = (reducer) => (state, action) =>
+      produce(state, (draft: unknown) => reducer(draft, action));
+    const app = startApp(
+      provideStore({ slice: tallyReducer }, { metaReducers: [drafts] }),
+      provideStoreEventsBridge(),
+      provideShadow(signalStore(root, feature)),
+    );
+
+    [{ type: 'other' }, raised({ by: 1 }), { type: 'other' }].forEach((one) =>
+      app.store.dispatch(one),
+    );
+
+    expect([rootState().slice, app.errors]).toEqual([{ total: 1 }, []]);
+    expect(mismatches).toMatchObject(expected);
   });
 
   it('hides no mismatch when it copies the state and the action', () => {

@@ -2,7 +2,7 @@ import { INIT } from '@ngrx/store';
 import type { RootState } from '../delivery/delivery-models';
 import { observe } from '../delivery/observe';
 import type { MovedSlices } from '../state/create-moved-slices';
-import { isPlain } from '../state/slice';
+import { copyShallowly, isPlain } from '../state/slice';
 
 /**
  * The Store starts before any SignalStore, and drops the keys that no reducer has: a mirror's saved
@@ -16,7 +16,7 @@ export function keepUnclaimedState(slices: MovedSlices): () => void {
 
   function keep(value: unknown): unknown {
     if (!isPlain(value) || originals.has(value)) return value;
-    const copy = Array.isArray(value) ? [...value] : { ...value };
+    const copy = copyShallowly(value) as object;
     originals.set(copy, value);
     return copy;
   }

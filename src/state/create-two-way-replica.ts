@@ -2,7 +2,7 @@ import type { Action } from '@ngrx/store';
 import type { Turn } from '../delivery/delivery-models';
 import { turnsAhead } from '../delivery/turns-ahead';
 import { MIRROR_SYNC, type Progress, type Replica } from './replica-models';
-import { overlay, type Slice } from './slice';
+import { copyShallowly, hasSameMembers, overlay, type Slice } from './slice';
 import type { StoreState } from './store-state';
 import { warnOfStaleCases } from './warn-of-stale-cases';
 import type { Version, Versions } from './versions';
@@ -40,6 +40,8 @@ export function createTwoWayReplica(
   let latest = published;
   /** What `reduce` last returned in this turn. */
   let result: Version | undefined;
+  /** The members of a new slice. NgRx has yet to freeze it, so a meta-reducer can merge into it. */
+  let newMembers: unknown;
   let wasSnapshot = false;
   let local: Slice | undefined;
   let byCases: Slice | undefined;
@@ -127,11 +129,17 @@ export function createTwoWayReplica(
       const version = wasSnapshot
         ? (snapshot?.version ?? published)
         : recompute(slice, action, isOwnCall ? snapshot : pastPatches.get(action));
-      if (turn) result = version;
+      if (turn) {
+        result = version;
+        newMembers = version === published ? undefined : copyShallowly(version.slice);
+      }
       return version.slice;
     },
 
-    commit(turn, slice) {
+    commit(turn, given) {
+      const wasChangedInPlace =
+        newMembers && given === result?.slice && !hasSameMembers(given, newMembers);
+      const slice = wasChangedInPlace ? copyShallowly(given) : given;
       const snapshot = snapshots.get(turn);
       const expected = snapshot?.version ?? published;
       const isAsExpected =

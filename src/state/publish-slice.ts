@@ -10,6 +10,7 @@ import { fillDefaults } from './fill-defaults';
 import { mirrorError } from './mirror-error';
 import { findChanges, type Slice } from './slice';
 import type { Mirror, StoreState } from './store-state';
+import { warnOfChangesInPlace } from './warn-of-changes-in-place';
 import { warnOfLostWrites } from './warn-of-lost-writes';
 
 /** Makes the store the Store's slice until the injection context is destroyed. */
@@ -44,7 +45,8 @@ export function publishSlice(slices: MovedSlices, source: StoreState, mirror: Mi
   });
 
   if (typeof ngDevMode !== 'undefined' && ngDevMode) {
-    if (!isTwoWay(mirror)) warnOfLostWrites(progress, replica, source, mirror);
+    if (isTwoWay(mirror)) warnOfChangesInPlace(replica, key);
+    else warnOfLostWrites(progress, replica, source, mirror);
 
     const subscription = reducers.subscribe(() => {
       if (reducers.currentReducers[key] && !isPublished()) {

@@ -13,6 +13,7 @@ import {
   provideStore,
   State,
   type StoreConfig,
+  UPDATE,
 } from '@ngrx/store';
 import { provideStoreDevtools, StoreDevtools } from '@ngrx/store-devtools';
 import { MockStore, provideMockStore } from '@ngrx/store/testing';
@@ -167,6 +168,44 @@ describe.each(movedTallies)('a %s store', (_, Tally) => {
     expectTotal(7);
     TestBed.inject(MockStore).setState({ tally: { total: 9 } });
     expectTotal(9);
+  });
+});
+
+describe.each([
+  ['hosted', () => withClassicReducer(tallyReducer, { initialState: { total: 0 } })],
+  ['native', () => withState({ total: 0 })],
+])('a meta-reducer that merges into the result, and a %s store', (_, feature) => {
+  function start(type: string, strictStateImmutability: boolean) {
+    const mergeSaved: MetaReducer = (reducer) => (state, action) => {
+      const next = reducer(state, action);
+      if (action.type === type) Object.assign(next.tally, { total: 5 });
+      return next;
+    };
+    const Tally = signalStore(root, feature(), withStoreMirror('tally'));
+    const { store } = startApp(
+      provideStore({}, { metaReducers: [mergeSaved], runtimeChecks: { strictStateImmutability } }),
+      bridgeFor(Tally),
+    );
+    return { store, tally: TestBed.inject(Tally) };
+  }
+
+  it('hydrates a new slice', () => {
+    const warn = spyOnWarnings();
+    const { store, tally } = start(UPDATE, true);
+    expect(tally.total()).toBe(5);
+
+    store.dispatch({ type: 'other' });
+    expect([rootState().tally, tally.total()]).toEqual([{ total: 5 }, 5]);
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  it('is warned of once for a slice that the Store had already', () => {
+    const warn = spyOnWarnings();
+    const { store } = start('merge', false);
+    ['merge', 'other'].forEach((type) => store.dispatch({ type }));
+    expect(warn.mock.calls).toEqual([
+      [expect.stringMatching(/"tally" was changed in place.*"merge"/)],
+    ]);
   });
 });
 

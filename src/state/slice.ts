@@ -17,6 +17,12 @@ export function isPlain(value: unknown): value is Slice {
   );
 }
 
+/** What is not plain is returned as it is. */
+export function copyShallowly(value: unknown): unknown {
+  if (!isPlain(value)) return value;
+  return Array.isArray(value) ? [...value] : { ...value };
+}
+
 export function peekState(store: StateSource<object>): Slice {
   return untracked(() => getState(store)) as Slice;
 }

@@ -234,6 +234,25 @@ describe('a mirror with project and restore', () => {
     expect(rootState()).toEqual({ tags: [] });
   });
 
+  it("gives a feature's meta-reducer undefined after a reset", () => {
+    const refill: MetaReducer = (reducer) => (state, action) =>
+      reducer(state ?? { tags: ['loaded'] }, action);
+    const Refilled = signalStore(
+      root,
+      withClassicReducer({ tags }, { metaReducers: [refill] }),
+      withStoreMirror(
+        'tags',
+        ({ tags }) => tags,
+        (tags) => ({ tags }),
+      ),
+    );
+    const app = startApp(provideStore({}, { metaReducers: [reset] }), bridgeFor(Refilled));
+
+    [{ type: 'tag' }, logOut].forEach((action) => app.store.dispatch(action));
+
+    expect(rootState()).toEqual({ tags: ['loaded'] });
+  });
+
   it.each([
     ['the Store', provideStore<object>({}, { initialState: { tally: [1] } })],
     ['a mock Store', provideMockStore({ initialState: { tally: [1] } })],

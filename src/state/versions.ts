@@ -24,7 +24,9 @@ export function createVersions(
 
   function toState(slice: unknown, base: Slice): Slice {
     if (project && restore) {
-      return { ...base, ...restore(slice === undefined ? project(source.blank) : slice) };
+      if (slice !== undefined) return { ...base, ...restore(slice) };
+      const reset = { ...base, ...restore(project(source.blank)) };
+      return hasSameMembers(reset, source.blank) ? source.blank : reset;
     }
     if (slice === undefined || slice === null) return source.blank;
     if (isSlice(slice)) return slice;

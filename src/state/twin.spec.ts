@@ -31,10 +31,16 @@ function hostWhereActionsArePassedOn(twin: Twin): Twin {
   });
 }
 
-/** A meta-reducer that is wrapped by hand, as an array's is, sees the call for the initial state. */
-const saveNoArrayByItself = (twin: Twin): Twin =>
-  withSlices(twin, ({ isArray, metaReducer }) =>
-    isArray && metaReducer === 'storage' ? { metaReducer: undefined } : {},
+/** A meta-reducer that is wrapped by hand, as that of a slice under a key is, sees the call for the initial state. */
+const saveNoKeyedSliceByItself = (twin: Twin): Twin =>
+  withSlices(twin, ({ isArray, sharesStore, metaReducer }) =>
+    (isArray || sharesStore) && metaReducer === 'storage' ? { metaReducer: undefined } : {},
+  );
+
+/** In a store with other state, a reducer gets its initial state after a reset, not `undefined`. */
+const keepNoHistoryInSharedStores = (twin: Twin): Twin =>
+  withSlices(twin, ({ sharesStore, metaReducer }) =>
+    sharesStore && metaReducer === 'undo' ? { metaReducer: undefined } : {},
   );
 
 /** A nested event is reduced at once, and again if a root meta-reducer then steps in. */
@@ -64,7 +70,8 @@ const keepNoHistoryInReplayedShadows = (twin: Twin): Twin =>
 
 const twinWithinLimits = randomTwin
   .map(clearOnlyPlainSlices)
-  .map(saveNoArrayByItself)
+  .map(saveNoKeyedSliceByItself)
+  .map(keepNoHistoryInSharedStores)
   .map(hostWhereActionsArePassedOn)
   .map(keepNoHistoryInReplayedShadows)
   .map(nestEventsOnlyInPureReducers);

@@ -17,6 +17,7 @@ const slice = fc.record({
   place: fc.constantFrom('root map', 'root feature', 'route 0', 'route 1'),
   stage: fc.constantFrom('classic', 'shadow', 'native shadow', 'hosted', 'native', 'mixed'),
   isArray: fc.constantFrom(false, false, false, true),
+  sharesStore: fc.boolean(),
   hasInitialState: fc.boolean(),
   metaReducer: fc.constantFrom(undefined, undefined, 'reset', 'undo', 'block', 'storage'),
   isSaved: fc.boolean(),

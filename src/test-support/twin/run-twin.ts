@@ -17,7 +17,7 @@ import { openRoute, provideEffect, startApp } from '../start-app';
 import { actions, events } from './messages';
 import { createRootMetaReducers, createStorage, valueFor } from './meta-reducers';
 import { hasMetaReducer, KEYS, KINDS, type Twin, type TwinMessage } from './random-twin';
-import { createSlice } from './slices';
+import { createSlices } from './slices';
 
 type Root = Record<string, unknown>;
 
@@ -25,11 +25,7 @@ type Root = Record<string, unknown>;
 export function runTwin(twin: Twin, hasBridge: boolean) {
   const seen: unknown[] = [];
   const storage = createStorage(twin);
-  const slices = KEYS.map((key) => ({
-    key,
-    place: twin.slices[key].place,
-    ...createSlice(key, twin.slices[key], storage, (mismatch) => seen.push(mismatch)),
-  }));
+  const slices = createSlices(twin, storage, (mismatch) => seen.push(mismatch));
   const providersAt = (prefix: string) =>
     slices.filter(({ place }) => place.startsWith(prefix)).map(({ providers }) => providers);
   const opened = new Set(['root map', 'root feature']);

@@ -13,14 +13,16 @@ import {
 import {
   provideBridgeLinks,
   provideParityCheck,
+  toAction,
   withClassicReducer,
   withEagerStores,
   withStoreMirror,
 } from 'ngrx-store-events-bridge';
+import { identity } from 'rxjs';
 import type { Providers } from '../start-app';
 import { actions, events } from './messages';
 import { createFeatureMetaReducer, type TwinStorage, valueFor } from './meta-reducers';
-import type { Key, Kind, TwinSlice } from './random-twin';
+import { type Key, KEYS, type Kind, type Twin, type TwinSlice } from './random-twin';
 
 type State = { ids: number[]; marked: number };
 type Cases = Partial<Record<Kind, (state: State, id: number) => Partial<State>>>;
@@ -36,12 +38,14 @@ function casesOf(key: Key, { isArray }: TwinSlice): Cases {
   };
 }
 
-function toReducer({ isArray }: TwinSlice, cases: Cases): ActionReducer<unknown> {
+const emptyOf = ({ isArray }: TwinSlice) => (isArray ? [] : { ids: [], marked: 0 });
+
+function toReducer(slice: TwinSlice, cases: Cases): ActionReducer<unknown> {
   return createReducer<unknown>(
-    isArray ? [] : { ids: [], marked: 0 },
+    emptyOf(slice),
     ...Object.entries(cases).map(([kind, change]) =>
       onAction(actions[kind as Kind], (state: unknown, { id }): unknown =>
-        isArray
+        slice.isArray
           ? change({ ids: state } as State, id).ids
           : { ...(state as State), ...change(state as State, id) },
       ),
@@ -49,86 +53,121 @@ function toReducer({ isArray }: TwinSlice, cases: Cases): ActionReducer<unknown>
   );
 }
 
-const toEventCases = (cases: Cases) =>
-  withReducer<State>(
+/** How a slice sits in its store's state. */
+interface Seat {
+  readonly project?: (state: never) => unknown;
+  readonly restore?: (slice: never) => object;
+}
+
+/** An array needs a key of its own in the store, and so does a slice that shares its store. */
+function seatOf(key: Key, { isArray, sharesStore }: TwinSlice): Seat {
+  if (!isArray && !sharesStore) return {};
+  return { project: (state) => state[key], restore: (slice) => ({ [key]: slice }) };
+}
+
+function toEventCases(slice: TwinSlice, { project, restore }: Seat, cases: Cases) {
+  const reducer = toReducer(slice, cases);
+  return withReducer<State>(
     ...Object.entries(cases).map(
       ([kind, change]) =>
-        on(events[kind as Kind], ({ payload }, state) =>
-          change(state as State, payload.id),
+        on(events[kind as Kind], (event, state) =>
+          project && restore
+            ? restore(reducer(project(state as never), toAction(event)) as never)
+            : change(state as State, event.payload.id),
         ) as never,
     ),
   );
+}
 
-/** The providers of one slice at its stage, as the generator would write them. */
-export function createSlice(
-  key: Key,
-  slice: TwinSlice,
-  storage: TwinStorage,
-  onMismatch: (mismatch: object) => void,
-) {
-  const { stage, isArray, place } = slice;
+/** The features of one slice at its stage, as the generator would write them. */
+function featuresOf(key: Key, slice: TwinSlice, storage: TwinStorage) {
+  const seat = seatOf(key, slice);
   const { add, ...otherCases } = casesOf(key, slice);
-  const hasConfig = place !== 'root map';
-  const initialState = hasConfig && slice.hasInitialState ? valueFor(slice, -2) : undefined;
-  const configFor = (storage: TwinStorage): StoreConfig<unknown> => ({
-    initialState,
-    metaReducers:
-      hasConfig && slice.metaReducer
-        ? [createFeatureMetaReducer(key, slice.metaReducer, storage)]
-        : [],
-  });
 
   function host(cases: Cases, storage: TwinStorage) {
     const reducer = toReducer(slice, cases);
-    const config = configFor(storage);
-    if (!isArray) return withClassicReducer(reducer as ActionReducer<object>, config as object);
+    const config = configOf(key, slice, storage);
+    if (!seat.project)
+      return withClassicReducer(reducer as ActionReducer<object>, config as object);
 
+    const withConfig = createReducerFactory<unknown>(() => reducer, config.metaReducers as []);
     return withClassicReducer(
-      combineReducers({
-        ids: createReducerFactory<unknown>(() => reducer, config.metaReducers as [])(
-          {},
-          initialState as never,
-        ),
-      }),
+      combineReducers({ [key]: withConfig({}, config.initialState as never) }),
     );
   }
 
-  const native = () => [
-    withState(isArray ? { ids: initialState ?? [] } : (initialState ?? { ids: [], marked: 0 })),
-    toEventCases({ add, ...otherCases }),
-  ];
-  const project = isArray ? ({ ids }: State) => ids : undefined;
-  const restore = isArray ? (ids: number[]) => ({ ids }) : undefined;
-  const mirror = () => withStoreMirror(key, project as never, restore as never);
-  const features = {
+  function native() {
+    const initial = configOf(key, slice, storage).initialState ?? emptyOf(slice);
+    return [
+      withState(seat.restore?.(initial as never) ?? initial),
+      toEventCases(slice, seat, { add, ...otherCases }),
+    ];
+  }
+
+  const mirror = () => withStoreMirror(key, seat.project as never, seat.restore as never);
+  return {
     classic: () => [],
     shadow: () => [host({ add, ...otherCases }, { ...storage, setItem() {} })],
     'native shadow': native,
     hosted: () => [host({ add, ...otherCases }, storage), mirror()],
     native: () => [...native(), mirror()],
-    mixed: () => [host(otherCases, storage), toEventCases({ add }), mirror()],
-  }[stage]();
-  const store = signalStore(
-    { providedIn: 'root' },
-    ...(features as [SignalStoreFeature]),
-  ) as Type<never>;
+    mixed: () => [host(otherCases, storage), toEventCases(slice, seat, { add }), mirror()],
+  }[slice.stage]();
+}
 
-  const isClassic = stage === 'classic' || stage.endsWith('shadow');
-  const reducer = toReducer(slice, { add, ...otherCases });
-  const providers: Providers = [];
-  if (isClassic && hasConfig) providers.push(provideState(key, reducer, configFor(storage)));
-  if (stage !== 'classic') providers.push(provideBridgeLinks([], withEagerStores(store)));
-  if (stage.endsWith('shadow')) {
-    const selector = (root: Record<string, never>) => root[key];
-    providers.push(
-      provideParityCheck({ name: key, selector, store, project, restore, onMismatch } as never),
-    );
-  }
-
+function configOf(key: Key, slice: TwinSlice, storage: TwinStorage): StoreConfig<unknown> {
+  if (slice.place === 'root map') return {};
   return {
-    providers,
-    rootMap: isClassic && !hasConfig ? { [key]: reducer } : {},
-    store: isClassic ? undefined : store,
-    readStore: (instance: never) => (project ?? ((state) => state))(getState<State>(instance)),
+    initialState: slice.hasInitialState ? valueFor(slice, -2) : undefined,
+    metaReducers: slice.metaReducer && [createFeatureMetaReducer(key, slice.metaReducer, storage)],
   };
+}
+
+const isShadow = ({ stage }: TwinSlice) => stage.endsWith('shadow');
+
+/** The providers of each slice. Those that share a store have one place, and are all shadows or all moved. */
+export function createSlices(
+  { slices }: Twin,
+  storage: TwinStorage,
+  onMismatch: (mismatch: object) => void,
+) {
+  const storeNameOf = (key: Key) =>
+    slices[key].sharesStore ? `${slices[key].place} ${isShadow(slices[key])}` : key;
+  const stores = new Map(
+    [...new Set(KEYS.map(storeNameOf))].map((name) => {
+      const features = KEYS.filter((key) => storeNameOf(key) === name).flatMap((key) =>
+        featuresOf(key, slices[key], storage),
+      );
+      return [name, signalStore({ providedIn: 'root' }, ...(features as [SignalStoreFeature]))];
+    }),
+  );
+
+  return KEYS.map((key) => {
+    const slice = slices[key];
+    const { stage, place } = slice;
+    const store = stores.get(storeNameOf(key)) as Type<never>;
+    const seat = seatOf(key, slice);
+    const isClassic = stage === 'classic' || isShadow(slice);
+    const reducer = toReducer(slice, casesOf(key, slice));
+
+    const providers: Providers = [];
+    if (isClassic && place !== 'root map')
+      providers.push(provideState(key, reducer, configOf(key, slice, storage)));
+    if (stage !== 'classic') providers.push(provideBridgeLinks([], withEagerStores(store)));
+    if (isShadow(slice)) {
+      const selector = (root: Record<string, never>) => root[key];
+      providers.push(
+        provideParityCheck({ name: key, selector, store, ...seat, onMismatch } as never),
+      );
+    }
+
+    return {
+      key,
+      place,
+      providers,
+      rootMap: isClassic && place === 'root map' ? { [key]: reducer } : {},
+      store: isClassic ? undefined : store,
+      readStore: (instance: never) => (seat.project ?? identity)(getState(instance)),
+    };
+  });
 }

@@ -7,7 +7,7 @@ import type { MovedSlices } from '../state/create-moved-slices';
 import { createReplica, isTwoWay } from '../state/create-replica';
 import { keysReadBy } from '../state/keys-read-by';
 import type { Projection, StoreState } from '../state/store-state';
-import type { SliceStart } from './watch-new-slices';
+import { keysAddedBy, type SliceStart } from './watch-new-slices';
 
 export interface Shadow extends Projection {
   readonly source: StoreState;
@@ -72,7 +72,10 @@ export function runShadow(slices: MovedSlices, shadow: Shadow): () => unknown {
   }
 
   const start = starts.get(keys[0]);
-  const wasGivenState = start && differs(start.initial, root[keys[0]]);
+  // What the Store has for a slice that it has yet to add was loaded by a meta-reducer.
+  const wasGivenState = start
+    ? differs(start.initial, root[keys[0]])
+    : progress.delivery.pending.some(({ action }) => keysAddedBy(action).includes(keys[0]));
   if (start?.action.type === UPDATE && !wasGivenState) source.host?.apply(start.action);
 
   const replica = createReplica(source, shadow, progress, shadow.onError);

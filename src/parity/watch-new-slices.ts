@@ -9,6 +9,10 @@ export interface SliceStart {
   readonly initial?: unknown;
 }
 
+export function keysAddedBy({ type, features }: Action & { features?: string[] }): string[] {
+  return (type === UPDATE && features) || [];
+}
+
 /** Notes the slices that are added until the result is called, which returns them by key. */
 export function watchNewSlices(delivery: Delivery): () => Map<string, SliceStart> {
   const starts = new Map<string, SliceStart>();
@@ -16,8 +20,7 @@ export function watchNewSlices(delivery: Delivery): () => Map<string, SliceStart
   const stop = observe(delivery, {
     reducing: (reduce) => (state, action) => {
       const next = reduce(state, action);
-      const { type, features = Object.keys(next) } = action as Action & { features?: string[] };
-      for (const key of type === INIT || type === UPDATE ? features : []) {
+      for (const key of action.type === INIT ? Object.keys(next) : keysAddedBy(action)) {
         const initial = state?.[key] === undefined ? next[key] : undefined;
         if (!starts.has(key)) starts.set(key, { action, initial });
       }

@@ -50,6 +50,7 @@ const metaReducer: MetaReducer = (reducer) => (state, action) => {
   if (action.type === 'logout') return reducer(undefined, action);
   if (action.type === 'clear left') return reducer({ ...state, left: undefined }, action);
   const next = reducer(state, action);
+  if (action.type === 'overwrite both') return { left: 7, right: 8 };
   return action.type === 'overwrite left' ? { ...next, left: 7 } : next;
 };
 
@@ -139,9 +140,12 @@ describe.each(Object.entries(forms))('a %s store', (_, features) => {
     [raised({ by: 1 }), { type: 'logout' }, raised({ by: 2 })].forEach((one) =>
       store.dispatch(one),
     );
+    expect(getState(TestBed.inject(Pair))).toEqual({ left: 2, right: 20 });
+    store.dispatch({ type: 'overwrite both' });
+    store.dispatch(raised({ by: 1 }));
 
     expect(mismatches).toEqual([]);
-    expect(getState(TestBed.inject(Pair))).toEqual({ left: 2, right: 20 });
+    expect(getState(TestBed.inject(Pair))).toEqual({ left: 8, right: 18 });
   });
 });
 

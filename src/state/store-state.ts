@@ -86,6 +86,8 @@ export function getStoreState(store: StateSource<object>): StoreState {
 
   const [state, onInit] = createStoreState(store as InnerStore);
   onInit();
+  // Another parity check may stand on the same store.
+  (store as Carrier)[STORE_STATE] = state;
   return state;
 }
 

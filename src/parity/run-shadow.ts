@@ -2,6 +2,7 @@ import { DestroyRef, inject } from '@angular/core';
 import { type Action, UPDATE } from '@ngrx/store';
 import type { RootState } from '../delivery/delivery-models';
 import { observeUntilDestroyed } from '../delivery/observe';
+import { turnsAhead } from '../delivery/turns-ahead';
 import { createDiffer } from '../state/create-differ';
 import type { MovedSlices } from '../state/create-moved-slices';
 import { createReplica, isTwoWay } from '../state/create-replica';
@@ -82,6 +83,9 @@ export function runShadow(slices: MovedSlices, shadow: Shadow): () => unknown {
   if (!wasGivenState) pair = { classic: select(root) };
   inject(DestroyRef).onDestroy(slices.addMember({ replica, select: selectOwn }));
 
+  // Their events went by before the shadow existed.
+  const missed = new WeakSet(turnsAhead(progress.delivery));
+
   observeUntilDestroyed(progress.delivery, {
     reducing(reduce, turn) {
       // The shadow takes over the outcome of a DevTools replay, once the Store emits it.
@@ -92,9 +96,12 @@ export function runShadow(slices: MovedSlices, shadow: Shadow): () => unknown {
         const next = reduce(state, action);
         const [classic, own] = [select(next), replica.reduce(passed, action)];
 
-        if (!replica.wasSnapshot()) takeOver(classic);
-        else pair = { classic, own };
-        if (replica.wasSnapshot() && !turn.hasMore) shadow.compare(turn.action, classic, own);
+        if (replica.wasSnapshot() && !missed.has(turn)) {
+          pair = { classic, own };
+          if (!turn.hasMore) shadow.compare(turn.action, classic, own);
+        } else {
+          takeOver(classic);
+        }
         return next;
       };
     },

@@ -22,8 +22,9 @@ import {
   withClassicReducer,
   withEagerStores,
   withInitialStateFrom,
+  withStoreMirror,
 } from 'ngrx-store-events-bridge';
-import { ignoreElements, map, tap } from 'rxjs';
+import { ignoreElements, map, queueScheduler, tap } from 'rxjs';
 import { withEventHandlers } from '../test-support/ngrx-versions';
 import {
   openRoute,
@@ -202,4 +203,42 @@ describe('a store that is created while an action is still queued', () => {
       expect(app.actions).toEqual([raised({ by: 7 })]);
     },
   );
+
+  function startWith(createLate: () => void) {
+    const seen: unknown[] = [];
+    const app = startApp(
+      provideStore(),
+      provideStoreEventsBridge([raisedEvent]),
+      provideListener((actions$) =>
+        actions$.pipe(
+          ofType(raised),
+          tap(() => seen.push(rootState().tally)),
+        ),
+      ),
+    );
+    queueScheduler.schedule(createLate);
+    return { ...app, seen };
+  }
+
+  it.each(movedTallies)('shows effects the %s slice after each of several', (_, Late) => {
+    const { seen } = startWith(() => {
+      [1, 2].forEach((by) => TestBed.inject(Dispatcher).dispatch(raisedEvent({ by })));
+      TestBed.inject(Late);
+    });
+    expect(seen).toEqual([{ total: 1 }, { total: 3 }]);
+  });
+
+  it.each([
+    ['with a mirror', withStoreMirror('tally'), { total: 1 }],
+    ['without a mirror', withHooks({}), undefined],
+  ])('reduces once what an earlier hook of its own dispatches, %s', (_, last, slice) => {
+    const Late = signalStore(
+      root,
+      withHooks({ onInit: () => inject(Dispatcher).dispatch(raisedEvent({ by: 1 })) }),
+      withClassicReducer(tallyReducer),
+      last,
+    );
+    const { seen } = startWith(() => TestBed.inject(Late));
+    expect([TestBed.inject(Late).total(), seen]).toEqual([1, [slice]]);
+  });
 });

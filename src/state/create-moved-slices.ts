@@ -1,14 +1,12 @@
 import { DestroyRef, inject, type Injector } from '@angular/core';
-import { type Action, ReducerManager, Store, UPDATE } from '@ngrx/store';
+import { ReducerManager, Store } from '@ngrx/store';
 import { queueScheduler } from 'rxjs';
 import type { Delivery, RootState, Turn } from '../delivery/delivery-models';
 import { observe } from '../delivery/observe';
-import { turnsAhead } from '../delivery/turns-ahead';
-import { isTwoWay } from './create-replica';
 import { createSyncSender } from './create-sync-sender';
 import type { Progress, Replica } from './replica-models';
 import { hasSameMembers } from './slice';
-import type { Host, StoreState } from './store-state';
+import type { Host } from './store-state';
 
 /** A store that stands for a slice: a mirror, or the shadow of a classic slice. */
 export interface Member {
@@ -33,8 +31,6 @@ export interface MovedSlices {
   root(): RootState | undefined;
   /** Runs `host` for every turn until the current injection context is destroyed. */
   addHost(host: Host): void;
-  /** Tells a finished store's hosted reducer what a mirror's slice would be told by the Store. */
-  introduce(source: StoreState): void;
   /** Returns the function that removes the member. */
   addMember(member: Member): () => void;
   /** The same for a mirror. That of an eager store joins `newMirrors` until they all exist. */
@@ -171,19 +167,6 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
       startObserving();
       hosts = [...hosts, host];
       inject(DestroyRef).onDestroy(() => (hosts = hosts.filter((other) => other !== host)));
-    },
-
-    introduce(source) {
-      const { host, mirrors } = source;
-      // A two-way mirror's slice gets these from the Store.
-      if (!host || mirrors.some(isTwoWay)) return;
-
-      for (const { action } of turnsAhead(delivery)) host.apply(action);
-      const startMetaReducers = (): void => {
-        if (source.isBlank(source.read())) host.apply({ type: UPDATE, features: [] } as Action);
-      };
-      if (slices.listingInjector) slices.waiting.push(startMetaReducers);
-      else if (!mirrors.length) startMetaReducers();
     },
 
     addMember(member) {

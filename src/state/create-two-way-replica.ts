@@ -31,9 +31,6 @@ export function createTwoWayReplica(
   /** For an action that DevTools or a meta-reducer passes on again. */
   const pastPatches = new WeakMap<Action, Patches>();
 
-  /** The turns that were ahead as the store started. The mirror has given it their events. */
-  const missed = new WeakSet(turnsAhead(progress.delivery));
-
   /** What the Store has. */
   let published: Version = { state: source.read(), slice: undefined };
   /** What it will have once its queue is empty. */
@@ -46,7 +43,7 @@ export function createTwoWayReplica(
   let local: Slice | undefined;
   let byCases: Slice | undefined;
   /** The turns ahead of the Store were handed over to a state that it has since overruled. */
-  let isStale = turnsAhead(progress.delivery).length > 0;
+  let isStale = false;
 
   /** Writes the Store's value to the store, with the patches that are still on their way on top. */
   function adopt(slice: unknown): void {
@@ -74,7 +71,7 @@ export function createTwoWayReplica(
     const before = overlay(base.state, patches.local);
     const hosted = source.host ? source.host.reduce(before, action) : before;
     const { turn, isOwnCall } = progress;
-    const isOverruled = turn && isOwnCall && !missed.has(turn) && base.state !== patches.previous;
+    const isOverruled = turn && isOwnCall && base.state !== patches.previous;
     const rerun = isOverruled ? runCasesAgain(turn, hosted) : undefined;
 
     if (typeof ngDevMode !== 'undefined' && ngDevMode && isOverruled && !rerun) {

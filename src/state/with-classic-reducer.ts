@@ -15,6 +15,7 @@ import { assertReducer } from '../dev-checks/assert-arguments';
 import { assertSlice, createHost } from './create-host';
 import { injectMovedSlices } from './inject-moved-slices';
 import { findChanges, type InnerStore, type Slice } from './slice';
+import { startHost } from './start-host';
 import { attachStoreState, type StoreState } from './store-state';
 
 type OrToken<Value> = Value | InjectionToken<Value>;
@@ -93,8 +94,7 @@ export function withClassicReducer(
       return store;
     }
     source.host = createHost(source, hosted, createReporter(injector));
-    slices?.addHost(source.host);
-    return withHooks({ onInit: () => slices?.introduce(source) })(store);
+    return withHooks({ onInit: slices && startHost(slices, source, source.host) })(store);
   };
 }
 

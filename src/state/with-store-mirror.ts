@@ -8,6 +8,7 @@ import {
 } from '@ngrx/signals';
 import { turnsAhead } from '../delivery/turns-ahead';
 import { assertMirror } from '../dev-checks/assert-arguments';
+import { catchUp } from './catch-up';
 import { DETACHED } from './detached';
 import { followMockStore } from './follow-mock-store';
 import { injectMovedSlices, isStoreMocked } from './inject-moved-slices';
@@ -63,16 +64,15 @@ export function withStoreMirror(
       return withHooks({ onInit: () => untracked(() => followMockStore(source, mirror)) })(store);
     }
 
-    // A classic slice that is added late gets the actions that are queued. Their events have gone by.
-    const missed = turnsAhead(slices.progress.delivery).flatMap(({ events }) => events);
     const [reached, cases] = reachCases(store);
     source.cases.push(cases);
+    const missed = turnsAhead(slices.progress.delivery);
 
     return withHooks({
       onInit: () =>
         untracked(() => {
-          cases.run(missed);
           publishSlice(slices, source, mirror);
+          if (mirror === source.mirrors.at(-1)) catchUp(slices.progress, source, missed);
         }),
     })(reached);
   };

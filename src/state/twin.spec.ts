@@ -5,6 +5,7 @@ import {
   KEYS,
   randomTwin,
   type Twin,
+  type TwinMessage,
   type TwinSlice,
 } from '../test-support/twin/random-twin';
 import { runTwin } from '../test-support/twin/run-twin';
@@ -14,6 +15,15 @@ const withSlices = (twin: Twin, change: (slice: TwinSlice) => Partial<TwinSlice>
   slices: Object.fromEntries(
     KEYS.map((key) => [key, { ...twin.slices[key], ...change(twin.slices[key]) }]),
   ) as Twin['slices'],
+});
+
+type Queue = Record<'before' | 'after', TwinMessage[]>;
+
+const withQueues = (twin: Twin, change: (queue: Queue) => Queue): Twin => ({
+  ...twin,
+  script: twin.script.map((step) =>
+    'open' in step && step.whileBusy ? { ...step, whileBusy: change(step.whileBusy) } : step,
+  ),
 });
 
 // Each of these keeps an app within one of the limits that docs/state.md names.
@@ -43,6 +53,9 @@ const keepNoHistoryInSharedStores = (twin: Twin): Twin =>
     sharesStore && metaReducer === 'undo' ? { metaReducer: undefined } : {},
   );
 
+const asActions = (messages: TwinMessage[]) =>
+  messages.map(({ kind }) => ({ kind, asEvent: false }));
+
 /** A nested event is reduced at once, and again if a root meta-reducer then steps in. */
 function nestEventsOnlyInPureReducers(twin: Twin): Twin {
   const isImpure = KEYS.some((key) =>
@@ -53,9 +66,19 @@ function nestEventsOnlyInPureReducers(twin: Twin): Twin {
 
   const effects = twin.effects.map(({ on, dispatches }) => ({
     on,
-    dispatches: dispatches.map(({ kind }) => ({ kind, asEvent: false })),
+    dispatches: asActions(dispatches),
   }));
-  return { ...twin, effects };
+  return withQueues({ ...twin, effects }, ({ before, after }) => ({
+    before: asActions(before),
+    after: asActions(after),
+  }));
+}
+
+/** Ahead of its `update-reducers`, a classic slice is absent, or is a saved value that NgRx happened to keep. */
+function queueNothingAheadOfMetaReducers(twin: Twin): Twin {
+  const hasOwnMetaReducer = KEYS.some((key) => twin.slices[key].metaReducer);
+  if (!hasOwnMetaReducer && !hasMetaReducer(twin, 'local storage', 'hydrate')) return twin;
+  return withQueues(twin, ({ after }) => ({ before: [], after }));
 }
 
 /** A store always has a state, where a feature's meta-reducer could pass `undefined` on. */
@@ -72,6 +95,7 @@ const twinWithinLimits = randomTwin
   .map(clearOnlyPlainSlices)
   .map(saveNoKeyedSliceByItself)
   .map(keepNoHistoryInSharedStores)
+  .map(queueNothingAheadOfMetaReducers)
   .map(hostWhereActionsArePassedOn)
   .map(keepNoHistoryInReplayedShadows)
   .map(nestEventsOnlyInPureReducers);

@@ -31,9 +31,18 @@ const rootMetaReducer = fc.record({
   place: fc.constantFrom('config', 'config', 'token'),
 });
 
+/** A route may open while the Store is busy, between the messages that it has queued. */
+const whileBusy = fc.option(
+  fc.record({
+    before: fc.array(message, { maxLength: 2 }),
+    after: fc.array(message, { maxLength: 2 }),
+  }),
+  { freq: 2 },
+);
+
 const step = fc.oneof(
   { weight: 8, arbitrary: fc.record({ dispatch: message }) },
-  { weight: 2, arbitrary: fc.record({ open: fc.nat(1) }) },
+  { weight: 2, arbitrary: fc.record({ open: fc.nat(1), whileBusy }) },
   { weight: 1, arbitrary: fc.record({ close: fc.nat(1) }) },
   {
     weight: 2,

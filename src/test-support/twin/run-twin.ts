@@ -12,7 +12,7 @@ import {
 } from '@ngrx/store';
 import { provideStoreDevtools, StoreDevtools } from '@ngrx/store-devtools';
 import { provideStoreEventsBridge } from 'ngrx-store-events-bridge';
-import { filter, ignoreElements, take, tap, withLatestFrom } from 'rxjs';
+import { filter, ignoreElements, queueScheduler, take, tap, withLatestFrom } from 'rxjs';
 import { openRoute, provideEffect, startApp } from '../start-app';
 import { actions, events } from './messages';
 import { createRootMetaReducers, createStorage, valueFor } from './meta-reducers';
@@ -100,11 +100,14 @@ export function runTwin(twin: Twin, hasBridge: boolean) {
 
   const routes: (EnvironmentInjector | undefined)[] = [];
   const copiesOnUpdate = hasMetaReducer(twin, 'local storage', 'hydrate');
+  // A projected slice keeps its reference while its members are the same, as an empty copy's are.
+  const copiesArrays =
+    hasMetaReducer(twin, 'copy state') && KEYS.some((key) => twin.slices[key].isArray);
   let current: Twin['script'][number] | undefined;
   const record = (name: string, last?: string) => (value: unknown) => {
     // Mirrors come in an `update-reducers` of their own. DevTools replays it, and a library that
     // copies the state on it changes which later values are new objects.
-    const mayRepeat = copiesOnUpdate || !(current && 'dispatch' in current);
+    const mayRepeat = copiesOnUpdate || copiesArrays || !(current && 'dispatch' in current);
     const isRepeat = mayRepeat && last === JSON.stringify([value]);
     const isHalfOpen = current && 'open' in current;
     last = JSON.stringify([value]);
@@ -120,8 +123,14 @@ export function runTwin(twin: Twin, hasBridge: boolean) {
       // Classic NgRx resets a feature meta-reducer's closure when its route is opened anew.
       if (opened.has(`route ${step.open}`)) return;
       if (twin.devtools) TestBed.inject(StoreDevtools).lockChanges(false);
-      opened.add(`route ${step.open}`);
-      routes[step.open] = openRoute(providersAt(`route ${step.open}`));
+      const open = () => {
+        step.whileBusy?.before.forEach((message) => dispatch(message, store, dispatcher));
+        opened.add(`route ${step.open}`);
+        routes[step.open] = openRoute(providersAt(`route ${step.open}`));
+        step.whileBusy?.after.forEach((message) => dispatch(message, store, dispatcher));
+      };
+      if (step.whileBusy) queueScheduler.schedule(open);
+      else open();
     } else if ('close' in step) {
       routes[step.close]?.destroy();
       routes[step.close] = undefined;
@@ -129,7 +138,7 @@ export function runTwin(twin: Twin, hasBridge: boolean) {
       // These run `init` again, which loads whatever was saved at the last `update-reducers`.
       if (copiesOnUpdate && ['commit', 'rollback'].includes(step.devtools)) return;
       // Before its route was opened, a saved slice is there or not as NgRx happened to leave it.
-      if (copiesOnUpdate && routes.length && step.devtools === 'jump') return;
+      if (copiesOnUpdate && routes.length && ['jump', 'toggle'].includes(step.devtools)) return;
       useDevtools(step.devtools, step.back);
     }
   }

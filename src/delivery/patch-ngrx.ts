@@ -62,10 +62,11 @@ export function encloseMetaReducers(outer: MetaReducer, inner: MetaReducer): Met
 }
 
 /** An eager store starts before some of its injector's slices exist, and may select one. */
-export function patchSelect(
-  wrap: (native: (...args: unknown[]) => Observable<unknown>) => typeof native,
+export function patchSelecting(
+  method: 'select' | 'pipe',
+  wrap: (native: (...args: never[]) => Observable<unknown>) => typeof native,
 ): Undo {
-  return patch(inject(Store), 'select', wrap);
+  return patch(inject(Store), method, wrap);
 }
 
 /** A slice that an initializer adds has to catch up on what an eager store dispatched before. */

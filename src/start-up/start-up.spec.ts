@@ -12,6 +12,7 @@ import {
   type MetaReducer,
   provideState,
   provideStore,
+  select,
   Store,
   UPDATE,
 } from '@ngrx/store';
@@ -24,7 +25,7 @@ import {
   withInitialStateFrom,
   withStoreMirror,
 } from 'ngrx-store-events-bridge';
-import { ignoreElements, map, queueScheduler, tap } from 'rxjs';
+import { ignoreElements, map, queueScheduler, take, tap } from 'rxjs';
 import { withEventHandlers } from '../test-support/ngrx-versions';
 import {
   openRoute,
@@ -48,17 +49,20 @@ const RaisesAtStart = signalStore(
   withHooks({ onInit: () => inject(Dispatcher).dispatch(raisedEvent({ by: 1 })) }),
 );
 
-describe('a handler that selects as it starts', () => {
-  const selecting = (select: (state: never) => unknown, seen: unknown[]) =>
+type Selector = (state: object) => unknown;
+
+describe.each([
+  ['select', (store: Store, selector: Selector) => store.select(selector)],
+  ['pipe(select)', (store: Store, selector: Selector) => store.pipe(select(selector), take(1))],
+])('a handler that calls %s as it starts', (_, read) => {
+  const selecting = (selector: (state: never) => unknown, seen: unknown[]) =>
     signalStore(
       root,
       withEventHandlers(() => ({
-        select: inject(Store)
-          .select(select as (state: unknown) => unknown)
-          .pipe(
-            tap((value) => seen.push(value)),
-            ignoreElements(),
-          ),
+        select: read(inject(Store), selector as Selector).pipe(
+          tap((value) => seen.push(value)),
+          ignoreElements(),
+        ),
       })),
     );
 
@@ -89,6 +93,32 @@ describe('a handler that selects as it starts', () => {
     );
     expect(seen).toEqual([[]]);
   });
+});
+
+it('a store that pipes the Store as it starts reads it at once, and each operator runs once', () => {
+  const seen: unknown[] = [];
+  const Early = signalStore(
+    root,
+    withHooks({
+      onInit() {
+        inject(Store)
+          .pipe(select('classic'), take(1))
+          .subscribe((slice) => seen.push(slice));
+        inject(Store)
+          .pipe(
+            tap(() => seen.push('tap')),
+            take(1),
+          )
+          .subscribe();
+        seen.push('end');
+      },
+    }),
+  );
+  startApp(
+    provideStore({ classic: tallyReducer }),
+    provideStoreEventsBridge([], withEagerStores(Early)),
+  );
+  expect(seen).toEqual([{ total: 0 }, 'tap', 'end']);
 });
 
 describe('what a store dispatches as it starts', () => {

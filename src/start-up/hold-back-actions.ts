@@ -53,15 +53,12 @@ export function holdBackActions(delivery: Delivery): Hold {
     const missed = [...held];
     return (state, action) => missed.splice(0).reduce(reducer, reducer(state, action));
   });
-  let isReleased = false;
 
   return {
     stopHolding() {
       isHolding = false;
     },
     release() {
-      if (isReleased) return;
-      isReleased = true;
       delivery.toEffects = toEffects;
       stopObserving();
       undoPatch();

@@ -1,6 +1,13 @@
 import type { Type } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { signalStore, withHooks, withLinkedState, withState } from '@ngrx/signals';
+import {
+  patchState,
+  signalStore,
+  withHooks,
+  withLinkedState,
+  withMethods,
+  withState,
+} from '@ngrx/signals';
 import {
   type Action,
   META_REDUCERS,
@@ -160,6 +167,30 @@ describe('a root meta-reducer', () => {
 
     expect(mismatches).toEqual([]);
     expect(TestBed.inject(Shadow).total()).toBe(total);
+  });
+
+  it('raises no false alarm for a shadow with no restore when it blocks an action, and the check resumes', () => {
+    const block: MetaReducer = (reducer) => (state, action) =>
+      (action as { by?: number }).by === 1 ? state : reducer(state, action);
+    const Shadow = signalStore(
+      root,
+      withClassicReducer(tallyReducer),
+      withMethods((store) => ({ set: (total: number) => patchState(store, { total }) })),
+    );
+    const { store } = startApp(
+      provideStore({ slice: tallyReducer }, { metaReducers: [block] }),
+      provideStoreEventsBridge(),
+      provideShadow(Shadow, { project: (state: object) => state }),
+    );
+
+    [1, 2].forEach((by) => store.dispatch(raised({ by })));
+    expect(mismatches).toEqual([]);
+
+    for (const total of [2, 9]) {
+      TestBed.inject(Shadow).set(total);
+      store.dispatch({ type: 'other' });
+    }
+    expect(mismatches).toMatchObject([{ differences: [{ classic: 2, store: 9 }] }]);
   });
 
   it.each([

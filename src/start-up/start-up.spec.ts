@@ -1,4 +1,4 @@
-import { inject } from '@angular/core';
+import { inject, provideEnvironmentInitializer } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideEntityData } from '@ngrx/data';
 import { ofType, ROOT_EFFECTS_INIT } from '@ngrx/effects';
@@ -25,7 +25,8 @@ import {
   withInitialStateFrom,
   withStoreMirror,
 } from 'ngrx-store-events-bridge';
-import { ignoreElements, map, queueScheduler, take, tap } from 'rxjs';
+import { localStorageSync } from 'ngrx-store-localstorage';
+import { ignoreElements, map, queueScheduler, switchMap, take, tap } from 'rxjs';
 import { withEventHandlers } from '../test-support/ngrx-versions';
 import {
   openRoute,
@@ -80,6 +81,24 @@ describe.each([
     expect(warn).not.toHaveBeenCalled();
   });
 
+  it('gets undefined once start-up has ended, if nothing adds the slice', () => {
+    const seen: unknown[] = [];
+    const Early = selecting((state: { missing?: object }) => state.missing, seen);
+    startApp(provideStore(), provideStoreEventsBridge([], withEagerStores(Early)));
+    expect(seen).toEqual([undefined]);
+  });
+
+  it("has an earlier store's mirror at once", () => {
+    const seen: unknown[] = [];
+    const Reader = selecting((state: { tally: object }) => state.tally, seen);
+    const Last = signalStore(root, withHooks({ onInit: () => seen.push('last') }));
+    startApp(
+      provideStore(),
+      provideStoreEventsBridge([], withEagerStores(createHostedTally(), Reader, Last)),
+    );
+    expect(seen).toEqual([{ total: 0 }, 'last']);
+  });
+
   it('finds the slice of @ngrx/data', () => {
     const seen: unknown[] = [];
     const Early = selecting(
@@ -121,7 +140,64 @@ it('a store that pipes the Store as it starts reads it at once, and each operato
   expect(seen).toEqual([{ total: 0 }, 'tap', 'end']);
 });
 
+it('a route whose eager store throws leaves the effects running', () => {
+  const Throws = signalStore(root, withHooks({ onInit: () => JSON.parse('{') }));
+  const app = startApp(provideStore(), provideStoreEventsBridge([raisedEvent]));
+
+  expect(() => openRoute(provideBridgeLinks([], withEagerStores(RaisesAtStart, Throws)))).toThrow(
+    SyntaxError,
+  );
+  app.store.dispatch(raised({ by: 2 }));
+
+  expect(app.actions).toEqual([raised({ by: 1 }), raised({ by: 2 })]);
+});
+
+it('a slice of provideStore that has moved gets its defaults under a partly saved value', () => {
+  const reducer = (state = { view: { zoom: 1, theme: 'light' }, tags: ['default'], page: 1 }) =>
+    state;
+  const View = signalStore(root, withClassicReducer(reducer), withStoreMirror('view'));
+  const storage = { getItem: () => '{"view":{"theme":"dark"},"tags":[]}', setItem() {} };
+  const metaReducers = () => [
+    localStorageSync({ keys: ['view'], rehydrate: true, storage: storage as never }),
+  ];
+  const expected = { view: { view: { zoom: 1, theme: 'dark' }, tags: [], page: 1 } };
+
+  startApp(provideStore({ view: reducer }, { metaReducers: metaReducers() }));
+  expect(rootState()).toEqual(expected);
+  startApp(
+    provideStore({}, { metaReducers: metaReducers() }),
+    provideStoreEventsBridge([], withEagerStores(View)),
+  );
+  expect(rootState()).toEqual(expected);
+});
+
 describe('what a store dispatches as it starts', () => {
+  it('reaches a slice that an initializer adds, once', () => {
+    const app = startApp(
+      provideStore(),
+      provideStoreEventsBridge([raisedEvent], withEagerStores(RaisesAtStart)),
+      provideEnvironmentInitializer(() => inject(Store).addReducer('late', tallyReducer)),
+    );
+    app.store.dispatch(raised({ by: 10 }));
+    expect(rootState()).toEqual({ late: { total: 11 } });
+  });
+
+  it('does not reach what subscribes in answer to a later action', () => {
+    const seen: unknown[] = [];
+    startApp(
+      provideStore(),
+      provideStoreEventsBridge([raisedEvent], withEagerStores(RaisesAtStart)),
+      provideListener((actions$) =>
+        actions$.pipe(
+          ofType(ROOT_EFFECTS_INIT),
+          switchMap(() => actions$.pipe(ofType(raised))),
+          tap((action) => seen.push(action)),
+        ),
+      ),
+    ).store.dispatch(raised({ by: 2 }));
+    expect(seen).toEqual([raised({ by: 2 })]);
+  });
+
   it('reaches every effect once, though an earlier effect dispatches a linked action', () => {
     const checked = createAction('[Auth] checked');
     const seen: string[] = [];
@@ -199,40 +275,44 @@ describe('links beside withEagerStores', () => {
 
 describe('a store that is created while an action is still queued', () => {
   const opened = event('opened');
+  const selectClassic = (state: { classic: { total: number } }) => state.classic;
   const FromSlice = signalStore(
     root,
     withClassicReducer(tallyReducer),
-    withInitialStateFrom((state: { classic: { total: number } }) => state.classic),
+    withInitialStateFrom(selectClassic),
   );
+  const CopyOfSlice = signalStore(root, withInitialStateFrom(selectClassic));
 
-  it.each([...movedTallies, ['withInitialStateFrom', FromSlice] as const])(
-    'gets it once: %s',
-    (_, Late) => {
-      const Page = signalStore(
-        root,
-        withEventHandlers((_, dispatcher = inject(Dispatcher)) => ({
-          open: inject(Events)
-            .on(opened)
-            .pipe(
-              tap(() => {
-                dispatcher.dispatch(raisedEvent({ by: 7 }));
-                TestBed.inject<object>(Late);
-              }),
-              ignoreElements(),
-            ),
-        })),
-      );
-      const app = startApp(
-        provideStore<object, Action>({ classic: tallyReducer }),
-        provideStoreEventsBridge([raisedEvent], withEagerStores(Page)),
-      );
+  it.each([
+    ...movedTallies,
+    ['hosted, with no mirror', signalStore(root, withClassicReducer(tallyReducer))] as const,
+    ['hosted, withInitialStateFrom', FromSlice] as const,
+    ['only withInitialStateFrom', CopyOfSlice] as const,
+  ])('gets it once: %s', (_, Late) => {
+    const Page = signalStore(
+      root,
+      withEventHandlers((_, dispatcher = inject(Dispatcher)) => ({
+        open: inject(Events)
+          .on(opened)
+          .pipe(
+            tap(() => {
+              dispatcher.dispatch(raisedEvent({ by: 7 }));
+              TestBed.inject<object>(Late);
+            }),
+            ignoreElements(),
+          ),
+      })),
+    );
+    const app = startApp(
+      provideStore<object, Action>({ classic: tallyReducer }),
+      provideStoreEventsBridge([raisedEvent], withEagerStores(Page)),
+    );
 
-      app.dispatcher.dispatch(opened());
+    app.dispatcher.dispatch(opened());
 
-      expect(getState(TestBed.inject(Late))).toEqual({ total: 7 });
-      expect(app.actions).toEqual([raised({ by: 7 })]);
-    },
-  );
+    expect(getState(TestBed.inject(Late))).toEqual({ total: 7 });
+    expect(app.actions).toEqual([raised({ by: 7 })]);
+  });
 
   function startWith(createLate: () => void) {
     const seen: unknown[] = [];

@@ -72,13 +72,15 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
     // A watcher has dispatched in the middle of an earlier turn, whose snapshots then cover both.
     const isNested = progress.isHandingOver;
     if (isNested) runRemainingHosts?.();
-    else for (const { replica } of members) replica.beforeHandOver();
+    else for (const { replica } of members) if (replica.isDirty) replica.beforeHandOver();
 
     const action = turn.passed ?? turn.action;
     const wasNotPassedOn = !!turn.outcome && turn.outcome !== 'ignored';
-    const remaining = hosts.values();
+    const due = hosts;
+    let position = 0;
     runRemainingHosts = () => {
-      for (const host of remaining) {
+      while (position < due.length) {
+        const host = due[position++];
         if (!wasNotPassedOn || !host.followsMetaReducers) host.apply(action);
       }
     };
@@ -88,7 +90,7 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
     runEventReducers();
     if (isNested) return;
 
-    for (const { replica } of members) replica.takeSnapshot(turn);
+    for (const { replica } of members) if (replica.isDirty) replica.takeSnapshot(turn);
     progress.isHandingOver = false;
     runRemainingHosts = undefined;
   }

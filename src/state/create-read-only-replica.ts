@@ -21,6 +21,7 @@ export function createReadOnlyReplica(
     snapshots.has(turn) ? snapshots.get(turn) : published;
 
   const replica: Replica = {
+    isDirty: true,
     follow() {},
     notePatch: () => replica.onNews?.(),
     beforeHandOver() {},

@@ -45,10 +45,16 @@ export function createTwoWayReplica(
   /** The turns ahead of the Store were handed over to a state that it has since overruled. */
   let isStale = false;
 
+  /** Most turns leave a store as it is, and even an empty map takes time to look into. */
+  function snapshotOf(turn: Turn): Snapshot | undefined {
+    return snapshots.size ? snapshots.get(turn) : undefined;
+  }
+
   /** Writes the Store's value to the store, with the patches that are still on their way on top. */
   function adopt(slice: unknown): void {
     published = versions.ofSlice(slice, result ?? published);
     result = undefined;
+    replica.isDirty = true;
     isStale = turnsAhead(progress.delivery).length > 0;
 
     let { state } = published;
@@ -92,6 +98,8 @@ export function createTwoWayReplica(
   }
 
   const replica: Replica = {
+    isDirty: true,
+
     follow(slice) {
       if (!Object.is(slice, published.slice)) adopt(slice);
     },
@@ -109,6 +117,7 @@ export function createTwoWayReplica(
 
     takeSnapshot(turn) {
       const version = versions.ofState(source.read(), latest);
+      replica.isDirty = source.isPolled();
       if (version === latest && !local && !byCases) return;
 
       snapshots.set(turn, { version, local, byCases, previous: latest.state });
@@ -120,7 +129,7 @@ export function createTwoWayReplica(
 
     reduce(slice, action) {
       const { turn, isOwnCall, isExpectedCall } = progress;
-      const snapshot = turn && isOwnCall ? snapshots.get(turn) : undefined;
+      const snapshot = turn && isOwnCall ? snapshotOf(turn) : undefined;
 
       wasSnapshot = isExpectedCall && !isStale && Object.is(slice, published.slice);
       const version = wasSnapshot
@@ -137,7 +146,7 @@ export function createTwoWayReplica(
       const wasChangedInPlace =
         newMembers && given === result?.slice && !hasSameMembers(given, newMembers);
       const slice = wasChangedInPlace ? copyShallowly(given) : given;
-      const snapshot = snapshots.get(turn);
+      const snapshot = snapshotOf(turn);
       const expected = snapshot?.version ?? published;
       const isAsExpected =
         !isStale && (result ?? expected) === expected && Object.is(slice, expected.slice);

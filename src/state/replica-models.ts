@@ -27,6 +27,8 @@ export interface Replica {
   follow(slice: unknown): void;
   /** Gets each change of the store that the bridge did not write. */
   notePatch(changes: Slice): void;
+  /** The store may have changed since the last snapshot. If not, the next two are skipped. */
+  isDirty: boolean;
   /** Notes the changes that came before the turn. */
   beforeHandOver(): void;
   takeSnapshot(turn: Turn): void;

@@ -48,6 +48,8 @@ export interface StoreState {
   tryOut(base: Slice, change: () => void): Slice;
   /** Gives the store a signal for each key of `slice` that has none. */
   extend(store: InnerStore, slice: Slice): InnerStore;
+  /** The state can change unannounced, as linked state does. Only `read` then finds that out. */
+  isPolled(): boolean;
   /** Tracks every key. */
   readonly signal: Signal<Slice>;
   /** The keys that belong to a classic slice. A hosted reducer cannot drop the others. */
@@ -102,13 +104,18 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
   let polled: Slice | undefined;
   let patchedBlank: Slice | undefined;
 
+  function setCurrent(next: Slice): void {
+    current = next;
+    for (const replica of state.replicas) replica.isDirty = true;
+  }
+
   function absorb(next: Slice): void {
     const changes = findChanges(current, next);
     members = next;
     if (!changes) return;
     const staysBlank =
       state.isBlank(current) && !Object.keys(changes).some((key) => state.sliceKeys.has(key));
-    current = { ...current, ...changes };
+    setCurrent({ ...current, ...changes });
     if (staysBlank) patchedBlank = current;
     for (const replica of state.replicas) replica.notePatch(changes);
   }
@@ -134,6 +141,7 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
     sliceKeys: new Set(),
     blank: current,
     isBlank: (slice) => slice === state.blank || slice === patchedBlank,
+    isPolled: () => !!poll,
     mirrors: [],
     cases: [],
     replicas: new Set(),
@@ -147,7 +155,7 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
       if (next === current) return;
       fence(() => {
         for (const key in next) if (!(key in members)) state.extend(store, { [key]: undefined });
-        current = next;
+        setCurrent(next);
         patchState(store as WritableStateSource<Slice>, toPatch(members, next));
       });
     },

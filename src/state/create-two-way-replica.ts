@@ -50,19 +50,26 @@ export function createTwoWayReplica(
     return snapshots.size ? snapshots.get(turn) : undefined;
   }
 
-  /** Writes the Store's value to the store, with the patches that are still on their way on top. */
+  /** Writes the Store's value to the store, with all that is still on its way to the Store on top. */
   function adopt(slice: unknown): void {
     published = versions.ofSlice(slice, result ?? published);
     result = undefined;
     replica.isDirty = true;
-    isStale = turnsAhead(progress.delivery).length > 0;
+    const ahead = turnsAhead(progress.delivery);
+    isStale = ahead.length > 0;
 
     let { state } = published;
-    for (const snapshot of snapshots.values()) {
-      state = overlay(overlay(state, snapshot.local), snapshot.byCases);
+    for (const turn of ahead) {
+      const patches = snapshots.get(turn);
+      state = overlay(runHost(state, turn.action, patches), patches?.byCases);
     }
     latest = state === published.state ? published : versions.ofState(state, published);
     write(overlay(state, local));
+  }
+
+  function runHost(state: Slice, action: Action, patches?: Patches): Slice {
+    const before = overlay(state, patches?.local);
+    return source.host ? source.host.reduce(before, action) : before;
   }
 
   /** Where the store stands for several slices, each keeps to its own part. */
@@ -73,9 +80,9 @@ export function createTwoWayReplica(
 
   /** A meta-reducer has stepped in, so the result is worked out from what it passed. */
   function recompute(slice: unknown, action: Action, patches: Patches = {}): Version {
-    const base = versions.ofSlice(slice, result ?? published);
-    const before = overlay(base.state, patches.local);
-    const hosted = source.host ? source.host.reduce(before, action) : before;
+    const isPublished = Object.is(slice, published.slice);
+    const base = isPublished ? published : versions.ofSlice(slice, result ?? published);
+    const hosted = runHost(base.state, action, patches);
     const { turn, isOwnCall } = progress;
     const isOverruled = turn && isOwnCall && base.state !== patches.previous;
     const rerun = isOverruled ? runCasesAgain(turn, hosted) : undefined;

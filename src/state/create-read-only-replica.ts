@@ -20,10 +20,10 @@ export function createReadOnlyReplica(
   const sliceAt = (turn: Turn | undefined): unknown =>
     snapshots.has(turn) ? snapshots.get(turn) : published;
 
-  const replica: Replica = {
+  return {
     isDirty: true,
     follow() {},
-    notePatch: () => replica.onNews?.(),
+    notePatch() {},
     beforeHandOver() {},
 
     takeSnapshot(turn) {
@@ -48,6 +48,4 @@ export function createReadOnlyReplica(
     hasNews: () =>
       isStoreBehind || !Object.is(versions.ofState(source.read(), latest).slice, latest.slice),
   };
-
-  return replica;
 }

@@ -112,12 +112,8 @@ export function createTwoWayReplica(
     },
 
     notePatch(changes) {
-      if (progress.isHandingOver) {
-        byCases = { ...byCases, ...changes };
-      } else {
-        local = { ...local, ...changes };
-        replica.onNews?.();
-      }
+      if (progress.isHandingOver) byCases = { ...byCases, ...changes };
+      else local = { ...local, ...changes };
     },
 
     beforeHandOver: source.read,

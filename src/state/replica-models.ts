@@ -40,6 +40,6 @@ export interface Replica {
   wasSnapshot(): boolean;
   /** The store has changed since its last snapshot, in a way that the slice shows. */
   hasNews(): boolean;
-  /** Called when the store changes outside any turn. */
+  /** Called when the store may have news. */
   onNews?: () => void;
 }

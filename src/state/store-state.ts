@@ -118,6 +118,8 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
     setCurrent({ ...current, ...changes });
     if (staysBlank) patchedBlank = current;
     for (const replica of state.replicas) replica.notePatch(changes);
+    // Only now, because the first one's action already reaches them all.
+    for (const replica of state.replicas) replica.onNews?.();
   }
 
   function fence(work: () => void): void {

@@ -104,6 +104,23 @@ export function createTwoWayReplica(
     return next;
   }
 
+  /** No reducer got the turn's action, so the patches that came with it go with the next turn. */
+  function passOnPatches(turn: Turn, snapshot: Snapshot): void {
+    const [next] = turnsAhead(progress.delivery);
+    if (next) {
+      const later = snapshots.get(next) ?? { version: snapshot.version };
+      remember(next, { ...later, local: keepPatches(turn, snapshot, later.local) });
+    } else {
+      local = keepPatches(turn, snapshot, local);
+    }
+  }
+
+  function remember(turn: Turn, snapshot: Snapshot): void {
+    const { local, byCases } = snapshot;
+    snapshots.set(turn, snapshot);
+    if (local || byCases) pastPatches.set(turn.action, { local, byCases });
+  }
+
   const replica: Replica = {
     isDirty: true,
 
@@ -123,8 +140,7 @@ export function createTwoWayReplica(
       replica.isDirty = source.isPolled();
       if (version === latest && !local && !byCases) return;
 
-      snapshots.set(turn, { version, local, byCases, previous: latest.state });
-      if (local || byCases) pastPatches.set(turn.action, { local, byCases });
+      remember(turn, { version, local, byCases, previous: latest.state });
       latest = version;
       local = undefined;
       byCases = undefined;
@@ -161,7 +177,7 @@ export function createTwoWayReplica(
         result = undefined;
         return slice;
       }
-      if (snapshot && !turn.passed) local = keepPatches(turn, snapshot, local);
+      if (snapshot && !turn.passed) passOnPatches(turn, snapshot);
       adopt(slice);
       // A read-only mirror of the store may show what has just been written.
       if (turn.action.type !== MIRROR_SYNC)

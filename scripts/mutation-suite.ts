@@ -22,7 +22,8 @@ import '../src/state/state.spec';
 import '../src/testing/as-reducer.spec';
 import '../src/testing/testing.spec';
 import '../src/trace/trace.spec';
-// Last, because it is the slowest.
+// Last, because they are the slowest.
+import '../src/state/no-lost-change.spec';
 import '../src/state/twin.spec';
 
 fc.configureGlobal({ interruptAfterTimeLimit: 700 });

@@ -26,7 +26,7 @@ import {
   withStoreSelectors,
 } from 'ngrx-store-events-bridge';
 import { inProduction, openRoute, rootState, startApp } from '../test-support/start-app';
-import { raised, raisedEvent, tallyReducer } from '../test-support/tally';
+import { raised, raisedEvent, reset, tallyReducer } from '../test-support/tally';
 
 const root = { providedIn: 'root' } as const;
 const selector = ({ slice }: { slice: object }) => slice;
@@ -147,9 +147,6 @@ describe('a shadow leaves the live slice alone', () => {
 });
 
 describe('a root meta-reducer', () => {
-  const reset: MetaReducer = (reducer) => (state, action) =>
-    reducer(action.type === 'logout' ? undefined : state, action);
-
   it.each([
     ['follows with restore', { restore: ({ total }: { total: number }) => ({ total }) }, 2],
     ['is left behind without', {}, 3],

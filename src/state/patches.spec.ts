@@ -2,7 +2,7 @@
 import { TestBed } from '@angular/core/testing';
 import { patchState, signalStore, withState } from '@ngrx/signals';
 import { Dispatcher, on, withReducer } from '@ngrx/signals/events';
-import { type MetaReducer, provideState, provideStore } from '@ngrx/store';
+import { type Action, type MetaReducer, provideState, provideStore } from '@ngrx/store';
 import { provideStoreDevtools, StoreDevtools } from '@ngrx/store-devtools';
 import {
   provideStoreEventsBridge,
@@ -19,7 +19,7 @@ import {
   spyOnWarnings,
   startApp,
 } from '../test-support/start-app';
-import { raised, raisedEvent, tallyReducer } from '../test-support/tally';
+import { raised, raisedEvent, reset, tallyReducer } from '../test-support/tally';
 
 const SYNC = '@ngrx/store-events-bridge/mirror';
 const options = { providedIn: 'root', protectedState: false } as const;
@@ -31,7 +31,7 @@ const native = () => [
   ),
 ];
 const hosted = () => [
-  withClassicReducer((state = initial, action) =>
+  withClassicReducer((state: typeof initial = initial, action: Action) =>
     action.type === raised.type ? { ...state, ...tallyReducer(state, action) } : state,
   ),
 ];
@@ -41,8 +41,6 @@ const block =
   (reducer) =>
   (state, action) =>
     action.type === type ? state : reducer(state, action);
-const reset: MetaReducer = (reducer) => (state, action) =>
-  reducer(action.type === 'logout' ? undefined : state, action);
 
 function start(features: unknown[], metaReducers: MetaReducer[], ...providers: Providers) {
   const Tally = signalStore(

@@ -33,12 +33,10 @@ import {
   spyOnWarnings,
   startApp,
 } from '../test-support/start-app';
-import { movedTallies, raised, raisedEvent, tallyReducer } from '../test-support/tally';
+import { movedTallies, raised, raisedEvent, reset, tallyReducer } from '../test-support/tally';
 
 const root = { providedIn: 'root' } as const;
 const logOut = { type: 'logout' };
-const reset: MetaReducer = (reducer) => (state, action) =>
-  reducer(action.type === logOut.type ? undefined : state, action);
 const undo: MetaReducer = (reducer) => {
   const past: unknown[] = [];
   return (state, action) => {

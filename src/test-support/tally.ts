@@ -1,6 +1,6 @@
 import { signalStore, withState } from '@ngrx/signals';
 import { on, withReducer } from '@ngrx/signals/events';
-import { createAction, createReducer, on as onAction, props } from '@ngrx/store';
+import { createAction, createReducer, type MetaReducer, on as onAction, props } from '@ngrx/store';
 import { bridgeActions, withClassicReducer, withStoreMirror } from 'ngrx-store-events-bridge';
 
 export const raised = createAction('[Tally] raised', props<{ by: number }>());
@@ -10,6 +10,9 @@ export const tallyReducer = createReducer(
   { total: 0 },
   onAction(raised, ({ total }, { by }) => ({ total: total + by })),
 );
+
+export const reset: MetaReducer = (reducer) => (state, action) =>
+  reducer(action.type === 'logout' ? undefined : state, action);
 
 export const createHostedTally = (key = 'tally') =>
   signalStore(

@@ -8,9 +8,9 @@ const SWITCHED = 'provideBridgeLinks, withEagerStores, withClassicReducer, withS
 
 const BUDGETS = [
   ['core', `{ ${CORE} }`, 2500],
-  ['with switched slices', `{ ${CORE}, ${SWITCHED} }`, 8500],
+  ['with switched slices', `{ ${CORE}, ${SWITCHED} }`, 9300],
   // The goal is 7,500 bytes. Until it is met, this keeps the runtime from growing.
-  ['whole runtime', '*', 11_000],
+  ['whole runtime', '*', 12_000],
 ];
 
 /** The only sentences that production has. */

@@ -89,6 +89,18 @@ describe.each([
     expect(bothSides()).toEqual(twice({ total: 0, note: 'kept' }));
   });
 
+  it('keeps a patch under a later event, though the action between them is blocked', () => {
+    const { store, dispatcher, tally, bothSides } = start(features(), [block('blocked')]);
+
+    queueScheduler.schedule(() => {
+      store.dispatch({ type: 'blocked' });
+      patchState(tally, { total: 5, note: 'kept' });
+      dispatcher.dispatch(raisedEvent({ by: 2 }));
+    });
+
+    expect(bothSides()).toEqual(twice({ total: 7, note: 'kept' }));
+  });
+
   it("takes a patch back if a meta-reducer blocks the mirror's action", () => {
     const { tally, bothSides, errors } = start(features(), [block(SYNC)]);
     patchState(tally, { note: 'refused' });

@@ -24,6 +24,7 @@ const TOOLS = [
   'jest-preset-angular@17',
   'fast-check@4',
   'expect-type',
+  'immer',
   'jasmine-marbles',
   'ngrx-store-localstorage',
   'rxjs@7',

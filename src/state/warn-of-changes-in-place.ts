@@ -10,7 +10,10 @@ export function warnOfChangesInPlace(replica: Replica, key: string): void {
 
   replica.commit = (turn, slice) => {
     const due = commit(turn, slice);
-    if (due === published && !hasSameMembers(due, members)) {
+    if (due !== published) {
+      published = due;
+      members = copyShallowly(due);
+    } else if (!hasSameMembers(due, members)) {
       replica.commit = commit;
       console.warn(
         bridgeText(
@@ -19,8 +22,6 @@ export function warnOfChangesInPlace(replica: Replica, key: string): void {
         ),
       );
     }
-    published = due;
-    members = copyShallowly(due);
     return due;
   };
 }

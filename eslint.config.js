@@ -4,6 +4,7 @@ import importX, { createNodeResolver } from 'eslint-plugin-import-x';
 import ts from 'typescript-eslint';
 
 const runtime = [
+  'signals',
   'links',
   'delivery',
   'dev-checks',

@@ -19,7 +19,8 @@ execFileSync(process.execPath, [tsc, '-p', 'src/tsconfig.lib.json'], { stdio: 'i
 function chunkOf(file) {
   const path = relative('tmp/lib', file).replaceAll('\\', '/');
   if (/^(index|testing)\b/.test(path)) return undefined;
-  const core = /^(links|delivery|dev-checks)\/|bridge-error|provide-(early|store-events-bridge)/;
+  const core =
+    /^(links|delivery|dev-checks)\/|^signals\/|bridge-error|provide-(early|store-events-bridge)/;
   return core.test(path) ? 'core' : 'features';
 }
 

@@ -9,7 +9,7 @@ export type {
   BridgeLinks,
   BridgeOptions,
 } from './links/link-models';
-export { type ActionOf, toAction } from './links/to-action';
+export { type ActionOf, toAction } from './signals/to-action';
 export { type EventOf, toEvent } from './links/to-event';
 export type { BridgeFeature } from './providers/bridge-feature';
 export { provideBridgeLinks } from './providers/provide-bridge-links';
@@ -29,6 +29,6 @@ export { provideParityCheck } from './parity/provide-parity-check';
 
 export type { BridgeCrossing } from './trace/bridge-crossing';
 export { injectBridgeTrace } from './trace/inject-bridge-trace';
-export { resubscribeOnError, type ResubscribeOptions } from './trace/resubscribe-on-error';
+export { resubscribeOnError, type ResubscribeOptions } from './signals/resubscribe-on-error';
 export { type BridgeTraceOptions, withBridgeTrace } from './trace/with-bridge-trace';
 export { withDevtoolsEvents } from './trace/with-devtools-events';

@@ -4,7 +4,7 @@ import { queueScheduler, type Subscription } from 'rxjs';
 import { isMessage } from '../links/is-message';
 import type { BridgeDirection } from '../links/link-models';
 import { createLinkRegistry } from '../links/link-registry';
-import { createReporter } from './create-reporter';
+import { createReporter } from '../signals/create-reporter';
 import type { Delivery, RootReducer, Turn } from './delivery-models';
 import {
   encloseMetaReducers,

@@ -1,7 +1,7 @@
 import type { Action } from '@ngrx/store';
 import { bridgeError } from '../bridge-error';
 import type { DeliveryObserver } from '../delivery/delivery-models';
-import type { AnyEvent } from '../links/link-models';
+import type { AnyEvent } from '../signals/any-event';
 import { findMarker, isCreatedEvent } from '../links/marked-types';
 
 /** `bridgeActions` gives one type two shapes, and both type-check on either side. */

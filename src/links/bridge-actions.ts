@@ -8,7 +8,7 @@ import type {
 } from './link-models';
 import { createEvent } from './create-event';
 import { mark } from './mark';
-import { toAction } from './to-action';
+import { toAction } from '../signals/to-action';
 import { toEvent } from './to-event';
 
 /** The result of `bridgeActions`: an event creator and link for each action creator. */

@@ -1,7 +1,8 @@
 import type { EventCreator } from '@ngrx/signals/events';
 
 import type { Action } from '@ngrx/store';
-import type { AnyEvent, BridgeLink, BridgeOptions, MessageCreator } from './link-models';
+import type { BridgeLink, BridgeOptions, MessageCreator } from './link-models';
+import type { AnyEvent } from '../signals/any-event';
 import { mark } from './mark';
 
 /** The result of `bridgeEvents`: the same creators, each of them also a link. */

@@ -1,5 +1,6 @@
 import type { Action } from '@ngrx/store';
-import type { AnyEvent, BridgeLink } from './link-models';
+import type { BridgeLink } from './link-models';
+import type { AnyEvent } from '../signals/any-event';
 import { createTranslator, type Matched, type Matcher, type Translation } from './translator';
 
 /** An action, but not a creator that was left uncalled, which has a `type` too. */

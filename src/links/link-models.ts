@@ -37,12 +37,6 @@ export type MessageCreator<Message extends Action = Action> = ((...args: never) 
   readonly type: string;
 };
 
-/** The shape of NgRx's `EventInstance`, which NgRx 20 and later agree on. */
-export interface AnyEvent {
-  type: string;
-  payload: unknown;
-}
-
 /**
  * The payload that an action's props become. Where all props are optional, an action may carry
  * none, and its event then has no payload.

@@ -2,7 +2,7 @@ import type { Action } from '@ngrx/store';
 import { bridgeError } from '../bridge-error';
 import { isMessage } from './is-message';
 import type { BridgeDirection, BridgeLinks, LinkRule, Translate } from './link-models';
-import { toAction } from './to-action';
+import { toAction } from '../signals/to-action';
 import { toEvent } from './to-event';
 
 /** The links that one app has registered. */

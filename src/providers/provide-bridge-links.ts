@@ -11,7 +11,8 @@ import { DELIVERY } from '../delivery/inject-delivery';
 import { assertFeatures } from '../dev-checks/assert-set-up';
 import type { BridgeLinks } from '../links/link-models';
 import type { BridgeFeature } from './bridge-feature';
-import { provideEarly, provideInTwoSteps } from '../start-up/provide-early';
+import { provideInTwoSteps } from '../signals/provide-in-two-steps';
+import { provideEarly } from '../start-up/provide-early';
 import { registerLinks } from './register-links';
 
 /**

@@ -7,7 +7,7 @@ import { assertFeatures, assertSetUp, BRIDGE_CALLS } from '../dev-checks/assert-
 import { startDevChecks } from '../dev-checks/start-dev-checks';
 import type { BridgeLinks } from '../links/link-models';
 import type { BridgeFeature } from './bridge-feature';
-import { provideInTwoSteps } from '../start-up/provide-early';
+import { provideInTwoSteps } from '../signals/provide-in-two-steps';
 
 /**
  * Connects the Store and the events `Dispatcher`. Provide it once, anywhere among the root providers.

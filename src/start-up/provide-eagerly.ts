@@ -2,12 +2,13 @@ import { inject, InjectionToken, Injector, type Provider } from '@angular/core';
 import { FEATURE_STATE_PROVIDER, Store, StoreFeatureModule } from '@ngrx/store';
 import { noop } from 'rxjs';
 import { DELIVERY, injectDelivery } from '../delivery/inject-delivery';
+import { provideInTwoSteps } from '../signals/provide-in-two-steps';
 import { getMovedSlices } from '../state/inject-moved-slices';
 import { createEagerStores, type EagerStore } from './create-eager-stores';
 import { holdBackActions } from './hold-back-actions';
 import { holdBackSelections } from './hold-back-selections';
 import { keepUnclaimedState } from './keep-unclaimed-state';
-import { provideInTwoSteps, runAfterInitializers, runEarlySetUps } from './provide-early';
+import { runAfterInitializers, runEarlySetUps } from './provide-early';
 
 const EAGER_STORES = /* @__PURE__ */ new InjectionToken<EagerStore[]>('');
 const END_START_UP = /* @__PURE__ */ new InjectionToken<() => void>('');

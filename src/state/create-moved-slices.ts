@@ -1,8 +1,8 @@
 import { DestroyRef, inject, type Injector } from '@angular/core';
 import { ReducerManager, Store } from '@ngrx/store';
-import { queueScheduler } from 'rxjs';
 import type { Delivery, RootState, Turn } from '../delivery/delivery-models';
 import { observe } from '../delivery/observe';
+import { runInQueue } from '../signals/run-in-queue';
 import { createSyncSender } from './create-sync-sender';
 import type { Progress, Replica } from './replica-models';
 import { hasSameMembers } from './slice';
@@ -198,16 +198,4 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
     },
   };
   return slices;
-}
-
-/** Runs `work` at once, and as a task of the queue unless one is running already. */
-function runInQueue(work: () => void): void {
-  let isDone = false;
-  const runOnce = (): void => {
-    if (isDone) return;
-    isDone = true;
-    work();
-  };
-  queueScheduler.schedule(runOnce);
-  runOnce();
 }

@@ -1,7 +1,7 @@
 import { DestroyRef, inject, Injector } from '@angular/core';
 import { Store } from '@ngrx/store';
 import { distinctUntilChanged, filter, map } from 'rxjs';
-import { createReporter } from '../delivery/create-reporter';
+import { createReporter } from '../signals/create-reporter';
 import type { RootState } from '../delivery/delivery-models';
 import { isTwoWay } from './create-replica';
 import { mirrorError } from './mirror-error';

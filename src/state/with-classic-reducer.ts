@@ -10,7 +10,7 @@ import {
   INIT,
   type StoreConfig,
 } from '@ngrx/store';
-import { createReporter } from '../delivery/create-reporter';
+import { createReporter } from '../signals/create-reporter';
 import { assertReducer } from '../dev-checks/assert-arguments';
 import { assertSlice, createHost } from './create-host';
 import { injectMovedSlices } from './inject-moved-slices';

@@ -8,7 +8,7 @@ import { Events } from '@ngrx/signals/events';
 import type { Action } from '@ngrx/store';
 import { injectDelivery } from '../delivery/inject-delivery';
 import { observeUntilDestroyed } from '../delivery/observe';
-import type { AnyEvent } from '../links/link-models';
+import type { AnyEvent } from '../signals/any-event';
 import { provideEarly } from '../start-up/provide-early';
 import { type BridgeCrossing, observeCrossings } from '../trace/bridge-crossing';
 

@@ -1,8 +1,8 @@
 import { type FactoryProvider, inject, Injector } from '@angular/core';
 import { Dispatcher } from '@ngrx/signals/events';
 import { Store } from '@ngrx/store';
-import type { AnyEvent } from '../links/link-models';
-import { toAction } from '../links/to-action';
+import type { AnyEvent } from '../signals/any-event';
+import { toAction } from '../signals/to-action';
 
 /**
  * For a spec that was written against `Store.dispatch`, of code that now dispatches the events of

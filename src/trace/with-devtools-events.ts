@@ -1,7 +1,7 @@
 import { inject } from '@angular/core';
 import { DELIVERY } from '../delivery/inject-delivery';
 import { observeUntilDestroyed } from '../delivery/observe';
-import type { AnyEvent } from '../links/link-models';
+import type { AnyEvent } from '../signals/any-event';
 import type { BridgeFeature } from '../providers/bridge-feature';
 import { provideEarly } from '../start-up/provide-early';
 

@@ -1,4 +1,4 @@
-import type { AnyEvent } from './link-models';
+import type { AnyEvent } from './any-event';
 
 /** The action behind each member of a union of events, so that `type` still tells them apart. */
 export type ActionOf<E extends AnyEvent> = E extends unknown

@@ -1,6 +1,6 @@
 import { assertInInjectionContext, inject, Injector } from '@angular/core';
 import { catchError, defer, EMPTY, type MonoTypeOperatorFunction } from 'rxjs';
-import { createReporter } from '../delivery/create-reporter';
+import { createReporter } from './create-reporter';
 
 export interface ResubscribeOptions {
   /** How often to resubscribe. Defaults to 10, as for classic effects. */

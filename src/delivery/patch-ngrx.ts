@@ -19,6 +19,9 @@ type Receiver = (message: Action, config?: unknown) => void;
 type AnyMethod = (...args: never[]) => unknown;
 type Undo = () => void;
 
+/** Takes the bridge's meta-reducer out of the app's list, while it is in one. */
+let leaveList: Undo | undefined;
+
 /**
  * By the time a subscriber sees an action, the Store may have run its effects. A patch also
  * encloses the queue that a dispatch drains, and so keeps it out of the caller's `effect()`.
@@ -54,11 +57,18 @@ export function encloseMetaReducers(outer: MetaReducer, inner: MetaReducer): Met
   const list = inject(USER_PROVIDED_META_REDUCERS, { optional: true });
   if (!list || !Object.isExtensible(list)) return (reducer) => outer(inner(reducer));
 
-  list.push(inner);
-  return (reducer) => {
-    if (list.at(-1) === inner) list.pop();
-    return outer(reducer);
+  // The list is often a constant that many apps share, and a start can fail before NgRx reads it.
+  leaveList?.();
+  const entry: MetaReducer = (reducer) => {
+    leaveList?.();
+    return inner(reducer);
   };
+  leaveList = () => {
+    leaveList = undefined;
+    if (list.includes(entry)) list.splice(list.indexOf(entry), 1);
+  };
+  list.push(entry);
+  return outer;
 }
 
 /** An eager store starts before some of its injector's slices exist, and may select one. */
@@ -113,11 +123,14 @@ function patch<Method extends AnyMethod, Key extends string>(
   wrap: (native: Method) => Method,
 ): Undo {
   const native = target[key];
+  const isInherited = !Object.hasOwn(target, key);
   const patched = wrap(native.bind(target) as Method);
 
   target[key] = patched;
   return () => {
     // A patch that someone has laid on top stays.
-    if (target[key] === patched) target[key] = native;
+    if (target[key] !== patched) return;
+    if (isInherited) Reflect.deleteProperty(target, key);
+    else target[key] = native;
   };
 }

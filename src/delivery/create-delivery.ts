@@ -1,11 +1,11 @@
-import { inject, Injector, NgZone } from '@angular/core';
+import { EnvironmentInjector, inject, NgZone } from '@angular/core';
 import { type Action, INIT, Store, UPDATE } from '@ngrx/store';
 import { queueScheduler, type Subscription } from 'rxjs';
 import { isMessage } from '../links/is-message';
 import type { BridgeDirection } from '../links/link-models';
 import { createLinkRegistry } from '../links/link-registry';
 import { createReporter } from '../signals/create-reporter';
-import type { Delivery, RootReducer, Turn } from './delivery-models';
+import type { Delivery, RootReducer, RootState, Turn } from './delivery-models';
 import {
   encloseMetaReducers,
   patchActions,
@@ -24,7 +24,7 @@ import {
  * (2). Nothing is deferred beyond that queue (4).
  */
 export function createDelivery(): Delivery {
-  const injector = inject(Injector);
+  const injector = inject(EnvironmentInjector);
   const zone = inject(NgZone);
   const report = createReporter(injector);
   const links = createLinkRegistry(report);
@@ -37,7 +37,7 @@ export function createDelivery(): Delivery {
   let outgoingType: string | undefined;
   let reducingTurn: Turn | undefined;
   let isEnqueuing = false;
-  let store: Store | undefined;
+  let store: Store<RootState> | undefined;
   let sweeper: Subscription | undefined;
 
   // A message is dispatched.
@@ -105,10 +105,9 @@ export function createDelivery(): Delivery {
   }
 
   function dispatchToStore(action: Action): void {
-    store ??= injector.get(Store);
     outgoingType = action.type;
     try {
-      store.dispatch(action);
+      delivery.store().dispatch(action);
     } finally {
       outgoingType = undefined;
     }
@@ -230,6 +229,7 @@ export function createDelivery(): Delivery {
     pending,
     observers: [],
     toEffects,
+    store: () => (store ??= injector.get(Store)),
     metaReducer: () => encloseMetaReducers(outerMetaReducer, innerMetaReducer),
     send: (action) => enqueue({ action, events: [] }, dispatchToStore),
     report,

@@ -1,5 +1,5 @@
-import type { Injector } from '@angular/core';
-import type { Action, ActionReducer, MetaReducer } from '@ngrx/store';
+import type { EnvironmentInjector } from '@angular/core';
+import type { Action, ActionReducer, MetaReducer, Store } from '@ngrx/store';
 import type { BridgeDirection } from '../links/link-models';
 import type { LinkRegistry } from '../links/link-registry';
 
@@ -50,7 +50,7 @@ export interface DeliveryObserver {
 
 export interface Delivery {
   /** The injector that has the bridge. */
-  readonly injector: Injector;
+  readonly injector: EnvironmentInjector;
   readonly links: LinkRegistry;
   /** The turns that the Store has yet to finish, oldest first. */
   readonly pending: readonly Turn[];
@@ -58,6 +58,8 @@ export interface Delivery {
   observers: readonly DeliveryObserver[];
   /** The last step of an action. Start-up replaces it for a while. A mock Store has none. */
   toEffects: ((action: Action) => void) | null;
+  /** Builds the Store at the first call. Later calls also work while the app is destroyed. */
+  store(): Store<RootState>;
   /** Creates the entry for `META_REDUCERS`. Needs an injection context. */
   metaReducer(): MetaReducer;
   /** Dispatches an action of the bridge's own, which does not cross. */

@@ -56,8 +56,7 @@ function keepLinksFor(stores: readonly ProviderToken<object>[], links: BridgeLin
     const current = injector;
     unfound = unfound.filter((store) => !provides(current, store));
     if (!unfound.length) return void injector.get(DestroyRef).onDestroy(remove);
-    injector =
-      injector.get(EnvironmentInjector, null, { skipSelf: true }) ?? (app as typeof injector);
+    injector = injector.get(EnvironmentInjector, null, { skipSelf: true }) ?? app;
   }
 }
 

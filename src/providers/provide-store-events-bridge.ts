@@ -1,6 +1,6 @@
 import { type EnvironmentProviders, inject, makeEnvironmentProviders } from '@angular/core';
 import { Dispatcher } from '@ngrx/signals/events';
-import { META_REDUCERS, Store } from '@ngrx/store';
+import { META_REDUCERS } from '@ngrx/store';
 import { createDelivery } from '../delivery/create-delivery';
 import { DELIVERY } from '../delivery/inject-delivery';
 import { assertFeatures, assertSetUp, BRIDGE_CALLS } from '../dev-checks/assert-set-up';
@@ -42,10 +42,7 @@ export function provideStoreEventsBridge(
       },
     },
     { provide: META_REDUCERS, multi: true, useFactory: () => inject(DELIVERY).metaReducer() },
-    provideInTwoSteps(() => {
-      inject(DELIVERY);
-      return () => inject(Store);
-    }),
+    provideInTwoSteps(() => inject(DELIVERY).store),
     typeof ngDevMode !== 'undefined' && ngDevMode
       ? { provide: BRIDGE_CALLS, multi: true, useValue: true }
       : [],

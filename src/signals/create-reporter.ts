@@ -13,7 +13,8 @@ export function createReporter(injector: Injector): (error: Error) => void {
       // Looked up late, because an ErrorHandler often injects the Store.
       injector.get(ErrorHandler).handleError(error);
     } catch (handlerError) {
-      console.error(handlerError);
+      // The ErrorHandler has thrown, or the injector has been destroyed.
+      console.error(handlerError, error);
     }
     isReporting = false;
   };

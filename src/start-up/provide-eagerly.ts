@@ -1,5 +1,5 @@
 import { inject, InjectionToken, Injector, type Provider } from '@angular/core';
-import { FEATURE_STATE_PROVIDER, Store, StoreFeatureModule } from '@ngrx/store';
+import { FEATURE_STATE_PROVIDER, StoreFeatureModule } from '@ngrx/store';
 import { noop } from 'rxjs';
 import { DELIVERY, injectDelivery } from '../delivery/inject-delivery';
 import { provideInTwoSteps } from '../signals/provide-in-two-steps';
@@ -37,7 +37,7 @@ function startEagerStores(): () => void {
 
   runEarlySetUps();
   const dropUnclaimedState = isRoot ? keepUnclaimedState(slices) : noop;
-  inject(Store);
+  delivery.store();
   // A store may read classic slices as it starts.
   inject(FEATURE_STATE_PROVIDER, { optional: true });
   inject(StoreFeatureModule, { optional: true });

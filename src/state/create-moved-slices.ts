@@ -1,5 +1,5 @@
 import { DestroyRef, inject, type Injector } from '@angular/core';
-import { ReducerManager, Store } from '@ngrx/store';
+import { ReducerManager } from '@ngrx/store';
 import type { Delivery, RootState, Turn } from '../delivery/delivery-models';
 import { observe } from '../delivery/observe';
 import { runInQueue } from '../signals/run-in-queue';
@@ -76,7 +76,8 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
 
     const action = turn.passed ?? turn.action;
     const wasNotPassedOn = !!turn.outcome && turn.outcome !== 'ignored';
-    const due = hosts;
+    // A destroyed Store reduces nothing. A feature's meta-reducer must not save the result either.
+    const due = turn.outcome === 'ignored' && delivery.injector.destroyed ? [] : hosts;
     let position = 0;
     runRemainingHosts = () => {
       while (position < due.length) {
@@ -156,7 +157,7 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
       if (!isFollowing) {
         isFollowing = true;
         // Also hears of what no turn brings about, such as a jump in DevTools.
-        delivery.injector.get<Store<RootState>>(Store).subscribe((state) => {
+        delivery.store().subscribe((state) => {
           if (state === root) return;
           root = state;
           followAll(state);

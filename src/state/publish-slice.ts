@@ -1,4 +1,4 @@
-import { DestroyRef, effect, inject, untracked } from '@angular/core';
+import { DestroyRef, effect, inject, runInInjectionContext, untracked } from '@angular/core';
 import { ReducerManager } from '@ngrx/store';
 import { queueScheduler } from 'rxjs';
 import { bridgeError } from '../bridge-error';
@@ -60,7 +60,7 @@ export function publishSlice(slices: MovedSlices, source: StoreState, mirror: Mi
   const removeMirror = slices.addMirror({ key, replica, select: (root) => root?.[key] });
   destroyRef.onDestroy(() => {
     removeMirror();
-    if (isPublished()) removeSlice(delivery, reducers, key);
+    if (isPublished() && !delivery.injector.destroyed) removeSlice(delivery, reducers, key);
   });
 }
 
@@ -72,7 +72,8 @@ function removeSlice(delivery: Delivery, reducers: ReducerManager, key: string):
       return reducers.currentReducers[key] ? state : rest;
     },
   });
-  untracked(() => reducers.removeReducer(key));
+  // NgRx applies the meta-reducers anew, and they may call inject().
+  runInInjectionContext(delivery.injector, () => untracked(() => reducers.removeReducer(key)));
   queueScheduler.schedule(stop);
 }
 

@@ -13,6 +13,7 @@ import {
   USER_PROVIDED_META_REDUCERS,
 } from '@ngrx/store';
 import type { Observable } from 'rxjs';
+import { findReducerEvents } from '../signals/find-reducer-events';
 import type { RootReducer } from './delivery-models';
 
 type Receiver = (message: Action, config?: unknown) => void;
@@ -92,14 +93,11 @@ export function patchAddReducers(
   );
 }
 
-/**
- * `withReducer` keeps its cases to itself, but asks for their events here. NgRx 20 does not export
- * `ReducerEvents`, so the instance comes from the `Dispatcher`.
- */
+/** `withReducer` keeps its cases to itself, but asks for their events here. */
 export function patchReducerEvents(
   wrap: (native: (...creators: Action[]) => Observable<Action>) => typeof native,
 ): Undo {
-  return patch(inject(Dispatcher)['reducerEvents'], 'on', wrap);
+  return patch(inject(findReducerEvents()), 'on', wrap);
 }
 
 /** Sends a method's calls to `receive` until the app is destroyed, and returns the native method. */

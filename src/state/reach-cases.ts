@@ -1,8 +1,9 @@
-import { inject, Injector, type Type } from '@angular/core';
-import { Dispatcher, Events } from '@ngrx/signals/events';
+import { inject, Injector, type ProviderToken, runInInjectionContext } from '@angular/core';
+import type { Events } from '@ngrx/signals/events';
 import type { Action } from '@ngrx/store';
-import { merge } from 'rxjs';
-import { patchReducerEvents } from '../delivery/patch-ngrx';
+import { merge, Subject } from 'rxjs';
+import { listenTo } from '../delivery/listen-to';
+import { findReducerEvents } from '../signals/find-reducer-events';
 import type { InnerStore } from './slice';
 
 /** One store's `withReducer` cases. */
@@ -12,38 +13,30 @@ export interface Cases {
   run(events: readonly Action[]): void;
 }
 
-/** The channel of the innermost store that is starting. */
-let currentChannel: Injector | undefined;
-
-/** Reaches the cases of the features so far, which subscribe in their `onInit` hooks. */
+/**
+ * Reaches the cases of the features so far, whose `onInit` hooks inject `ReducerEvents`. Another
+ * store that a hook injects is created by the real injector, and so keeps its cases to itself.
+ */
 export function reachCases(store: InnerStore): [InnerStore, Cases] {
-  // A Dispatcher of their own, because NgRx would dispatch anew an event that none has tagged.
-  const ReducerEvents = inject(Dispatcher)['reducerEvents'].constructor as Type<Events>;
-  const channel = Injector.create({ providers: [Dispatcher, Events, ReducerEvents] });
+  const injector = inject(Injector);
+  const ReducerEvents = findReducerEvents();
+  const shared = inject(ReducerEvents);
+  const own$ = new Subject<Action>();
   const types = new Set<string>();
 
-  function onInit(): void {
-    const outerChannel = currentChannel;
-    currentChannel = channel;
-    const undo = patchReducerEvents((on) => (...creators) => {
-      if (currentChannel !== channel) return on(...creators);
-      for (const { type } of creators) types.add(type);
-      return merge(on(...creators), channel.get(ReducerEvents).on(...(creators as never[])));
-    });
-    try {
-      store.hooks.onInit?.();
-    } finally {
-      undo();
-      currentChannel = outerChannel;
-    }
-  }
-
-  function run(events: readonly Action[]): void {
-    for (const event of events) channel.get(Dispatcher).dispatch(event as never);
-  }
+  const on: Events['on'] = (...creators: never[]) => {
+    for (const { type } of creators) types.add(type);
+    return merge(shared.on(...creators), listenTo(own$)(...creators));
+  };
+  const reducerEvents: unknown = Object.assign(Object.create(shared), { on });
+  const context = {
+    get: (token: ProviderToken<unknown>, ...rest: []) =>
+      token === ReducerEvents ? reducerEvents : injector.get(token, ...rest),
+  };
+  const onInit = (): void => runInInjectionContext(context, () => store.hooks.onInit?.());
 
   return [
     { ...store, hooks: { ...store.hooks, onInit } },
-    { types, run },
+    { types, run: (events) => events.forEach((event) => own$.next(event)) },
   ];
 }

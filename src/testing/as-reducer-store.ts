@@ -14,6 +14,7 @@ import type { AnyEvent } from '../signals/any-event';
 import { findMarker, isCreatedEvent } from '../links/marked-types';
 import { toAction } from '../signals/to-action';
 import { toEvent } from '../links/to-event';
+import { findReducerEvents } from '../signals/find-reducer-events';
 import { DETACHED } from '../state/detached';
 import { getStoreState, type StoreState } from '../state/store-state';
 
@@ -37,6 +38,7 @@ export function createDetachedStore(
 ): DetachedStore {
   const events = new Subject<Action>();
   const errors: unknown[] = [];
+  const ReducerEvents = findReducerEvents();
 
   // No Dispatcher: its queue is the Store's, and would put off a call from inside a real reducer.
   const reducerEvents = {
@@ -54,7 +56,7 @@ export function createDetachedStore(
   };
   const parent = {
     get(token: unknown, fallback?: unknown): unknown {
-      if (isReducerEvents(token)) return reducerEvents;
+      if (token === ReducerEvents) return reducerEvents;
       // What is optional stays absent.
       return fallback === null ? null : STAND_IN;
     },
@@ -85,11 +87,4 @@ export function createDetachedStore(
     },
     destroy: () => injector.destroy(),
   };
-}
-
-/** NgRx 20 does not export the class. It is the only sibling of `Events`. */
-function isReducerEvents(token: unknown): boolean {
-  return (
-    typeof token === 'function' && Object.getPrototypeOf(token) === Object.getPrototypeOf(Events)
-  );
 }

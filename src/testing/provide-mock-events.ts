@@ -1,6 +1,7 @@
 import type { FactoryProvider } from '@angular/core';
 import { Events } from '@ngrx/signals/events';
 import { defer, type Observable } from 'rxjs';
+import { listenTo } from '../delivery/listen-to';
 
 /** The events that a test plays, or a function that gives them at each subscription. */
 export type MockEventSource =
@@ -36,8 +37,5 @@ export function createMockEvents(source: MockEventSource): Events {
 
 function playOn(events: Events, source: MockEventSource): Events {
   const source$ = typeof source === 'function' ? defer(source) : source;
-  // NgRx's own `on` has to run: it tags what it emits, so that a store does not dispatch it again.
-  // All that it reads from `this` is its stream, under a key that differs between versions.
-  const streamHolder = new Proxy({}, { get: () => source$ });
-  return Object.assign(events, { on: Events.prototype.on.bind(streamHolder) });
+  return Object.assign(events, { on: listenTo(source$) });
 }

@@ -83,13 +83,15 @@ export function patchSelecting(
 /** A slice that an initializer adds has to catch up on what an eager store dispatched before. */
 export function patchAddReducers(
   manager: ReducerManager,
-  wrap: (reducer: RootReducer) => RootReducer,
+  wrap: (reducer: RootReducer, key: string) => RootReducer,
 ): Undo {
   return patch<(reducers: Record<string, RootReducer>) => void, 'addReducers'>(
     manager,
     'addReducers',
     (native) => (reducers) =>
-      native(Object.fromEntries(Object.entries(reducers).map(([key, one]) => [key, wrap(one)]))),
+      native(
+        Object.fromEntries(Object.entries(reducers).map(([key, one]) => [key, wrap(one, key)])),
+      ),
   );
 }
 

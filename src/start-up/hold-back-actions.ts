@@ -1,16 +1,17 @@
 import { inject } from '@angular/core';
 import { type Action, ReducerManager, ScannedActionsSubject, UPDATE } from '@ngrx/store';
 import { type Observer, queueScheduler } from 'rxjs';
-import type { Delivery } from '../delivery/delivery-models';
 import { observe } from '../delivery/observe';
 import { patchAddReducers } from '../delivery/patch-ngrx';
+import type { MovedSlices } from '../state/create-moved-slices';
 import type { Hold } from './start-up-models';
 
 /**
  * What is dispatched while eager stores are being created is reduced at once, but effects have yet
  * to subscribe. Each gets it once: ahead of the next linked message, or when start-up ends.
  */
-export function holdBackActions(delivery: Delivery): Hold {
+export function holdBackActions(slices: MovedSlices): Hold {
+  const { delivery } = slices.progress;
   const scanned = inject(ScannedActionsSubject, { optional: true });
   const { toEffects } = delivery;
   const held: Action[] = [];
@@ -48,8 +49,9 @@ export function holdBackActions(delivery: Delivery): Hold {
   });
 
   // The same goes for a slice that an initializer adds, such as that of @ngrx/data.
-  const undoPatch = patchAddReducers(inject(ReducerManager), (reducer) => {
-    if (isHolding || !held.length) return reducer;
+  const undoPatch = patchAddReducers(inject(ReducerManager), (reducer, key) => {
+    // A mirror's reducer only shows its store's state, and is recognised by its identity.
+    if (isHolding || !held.length || slices.hasMirror(key)) return reducer;
     const missed = [...held];
     return (state, action) => missed.splice(0).reduce(reducer, reducer(state, action));
   });

@@ -42,7 +42,7 @@ function startEagerStores(): () => void {
   inject(FEATURE_STATE_PROVIDER, { optional: true });
   inject(StoreFeatureModule, { optional: true });
 
-  const actions = holdBackActions(delivery);
+  const actions = holdBackActions(slices);
   const selections = holdBackSelections(slices);
   function end(): void {
     selections.release();

@@ -2,7 +2,7 @@ import { inject, provideEnvironmentInitializer } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideEntityData } from '@ngrx/data';
 import { ofType, ROOT_EFFECTS_INIT } from '@ngrx/effects';
-import { getState, signalStore, withHooks } from '@ngrx/signals';
+import { getState, patchState, signalStore, withHooks } from '@ngrx/signals';
 import { Dispatcher, event, Events } from '@ngrx/signals/events';
 import {
   type Action,
@@ -351,4 +351,22 @@ describe('a store that is created while an action is still queued', () => {
     const { seen } = startWith(() => TestBed.inject(Late));
     expect([TestBed.inject(Late).total(), seen]).toEqual([1, [slice]]);
   });
+});
+
+it('a mirror that an initializer creates works while start-up actions are held', () => {
+  const Starter = signalStore(
+    { providedIn: 'root' },
+    withHooks({ onInit: () => inject(Store).dispatch({ type: 'started' }) }),
+  );
+  const Tally = createHostedTally();
+  const { errors } = startApp(
+    provideStore(),
+    provideStoreEventsBridge([], withEagerStores(Starter)),
+    provideEnvironmentInitializer(() => inject(Tally)),
+  );
+
+  patchState(TestBed.inject(Tally), { total: 5 });
+
+  expect(rootState()).toEqual({ tally: { total: 5 } });
+  expect(errors).toEqual([]);
 });

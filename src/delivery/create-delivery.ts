@@ -216,11 +216,21 @@ export function createDelivery(): Delivery {
     // One task serves a whole burst, because draining the queue is quadratic in its length.
     if (!last || sweeper?.closed === false) return;
 
+    let hasRun = false;
     sweeper = queueScheduler.schedule(function () {
+      hasRun = true;
       while (pending.includes(last)) settle(pending[0], 'ignored');
       this.unsubscribe();
       sweep();
     });
+    sweeper.add(() => hasRun || dropPending());
+  }
+
+  /** A task has thrown, so RxJS has dropped all that was queued. No reducer may get it later. */
+  function dropPending(): void {
+    const handedOver = pending.splice(0).filter(({ isHandedOver }) => isHandedOver);
+    notHandedOver.length = 0;
+    for (const turn of handedOver) settle(turn, 'ignored');
   }
 
   const delivery: Delivery = {

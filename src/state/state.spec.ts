@@ -420,6 +420,11 @@ describe('a root meta-reducer that meets a read-only mirror', () => {
         'change',
       ],
       ['replaces its output', when(() => stored), 'overwrite|change'],
+      [
+        'unpacks a bulk action',
+        when((reducer, state) => reducer(state, cartEvents.emptied())),
+        'pass ".Cart. emptied" to',
+      ],
     ])('is warned of once when it %s', (_, meta, attempt) => {
       expect(logOutOf(Cart, provide(meta))).toEqual([
         expect.stringMatching(`tried to (${attempt}) the mirrored slice "cart"`),
@@ -431,6 +436,16 @@ describe('a root meta-reducer that meets a read-only mirror', () => {
   it('cannot write the slice', () => {
     logOutOf(Cart, provideStore({}, { metaReducers: [when(() => stored)] }));
     expect(rootState()).toEqual({ cart: { items: ['secret', 'secret'] } });
+  });
+
+  it('is warned of when it resets a store that started with the data', () => {
+    const Hydrated = signalStore(
+      withState({ token: 'secret' }),
+      withStoreMirror('session', (state) => state),
+    );
+    expect(logOutOf(Hydrated, provideStore({}, { metaReducers: [reset] }))).toEqual([
+      expect.stringContaining('on "[Auth] loggedOut", a root meta-reducer tried to reset'),
+    ]);
   });
 
   it.each<[string, Type<object>]>([

@@ -50,6 +50,8 @@ export interface StoreState {
   extend(store: InnerStore, slice: Slice): InnerStore;
   /** The state can change unannounced, as linked state does. Only `read` then finds that out. */
   isPolled(): boolean;
+  /** How often the store has been patched, with or without a change. */
+  patchCount: number;
   /** Tracks every key. */
   readonly signal: Signal<Slice>;
   /** The keys that belong to a classic slice. A hosted reducer cannot drop the others. */
@@ -140,6 +142,7 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
 
   const state: StoreState = {
     signal,
+    patchCount: 0,
     sliceKeys: new Set(),
     blank: current,
     isBlank: (slice) => slice === state.blank || slice === patchedBlank,
@@ -193,7 +196,12 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
   };
 
   // As early as can be, because another watcher may dispatch, and the bridge then reads the state.
-  untracked(() => watchState(store, (next) => absorb(next as Slice)));
+  untracked(() =>
+    watchState(store, (next) => {
+      state.patchCount++;
+      absorb(next as Slice);
+    }),
+  );
 
   function onInit(): void {
     state.read();

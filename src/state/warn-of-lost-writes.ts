@@ -4,7 +4,7 @@ import { createDiffer } from './create-differ';
 import type { Progress, Replica } from './replica-models';
 import type { Mirror, StoreState } from './store-state';
 
-/** Dev mode: warns, once for each action type, when a meta-reducer changes a read-only mirror. */
+/** Dev mode: warns, once for each action type, when a read-only mirror ignores a meta-reducer. */
 export function warnOfLostWrites(
   progress: Progress,
   replica: Replica,
@@ -14,7 +14,10 @@ export function warnOfLostWrites(
   const differ = createDiffer();
   const differs = (a: unknown, b: unknown): boolean => differ(a, b).length > 0;
   const warnedTypes = new Set<string>();
-  const { reduce, commit } = replica;
+  const { takeSnapshot, reduce, commit } = replica;
+  /** The turns in which the store's reducers patched it. */
+  const answered = new WeakSet<Turn>();
+  let patchCount = 0;
   let published: unknown;
 
   function warn({ action: { type } }: Turn, attempt: string): void {
@@ -43,14 +46,30 @@ export function warnOfLostWrites(
     if (isEmission && published !== undefined && differs(slice, published)) warn(turn, 'overwrite');
   };
 
+  replica.beforeHandOver = () => (patchCount = source.patchCount);
+
+  replica.takeSnapshot = (turn) => {
+    if (source.patchCount > patchCount) answered.add(turn);
+    takeSnapshot(turn);
+  };
+
   replica.reduce = (slice, action) => {
     const result = reduce(slice, action);
+    // An action from a meta-reducer outside the bridge's own has no turn.
+    const turn = progress.turn ?? progress.delivery.pending[0];
+    if (turn && action.type !== turn.action.type) {
+      const isHousekeeping = [action, turn.action].some(({ type }) => type.startsWith('@ngrx'));
+      if (!isHousekeeping) warn(turn, `pass "${action.type}" to`);
+      return result;
+    }
     if (!progress.turn) return result;
 
     if (slice === undefined) {
-      if (published !== undefined && !isBlank(result)) warn(progress.turn, 'reset');
+      // A store may have started with a user's data, so it also has to answer the message.
+      const wasReset = answered.has(turn) && isBlank(result);
+      if (published !== undefined && !wasReset) warn(turn, 'reset');
     } else if (differs(slice, published) && differs(slice, result)) {
-      warn(progress.turn, 'change');
+      warn(turn, 'change');
     }
     return result;
   };

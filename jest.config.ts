@@ -13,7 +13,7 @@ const config: Config = {
   },
   moduleNameMapper: {
     '^ngrx-store-events-bridge$': '<rootDir>/src/index.ts',
-    '^ngrx-store-events-bridge/testing$': '<rootDir>/src/testing/index.ts',
+    '^ngrx-store-events-bridge/(signals|testing)$': '<rootDir>/src/$1/index.ts',
   },
   restoreMocks: true,
 };

@@ -1,27 +1,36 @@
 // Builds dist/. --check-api compares the public API with docs/api-report/, and --accept-api updates that.
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { relative, resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { build } from 'esbuild';
 import { rollup } from 'rollup';
 
-const entryPoints = { index: 'tmp/lib/index.js', testing: 'tmp/lib/testing/index.js' };
+const entryPoints = {
+  index: 'tmp/lib/index.js',
+  signals: 'tmp/lib/signals/index.js',
+  testing: 'tmp/lib/testing/index.js',
+};
 
 rmSync('dist', { recursive: true, force: true });
 rmSync('tmp/lib', { recursive: true, force: true });
 
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-execFileSync(process.execPath, [tsc, '-p', 'src/tsconfig.lib.json'], { stdio: 'inherit' });
+// Angular's compiler, for the two NgModules. It writes the partial declarations of a library.
+const ngc = resolve('node_modules/@angular/compiler-cli/bundles/src/bin/ngc.js');
+execFileSync(process.execPath, [ngc, '-p', 'src/tsconfig.lib.json'], { stdio: 'inherit' });
 
-/** A bundler keeps all imports of a file that it uses, so the core has a file of its own. */
+/** A bundler keeps all imports of a file that it uses, so each part has a file of its own. */
+const CHUNKS = [
+  [undefined, /^(index|testing|signals\/(index|event-handlers-module))\b/],
+  ['shared', /^signals\/(event-queue|create-reporter|to-action|run-in-queue|provide-in-two-steps)/],
+  ['queue', /^signals\//],
+  ['core', /^(links|delivery|dev-checks)\/|bridge-error|provide-store-events-bridge/],
+  ['features', /./],
+];
+
 function chunkOf(file) {
   const path = relative('tmp/lib', file).replaceAll('\\', '/');
-  if (/^(index|testing)\b/.test(path)) return undefined;
-  const core =
-    /^(links|delivery|dev-checks)\/|^signals\/|bridge-error|provide-(early|store-events-bridge)/;
-  return core.test(path) ? 'core' : 'features';
+  return CHUNKS.find(([, pattern]) => pattern.test(path))[0];
 }
 
 // The folder and the extension are those of Angular's own packages, which is what the Jest and

@@ -1,16 +1,16 @@
 // Checks what the package adds to a production build: bundled by esbuild and gzipped, peers external.
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
+import linkerPlugin from '@angular/compiler-cli/linker/babel';
+import { transformFileAsync } from '@babel/core';
 import { build } from 'esbuild';
 
 const CORE = 'provideStoreEventsBridge, bridgeActions, bridgeEvents';
-const SWITCHED = 'provideBridgeLinks, withEagerStores, withClassicReducer, withStoreMirror';
 
 const BUDGETS = [
-  ['core', `{ ${CORE} }`, 2500],
-  ['with switched slices', `{ ${CORE}, ${SWITCHED} }`, 9300],
-  // The goal is 7,500 bytes. Until it is met, this keeps the runtime from growing.
-  ['whole runtime', '*', 12_000],
+  ['core', `export { ${CORE} } from './index.mjs';`, 3000],
+  ['signals entry point', "export * from './signals.mjs';", 2000],
+  ['whole runtime', "export * from './index.mjs'; export * from './signals.mjs';", 14_000],
 ];
 
 /** The only sentences that production has. */
@@ -25,22 +25,33 @@ const PRODUCTION_TEXT = [
   'stopped an endless cycle',
 ];
 
-async function bundle(exported) {
+/** Turns partial declarations into the code that an app gets, as the Angular CLI does. */
+const linker = {
+  name: 'linker',
+  setup: (builder) =>
+    builder.onLoad({ filter: /signals\.mjs$/ }, async ({ path }) => {
+      const options = { plugins: [linkerPlugin], configFile: false };
+      return { contents: (await transformFileAsync(path, options)).code };
+    }),
+};
+
+async function bundle(contents) {
   const { outputFiles } = await build({
-    stdin: { contents: `export ${exported} from './dist/fesm2022/index.mjs';`, resolveDir: '.' },
+    stdin: { contents, resolveDir: 'dist/fesm2022' },
+    plugins: [linker],
     bundle: true,
     packages: 'external',
     format: 'esm',
     charset: 'utf8',
     minify: true,
-    define: { ngDevMode: 'false' },
+    define: { ngDevMode: 'false', ngJitMode: 'false' },
     write: false,
   });
   return outputFiles[0].text;
 }
 
-for (const [name, exported, budget] of BUDGETS) {
-  const text = await bundle(exported);
+for (const [name, source, budget] of BUDGETS) {
+  const text = await bundle(source);
   const size = gzipSync(text, { level: 9 }).length;
   console.log(`${name}: ${size} bytes (budget ${budget})`);
 

@@ -7,6 +7,7 @@ import ts from 'typescript';
 const SOURCES = [
   './scripts/docs-check/example-app',
   'ngrx-store-events-bridge',
+  'ngrx-store-events-bridge/signals',
   'ngrx-store-events-bridge/testing',
   '@ngrx/signals/events',
   '@ngrx/signals',

@@ -1,11 +1,14 @@
 import { EnvironmentInjector, inject, NgZone } from '@angular/core';
-import { type Action, INIT, Store, UPDATE } from '@ngrx/store';
+import { type Action, INIT, UPDATE } from '@ngrx/store';
 import { queueScheduler, type Subscription } from 'rxjs';
 import { isMessage } from '../links/is-message';
 import type { BridgeDirection } from '../links/link-models';
 import { createLinkRegistry } from '../links/link-registry';
+import type { AnyEvent } from '../signals/any-event';
 import { createReporter } from '../signals/create-reporter';
-import type { Delivery, RootReducer, RootState, Turn } from './delivery-models';
+import { CLASSIC_STORE, EVENT_QUEUE, type EventQueue } from '../signals/event-queue';
+import { runInQueue } from '../signals/run-in-queue';
+import type { BridgedStore, Delivery, RootReducer, Turn } from './delivery-models';
 import {
   encloseMetaReducers,
   patchActions,
@@ -22,10 +25,15 @@ import {
  * event reducers at once. Each action is a turn in `pending` until the Store has reduced it. Its
  * events are handed over only once the Store has queued it, so their handlers queue up behind it
  * (2). Nothing is deferred beyond that queue (4).
+ *
+ * With `provideEventQueue()`, a linked event only dispatches its action. Its reducers and handlers
+ * get it in that action's turn (7).
  */
 export function createDelivery(): Delivery {
   const injector = inject(EnvironmentInjector);
   const zone = inject(NgZone);
+  const store = inject(CLASSIC_STORE) as BridgedStore;
+  const queue = inject(EVENT_QUEUE, { optional: true });
   const report = createReporter(injector);
   const links = createLinkRegistry(report);
 
@@ -37,7 +45,6 @@ export function createDelivery(): Delivery {
   let outgoingType: string | undefined;
   let reducingTurn: Turn | undefined;
   let isEnqueuing = false;
-  let store: Store<RootState> | undefined;
   let sweeper: Subscription | undefined;
 
   // A message is dispatched.
@@ -52,29 +59,49 @@ export function createDelivery(): Delivery {
     nativeNext(action);
   });
 
-  const nativeDispatch = patchDispatcher((message, config) => {
+  function dispatchEvent(message: Action, config?: unknown): void {
     const event = links.asEvent(message);
     const actions = translate('toStore', event);
     if (!actions) return;
-    if (!actions.length) return runEventReducers([event], config);
 
-    const unsent = [...actions];
-    let last: Turn;
-    const sendRest = (): void => {
-      while (unsent.length) {
-        const action = unsent.shift() as Action;
-        last = { action, events: last ? [] : [event], config, hasMore: !!unsent.length };
-        enqueue(last, dispatchToStore);
-      }
-    };
-    zone.run(() => {
-      // An idle Store would run the first action's effects before it got the second (3).
-      if (unsent.length > 1) queueScheduler.schedule(sendRest);
-      sendRest();
-      // A busy Store has only queued them, but the event reducers are due now (5).
-      handOver(last);
+    if (queue) {
+      const carriers = actions.length ? actions : delivery.findCarrier?.(event);
+      if (carriers) sendActions(carriers, event);
+      else scheduleTurn(queue, event as AnyEvent);
+    } else if (actions.length) {
+      // A busy Store only queues the actions, but the event reducers are due now (5).
+      zone.run(() => handOver(sendActions(actions, event, config)));
+    } else {
+      runEventReducers([event], config);
+    }
+  }
+
+  if (queue) queue.dispatch = dispatchEvent;
+  const toEventReducers: (event: AnyEvent, config: unknown) => void = queue
+    ? queue.runReducers
+    : patchDispatcher(dispatchEvent);
+
+  /** Returns the last action's turn. The event goes with the first. */
+  function sendActions(actions: readonly Action[], event: Action, config?: unknown): Turn {
+    const turns = actions.map((action, index) => ({
+      action,
+      events: index ? [] : [event],
+      config,
+      hasMore: index < actions.length - 1,
+    }));
+    // An idle Store would run the first action's effects before it got the second (3).
+    if (turns.length > 1) runInQueue(() => turns.forEach((turn) => enqueue(turn, dispatchToStore)));
+    else enqueue(turns[0], dispatchToStore);
+    return turns[turns.length - 1];
+  }
+
+  function scheduleTurn(queue: EventQueue, event: AnyEvent): void {
+    const previous = pending.at(-1);
+    queueScheduler.schedule(() => {
+      if (previous?.isQueued) settleIgnored(previous);
+      queue.takeTurn(event);
     });
-  });
+  }
 
   const nativeDevtoolsNext = patchDevtools((command: Action & { action?: Action }) => {
     const forward = (): void => nativeDevtoolsNext?.(command);
@@ -91,7 +118,7 @@ export function createDelivery(): Delivery {
 
   function enqueueAction(action: Action, dispatch: (action: Action) => void): void {
     const events = translate('toEvents', action);
-    if (events) enqueue({ action, events }, dispatch);
+    if (events) enqueue({ action, events, linksAdded: links.added }, dispatch);
   }
 
   /** Returns nothing if the message is to be dropped. */
@@ -107,7 +134,7 @@ export function createDelivery(): Delivery {
   function dispatchToStore(action: Action): void {
     outgoingType = action.type;
     try {
-      delivery.store().dispatch(action);
+      store.get().dispatch(action);
     } finally {
       outgoingType = undefined;
     }
@@ -121,6 +148,7 @@ export function createDelivery(): Delivery {
     try {
       dispatch(turn.action);
     } finally {
+      turn.isQueued = true;
       isEnqueuing = isNested;
       if (!isNested) sweep();
     }
@@ -176,13 +204,17 @@ export function createDelivery(): Delivery {
     while (!last.isHandedOver) {
       const turn = notHandedOver.shift() as Turn;
       turn.isHandedOver = true;
+      // A route has opened since the dispatch, and its classic slices would get the action.
+      if (!turn.events.length && (turn.linksAdded ?? Infinity) < links.added) {
+        turn.events = links.translate('toEvents', turn.action);
+      }
       runEventReducers(turn.events, turn.config, turn);
     }
   }
 
   function runEventReducers(events: readonly Action[], config: unknown, turn?: Turn): void {
     let run = (): void => {
-      for (const event of events) nativeDispatch(event, config);
+      for (const event of events) toEventReducers(event as AnyEvent, config);
     };
     for (const observer of delivery.observers) run = observer.handingOver?.(run, turn) ?? run;
     run();
@@ -190,27 +222,48 @@ export function createDelivery(): Delivery {
 
   // Its effects see it, after both sides' reducers (2).
 
-  const toEffects = patchScannedActions((action) => {
-    const turn = findTurn(action);
+  const nativeScanned = patchScannedActions((action) => {
+    let turn = findTurn(action);
     if (turn) {
       if (nativeDevtoolsNext) finished.add(action);
       settle(turn, 'answered');
     } else if (action.type !== INIT && !finished.has(action)) {
       // What is typed into the DevTools extension is seen here first, and has been reduced.
-      enqueueAction(action, () => settle(pending.at(-1) as Turn, 'typed'));
+      enqueueAction(action, () => settle((turn = pending.at(-1) as Turn), 'typed'));
     }
-    delivery.toEffects?.(action);
+    delivery.toEffects(action, turn?.events ?? []);
   });
 
+  function toEffects(action: Action, events: readonly Action[]): void {
+    const outer = store.events;
+    store.events = events;
+    nativeScanned?.(action);
+    store.events = outer;
+  }
+
   function settle(turn: Turn, outcome: Turn['outcome']): void {
+    const isLate = !turn.isHandedOver;
     turn.outcome ??= outcome;
     handOver(turn);
     if (pending[0] === turn) pending.shift();
     else if (pending.includes(turn)) pending.splice(pending.indexOf(turn), 1);
     for (const observer of delivery.observers) observer.settled?.(turn);
+    // The Store emitted before the event reducers ran, or not at all.
+    if (isLate || outcome === 'ignored') queue?.emitState();
   }
 
-  /** Settles what the Store never takes up: it is a mock, or a reducer's error has ended it. */
+  /** The Store has passed over the turns up to `last`: it is a mock, or it has ended. */
+  function settleIgnored(last: Turn): void {
+    if (queue && injector.destroyed) return dropPending();
+
+    while (pending.includes(last)) {
+      const [turn] = pending;
+      settle(turn, 'ignored');
+      for (const event of turn.events) queue?.runHandlers(event as AnyEvent);
+    }
+  }
+
+  /** Schedules a task behind the pending turns, which finds those that the Store has not reduced. */
   function sweep(): void {
     const last = pending.at(-1);
     // One task serves a whole burst, because draining the queue is quadratic in its length.
@@ -219,14 +272,15 @@ export function createDelivery(): Delivery {
     let hasRun = false;
     sweeper = queueScheduler.schedule(function () {
       hasRun = true;
-      while (pending.includes(last)) settle(pending[0], 'ignored');
+      settleIgnored(last);
       this.unsubscribe();
       sweep();
     });
+    // If a task throws, RxJS drops all that are queued.
     sweeper.add(() => hasRun || dropPending());
   }
 
-  /** A task has thrown, so RxJS has dropped all that was queued. No reducer may get it later. */
+  /** No reducer may get these turns later. */
   function dropPending(): void {
     const handedOver = pending.splice(0).filter(({ isHandedOver }) => isHandedOver);
     notHandedOver.length = 0;
@@ -239,7 +293,8 @@ export function createDelivery(): Delivery {
     pending,
     observers: [],
     toEffects,
-    store: () => (store ??= injector.get(Store)),
+    store,
+    queue,
     metaReducer: () => encloseMetaReducers(outerMetaReducer, innerMetaReducer),
     send: (action) => enqueue({ action, events: [] }, dispatchToStore),
     report,

@@ -2,6 +2,7 @@ import type { EnvironmentInjector } from '@angular/core';
 import type { Action, ActionReducer, MetaReducer, Store } from '@ngrx/store';
 import type { BridgeDirection } from '../links/link-models';
 import type { LinkRegistry } from '../links/link-registry';
+import type { ClassicStore, EventQueue } from '../signals/event-queue';
 
 export type RootState = Record<string, unknown>;
 export type RootReducer = ActionReducer<RootState>;
@@ -9,11 +10,15 @@ export type RootReducer = ActionReducer<RootState>;
 /** One action on its way through the Store, with the events that count as the same message. */
 export interface Turn {
   readonly action: Action;
-  readonly events: readonly Action[];
+  events: readonly Action[];
+  /** `LinkRegistry.added` when the action was translated. Absent for one that the bridge made. */
+  readonly linksAdded?: number;
   /** The scope that the event was dispatched with. */
   readonly config?: unknown;
   /** One event became several actions, and this is not the last of them. */
   readonly hasMore?: boolean;
+  /** Its `dispatch` has returned. */
+  isQueued?: boolean;
   /** The event reducers have got it, or are getting it. */
   isHandedOver?: boolean;
   /** The action as the meta-reducers passed it on to the slices' reducers. */
@@ -48,6 +53,16 @@ export interface DeliveryObserver {
   settled?(turn: Turn): void;
 }
 
+/** The app's Store, as the bridge shows it to the event queue. */
+export interface BridgedStore extends ClassicStore {
+  /** Builds the Store at the first call. Later calls also work while the app is destroyed. */
+  get(): Store<RootState>;
+  /** The events of the action that effects are getting. */
+  events: readonly Action[];
+  /** Gets each state before a `toSyncObservable` reads its signals. */
+  onState?: (state: RootState) => void;
+}
+
 export interface Delivery {
   /** The injector that has the bridge. */
   readonly injector: EnvironmentInjector;
@@ -56,10 +71,12 @@ export interface Delivery {
   readonly pending: readonly Turn[];
   /** Replaced rather than changed, because observers come and go while they are being called. */
   observers: readonly DeliveryObserver[];
-  /** The last step of an action. Start-up replaces it for a while. A mock Store has none. */
-  toEffects: ((action: Action) => void) | null;
-  /** Builds the Store at the first call. Later calls also work while the app is destroyed. */
-  store(): Store<RootState>;
+  readonly store: BridgedStore;
+  readonly queue: EventQueue | null;
+  /** The last step of an action. With the queue, handlers get its events. Start-up replaces it for a while. */
+  toEffects(action: Action, events: readonly Action[]): void;
+  /** With the queue: the action that an unlinked event needs, for the Store to show its changes in its turn. */
+  findCarrier?(event: Action): Action[] | undefined;
   /** Creates the entry for `META_REDUCERS`. Needs an injection context. */
   metaReducer(): MetaReducer;
   /** Dispatches an action of the bridge's own, which does not cross. */

@@ -7,6 +7,8 @@ import { toEvent } from './to-event';
 
 /** The links that one app has registered. */
 export interface LinkRegistry {
+  /** How often `add` has been called. */
+  added: number;
   /** Returns the function that takes this registration back. */
   add(links: BridgeLinks): () => void;
   /** What the other side gets for a message. Never throws: a faulty link is reported and skipped. */
@@ -50,7 +52,10 @@ export function createLinkRegistry(report: (error: Error) => void): LinkRegistry
   }
 
   return {
+    added: 0,
+
     add(links) {
+      this.added++;
       const rules = toRules(links);
       count(rules, 1);
       return () => count(rules, -1);

@@ -1,12 +1,14 @@
 import { type EnvironmentProviders, inject, makeEnvironmentProviders } from '@angular/core';
 import { Dispatcher } from '@ngrx/signals/events';
 import { META_REDUCERS } from '@ngrx/store';
+import { createBridgedStore } from '../delivery/create-bridged-store';
 import { createDelivery } from '../delivery/create-delivery';
 import { DELIVERY } from '../delivery/inject-delivery';
 import { assertFeatures, assertSetUp, BRIDGE_CALLS } from '../dev-checks/assert-set-up';
 import { startDevChecks } from '../dev-checks/start-dev-checks';
 import type { BridgeLinks } from '../links/link-models';
 import type { BridgeFeature } from './bridge-feature';
+import { CLASSIC_STORE } from '../signals/event-queue';
 import { provideInTwoSteps } from '../signals/provide-in-two-steps';
 
 /**
@@ -31,6 +33,7 @@ export function provideStoreEventsBridge(
   return makeEnvironmentProviders([
     // NgRx's Dispatcher belongs to the platform. With one of its own, an app bridges only its events.
     Dispatcher,
+    { provide: CLASSIC_STORE, useFactory: createBridgedStore },
     {
       provide: DELIVERY,
       useFactory: () => {
@@ -42,7 +45,7 @@ export function provideStoreEventsBridge(
       },
     },
     { provide: META_REDUCERS, multi: true, useFactory: () => inject(DELIVERY).metaReducer() },
-    provideInTwoSteps(() => inject(DELIVERY).store),
+    provideInTwoSteps(() => inject(DELIVERY).store.get),
     typeof ngDevMode !== 'undefined' && ngDevMode
       ? { provide: BRIDGE_CALLS, multi: true, useValue: true }
       : [],

@@ -3,8 +3,16 @@ import { type Action, ReducerManager, ScannedActionsSubject, UPDATE } from '@ngr
 import { type Observer, queueScheduler } from 'rxjs';
 import { observe } from '../delivery/observe';
 import { patchAddReducers } from '../delivery/patch-ngrx';
+import type { AnyEvent } from '../signals/any-event';
 import type { MovedSlices } from '../state/create-moved-slices';
 import type { Hold } from './start-up-models';
+
+interface HeldAction {
+  readonly action: Action;
+  readonly events: readonly Action[];
+  /** The observers of that moment. With the queue, the handlers among them have had the events. */
+  readonly present: ReadonlySet<unknown>;
+}
 
 /**
  * What is dispatched while eager stores are being created is reduced at once, but effects have yet
@@ -13,8 +21,8 @@ import type { Hold } from './start-up-models';
 export function holdBackActions(slices: MovedSlices): Hold {
   const { delivery } = slices.progress;
   const scanned = inject(ScannedActionsSubject, { optional: true });
-  const { toEffects } = delivery;
-  const held: Action[] = [];
+  const { toEffects, store, queue } = delivery;
+  const held: HeldAction[] = [];
   const served = new Set<Observer<Action>>();
   let isHolding = true;
 
@@ -32,15 +40,21 @@ export function holdBackActions(slices: MovedSlices): Hold {
     queueScheduler.schedule(() => {
       const due = unserved();
       due.forEach((observer) => served.add(observer));
-      for (const action of held) {
-        emit(() => due.forEach((observer) => observer.next(action)));
-      }
+      for (const one of held) emit(() => due.forEach((observer) => replay(one, observer)));
     });
   }
 
-  delivery.toEffects = (action) => {
-    if (isHolding && action.type !== UPDATE) held.push(action);
-    else emit(() => toEffects?.(action));
+  function replay({ action, events, present }: HeldAction, observer: Observer<Action>): void {
+    store.events = present.has(observer) ? [] : events;
+    observer.next(action);
+    store.events = [];
+  }
+
+  delivery.toEffects = (action, events) => {
+    if (!isHolding || action.type === UPDATE) return emit(() => toEffects(action, events));
+
+    held.push({ action, events, present: new Set(scanned?.observers) });
+    for (const event of events) queue?.runHandlers(event as AnyEvent);
   };
   const stopObserving = observe(delivery, {
     translated(_direction, _source, result) {
@@ -52,7 +66,7 @@ export function holdBackActions(slices: MovedSlices): Hold {
   const undoPatch = patchAddReducers(inject(ReducerManager), (reducer, key) => {
     // A mirror's reducer only shows its store's state, and is recognised by its identity.
     if (isHolding || !held.length || slices.hasMirror(key)) return reducer;
-    const missed = [...held];
+    const missed = held.map(({ action }) => action);
     return (state, action) => missed.splice(0).reduce(reducer, reducer(state, action));
   });
 

@@ -1,5 +1,4 @@
 import { inject, InjectionToken, Injector, type Provider } from '@angular/core';
-import { FEATURE_STATE_PROVIDER, StoreFeatureModule } from '@ngrx/store';
 import { noop } from 'rxjs';
 import { DELIVERY, injectDelivery } from '../delivery/inject-delivery';
 import { provideInTwoSteps } from '../signals/provide-in-two-steps';
@@ -37,10 +36,8 @@ function startEagerStores(): () => void {
 
   runEarlySetUps();
   const dropUnclaimedState = isRoot ? keepUnclaimedState(slices) : noop;
-  delivery.store();
   // A store may read classic slices as it starts.
-  inject(FEATURE_STATE_PROVIDER, { optional: true });
-  inject(StoreFeatureModule, { optional: true });
+  delivery.store.addSlices();
 
   const actions = holdBackActions(slices);
   const selections = holdBackSelections(slices);

@@ -1,10 +1,10 @@
 import { DestroyRef, inject, type Injector } from '@angular/core';
-import { ReducerManager } from '@ngrx/store';
+import { type Action, ReducerManager } from '@ngrx/store';
 import type { Delivery, RootState, Turn } from '../delivery/delivery-models';
 import { observe } from '../delivery/observe';
 import { runInQueue } from '../signals/run-in-queue';
 import { createSyncSender } from './create-sync-sender';
-import type { Progress, Replica } from './replica-models';
+import { MIRROR_SYNC, type Progress, type Replica } from './replica-models';
 import { hasSameMembers } from './slice';
 import type { Host } from './store-state';
 
@@ -14,6 +14,8 @@ export interface Member {
   select(root: RootState | undefined): unknown;
   /** A mirror's key. */
   readonly key?: string;
+  /** Whether one of a mirrored store's cases takes this type of event. */
+  hasCase?(type: string): boolean;
 }
 
 /** All of an app's hosted reducers, mirrors and shadows. */
@@ -62,6 +64,12 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
 
   function followAll(state: RootState | undefined): void {
     for (const { replica, select } of members) replica.follow(select(state));
+  }
+
+  function followStore(state: RootState): void {
+    if (state === root) return;
+    root = state;
+    followAll(state);
   }
 
   function removeMember(member: Member): void {
@@ -114,6 +122,11 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
     if (isObserving) return;
     isObserving = true;
 
+    delivery.findCarrier = ({ type }) => {
+      const key = members.find((member) => member.hasCase?.(type))?.key;
+      return key === undefined ? undefined : [{ type: MIRROR_SYNC, key } as Action];
+    };
+
     observe(delivery, {
       reducing: (reduce, turn, isOwn) => (state, action) => {
         // The stores take on what the meta-reducers pass, before their reducers get the message.
@@ -157,11 +170,8 @@ export function createMovedSlices(delivery: Delivery): MovedSlices {
       if (!isFollowing) {
         isFollowing = true;
         // Also hears of what no turn brings about, such as a jump in DevTools.
-        delivery.store().subscribe((state) => {
-          if (state === root) return;
-          root = state;
-          followAll(state);
-        });
+        delivery.store.onState = followStore;
+        delivery.store.get().subscribe(followStore);
       }
       return root;
     },

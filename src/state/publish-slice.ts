@@ -57,7 +57,12 @@ export function publishSlice(slices: MovedSlices, source: StoreState, mirror: Mi
     destroyRef.onDestroy(() => subscription.unsubscribe());
   }
 
-  const removeMirror = slices.addMirror({ key, replica, select: (root) => root?.[key] });
+  const removeMirror = slices.addMirror({
+    key,
+    replica,
+    select: (root) => root?.[key],
+    hasCase: (type) => source.cases.some(({ types }) => types.has(type)),
+  });
   destroyRef.onDestroy(() => {
     removeMirror();
     if (isPublished() && !delivery.injector.destroyed) removeSlice(delivery, reducers, key);

@@ -2,7 +2,8 @@ import { inject, Injector, type ProviderToken, runInInjectionContext } from '@an
 import type { Events } from '@ngrx/signals/events';
 import type { Action } from '@ngrx/store';
 import { merge, Subject } from 'rxjs';
-import { listenTo } from '../delivery/listen-to';
+import { listenTo } from './listen-to';
+import { EVENT_QUEUE } from '../signals/event-queue';
 import { findReducerEvents } from '../signals/find-reducer-events';
 import type { InnerStore } from './slice';
 
@@ -21,12 +22,14 @@ export function reachCases(store: InnerStore): [InnerStore, Cases] {
   const injector = inject(Injector);
   const ReducerEvents = findReducerEvents();
   const shared = inject(ReducerEvents);
+  const queue = inject(EVENT_QUEUE, { optional: true });
   const own$ = new Subject<Action>();
   const types = new Set<string>();
 
   const on: Events['on'] = (...creators: never[]) => {
     for (const { type } of creators) types.add(type);
-    return merge(shared.on(...creators), listenTo(own$)(...creators));
+    const events$ = merge(shared.on(...creators), listenTo(own$)(...creators));
+    return queue ? queue.keepCaseAlive(events$) : events$;
   };
   const reducerEvents: unknown = Object.assign(Object.create(shared), { on });
   const context = {

@@ -97,16 +97,21 @@ const twinWithinLimits = randomTwin
   .map(keepNoHistoryInSharedStores)
   .map(queueNothingAheadOfMetaReducers)
   .map(hostWhereActionsArePassedOn)
-  .map(keepNoHistoryInReplayedShadows)
-  .map(nestEventsOnlyInPureReducers);
+  .map(keepNoHistoryInReplayedShadows);
 
-it('a random app behaves as its all-classic twin does, whichever slices have moved', () => {
-  spyOnWarnings();
-  fc.assert(
-    fc.property(twinWithinLimits, (twin) => {
-      const classic = withSlices(twin, () => ({ stage: 'classic' }));
-      expect(runTwin(twin, true)).toStrictEqual(runTwin(classic, false));
-    }),
-    { seed: 20261221, numRuns: Number(process.env['TWIN_RUNS'] ?? 400) },
-  );
-});
+it.each([
+  ['with the event queue', twinWithinLimits, true],
+  ['without it', twinWithinLimits.map(nestEventsOnlyInPureReducers), false],
+])(
+  'a random app behaves as its all-classic twin does, whichever slices have moved, %s',
+  (_, twins, hasQueue) => {
+    spyOnWarnings();
+    fc.assert(
+      fc.property(twins, (twin) => {
+        const classic = withSlices(twin, () => ({ stage: 'classic' }));
+        expect(runTwin(twin, true, hasQueue)).toStrictEqual(runTwin(classic, false));
+      }),
+      { seed: 20261221, numRuns: Number(process.env['TWIN_RUNS'] ?? 400) },
+    );
+  },
+);

@@ -27,7 +27,7 @@ const OPTIONS: ts.CompilerOptions = {
   types: [],
   paths: {
     'ngrx-store-events-bridge': [`${REPOSITORY}/src/index.ts`],
-    'ngrx-store-events-bridge/testing': [`${REPOSITORY}/src/testing/index.ts`],
+    'ngrx-store-events-bridge/*': [`${REPOSITORY}/src/*/index.ts`],
   },
 };
 

@@ -11,6 +11,7 @@ import type { StateSource } from '@ngrx/signals';
 import { Dispatcher } from '@ngrx/signals/events';
 import { type Action, INIT, provideStore, Store } from '@ngrx/store';
 import { bridgeError } from '../bridge-error';
+import { createBridgedStore } from '../delivery/create-bridged-store';
 import { createDelivery } from '../delivery/create-delivery';
 import { DELIVERY } from '../delivery/inject-delivery';
 import { observe } from '../delivery/observe';
@@ -19,6 +20,7 @@ import { formatMismatch } from '../parity/format-mismatch';
 import type { ParityCheckConfig } from '../parity/parity-models';
 import { provideBridgeLinks } from '../providers/provide-bridge-links';
 import { provideStoreEventsBridge } from '../providers/provide-store-events-bridge';
+import { CLASSIC_STORE, EVENT_QUEUE } from '../signals/event-queue';
 import { createDiffer } from '../state/create-differ';
 import { DETACHED } from '../state/detached';
 import { getStoreState, type StoreState } from '../state/store-state';
@@ -151,8 +153,15 @@ function readScript<Slice, State extends object>(
 
 function provideWhatIsMissing(root: EnvironmentInjector): (Provider | EnvironmentProviders)[] {
   if (root.get(DELIVERY, null)) return [];
-  if (!root.get(Store, null)) return [provideStore(), provideStoreEventsBridge()];
+  // A bridge below the root must not take over the TestBed's queue.
+  const noQueue = { provide: EVENT_QUEUE, useValue: null };
+  if (!root.get(Store, null)) return [noQueue, provideStore(), provideStoreEventsBridge()];
 
   // The TestBed's Store has been built, so only delivery itself can still be added to it.
-  return [Dispatcher, { provide: DELIVERY, useFactory: createDelivery }];
+  return [
+    noQueue,
+    Dispatcher,
+    { provide: CLASSIC_STORE, useFactory: createBridgedStore },
+    { provide: DELIVERY, useFactory: createDelivery },
+  ];
 }

@@ -12,6 +12,7 @@ import {
 } from '@ngrx/store';
 import { provideStoreDevtools, StoreDevtools } from '@ngrx/store-devtools';
 import { provideStoreEventsBridge } from 'ngrx-store-events-bridge';
+import { provideEventQueue } from 'ngrx-store-events-bridge/signals';
 import { filter, ignoreElements, queueScheduler, take, tap, withLatestFrom } from 'rxjs';
 import { openRoute, provideEffect, startApp } from '../start-app';
 import { actions, events } from './messages';
@@ -22,7 +23,7 @@ import { createSlices } from './slices';
 type Root = Record<string, unknown>;
 
 /** Runs the app, and returns all that its selectors and effects saw and all that it saved. */
-export function runTwin(twin: Twin, hasBridge: boolean) {
+export function runTwin(twin: Twin, hasBridge: boolean, hasQueue = false) {
   const seen: unknown[] = [];
   const storage = createStorage(twin);
   const slices = createSlices(twin, storage, (mismatch) => seen.push(mismatch));
@@ -72,7 +73,10 @@ export function runTwin(twin: Twin, hasBridge: boolean) {
       .map(({ key }) => [key, valueFor(twin.slices[key], -3)]),
   );
   const parts = {
-    bridge: hasBridge ? provideStoreEventsBridge([events]) : [],
+    bridge: [
+      hasBridge ? provideStoreEventsBridge([events]) : [],
+      hasQueue ? provideEventQueue() : [],
+    ],
     slices: providersAt('root'),
     effects,
     tokens: [

@@ -1,0 +1,84 @@
+import {
+  assertInInjectionContext,
+  computed,
+  DestroyRef,
+  effect,
+  inject,
+  Injector,
+  untracked,
+} from '@angular/core';
+import { Events } from '@ngrx/signals/events';
+import { noop, Observable, queueScheduler, Subject } from 'rxjs';
+import { EVENT_QUEUE } from './event-queue';
+
+const NO_VALUE = {};
+
+/** Options of `toSyncObservable`. */
+export interface ToSyncObservableOptions {
+  /** Needed outside an injection context. The Observable completes when it is destroyed. */
+  readonly injector?: Injector;
+}
+
+/**
+ * Is to signals what `Store.select` is to state. It emits the current value on subscription, and
+ * then each distinct value: in the turn of the event that caused it, or else when `toObservable`
+ * would.
+ *
+ * @example
+ * ```ts
+ * withProps(({ total }) => ({ total$: toSyncObservable(total) }));
+ * ```
+ */
+export function toSyncObservable<T>(
+  read: () => T,
+  options?: ToSyncObservableOptions,
+): Observable<T> {
+  if (typeof ngDevMode !== 'undefined' && ngDevMode && !options?.injector) {
+    assertInInjectionContext(toSyncObservable);
+  }
+  const injector = options?.injector ?? inject(Injector);
+  const queue = injector.get(EVENT_QUEUE, null);
+  const events = injector.get(Events);
+  const destroyRef = injector.get(DestroyRef);
+  const destroyed$ = new Subject<never>();
+  const value = computed(read);
+  destroyRef.onDestroy(() => destroyed$.complete());
+
+  return new Observable((subscriber) => {
+    let last: unknown = NO_VALUE;
+
+    function emitIfChanged(): void {
+      try {
+        const current = untracked(value);
+        if (!Object.is(current, last)) subscriber.next((last = current));
+      } catch (error) {
+        subscriber.error(error);
+      }
+    }
+
+    /** For a change that no message made. With the queue, all Observables emit in one task. */
+    function watch(): void {
+      try {
+        if (Object.is(value(), last)) return;
+      } catch {
+        // `emitIfChanged` passes the error on.
+      }
+      untracked(() => queueScheduler.schedule(queue?.emitState ?? emitIfChanged));
+    }
+
+    // Before the first value, because the subscriber may answer that with a dispatch.
+    const complete = (): void => subscriber.complete();
+    subscriber.add(queue?.state$.subscribe({ next: emitIfChanged, complete }));
+    // With no queue, and in a child scope, a handler is the first to run after the reducers.
+    if (events !== queue?.events) {
+      subscriber.add(events.on().subscribe({ next: emitIfChanged, error: noop }));
+    }
+    emitIfChanged();
+    destroyed$.subscribe(subscriber);
+
+    // An injector that is running its `ngOnDestroy` hooks takes no new effect.
+    if (subscriber.closed || Reflect.get(destroyRef, 'destroyed')) return;
+    const watcher = untracked(() => effect(watch, { injector, manualCleanup: true }));
+    subscriber.add(() => watcher.destroy());
+  });
+}

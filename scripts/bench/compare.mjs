@@ -2,10 +2,12 @@ import { performance } from 'node:perf_hooks';
 
 const filter = new RegExp(process.argv[2] ?? '', 'i');
 
-function time(work, pair) {
-  const start = performance.now();
-  work(pair);
-  return performance.now() - start;
+const wallTime = () => performance.now();
+
+/** Counts the garbage collector's threads too. It is coarser, so it needs long runs. */
+export function cpuTime() {
+  const { user, system } = process.cpuUsage();
+  return user + system;
 }
 
 const quantile = (values, q) =>
@@ -15,8 +17,19 @@ const quantile = (values, q) =>
  * Times `subject` and `reference` in pairs, alternating which goes first, and prints the median
  * of the ratios with their quartiles.
  */
-export function compare(title, subject, reference, { pairs = 2001, warmUp = 300 } = {}) {
+export function compare(
+  title,
+  subject,
+  reference,
+  { pairs = 2001, warmUp = 300, clock = wallTime } = {},
+) {
   if (!filter.test(title)) return;
+
+  function time(work, pair) {
+    const start = clock();
+    work(pair);
+    return clock() - start;
+  }
 
   const ratios = Array.from({ length: warmUp + pairs }, (_, i) => {
     const [first, second] =

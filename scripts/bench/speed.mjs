@@ -20,7 +20,7 @@ import {
   withStoreMirror,
 } from 'ngrx-store-events-bridge';
 import { queueScheduler } from 'rxjs';
-import { compare } from './compare.mjs';
+import { compare, cpuTime } from './compare.mjs';
 import { createLargeApps } from './large-app.mjs';
 
 let n = 0;
@@ -105,15 +105,19 @@ compare(
 );
 
 const large = await createLargeApps();
-for (const [name, apps] of [
-  ['all hosted and mirrored', large.moved],
-  ['classic, and each patches a SignalStore', large.patching],
+for (const [name, apps, classicApps = large.classic] of [
+  ['no Store', large.noStore],
+  ['no Store, handlers against effects', large.handlers, large.effects],
+  ['native cases, all mirrored', large.native],
+  ['hosted, all mirrored', large.hosted],
+  ['hosted, all mirrored, no queue', large.hostedWithNoQueue],
+  ['classic, each patching a SignalStore', large.patching],
 ]) {
   compare(
-    `40 slices of 25 cases, ${name} / all classic`,
-    batch(apps, large.send),
-    batch(large.classic, large.send),
-    { pairs: 701 },
+    `40 slices, ${name} / all classic`,
+    batch(apps, large.send, 10_000),
+    batch(classicApps, large.send, 10_000),
+    { pairs: 31, warmUp: 10, clock: cpuTime },
   );
 }
 

@@ -1,7 +1,7 @@
 // The packed package in two real workspaces: Nx with pnpm's catalogs, and the Angular CLI with Yarn's workspaces.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { before, describe, it } from 'node:test';
 import { stripVTControlCharacters } from 'node:util';
@@ -117,6 +117,8 @@ describe('Nx with pnpm', () => {
       },
     },
     'pnpm-workspace.yaml': `catalog:\n  '@ngrx/store': ${ranges['@ngrx/store']}\n`,
+    // So that the bridge finds only the packages that it declares.
+    '.npmrc': 'hoist=false\n',
     'nx.json': {},
     'apps/shop/project.json': { name: 'shop-app', projectType: 'application' },
     'libs/counter/project.json': { name: 'counter', projectType: 'library' },
@@ -134,6 +136,13 @@ describe('Nx with pnpm', () => {
     );
     assert.ok(existsSync(join(folder, 'node_modules/@ngrx/signals')));
     assert.ok(!existsSync(join(folder, 'angular.json')));
+  });
+
+  it('pnpm gives the bridge the NgRx packages of the app', () => {
+    const bridge = realpathSync(join(folder, 'node_modules', BRIDGE));
+
+    for (const name of ['store', 'signals'])
+      assert.ok(existsSync(join(bridge, '../@ngrx', name)), name);
   });
 
   checkGenerators(workspace, 'pnpm', 'nx');

@@ -71,6 +71,7 @@ export function callLibrary(
       return markCreators(first, { marker, direction, node });
     }
     case 'ngrx-store-events-bridge:toAction':
+    case 'ngrx-store-events-bridge/signals:toAction':
       return toSide(first, 'action', node);
     case 'ngrx-store-events-bridge:toEvent':
       return toSide(first, 'event', node);

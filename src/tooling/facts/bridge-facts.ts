@@ -19,6 +19,7 @@ import { featuresOf, type SignalStore } from './signal-stores';
 import { isInUnusedCode } from './unused-code';
 
 export const bridgeApi = (name: string): string => `ngrx-store-events-bridge:${name}`;
+export const signalsApi = (name: string): string => `ngrx-store-events-bridge/signals:${name}`;
 
 const TRANSLATORS = ['actionToEvent', 'eventToAction'];
 

@@ -84,6 +84,7 @@ describe('feature --stage done', () => {
     expect(log).toMatch(/^Deleted: 3 selectors, 1 mirror/m);
     expect(/^Rewritten: (.*)\./m.exec(log)?.[1].split(', ').sort()).toEqual([
       '1 effect',
+      '1 effects registration',
       '2 actions',
       '2 dispatches',
       '2 reads',

@@ -3,6 +3,7 @@ import type { Project } from '../../project/load-project';
 import { analyzeWorkspace } from '../analyze-workspace';
 import type { FeatureOptions } from '../feature-target';
 import { type Account, toAccount } from '../rewrite/account';
+import { replaceEffectsSetUp } from '../rewrite/effects/replace-effects-set-up';
 import { applyAndFollow } from '../rewrite/follow-lines';
 import { rewriteParts } from '../rewrite/rewrite';
 import { printClosingAccount } from './closing-account';
@@ -11,7 +12,6 @@ import { deleteClassicCode } from './delete-classic-code';
 import { deleteEmptiedFiles } from './delete-emptied-files';
 import { dropMirror } from './drop-mirror';
 import { findMovedSlice, findStoreWithoutMirror } from './find-moved-slice';
-import { removeEffectsSetUp } from './remove-effects-set-up';
 import { removeLinks } from './remove-links';
 import type { Step } from './step';
 import { findUnfinishedFiles } from './unfinished-files';
@@ -22,7 +22,7 @@ const STEPS: readonly Step[] = [
   dropMirror,
   declareEvents,
   removeLinks,
-  removeEffectsSetUp,
+  replaceEffectsSetUp,
   deleteEmptiedFiles,
 ];
 /** Real code settles in two or three. */

@@ -155,7 +155,7 @@ function unwrap({ marks }: MarkedConstant): Edit[] {
   });
 }
 
-/** A `provideBridgeLinks` that has no link and no eager store left goes too. */
+/** A `withBridgeLinks`, or a `provideBridgeLinks` with no eager store, goes with its last link. */
 function unregister(entries: readonly ts.Node[]): Edit[] {
   return entries.map((entry) => {
     const list = entry.parent as ts.ArrayLiteralExpression;
@@ -163,8 +163,10 @@ function unregister(entries: readonly ts.Node[]): Edit[] {
     const isEmptied =
       list.elements.every((element) => entries.includes(element)) &&
       call.arguments.length === 1 &&
-      call.expression.getText().endsWith('provideBridgeLinks') &&
-      ts.isArrayLiteralExpression(call.parent);
+      (call.expression.getText().endsWith('withBridgeLinks')
+        ? ts.isCallExpression(call.parent)
+        : call.expression.getText().endsWith('provideBridgeLinks') &&
+          ts.isArrayLiteralExpression(call.parent));
     return remove(isEmptied ? call : entry);
   });
 }

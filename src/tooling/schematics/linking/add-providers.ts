@@ -27,18 +27,10 @@ export function addProvidersBeside(
   providers: readonly string[],
   replaces = false,
 ): Edit[] | Skip {
+  if (!/Module\.\w+$/.test(calleeOf(index, call)))
+    return addProvidersAfter(index, call, providers, replaces);
+
   const removal = replaces ? [removeProvider(index, call)] : [];
-
-  if (!/Module\.\w+$/.test(calleeOf(index, call))) {
-    if (ts.isArrayLiteralExpression(call.parent))
-      return [insertAfter(lastOfBridgeAfter(index, call, call.parent), ...providers), ...removal];
-    const opening = `${imported('makeEnvironmentProviders', '@angular/core')}([`;
-    const closing = `${providers.join(', ')}])`;
-    if (replaces) return [replace(call, opening + closing)];
-    const file = call.getSourceFile();
-    return [insert(file, call.getStart(), opening), insert(file, call.end, `, ${closing}`)];
-  }
-
   const holder = holderOf(call);
   if (calleeOf(index, holder) === IMPORT_PROVIDERS) {
     const isAlone = isOnlyModule(call, holder);
@@ -59,6 +51,24 @@ export function addProvidersBeside(
     node: call,
     reason: 'It is not in the imports of an NgModule, or in importProvidersFrom(). Move it there.',
   };
+}
+
+/** As `addProvidersBeside`, for a call that is a provider itself. */
+export function addProvidersAfter(
+  index: CodeIndex,
+  call: ts.CallExpression,
+  providers: readonly string[],
+  replaces = false,
+): Edit[] {
+  if (ts.isArrayLiteralExpression(call.parent)) {
+    const addition = insertAfter(lastOfBridgeAfter(index, call, call.parent), ...providers);
+    return replaces ? [addition, removeProvider(index, call)] : [addition];
+  }
+  const opening = `${imported('makeEnvironmentProviders', '@angular/core')}([`;
+  const closing = `${providers.join(', ')}])`;
+  if (replaces) return [replace(call, opening + closing)];
+  const file = call.getSourceFile();
+  return [insert(file, call.getStart(), opening), insert(file, call.end, `, ${closing}`)];
 }
 
 /** As `addProvidersBeside`. A module that is kept in a variable or a function gets a new module for a neighbour. */

@@ -30,8 +30,8 @@ export interface LinkedEvent {
 export interface LinkOptions {
   /** The link does not wait for the slice to be loaded. */
   readonly atRoot?: boolean;
-  /** The caller registers the link beside these calls, unless the event `isAtRoot`. */
-  readonly beside?: readonly ts.Node[];
+  /** The caller registers the link itself, unless the event `isAtRoot`. */
+  readonly byCaller?: boolean;
 }
 
 export interface Linker {
@@ -127,7 +127,7 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
   }
 
   return {
-    eventFor(askedType, userFile, { atRoot, beside } = {}) {
+    eventFor(askedType, userFile, { atRoot, byCaller } = {}) {
       const type = toCreatorType(askedType);
       const user = pathOf(userFile);
       const apps = appsOf([user]);
@@ -145,9 +145,8 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
         const lacksLink = (call: ts.CallExpression): boolean =>
           !registers(index, call, type, candidate);
         const isRootLink = roots.length > 0 && !roots.some(lacksLink);
-        const unregistered = isRootLink || beside ? [] : registrars.filter(lacksLink);
-        const importers = beside && !isRootLink ? beside : unregistered;
-        const fault = tryImports(candidate, [user, ...importers.map(fileOf)]);
+        const unregistered = isRootLink || byCaller ? [] : registrars.filter(lacksLink);
+        const fault = tryImports(candidate, [user, ...unregistered.map(fileOf)]);
         reason = fault ?? reason;
         if (fault) continue;
 
@@ -161,7 +160,7 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
           shape: marker === 'bridgeActions' ? 'props' : 'same',
           group: referTo(group),
           file: group.file,
-          isAtRoot: isRootLink || (!beside && registrars.every(isAtRoot)),
+          isAtRoot: isRootLink || (!byCaller && registrars.every(isAtRoot)),
         };
         promises.set(event, { mark, unregistered });
         return event;

@@ -1,12 +1,14 @@
 import type { Rule, Tree } from '@angular-devkit/schematics';
 import { analyzeWorkspace } from '../analyze-workspace';
-import { type Account, printAccount, toAccount } from './account';
+import { type Account, type Note, printAccount, toAccount } from './account';
 import { rewriteCallers } from './callers';
 import { rewriteEffects } from './effects';
+import { replaceEffectsSetUp } from './effects/replace-effects-set-up';
 import { findRewriteTarget } from './find-rewrite-target';
 import { applyAndFollow } from './follow-lines';
 import { findNgrxMajor } from './ngrx-major';
-import type { Part } from './part';
+import type { Job, Part } from './part';
+import { provideQueue, reviewOwnEvents } from './provide-queue';
 import { rewriteReducer } from './reducer';
 import { Specs } from './specs';
 
@@ -46,18 +48,28 @@ export async function runParts(
 ): Promise<Account> {
   let account = earlier;
 
-  for (const part of parts) {
+  /** Returns whether the part had edits. Only then does `review` have its say, on the code before them. */
+  async function run(part: Part, review?: (job: Job) => Note[]): Promise<boolean> {
     const analysis = analyzeWorkspace(tree);
     const { project } = analysis.index;
-    const { edits, notes } = part({
+    const job: Job = {
       ...findRewriteTarget(analysis, target, app),
       analysis,
       tree,
       fileSystem: project.fileSystem,
       ngrxMajor: findNgrxMajor(tree),
       specs: new Specs(project),
-    });
-    account = await applyAndFollow(tree, edits, [...account, ...toAccount(project, notes)]);
+    };
+    const { edits, notes } = part(job);
+    const all = [...notes, ...((edits.length && review?.(job)) || [])];
+    account = await applyAndFollow(tree, edits, [...account, ...toAccount(project, all)]);
+    return edits.length > 0;
+  }
+
+  for (const part of parts) {
+    if (!(await run(part, reviewOwnEvents))) continue;
+    await run(provideQueue);
+    if (part === rewriteEffects) await run(replaceEffectsSetUp);
   }
   return account;
 }

@@ -37,12 +37,17 @@ export class Specs {
   /** The specs that import one of the files, or a barrel that exports from it. */
   importing(...files: ts.SourceFile[]): ts.SourceFile[] {
     const importers = (this.importers ??= groupBy(this.readAll().keys(), (path) =>
-      [...(this.readAll().get(path) ?? '').matchAll(SPECIFIER)].flatMap(
-        ([, specifier]) => this.project.resolveImport(specifier, path) ?? [],
-      ),
+      this.importsOf(path),
     ));
     const paths = new Set(this.withBarrels(files).flatMap((path) => importers.get(path) ?? []));
     return [...paths].map((path) => this.parse(path));
+  }
+
+  /** The files of the workspace that a spec imports. */
+  importsOf(path: string): string[] {
+    return [...(this.readAll().get(path) ?? '').matchAll(SPECIFIER)].flatMap(
+      ([, specifier]) => this.project.resolveImport(specifier, path) ?? [],
+    );
   }
 
   /** The `import()` calls with which a spec may take `name`. Its uses cannot be followed from there. */

@@ -3,7 +3,7 @@ import { contains, findAll, forEachNode, isNameChain } from '../../../evaluation
 import { apiOf } from '../../../evaluation/values';
 import type { CodeIndex } from '../../../facts/code-index';
 import { ROOT_STORE } from '../../../facts/registrations';
-import { isInRootInjector } from '../../linking';
+import { addProvidersBeside, isInRootInjector } from '../../linking';
 import { remember } from '../../remember';
 import { injectedBy, tokenOf } from './action-streams';
 import type { Context } from './context';
@@ -17,20 +17,20 @@ const PER_INJECTOR = /^@angular\/core:(Injector|EnvironmentInjector|DestroyRef|N
 /**
  * Classic effects get their services from the injector that registers them, and yet run once, for
  * the life of the app. Handlers in `root` run so too. They stay `beside` the registration only
- * where they would otherwise get other services, or another instance than the effects left over.
+ * where they would otherwise get other services, or another instance than the class's other store.
  */
 export function chooseInjector(
   context: Context,
   { owner }: EffectGroup,
   calls: readonly ts.CallExpression[],
-  isMixed: boolean,
+  hasOtherStore: boolean,
 ): 'root' | 'beside' | { reason: string } {
   const { index } = context;
   const isClass = ts.isClassDeclaration(owner);
   const lazyCalls = calls.filter((call) => !isInRootInjector(index, call));
   const canBeInRoot = !isClass || !!findInjectable(context, owner);
   const needsOwn =
-    (isClass && isMixed) ||
+    (isClass && hasOtherStore) ||
     (lazyCalls.length > 0 &&
       findTokens(context, owner).some((token) => mayBeScoped(context, token, lazyCalls)));
   if (canBeInRoot && (!needsOwn || !lazyCalls.length)) return 'root';
@@ -45,6 +45,11 @@ export function chooseInjector(
     return {
       reason:
         "Events from a provideDispatcher() scope do not reach the Store. Provide these effects' services in root.",
+    };
+  if (calls.some((one) => 'reason' in addProvidersBeside(index, one, [])))
+    return {
+      reason:
+        'Its EffectsModule is not in the imports of an NgModule, or in importProvidersFrom(), so there is no place for providers. Move it there.',
     };
   return 'beside';
 }

@@ -10,19 +10,17 @@ import { referencesTo } from './syntax';
 export interface Context extends Job {
   readonly index: CodeIndex;
   readonly linker: Linker;
-  /** The calls that register the effects at hand. Their links go beside these. */
-  readonly registrars?: readonly ts.CallExpression[];
   /** Where the app's code names a declaration, imports and exports aside. */
   usesOf(declaration: ts.NamedDeclaration): ts.Identifier[];
 }
 
 /** The event that a file can use for an action, or why there is none. */
 export function eventFor(
-  { linker, registrars }: Context,
+  { linker }: Context,
   { type }: MessageUse,
   file: ts.SourceFile,
 ): LinkedEvent | { reason: string } {
-  return linker.eventFor(type, file, { beside: registrars });
+  return linker.eventFor(type, file, { byCaller: true });
 }
 
 export function createContext(job: Job): Context {

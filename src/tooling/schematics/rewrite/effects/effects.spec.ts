@@ -50,7 +50,73 @@ const lazy = (...providers: string[]) => ({
   },
 });
 
+const noting = (name: string, steps = 'ofType(Page.opened)') =>
+  `${name}$ = ${quiet(`${steps}, tap(({ type }) => this.api.note(['${name}', type]))`)}`;
+const ANY = 'filter(({ type }) => type.startsWith("["))';
+/** A class that stays classic, and is registered after `ShopEffects`. */
+const otherEffects = (member: string) => ({
+  config: "import { OtherEffects } from './other';",
+  root: 'provideEffects(ShopEffects, OtherEffects)',
+  more: {
+    'other.ts': `@Injectable() export class OtherEffects {
+        private actions$ = inject(Actions);
+        api = inject(Api);
+        ${member}
+      }`,
+  },
+});
+
 const PAIRS: Record<string, Pair> = {
+  'a read of state that a later queued action changes': {
+    members: `a$ = ${quiet('ofType(Server.done), withLatestFrom(this.store.select(selectCount)), tap(([, count]) => this.api.note(count))')}`,
+    ...otherEffects(
+      `a$ = ${effect('ofType(Page.opened), mergeMap(() => [Server.done(), Page.picked({ id: 0 })])')}`,
+    ),
+  },
+  'an answer to an action that a later classic effect answers too': {
+    members: `a$ = ${effect('ofType(Page.opened), map(() => Server.done())')}`,
+    ...otherEffects(
+      `a$ = ${effect('ofType(Page.opened), map(() => Server.found({ items: [] }))')}`,
+    ),
+  },
+  'an initializer ahead of the effects': {
+    members:
+      "a$ = createEffect(() => defer(() => of(this.api.note('started'))), { dispatch: false });",
+    root: "provideEnvironmentInitializer(() => inject(Api).note('ready')), provideEffects(ShopEffects)",
+  },
+  'start-up actions that later effects start too late for': {
+    members: `a$ = createEffect(() => of(Page.opened()));\nngrxOnInitEffects() { return Page.opened(); }`,
+    ...otherEffects(noting('late')),
+  },
+  'an effect that starts too late for ROOT_EFFECTS_INIT': {
+    members: `${SEARCH}\na$ = ${effect('ofType(ROOT_EFFECTS_INIT), map(() => Server.done())')}`,
+    root: 'provideEffects(), provideEffects(ShopEffects)',
+  },
+  'effects that stay classic among those that move': {
+    members: `${noting('a')}\n${noting('b', ANY)}\n${noting('c')}
+      d$ = ${effect('filter(({ type }) => type.endsWith("opened")), map(() => Server.done())')}
+      e$ = ${effect('ofType(Page.opened), map(() => Server.found({ items: [] }))')}`,
+    stays: ['Without ofType()', 'Without ofType()'],
+  },
+  "a record that has another file's effects on both sides": {
+    file: FUNCTIONAL.replace(
+      'ofType(Page.searched),',
+      "ofType(Page.searched), tap(() => api.note('moved')),",
+    ),
+    more: {
+      'others.ts': ['first', 'last']
+        .map(
+          (
+            name,
+          ) => `export const ${name} = createEffect((actions$ = inject(Actions), api = inject(Api)) =>
+          actions$.pipe(ofType(Page.searched), tap(() => api.note('${name}'))), { functional: true, dispatch: false });`,
+        )
+        .join('\n'),
+    },
+    config: "import { search } from './effects';\nimport { first, last } from './others';",
+    root: 'provideEffects({ first, search, last })',
+    has: ['provideEffects({ first }, asEffects(AppHandlers), { last })'],
+  },
   'a class with constructor injection': {
     members: `// Finds items.\n${SEARCH}`,
     has: [
@@ -167,7 +233,6 @@ const PAIRS: Record<string, Pair> = {
       b$ = ${quiet('ofType(Server.failed), withLatestFrom(this.store.select(selectCount)), tap(([action, count]) => this.api.note([action.error, count]))')}`,
     has: ['[{ payload: { id } }, count]'],
     lacks: ['toAction'],
-    reviews: ['may read newer state'],
   },
   'streams that only give a signal': {
     members: `a$ = createEffect(() => merge(this.actions$.pipe(ofType(Page.opened)), this.actions$.pipe(ofType(Page.searched))).pipe(
@@ -212,7 +277,7 @@ const PAIRS: Record<string, Pair> = {
   },
   ROOT_EFFECTS_INIT: {
     members: `a$ = ${effect('ofType(ROOT_EFFECTS_INIT), map(() => Server.done())')}`,
-    has: ['provideEffects()'],
+    has: ['provideEffects(asEffects(ShopHandlers))'],
   },
   'actions behind a token that filters them': {
     file: `@Injectable() export class ShopEffects {
@@ -237,7 +302,7 @@ const PAIRS: Record<string, Pair> = {
     file: `${FUNCTIONAL}\n${FUNCTIONAL_LOG}`,
     config: ALL,
     root: 'provideEffects(all)',
-    has: ['provideEffects({ log: all.log })'],
+    has: ['provideEffects(asEffects(all.AppHandlers))', 'log().pipe(ignoreElements()'],
     stays: ['Without ofType()'],
   },
   'a class, of which one effect stays': {
@@ -245,7 +310,7 @@ const PAIRS: Record<string, Pair> = {
       a$ = ${quiet('ofType(Page.picked), tap(() => this.count++)')}
       b$ = ${quiet('filter(({ type }) => type === "[Page] searched"), tap(() => this.api.note(this.count))')}`,
     ...lazy('provideEffects(ShopEffects)'),
-    has: ['private actions$: Actions, private events: Events', 'provideEffects(ShopEffects)'],
+    has: ['private actions$: Actions, private events: Events', 'effects.b$.pipe(ignoreElements()'],
     stays: ['Without ofType()'],
   },
   'NgModules and a constant list': {
@@ -253,8 +318,8 @@ const PAIRS: Record<string, Pair> = {
     config: `const effects = [ShopEffects];
       @NgModule({ imports: [EffectsModule.forRoot(), EffectsModule.forFeature(effects)] }) export class ShopModule {}`,
     root: 'importProvidersFrom(ShopModule)',
-    has: ['EffectsModule.forRoot()'],
-    lacks: ['forFeature', 'const effects'],
+    has: ['const effects = [ShopHandlers]', 'imports: [EventHandlersModule.forFeature(effects)]'],
+    lacks: ['EffectsModule'],
   },
   'a class that two routes register': {
     members: SEARCH,
@@ -328,7 +393,7 @@ const PAIRS: Record<string, Pair> = {
     },
     config: "import { added } from './added';",
     root: 'provideEffects(ShopEffects), added',
-    has: ['provideEffects()'],
+    has: ['provideEffects(asEffects(ShopHandlers))'],
   },
   'a class that is imported on demand': {
     members: SEARCH,
@@ -361,7 +426,7 @@ const PAIRS: Record<string, Pair> = {
   'a lazy route, whose links stay out of the root': {
     members: SEARCH,
     ...lazy('provideEffects(ShopEffects)'),
-    has: ['provideStoreEventsBridge()', 'providers: [provideBridgeLinks(['],
+    has: ['provideStoreEventsBridge()', 'withBridgeLinks([appEvents])'],
   },
   'an app that has the bridge already': {
     members: SEARCH,
@@ -408,7 +473,7 @@ const PAIRS: Record<string, Pair> = {
       export const shop = [provideEffects(AppEffects, { search })];`,
     config: "import { shop } from './effects';",
     root: 'shop',
-    has: ['withEagerStores(AppHandlers, AppFunctionalHandlers)'],
+    has: ['provideEventHandlers(AppHandlers, AppFunctionalHandlers)'],
   },
   'props that are not written in place': {
     members: `a$ = ${effect('ofType(Page.searched), map(({ query }) => ({ error: query })), map((failure) => Server.failed(failure))')}
@@ -466,9 +531,11 @@ const STAYING: Record<string, Pair> = {
     members: SEARCH,
     root: 'provideEffects(ShopEffects), { provide: EFFECTS_ERROR_HANDLER, useValue: defaultEffectsErrorHandler }',
   },
-  'Only the first root effects': {
-    members: `a$ = ${effect('ofType(ROOT_EFFECTS_INIT), map(() => Server.done())')}`,
-    root: 'provideEffects(), provideEffects(ShopEffects)',
+  'List them together': {
+    file: `${FUNCTIONAL}\n${FUNCTIONAL.replace('search =', 'again =')}`,
+    more: { 'log.ts': FUNCTIONAL_LOG },
+    config: "import { again, search } from './effects';\nimport { log } from './log';",
+    root: 'provideEffects({ search, log, again })',
   },
   'Several injectors': {
     members: SEARCH,
@@ -519,45 +586,7 @@ const STAYING: Record<string, Pair> = {
   },
 };
 
-const otherEffects = (member: string) => ({
-  config: "import { OtherEffects } from './other';",
-  root: 'provideEffects(ShopEffects, OtherEffects)',
-  more: {
-    'other.ts': `export const Till = signalStore({ providedIn: 'root' }, withState({ total: 0 }));
-      @Injectable() export class OtherEffects {
-        private actions$ = inject(Actions);
-        private till = inject(Till);
-        ${member}
-      }`,
-  },
-});
 const ANSWER = `a$ = ${effect('ofType(Page.opened), map(() => Server.done())')}`;
-
-const TO_REVIEW: Record<string, EffectsApp> = {
-  'queued with its own': {
-    members: `a$ = ${quiet('ofType(Server.done), withLatestFrom(this.store.select(selectCount))')}`,
-    ...otherEffects(
-      `a$ = ${effect('ofType(Page.opened), mergeMap(() => [Server.done(), Page.picked({ id: 0 })])')}`,
-    ),
-  },
-  'change a SignalStore at once': {
-    members: ANSWER,
-    ...otherEffects(`a$ = ${quiet('ofType(Server.done), map(() => this.till.total())')}`),
-  },
-  'answers the same action': { members: ANSWER, ...otherEffects(ANSWER) },
-  'before this initializer': {
-    members: SEARCH,
-    root: "provideEnvironmentInitializer(() => inject(Api).note('ready')), provideEffects(ShopEffects)",
-  },
-  'dispatch as they start': {
-    members: 'a$ = createEffect(() => of(Page.opened()));',
-    ...otherEffects(ANSWER),
-  },
-  'started too late': {
-    members: `${SEARCH}\nngrxOnInitEffects() { return Page.opened(); }`,
-    ...otherEffects(ANSWER),
-  },
-};
 
 const containing = (parts: readonly string[] = []) =>
   parts.map((part) => expect.stringContaining(part));
@@ -643,13 +672,13 @@ describe('rewriting effects', () => {
     expect(typeErrors(files, { useDefineForClassFields: false })).toEqual([]);
   }, 120_000);
 
-  it("keeps an effect with a route's service out of the root store of an earlier run", async () => {
+  it('gives an effect of another registration a store of its own, and keeps it out of the root store of an earlier run', async () => {
     const file = `export const done = createEffect((actions$ = inject(Actions)) =>
       actions$.pipe(ofType(Page.opened), map(() => Server.done())), { functional: true });`;
     const { files } = await rewriteApp(
       createEffectsApp({ file, config: ALL, root: 'provideEffects(all)' }),
     );
-    const { stays } = await rewriteApp({
+    const second = await rewriteApp({
       ...files,
       'src/effects.ts': `import { createEffect } from '@ngrx/effects';
         import { Api } from './api';\n${files['src/effects.ts']}
@@ -659,7 +688,24 @@ describe('rewriting effects', () => {
         export const routes = [{ path: '', providers: [Api, provideEffects({ find })] }];`),
     });
 
-    expect(stays).toEqual(containing(['handlers are in root']));
+    expect(squeeze(second.files['src/lazy.ts'])).toContain(
+      squeeze('[Api, provideEventHandlers(AppHandlers2), AppHandlers2]'),
+    );
+  });
+
+  it('leaves a class whole if the order around a helper-made effect could not be kept', async () => {
+    const before = createEffectsApp({
+      file: `const echo = () => createEffect(() => of(Server.done()));
+        @Injectable() export class ShopEffects {
+          private actions$ = inject(Actions);
+          ${ANSWER}
+          b$ = echo();
+        }`,
+    });
+    const { files, stays } = await rewriteApp(before);
+
+    expect(files).toEqual(before);
+    expect(stays).toContainEqual(expect.stringContaining('their order could not be kept'));
   });
 
   it("moves a slice's effects once it has switched, and lets them inject its store", async () => {
@@ -688,16 +734,10 @@ describe('rewriting effects', () => {
 
     expect(early.files).toEqual(before);
     expect(early.log).toContain('feature count --stage switched');
-    expect(files['src/config.ts']).toContain('withEagerStores(CountStore, CountHandlers)');
+    expect(files['src/config.ts']).toContain('provideEventHandlers(CountHandlers)');
     expect(await visit({ ...files, 'src/count/count.effects.ts': injecting })).toEqual(
       await visit(before),
     );
-  });
-
-  it.each(Object.entries(TO_REVIEW))('lists "%s" for review', async (reason, pair) => {
-    const { reviews } = await rewriteApp(createEffectsApp(pair));
-
-    expect(reviews).toEqual(containing([reason]));
   });
 
   it.each([
@@ -719,7 +759,9 @@ describe('rewriting effects', () => {
 
     expect(await rewriteApp(before)).toEqual({
       files: before,
-      stays: containing([reason]),
+      stays: containing(
+        Array(before['src/effects.ts'].split('createEffect(').length - 1).fill(reason),
+      ),
       reviews: [],
     });
   });

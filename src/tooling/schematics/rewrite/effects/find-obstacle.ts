@@ -1,41 +1,58 @@
 import ts from 'typescript';
 import { forEachNode } from '../../../evaluation/syntax';
 import { findProvided } from '../../../facts/providers';
-import { addProvidersBeside } from '../../linking';
 import { findRoots } from '../../linking/provide-bridge';
 import type { Context } from './context';
 import type { Effect, EffectGroup } from './find-effects';
 import type { Candidate } from './plan-handlers';
-import { hearsRootInit, isRootInit } from './root-init';
+import type { Entry } from './registrations';
 import { declarationOf, isNamed } from './syntax';
 
-/** Why a handler could not do what the effect does, where `calls` register it. */
+const isProvided = ({ index }: Context, name: string): boolean =>
+  findProvided(index, `@ngrx/effects:${name}`).length > 0;
+
+/** Why a handler could not do what the effect does. */
 export function findObstacle(
   context: Context,
-  { owner }: EffectGroup,
   { effect, listeners }: Candidate,
-  calls: readonly ts.CallExpression[],
 ): string | undefined {
-  const { index } = context;
-  const isProvided = (name: string): boolean =>
-    findProvided(index, `@ngrx/effects:${name}`).length > 0;
-
-  if (!Object.values(findRoots(index, context.apps)).flat().length)
-    return 'No app with a root Store loads this file, so there is no place to provide the bridge. Rewrite it in the workspace of an app.';
-  if (effect.recovers && isProvided('EFFECTS_ERROR_HANDLER'))
-    return "The app's own EFFECTS_ERROR_HANDLER would not see a handler's errors. Move this effect by hand.";
-  if (listeners.length && isProvided('Actions'))
+  if (listeners.length && isProvided(context, 'Actions'))
     return 'The app provides Actions of its own, which a handler would not hear. Move this effect by hand.';
-  if (
-    listeners.some(({ events }) => events.flat().some(isRootInit)) &&
-    !calls.every((call) => hearsRootInit(index, call))
-  )
-    return 'Only the first root effects hear ROOT_EFFECTS_INIT, but a handler would too. Use ngrxOnInitEffects.';
-  if (calls.some((call) => 'reason' in addProvidersBeside(index, call, [])))
-    return 'Its EffectsModule is not in the imports of an NgModule, or in importProvidersFrom(), so there is no place for providers. Move it there.';
-  if (readsUnsetField(index.project.checker, effect))
+  if (readsUnsetField(context.index.project.checker, effect))
     return 'This effect reads a field before that is set, which only createEffect() hides from the compiler. Set the field above it.';
-  return ts.isSourceFile(owner) ? undefined : findClassObstacle(context, owner);
+  return undefined;
+}
+
+/** Why one store could not subscribe to these effects as NgRx does, in the place of the `entries`. */
+export function findGroupObstacle(
+  context: Context,
+  { owner, unread }: EffectGroup,
+  effects: readonly Effect[],
+  entries: readonly Entry[],
+): string | undefined {
+  if (!Object.values(findRoots(context.index, context.apps)).flat().length)
+    return 'No app with a root Store loads this file, so there is no place to provide the bridge. Rewrite it in the workspace of an app.';
+  if (effects.some(({ recovers }) => recovers) && isProvided(context, 'EFFECTS_ERROR_HANDLER'))
+    return "The app's own EFFECTS_ERROR_HANDLER would not see a handler's errors. Move this effect by hand.";
+  if (ts.isSourceFile(owner)) return findRecordObstacle(effects, entries);
+  if (unread.length && entries.length)
+    return 'Another effect of this class is in a form that is not understood, so their order could not be kept. Mend that one first.';
+  return findClassObstacle(context, owner);
+}
+
+function findRecordObstacle(
+  effects: readonly Effect[],
+  entries: readonly Entry[],
+): string | undefined {
+  const isInOneRun = ({ registers }: Entry): boolean => {
+    const start = registers.indexOf(effects[0]?.call);
+    return effects.every(({ call }, i) => registers[start + i] === call);
+  };
+  if (!entries.every(isInOneRun))
+    return "Its record lists this file's effects among others, or in two orders, which one store could not keep. List them together.";
+  if (entries.length > 1 && entries.some(({ registers }) => registers.length > effects.length))
+    return 'What is left of these effects would run once for each registration. Register them once.';
+  return undefined;
 }
 
 function findClassObstacle(context: Context, owner: ts.ClassDeclaration): string | undefined {

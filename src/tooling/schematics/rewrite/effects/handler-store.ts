@@ -1,23 +1,29 @@
 import ts from 'typescript';
-import { findAll } from '../../../evaluation/syntax';
+import { contains } from '../../../evaluation/syntax';
 import { fromBridge } from '../../bridge';
 import {
-  append,
   type Edit,
   freeName,
+  identifiersIn,
   imported,
   insert,
+  insertBefore,
+  remove,
+  replace,
   stemOf,
   topLevelNames,
   unusedName,
 } from '../../editing';
+import { addLinks } from '../../linking/register-links';
 import type { Context } from './context';
 import type { Output } from './emit';
 import type { Effect, EffectGroup } from './find-effects';
-import { calleeOf, operator, reshape } from './syntax';
+import type { HandlerStore } from './find-handler-stores';
+import { isNamed, operator, reshape } from './syntax';
 
 const EVENTS = '@ngrx/signals/events';
 const INJECT = imported('inject', '@angular/core');
+const INJECT_STORE = `${INJECT}(${imported('Store', '@ngrx/store')})`;
 // Without `strict`, the `ignoreElements()` after a `tap` makes its parameter `unknown`.
 const ACTION = imported('Action', '@ngrx/store', { isType: true });
 
@@ -26,14 +32,6 @@ export interface Subscription {
   readonly effect?: Effect;
   readonly output: Output;
   readonly hasGaps?: boolean;
-}
-
-/** The store that an earlier run wrote for a group. */
-export interface HandlerStore {
-  readonly name: string;
-  readonly isInRoot: boolean;
-  readonly factory: ts.ArrowFunction;
-  readonly list: ts.ArrayLiteralExpression | ts.ObjectLiteralExpression;
 }
 
 /** `CartEffects`, `cart.effects.ts` and `cart/effects.ts` give `CartHandlers`. */
@@ -50,84 +48,45 @@ function handlerStoreName({ owner }: EffectGroup): string {
   return nameOf(isTaken ? `${stem}Functional` : stem);
 }
 
-export function findHandlerStore({ index }: Context, group: EffectGroup): HandlerStore | undefined {
-  const pattern = new RegExp(`^${handlerStoreName(group).replaceAll('$', '\\$')}\\d*$`);
-  const isOwn = ({ parameters: [, instance] }: ts.ArrowFunction): boolean =>
-    ts.isSourceFile(group.owner) ||
-    !!instance?.initializer?.getText().endsWith(`(${group.owner.name?.text})`);
-
-  for (const [name, declaration] of topLevelNames(group.owner.getSourceFile())) {
-    const factory = (pattern.test(name) ? findAll(declaration, ts.isCallExpression) : []).find(
-      (call) =>
-        /^@ngrx\/signals\/events:with(EventHandlers|Effects)$/.test(
-          calleeOf(index.evaluator, call) ?? '',
-        ),
-    )?.arguments[0];
-    if (!factory || !ts.isArrowFunction(factory) || !isOwn(factory)) continue;
-    const list = ts.isParenthesizedExpression(factory.body)
-      ? factory.body.expression
-      : factory.body;
-    if (ts.isArrayLiteralExpression(list) || ts.isObjectLiteralExpression(list))
-      return { name, isInRoot: declaration.getText().includes('providedIn'), factory, list };
-  }
-  return undefined;
+interface StoreText {
+  readonly name: string;
+  readonly edits: readonly Edit[];
 }
 
 /**
- * Writes the store that subscribes to a group's handlers, or adds them to the one that it has. It
- * is not the slice's store, which a handler may thus inject, and which specs can create without it.
+ * Writes the store that subscribes to a group's handlers. It is not the slice's store, which a
+ * handler may thus inject, and which specs can create without it.
  */
 export function writeHandlerStore(
   context: Context,
   group: EffectGroup,
-  subscriptions: readonly Subscription[],
-  isInRoot: boolean,
-): { name: string; edits: Edit[] } {
+  {
+    subscriptions,
+    links,
+    isInRoot,
+  }: { subscriptions: readonly Subscription[]; links: readonly string[]; isInRoot: boolean },
+): StoreText {
   const { owner } = group;
   const file = owner.getSourceFile();
-  const existing = findHandlerStore(context, group);
   const className = ts.isSourceFile(owner) ? undefined : owner.name?.text;
-  const instance =
-    className &&
-    (existing?.factory.parameters[1].name.getText() ?? unusedName('effects', topLevelNames(file)));
-  // NgRx 20 has another name for the feature, and takes no array.
-  const isKeyed = existing ? ts.isObjectLiteralExpression(existing.list) : context.ngrxMajor < 21;
-
+  const instance = className && unusedName('effects', topLevelNames(file));
   const store = unusedName('store', topLevelNames(file));
-  const needsStore = subscriptions.some(({ output }) => output === 'any actions');
-  const hasStore = existing?.factory.parameters.some(({ name }) => name.getText() === store);
-  const storeParameters =
-    needsStore && !hasStore ? [`${store} = ${INJECT}(${imported('Store', '@ngrx/store')})`] : [];
-
-  const items = subscriptions.map((one) => {
-    const key = isKeyed ? `${one.effect?.name ?? 'ngrxOnInitEffects'}: ` : '';
-    return `${key}${sourceOf(one, instance)}.pipe(${stepsOf(one, file, store).join(', ')})`;
-  });
-
-  if (existing) {
-    const { name, factory, list } = existing;
-    const added = [
-      ...(storeParameters.length && !factory.parameters.length ? ['_'] : []),
-      ...storeParameters,
-    ];
-    return {
-      name,
-      edits: [append(list, ...items), ...(added.length ? [append(factory, ...added)] : [])],
-    };
-  }
+  // NgRx 20 has another name for the feature, and takes no array.
+  const isKeyed = context.ngrxMajor < 21;
 
   const name = freeName(handlerStoreName(group), file);
   const injected = [
     ...(className ? [`${instance} = ${INJECT}(${className})`] : []),
-    ...storeParameters,
+    ...(subscriptions.some(needsStore) ? [`${store} = ${INJECT_STORE}`] : []),
   ];
   const parameters = injected.length ? ['_', ...injected].join(', ') : '';
   const [open, close] = isKeyed ? ['({', '})'] : ['[', ']'];
   const text = [
     `export const ${name} = ${imported('signalStore', '@ngrx/signals')}(`,
     ...(isInRoot ? ["{ providedIn: 'root' },"] : []),
-    `${imported(context.ngrxMajor < 21 ? 'withEffects' : 'withEventHandlers', EVENTS)}((${parameters}) => ${open}`,
-    ...items.map((item) => `${item},`),
+    ...(links.length ? [`${withLinks(links)},`] : []),
+    `${imported(isKeyed ? 'withEffects' : 'withEventHandlers', EVENTS)}((${parameters}) => ${open}`,
+    ...subscriptions.map((one) => `${itemFor(one, { file, instance, store, isKeyed })},`),
     `${close}),`,
     ');',
   ].join('\n');
@@ -136,6 +95,57 @@ export function writeHandlerStore(
     ? group.effects[group.effects.length - 1].declaration.parent.parent
     : owner;
   return { name, edits: [insert(file, last.end, `\n\n${text}`)] };
+}
+
+/** Has the store subscribe to each of the new handlers where it subscribed to the classic effect. */
+export function updateHandlerStore(
+  { owner }: EffectGroup,
+  { name, factory, list, links: linkCall, itemOf }: HandlerStore,
+  handlers: readonly (Subscription & { effect: Effect })[],
+  links: readonly string[],
+): StoreText {
+  const file = owner.getSourceFile();
+  const instance = ts.isSourceFile(owner) ? undefined : factory.parameters[1].name.getText();
+  const store = unusedName('store', topLevelNames(file));
+  const isKeyed = ts.isObjectLiteralExpression(list);
+  const replaced = handlers.map(({ effect }) => itemOf(effect) as ts.Node);
+
+  // A handler dispatches to the Store only if its effect did, so no parameter has to be added.
+  const parameter = factory.parameters.find(isNamed(store));
+  const isStoreUsed =
+    handlers.some(needsStore) ||
+    identifiersIn(list).some(
+      (use) => use.text === store && !replaced.some((item) => contains(item, use)),
+    );
+  return {
+    name,
+    edits: [
+      ...handlers.map((one, i) =>
+        replace(replaced[i], itemFor(one, { file, instance, store, isKeyed })),
+      ),
+      ...(parameter && !isStoreUsed ? [remove(parameter)] : []),
+      ...(linkCall ? addLinks(linkCall, links) : []),
+      ...(!linkCall && links.length ? [insertBefore(factory.parent, withLinks(links))] : []),
+    ],
+  };
+}
+
+const needsStore = ({ output }: Subscription): boolean => output === 'any actions';
+
+const withLinks = (links: readonly string[]): string =>
+  `${fromBridge('withBridgeLinks')}([${links.join(', ')}])`;
+
+function itemFor(
+  one: Subscription,
+  {
+    file,
+    instance,
+    store,
+    isKeyed,
+  }: { file: ts.SourceFile; instance?: string; store: string; isKeyed: boolean },
+): string {
+  const key = isKeyed ? `${one.effect?.name ?? 'ngrxOnInitEffects'}: ` : '';
+  return `${key}${sourceOf(one, instance)}.pipe(${stepsOf(one, file, store).join(', ')})`;
 }
 
 function sourceOf({ effect }: Subscription, instance: string | undefined): string {

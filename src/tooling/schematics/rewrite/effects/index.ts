@@ -7,7 +7,6 @@ import { CREATE_EFFECT, findEffectGroups } from './find-effects';
 import { planGroup } from './plan-group';
 import { registerHandlers } from './register-handlers';
 import { findRegistrations } from './registrations';
-import { reviewTiming } from './review-timing';
 import { updateSpecs } from './specs/update-specs';
 
 /** Turns the effects of a slice's feature, or of one file, into event handlers. */
@@ -35,7 +34,7 @@ export function rewriteFiles(job: Job, files: readonly ts.SourceFile[]): PartRes
   return {
     edits: [
       ...groups.flatMap(({ edits }) => edits),
-      ...registerHandlers(context, groups, registrations),
+      ...registerHandlers(context, groups),
       ...specs.edits,
     ],
     notes: [
@@ -44,7 +43,6 @@ export function rewriteFiles(job: Job, files: readonly ts.SourceFile[]): PartRes
         .flatMap(({ skips }) => skips)
         .map(({ node, reason }) => staysClassic(node, reason, 'effect')),
       ...groups.flatMap(({ viaStore }) => viaStore).map(({ node, reason }) => review(node, reason)),
-      ...reviewTiming(context, groups, registrations.entries),
       ...specs.notes,
     ],
   };

@@ -38,18 +38,5 @@ export const INSPECTING = [
   'throttle',
 ];
 
-/** They emit in a later task. */
-export const WAITING = [
-  'auditTime',
-  'bufferTime',
-  'debounceTime',
-  'delay',
-  'forkJoin',
-  'interval',
-  'observeOn',
-  'sampleTime',
-  'timer',
-];
-
 /** They pass on the values that differ from earlier ones. */
 export const COMPARING = ['distinct', 'distinctUntilChanged', 'distinctUntilKeyChanged'];

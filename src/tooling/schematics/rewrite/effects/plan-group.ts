@@ -5,9 +5,12 @@ import type { LinkedEvent } from '../../linking';
 import { chooseInjector, findInjectable } from './choose-injector';
 import type { Context } from './context';
 import type { Effect, EffectGroup } from './find-effects';
-import { findObstacle } from './find-obstacle';
-import { findHandlerStore, type HandlerStore, writeHandlerStore } from './handler-store';
-import { type Candidate, findCandidates, type HandlerPlan, planHandlers } from './plan-handlers';
+import { findEmissions } from './find-emissions';
+import { findHandlerStores, type HandlerStore } from './find-handler-stores';
+import { findGroupObstacle, findObstacle } from './find-obstacle';
+import { findOwnLinks } from './handler-links';
+import { type Subscription, updateHandlerStore, writeHandlerStore } from './handler-store';
+import { findCandidates, type HandlerPlan, planHandlers } from './plan-handlers';
 import { planInit } from './plan-init';
 import type { Entry, Registrations } from './registrations';
 import { declarationOf } from './syntax';
@@ -16,8 +19,10 @@ import { declarationOf } from './syntax';
 export interface MovedGroup extends HandlerPlan {
   readonly group: EffectGroup;
   readonly entries: readonly Entry[];
+  /** All that the store subscribes to. An effect that stays classic is among them, to keep its place. */
+  readonly subscribed: readonly Effect[];
   readonly storeName: string;
-  /** The store was written by an earlier run, and is registered already. */
+  /** Otherwise an earlier run has written and registered the store. */
   readonly isStoreNew: boolean;
   readonly injector: 'root' | 'beside';
   /** Some of the group's effects stay classic. */
@@ -27,43 +32,51 @@ export interface MovedGroup extends HandlerPlan {
   readonly viaStore: readonly Skip[];
 }
 
+const NOT_LISTED =
+  'This effect is not, or not only, listed in a provideEffects() or an EffectsModule, so it is not known when it starts. List it there alone.';
+const APART =
+  'This effect is registered apart from the others of its file. Move it to a file of its own.';
+
 export function planGroup(
-  shared: Context,
+  context: Context,
   group: EffectGroup,
   registrations: Registrations,
 ): { moved?: MovedGroup; skips: Skip[] } {
+  const { index } = context;
   const { owner, effects, unread } = group;
-  const registered = (effect: Effect): ts.Node => (ts.isSourceFile(owner) ? effect.call : owner);
+  const stores = findHandlerStores(index, group);
+  const storeOf = (effect: Effect): HandlerStore | undefined =>
+    stores.find((store) => store.itemOf(effect));
+  const registered = (effect: Effect): ts.Node =>
+    storeOf(effect)?.call ?? (ts.isSourceFile(owner) ? effect.call : owner);
   const entriesOf = (effect: Effect): Entry[] =>
     registrations.entries.filter(({ registers }) => registers.includes(registered(effect)));
   const entries = effects.map(entriesOf).find(({ length }) => length) ?? [];
   const calls = [...new Set(entries.map(({ call }) => call))];
-  const context = { ...shared, registrars: calls };
 
-  function veto(candidate: Candidate): Skip | undefined {
-    const { effect } = candidate;
-    const because = (reason: string): Skip => ({ node: effect.call, reason });
+  function whyNotSubscribed(effect: Effect): string | undefined {
     const own = entriesOf(effect);
-    if (!own.length || registrations.isOutOfReach(registered(effect)))
-      return because(
-        'This effect is not, or not only, listed in a provideEffects() or an EffectsModule, so it is not known when it starts. List it there alone.',
-      );
-    if (own.length !== entries.length || own.some((entry) => !entries.includes(entry)))
-      return because(
-        'This effect is registered apart from the others of its file. Move it to a file of its own.',
-      );
-    const reason = findObstacle(context, group, candidate, calls);
-    return reason ? because(reason) : undefined;
+    if (!own.length || registrations.isOutOfReach(registered(effect))) return NOT_LISTED;
+    const isApart = own.length !== entries.length || own.some((one) => !entries.includes(one));
+    return isApart ? APART : undefined;
   }
 
-  const { candidates, skips } = findCandidates(context, group, veto);
+  const rankOf = ({ call }: Effect): number => entries[0].registers.indexOf(call);
+  const subscribed = effects
+    .filter((effect) => !whyNotSubscribed(effect))
+    .sort((a, b) => rankOf(a) - rankOf(b));
+  const existing = subscribed.map(storeOf).find(Boolean);
+  const obstacle = findGroupObstacle(context, group, subscribed, existing ? [] : entries);
+
+  const { candidates, skips } = findCandidates(context, group, (candidate) => {
+    const { effect } = candidate;
+    const reason = whyNotSubscribed(effect) ?? obstacle ?? findObstacle(context, candidate);
+    return reason ? { node: effect.call, reason } : undefined;
+  });
   if (!candidates.length) return { skips };
 
-  const isMixed = ts.isSourceFile(owner)
-    ? entries.some(({ registers }) => registers.length > candidates.length)
-    : candidates.length < effects.length + unread.length;
-  const existing = findHandlerStore(context, group);
-  const injector = placeHandlers(context, group, entries, isMixed, existing);
+  // A store that exists has its injector already.
+  const injector = existing ? 'beside' : chooseInjector(context, group, calls, stores.length > 0);
   if (typeof injector === 'object') {
     const { reason } = injector;
     return {
@@ -71,17 +84,22 @@ export function planGroup(
     };
   }
 
-  const exposed = effects.filter((effect) => isExposed(context, group, effect, entries, existing));
+  const exposed = effects.filter((effect) => isExposed(context, group, effect, entries, stores));
   const plan = planHandlers(context, group, candidates, (effect) => exposed.includes(effect));
-  const init = ts.isSourceFile(owner) || isMixed ? undefined : planInit(context, owner);
-  const rankOf = ({ effect }: Candidate): number => entries[0].registers.indexOf(effect.call);
-  const subscriptions = [...plan.handlers].sort((a, b) => rankOf(a) - rankOf(b));
-  const store = writeHandlerStore(
-    context,
-    group,
-    [...subscriptions, ...(init ? [init] : [])],
-    injector === 'root',
+  const init = ts.isSourceFile(owner) || existing ? undefined : planInit(context, owner);
+  const events = [...plan.handlers.flatMap(({ events }) => events), ...(init?.events ?? [])];
+  const links = findOwnLinks(index, events, calls, existing?.links);
+
+  const subscriptions = subscribed.map(
+    (effect) => plan.handlers.find((one) => one.effect === effect) ?? asClassic(context, effect),
   );
+  const store = existing
+    ? updateHandlerStore(group, existing, plan.handlers, links)
+    : writeHandlerStore(context, group, {
+        subscriptions: [...subscriptions, ...(init ? [init] : [])],
+        links,
+        isInRoot: injector === 'root',
+      });
   const injectable =
     injector === 'root' && !ts.isSourceFile(owner) ? findInjectable(context, owner) : undefined;
   const provideInRoot =
@@ -95,11 +113,12 @@ export function planGroup(
       ...plan,
       group,
       entries,
+      subscribed,
       storeName: store.name,
       isStoreNew: !existing,
       injector,
-      isMixed,
-      events: [...plan.handlers.flatMap(({ events }) => events), ...(init?.events ?? [])],
+      isMixed: candidates.length < effects.length + unread.length,
+      events,
       viaStore: [
         ...plan.handlers.flatMap(({ effect, reason }) =>
           reason ? { node: effect.call, reason } : [],
@@ -111,30 +130,10 @@ export function planGroup(
   };
 }
 
-function placeHandlers(
-  context: Context,
-  group: EffectGroup,
-  entries: readonly Entry[],
-  isMixed: boolean,
-  existing: HandlerStore | undefined,
-): MovedGroup['injector'] | { reason: string } {
-  const isFunctional = ts.isSourceFile(group.owner);
-  if (isFunctional && isMixed && entries.length > 1)
-    return {
-      reason:
-        'What is left of these effects would run once for each registration. Register them once.',
-    };
-  // The store has chosen its injector already. A class's services came with it.
-  if (existing && !(isFunctional && existing.isInRoot)) return 'beside';
-
-  const calls = [...new Set(entries.map(({ call }) => call))];
-  const injector = chooseInjector(context, group, calls, isMixed);
-  return existing && injector === 'beside'
-    ? {
-        reason:
-          "This effect may get a service from its route or module, but its file's handlers are in root. Move it to a file of its own.",
-      }
-    : injector;
+function asClassic({ index }: Context, effect: Effect): Subscription {
+  if (!effect.dispatches) return { effect, output: 'nothing' };
+  const hasGaps = findEmissions(index, effect.source, 'stream').some(({ isEmpty }) => isEmpty);
+  return { effect, output: 'any actions', hasGaps };
 }
 
 /** Whether code other than NgRx's may subscribe to the effect. */
@@ -143,11 +142,14 @@ function isExposed(
   { owner }: EffectGroup,
   { declaration, name }: Effect,
   entries: readonly Entry[],
-  store: HandlerStore | undefined,
+  stores: readonly HandlerStore[],
 ): boolean {
   const { checker } = context.index.project;
+  const isInStore = (use: ts.Node): boolean => stores.some(({ factory }) => contains(factory, use));
   if (ts.isSourceFile(owner))
-    return context.usesOf(declaration).some(({ parent }) => ts.isCallExpression(parent));
+    return context
+      .usesOf(declaration)
+      .some((use) => ts.isCallExpression(use.parent) && !isInStore(use));
 
   const isUsedInside = findAll(owner, ts.isPropertyAccessExpression).some(
     (access) => access.name.text === name && declarationOf(checker, access) === declaration,
@@ -156,10 +158,7 @@ function isExposed(
     isUsedInside ||
     context
       .usesOf(owner)
-      .filter(
-        (use) =>
-          !entries.some(({ item }) => item === use) && !(store && contains(store.factory, use)),
-      )
+      .filter((use) => !entries.some(({ item }) => item === use) && !isInStore(use))
       // In the effects' own file, the name is sure to be there.
       .map((use) =>
         use.getSourceFile() === owner.getSourceFile()

@@ -1,163 +1,96 @@
 import ts from 'typescript';
-import { groupBy } from '../../../collections';
-import { bridgeApi } from '../../../facts/bridge-facts';
-import type { CodeIndex } from '../../../facts/code-index';
-import { fromBridge } from '../../bridge';
-import { append, type Edit, imported, replace } from '../../editing';
-import { findPlaceholders } from '../../editing/placeholders';
-import { addProvidersBeside, provideBridge, removeProvider } from '../../linking';
-import { holderOf } from '../../linking/add-providers';
+import { groupBy, uniqueBy } from '../../../collections';
+import type { Evaluator } from '../../../evaluation/evaluator';
+import { fromSignals } from '../../bridge';
+import { type Edit, imported, remove, replace } from '../../editing';
+import { addProvidersBeside, provideBridge } from '../../linking';
 import type { Context } from './context';
 import type { MovedGroup } from './plan-group';
-import type { Entry, Registrations } from './registrations';
-import { isNeededEmpty } from './root-init';
-import { calleeOf, declarationOf } from './syntax';
-import { unregister } from './unregister';
+import { type Entry, recordedIn } from './registrations';
+import { isNamed, removeIfOnlyUse } from './syntax';
 
-/** Takes the effects out of their registrations, and starts the handlers in the same injectors. */
-export function registerHandlers(
-  context: Context,
-  groups: readonly MovedGroup[],
-  { entries }: Registrations,
-): Edit[] {
+/** Lists each new store where its effects were listed, so that its handlers subscribe there. */
+export function registerHandlers(context: Context, groups: readonly MovedGroup[]): Edit[] {
   const { index, linker } = context;
   if (!groups.length) return [];
 
-  const gone = new Set(
-    groups.flatMap(({ group: { owner }, handlers, isMixed }): ts.Node[] =>
-      ts.isSourceFile(owner) ? handlers.map(({ effect }) => effect.call) : isMixed ? [] : [owner],
-    ),
-  );
-  const calls = new Set(groups.flatMap(({ entries }) => entries.map(({ call }) => call)));
-
-  const edits = [...groupBy(calls, (call) => [listOf(call)]).values()].flatMap((neighbours) => {
-    // In the order in which the effects were subscribed.
-    const own = entries
-      .filter(({ call }) => neighbours.includes(call))
-      .flatMap((entry) => groups.filter((moved) => moved.entries.includes(entry)));
-    const start = startHandlers(context, neighbours, [...new Set(own)]);
-
-    return neighbours.flatMap((call, i) => {
-      const { isEmpty, edits } = unregister(index, call, entries, gone, isNeededEmpty(index, call));
-      const added =
-        !i && start.providers.length
-          ? addProvidersBeside(index, call, start.providers, isEmpty)
-          : undefined;
-      const removal = isEmpty ? [removeProvider(index, call)] : [];
-      return [...edits, ...(i ? [] : start.edits), ...(Array.isArray(added) ? added : removal)];
+  const fresh = groups.filter(({ isStoreNew }) => isStoreNew);
+  const entries = fresh.flatMap(({ entries }) => entries);
+  const providers = [...groupBy(entries, ({ call }) => [call])].flatMap(([call, own]) => {
+    const texts = fresh.flatMap((moved) => {
+      const entry = own.find((one) => moved.entries.includes(one));
+      return entry ? providersFor(moved, entry) : [];
     });
+    return texts.length ? (addProvidersBeside(index, call, texts) as Edit[]) : [];
   });
+
   return [
-    ...edits,
-    ...groups.flatMap(bindStore),
+    ...uniqueBy(entries, ({ item }) => item).flatMap((entry) =>
+      replaceEntry(
+        index.evaluator,
+        entry,
+        fresh.filter((moved) => moved.entries.includes(entry)),
+      ),
+    ),
+    ...providers,
+    ...fresh.flatMap(bindStore),
     // The linker knows only the apps of the files that use a link.
     ...provideBridge(index, context.apps),
     ...linker.edits(groups.flatMap(({ events }) => events)),
   ];
 }
 
-/** The NgModule's metadata, or the list of providers, that holds the call. */
-function listOf(call: ts.CallExpression): ts.Node {
-  const holder = holderOf(call);
-  const isInModule = ts.isPropertyAssignment(holder) && ts.isDecorator(holder.parent.parent.parent);
-  return isInModule ? holder.parent : ts.isArrayLiteralExpression(call.parent) ? call.parent : call;
-}
+/** A record may hold the effects of several files. It is split where those of a moved one were. */
+function replaceEntry(evaluator: Evaluator, entry: Entry, groups: readonly MovedGroup[]): Edit[] {
+  const { item } = entry;
+  const record = evaluator.evaluate(item);
+  if (record.kind !== 'object') return [replace(item, asEffects(groups[0], entry))];
 
-function startHandlers(
-  { index }: Context,
-  calls: readonly ts.CallExpression[],
-  groups: readonly MovedGroup[],
-): { providers: string[]; edits: Edit[] } {
-  const fresh = groups.filter(({ isStoreNew }) => isStoreNew);
-  const stores = new Set(
-    fresh.flatMap((moved) =>
-      moved.entries
-        .filter(({ call }) => calls.includes(call))
-        .map((entry) =>
-          entry.conditions.length
-            ? `...(${entry.conditions.join(' && ')} ? [${storeOf(moved, entry)}] : [])`
-            : storeOf(moved, entry),
-        ),
-    ),
-  );
-  const links = new Set(
-    groups.flatMap(({ events }) =>
-      events.filter(({ isAtRoot }) => !isAtRoot).map(({ group }) => group),
-    ),
-  );
-  const providers = fresh.flatMap((moved) =>
-    providersFor(
-      moved,
-      moved.entries.find(({ call }) => calls.includes(call)),
-    ),
-  );
-
-  // Joins the call that starts the slice's store, the bridge, or the handlers of an earlier run.
-  const neighbour = index
-    .calls(bridgeApi('provideBridgeLinks'), bridgeApi('provideStoreEventsBridge'))
-    .find(
-      (call) =>
-        listOf(call) === listOf(calls[0]) &&
-        call.arguments.length > 0 &&
-        ts.isArrayLiteralExpression(call.arguments[0]),
-    );
-  if (neighbour) return { providers, edits: join(index, neighbour, links, stores) };
-
-  const features = stores.size
-    ? [`${fromBridge('withEagerStores')}(${[...stores].join(', ')})`]
-    : [];
-  const call = `${fromBridge('provideBridgeLinks')}(${[`[${[...links].join(', ')}]`, ...features].join(', ')})`;
-  return { providers: stores.size || links.size ? [...providers, call] : providers, edits: [] };
-}
-
-function join(
-  { evaluator }: CodeIndex,
-  call: ts.CallExpression,
-  links: ReadonlySet<string>,
-  stores: ReadonlySet<string>,
-): Edit[] {
-  const list = call.arguments[0] as ts.ArrayLiteralExpression;
-  const missing = [...links].filter((link) => !list.elements.some((one) => isLink(one, link)));
-  const eager = call.arguments.find(
-    (feature) => calleeOf(evaluator, feature) === bridgeApi('withEagerStores'),
-  );
-  const start = eager
-    ? append(eager, ...stores)
-    : append(call, `${fromBridge('withEagerStores')}(${[...stores].join(', ')})`);
-  return [append(list, ...missing), ...(stores.size ? [start] : [])];
-
-  /** Two features may each have a group of this name. */
-  function isLink(element: ts.Expression, link: string): boolean {
-    const { name, from } = findPlaceholders(link)[0].wanted;
-    const declaration = declarationOf(evaluator.checker, element);
-    return (
-      !!declaration &&
-      declaration.getSourceFile().fileName === from &&
-      ts.getNameOfDeclaration(declaration)?.getText() === name
-    );
+  const literal = ts.isObjectLiteralExpression(record.node) ? record.node : undefined;
+  const parts: (MovedGroup | string[])[] = [];
+  const leaving: ts.Node[] = [];
+  for (const [name, { node }] of recordedIn(record)) {
+    const moved = groups.find(({ subscribed }) => subscribed.some(({ call }) => call === node));
+    const property = literal?.properties.find(isNamed(name));
+    const last = parts.at(-1);
+    if (moved) {
+      if (moved !== last) parts.push(moved);
+      if (property) leaving.push(property);
+      continue;
+    }
+    const text =
+      literal === item && property ? property.getText() : `${name}: ${item.getText()}.${name}`;
+    if (Array.isArray(last)) last.push(text);
+    else parts.push([text]);
   }
+
+  const texts = parts.map((part) =>
+    Array.isArray(part) ? `{ ${part.join(', ')} }` : asEffects(part, entry),
+  );
+  const removal = parts.some(Array.isArray) ? [] : removeIfOnlyUse(evaluator.checker, item);
+  // A record may hold nothing but effects, so one that stays has to lose the handlers.
+  const pruning = literal === item ? [] : leaving.map(remove);
+  return [replace(item, texts.join(', ')), ...(removal.length ? removal : pruning)];
 }
 
 /** An export of the effects' file. Where that is imported on demand, it has to stay so. */
 const exportOf = ({ group }: MovedGroup, name: string, entry?: Entry): string =>
   entry?.binding ? name : imported(name, group.owner.getSourceFile());
 
-export const storeOf = (moved: MovedGroup, entry?: Entry): string =>
-  exportOf(moved, moved.storeName, entry);
+export const asEffects = (moved: MovedGroup, entry?: Entry): string =>
+  `${fromSignals('asEffects')}(${exportOf(moved, moved.storeName, entry)})`;
 
 /** Takes the store from the `import()` that gave the class. */
-function bindStore({ entries, storeName, isStoreNew, isMixed, injector }: MovedGroup): Edit[] {
-  return [...new Set(entries.flatMap(({ binding }) => binding ?? []))].map((binding) => {
-    const keepsClass = isMixed || injector === 'beside';
-    const names = [...(keepsClass ? [binding.getText()] : []), ...(isStoreNew ? [storeName] : [])];
-    return replace(binding, names.join(', '));
-  });
+function bindStore({ entries, storeName, injector }: MovedGroup): Edit[] {
+  return [...new Set(entries.flatMap(({ binding }) => binding ?? []))].map((binding) =>
+    replace(binding, injector === 'beside' ? `${binding.getText()}, ${storeName}` : storeName),
+  );
 }
 
 /** What an injector has to provide, for handlers that are not provided in root. */
 export function providersFor(moved: MovedGroup, entry?: Entry): string[] {
   const { owner } = moved.group;
   if (moved.injector === 'root') return [];
-  const classes = ts.isSourceFile(owner) ? [] : [exportOf(moved, owner.name?.text ?? '', entry)];
-  return [...classes, storeOf(moved, entry)];
+  const classes = ts.isSourceFile(owner) ? [] : [owner.name?.text ?? ''];
+  return [...classes, moved.storeName].map((name) => exportOf(moved, name, entry));
 }

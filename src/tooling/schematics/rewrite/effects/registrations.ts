@@ -1,26 +1,35 @@
 import ts from 'typescript';
-import { flatten, membersOf, type Value, type ValueOf } from '../../../evaluation/values';
+import {
+  calledApiOf,
+  flatten,
+  membersOf,
+  type Value,
+  type ValueOf,
+} from '../../../evaluation/values';
+import { signalsApi } from '../../../facts/bridge-facts';
 import type { CodeIndex } from '../../../facts/code-index';
 import { importedOnDemand } from './imported-on-demand';
 import { fixedListOf } from './possible-values';
 
 export const PROVIDE_EFFECTS = '@ngrx/effects:provideEffects';
 export const FOR_ROOT = '@ngrx/effects:EffectsModule.forRoot';
-export const REGISTER_EFFECTS = [
+export const EFFECTS_MODULE = [FOR_ROOT, '@ngrx/effects:EffectsModule.forFeature'];
+export const AS_EFFECTS = signalsApi('asEffects');
+const REGISTER_EFFECTS = [
   PROVIDE_EFFECTS,
-  FOR_ROOT,
-  '@ngrx/effects:EffectsModule.forFeature',
+  ...EFFECTS_MODULE,
+  ...['provideEventHandlers', 'EventHandlersModule.forRoot', 'EventHandlersModule.forFeature'].map(
+    signalsApi,
+  ),
 ];
 const REGISTERS_OTHERWISE = /USER_PROVIDED_EFFECTS|\.addEffects\(/;
 
-/** A class, or a record of functional effects, as it is written in a registration. */
+/** A class, a record of functional effects or a store of handlers, as it is written in a registration. */
 export interface Entry {
   readonly call: ts.CallExpression;
   readonly item: ts.Expression;
-  /** The class's declaration, or the `createEffect()` of each functional effect. */
+  /** The class's declaration, the `createEffect()` of each functional effect, or the `signalStore()`. */
   readonly registers: readonly ts.Node[];
-  /** The conditions between the call and the item that have to hold. */
-  readonly conditions: readonly string[];
   /** Where the item is taken from an `import()`. */
   readonly binding?: ts.BindingElement;
 }
@@ -36,9 +45,7 @@ export function findRegistrations(index: CodeIndex): Registrations {
     .calls(...REGISTER_EFFECTS)
     .slice()
     .sort((a, b) => a.pos - b.pos)
-    .flatMap((call) =>
-      call.arguments.flatMap((argument) => readEntries(index, call, argument, [])),
-    );
+    .flatMap((call) => call.arguments.flatMap((argument) => readEntries(index, call, argument)));
   const outOfReach = index.sites(...REGISTER_EFFECTS).flatMap(({ node, args }) => {
     const written = entries
       .filter(({ call }) => call === node)
@@ -72,45 +79,26 @@ export function findRegistrations(index: CodeIndex): Registrations {
   };
 }
 
-function readEntries(
-  index: CodeIndex,
-  call: ts.CallExpression,
-  node: ts.Expression,
-  conditions: readonly string[],
-): Entry[] {
+function readEntries(index: CodeIndex, call: ts.CallExpression, node: ts.Expression): Entry[] {
   const inner = innerListOf(index.evaluator.checker, node);
-  if (inner) return readEntries(index, call, inner, conditions);
+  if (inner) return readEntries(index, call, inner);
   if (ts.isArrayLiteralExpression(node))
-    return node.elements.flatMap((element) => readEntries(index, call, element, conditions));
+    return node.elements.flatMap((element) => readEntries(index, call, element));
 
-  if (ts.isConditionalExpression(node)) {
-    if (node.getSourceFile() !== call.getSourceFile()) return [];
-    const { condition } = node;
-    const text = ts.isBinaryExpression(condition)
-      ? `(${condition.getText()})`
-      : condition.getText();
-    return [
-      ...readEntries(index, call, node.whenTrue, [...conditions, text]),
-      ...readEntries(index, call, node.whenFalse, [...conditions, `!${text}`]),
-    ];
-  }
+  if (ts.isConditionalExpression(node))
+    return [node.whenTrue, node.whenFalse].flatMap((branch) => readEntries(index, call, branch));
 
   const isListItem = ts.isArrayLiteralExpression(node.parent) || node.parent === call;
   const onDemand = isListItem ? importedOnDemand(index.evaluator.checker, node) : undefined;
   if (onDemand)
-    return [
-      { call, item: node, registers: [onDemand.owner], conditions, binding: onDemand.binding },
-    ];
+    return [{ call, item: node, registers: [onDemand.owner], binding: onDemand.binding }];
 
   const registers = isListItem ? registeredBy(index.evaluator.evaluate(node)) : [];
-  return registers.length ? [{ call, item: node, registers, conditions }] : [];
+  return registers.length ? [{ call, item: node, registers }] : [];
 }
 
 /** The list that a spread, a cast or a constant stands for. */
-export function innerListOf(
-  checker: ts.TypeChecker,
-  node: ts.Expression,
-): ts.Expression | undefined {
+function innerListOf(checker: ts.TypeChecker, node: ts.Expression): ts.Expression | undefined {
   if (
     ts.isSpreadElement(node) ||
     ts.isParenthesizedExpression(node) ||
@@ -124,7 +112,10 @@ export function innerListOf(
 }
 
 function registeredBy(value: Value): ts.Node[] {
-  if (value.kind === 'class') return [value.node];
+  if (value.kind === 'class' || calledApiOf(value) === '@ngrx/signals:signalStore')
+    return [value.node];
+  if (value.kind === 'call' && calledApiOf(value) === AS_EFFECTS)
+    return value.args.map(({ node }) => node);
   return value.kind === 'object' ? recordedIn(value).map(([, { node }]) => node) : [];
 }
 

@@ -12,7 +12,7 @@ import {
   type Skip,
 } from '../../../editing';
 import type { ActionStream } from '../action-streams';
-import { providersFor, storeOf } from '../register-handlers';
+import { asEffects, providersFor } from '../register-handlers';
 import { operator, reshape } from '../syntax';
 import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
 import { findGivenActions, findTestBeds, isRegistration, type Subject } from './read-spec';
@@ -62,7 +62,7 @@ export function adaptSpec(
     const own = running.filter(({ item }) => contains(testBed, item));
     const providers = own.length ? runHandlers(testBed, own) : feedHandlers(testBed, subjects);
     if (providers.length) edits.push(addProviders(testBed, providers));
-    edits.push(...own.filter(({ moved }) => !moved.isMixed).map(({ item }) => remove(item)));
+    edits.push(...own.map(({ item, moved }) => replace(item, asEffects(moved))));
   }
 
   for (const { item } of running) {
@@ -70,7 +70,7 @@ export function adaptSpec(
       skips.push({
         node: item,
         reason:
-          'This spec registers effects that are handlers now. Give it the bridge, with their links and their store as an eager one.',
+          'This spec registers effects that are handlers now. List asEffects() of their store in their place, and provide the bridge with their links.',
       });
   }
   const needsTestBed = subjects.some(
@@ -135,21 +135,13 @@ function runHandlers(
   testBed: ts.ObjectLiteralExpression,
   running: readonly (Subject & { item: ts.Node })[],
 ): string[] {
-  const fresh = running.filter(({ moved }) => moved.isStoreNew);
-  const stores = fresh.map(({ moved }) => storeOf(moved));
   const links = new Set(running.flatMap(({ moved }) => moved.events.map(({ group }) => group)));
-
   const provide = testBed.getText().includes('provideStoreEventsBridge(')
     ? 'provideBridgeLinks'
     : 'provideStoreEventsBridge';
-  const eager = stores.length ? [`${fromBridge('withEagerStores')}(${stores.join(', ')})`] : [];
-  // The platform's Events outlives a TestBed, so a test's subscription would hear the next test too.
-  const needsOwnEvents =
-    running.some(({ uses }) => uses.length) && !/\bEvents\b/.test(testBed.getText());
   return [
-    ...fresh.flatMap(({ moved }) => providersFor(moved)),
-    ...(needsOwnEvents ? [imported('Events', '@ngrx/signals/events')] : []),
-    `${fromBridge(provide)}(${[`[${[...links].join(', ')}]`, ...eager].join(', ')})`,
+    ...running.flatMap(({ moved }) => (moved.isStoreNew ? providersFor(moved) : [])),
+    `${fromBridge(provide)}([${[...links].join(', ')}])`,
   ];
 }
 

@@ -90,7 +90,7 @@ const PAIRS: Record<string, Pair> = {
   'a real Store': {
     members: SEARCH,
     spec: withStore('provideEffects(ShopEffects)'),
-    has: 'withEagerStores(ShopHandlers)',
+    has: 'provideEffects(asEffects(ShopHandlers))',
   },
   'a real Store, and tests that leave their subscriptions open': {
     members: SEARCH,
@@ -106,7 +106,7 @@ const PAIRS: Record<string, Pair> = {
     });`,
         )
         .join('\n') + 'const heard: string[] = [];',
-    has: 'Events, provideStoreEventsBridge(',
+    has: 'provideEventQueue()',
   },
   "the feature's own providers": {
     members: SEARCH,

@@ -72,7 +72,7 @@ function reviewLazyImports(
   );
 }
 
-/** A spec that registers one of the app's lists of effects no longer runs what has left it. */
+/** A spec that registers one of the app's lists of effects now runs handlers too. */
 function reviewListUsers({ specs }: Context, groups: readonly MovedGroup[]): Note[] {
   const lists = groups
     .filter(({ isStoreNew }) => isStoreNew)
@@ -90,7 +90,7 @@ function reviewListUsers({ specs }: Context, groups: readonly MovedGroup[]): Not
       .map((name) =>
         review(
           name,
-          'Effects that were in this list are handlers now. Give this spec the bridge, with their links and their store as an eager one.',
+          'Effects that were in this list are handlers now. Give this spec the bridge, with their links, and provideEventQueue().',
         ),
       ),
   );

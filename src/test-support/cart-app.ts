@@ -17,7 +17,7 @@ const IMPORTS: Record<string, string> = {
   '@ngrx/signals/events': 'Dispatcher Events provideDispatcher',
   '@ngrx/store': 'createSelector provideStore select Store',
   '@ngrx/store/testing': 'MockStore provideMockStore',
-  rxjs: 'filter first firstValueFrom map Observable of Subject take takeUntil tap withLatestFrom',
+  rxjs: 'filter first firstValueFrom map Observable of queueScheduler Subject take takeUntil tap withLatestFrom',
   '../cart/cart.actions': 'CartActions noted Legacy',
   '../cart/cart.reducer': 'cartReducer CartState Item',
   '../cart/cart.selectors':

@@ -240,6 +240,20 @@ const forms: Record<string, Form> = {
     lacks: ['select(', 'take('],
     result: [3, 4, 5, 0],
   },
+  'a read after a dispatch that has to wait for its turn': {
+    code: service(`private store = inject(Store);
+      private total = this.store.selectSignal(selectTotal);
+      run() {
+        const totals: number[] = [];
+        queueScheduler.schedule(() => {
+          this.store.dispatch(CartActions.added({ id: 'a', price: 3 }));
+          totals.push(this.total());
+        });
+        return [...totals, this.total()];
+      }`),
+    has: ['this.cartStore.total', 'this.dispatcher.dispatch('],
+    result: [0, 3],
+  },
   'an async pipe whose field is set after a dispatch': {
     code: component(
       `imports: [AsyncPipe], template: '{{ count$ | async }}'`,
@@ -385,11 +399,6 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
     /no exact form/,
   ],
   'the whole slice': [reading('this.store.selectSignal(selectCart)'), /no exact form/],
-  'a read after a dispatch': [
-    service(`private store = inject(Store);
-      run(action = new Legacy()) { this.store.dispatch(action); return firstValueFrom(this.store.select(selectTotal)); }`),
-    /after a dispatch/,
-  ],
   'a piped field that the class uses too': [
     piped('{{ total$ | async }}', 'half$ = this.total$.pipe(map((n) => n / 2));'),
     /as an Observable/,
@@ -410,22 +419,6 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
   'withLatestFrom that injects in place': [
     `export const latest = () => of(1).pipe(withLatestFrom(inject(Store).select(selectTotal)), map(([, total]) => total));`,
     /as an Observable/,
-  ],
-  'a read after a method that dispatches': [
-    service(`private store = inject(Store);
-      private send(action = new Legacy()) { this.store.dispatch(action); }
-      private total() { return firstValueFrom(this.store.select(selectTotal)); }
-      run() { this.send(); return this.total(); }`),
-    /after a dispatch/,
-  ],
-  'a signal that is called after a dispatch': [
-    `export function run(action = new Legacy()) {
-      const store = inject(Store);
-      const total = store.selectSignal(selectTotal);
-      store.dispatch(action);
-      return total();
-    }`,
-    /after a dispatch/,
   ],
   'a dispatch ahead of take(1)': [
     `export function fill(other: Store) {

@@ -179,33 +179,4 @@ ${cartApp['src/cart/cart.store.ts'].replace(`('cart'),`, `('cart'), withProps(()
 
     expect(reasonsAt('src/api/api.ts')).toEqual(['The store depends on this file.']);
   });
-
-  it("stays classic in a handler whose sibling changes the slice, and not in another's", async () => {
-    const read = 'concatLatestFrom(() => this.store.select(selectTotal))';
-    const { files, reasonsAt } = await rewriteCallersOf({
-      ...cartApp,
-      'src/handlers/handlers.ts':
-        withImports(`import { bridgeActions } from 'ngrx-store-events-bridge';
-    const all = bridgeActions({ added: CartActions.added, cleared: CartActions.cleared, noted });
-    @Injectable({ providedIn: 'root' })
-    export class Handlers {
-      private events = inject(Events);
-      private store = inject(Store);
-      clear$ = this.events.on(all.noted).pipe(map(() => all.cleared()));
-      racing$ = this.events.on(all.noted).pipe(${read});
-      ended$ = this.events.on(all.cleared).pipe(map(() => all.noted({ payload: { text: '' } })), takeUntil(this.events.on(all.added)));
-      alone$ = this.events.on(all.added).pipe(${read});
-    }
-    const racing = (events = inject(Events), store = inject(Store)) =>
-      events.on(all.noted).pipe(concatLatestFrom(() => store.select(selectCount)));
-    export const start = () => racing().subscribe();`),
-    });
-
-    expect(reasonsAt('src/handlers/handlers.ts')).toEqual([
-      expect.stringMatching(/after a dispatch/),
-      expect.stringMatching(/after a dispatch/),
-    ]);
-    expect(files['src/handlers/handlers.ts']).toContain(`on(all.noted).pipe(${read})`);
-    expect(files['src/handlers/handlers.ts']).toContain('untracked(this.cartStore.total)');
-  });
 });

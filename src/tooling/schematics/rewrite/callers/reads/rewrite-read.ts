@@ -12,9 +12,9 @@ import { regionOf } from '../usage-graph';
 import { asOneTimeRead, operatorsBeforeLimit } from './as-one-time-read';
 import { asSignal } from './as-signal';
 import type { TemplateSignals } from './as-template-signal';
+import { mayReenter } from './may-reenter';
 import type { Selection } from './selection';
 import type { SliceStore } from './slice-store';
-import { mayReadAhead, mayReenter } from './timing';
 
 export interface ReadChange extends Change {
   readonly owner: SliceStore;
@@ -56,9 +56,6 @@ export function rewriteRead(
       'It can run before its feature is loaded, and injecting the store would load it early.',
     );
   if (closesCircle(context, owner, member, node)) return skip('The store depends on this file.');
-  // A template is read when both sides have settled.
-  if (formInCode && mayReadAhead(context, owner.slice, selection.whole))
-    return skip('It reads after a dispatch, whose effect a signal may show sooner than the Store.');
   if (mayReenter(context, owner.slice, operatorsBeforeLimit(evaluator, selection)))
     return skip('It dispatches before it has taken its value, and so may get a later one.');
 

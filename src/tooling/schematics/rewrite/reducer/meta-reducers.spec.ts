@@ -111,3 +111,17 @@ it.each([
     expect(play(files)).toEqual(play(app));
   },
 );
+
+it('a root meta-reducer that catches errors is listed for review', async () => {
+  const app = reducerApp(
+    `${REDUCER}
+    export const meta: MetaReducer = (inner) => (state, action) => {
+      try { return inner(state, action); } catch { return state; }
+    };`,
+    { root: '{ metaReducers: [cart.meta] }' },
+  );
+
+  const { log } = await rewriteAt('switched', app);
+
+  expect(log).toMatch(/Rewritten: 3 cases[^]*To review:[^]*catches what reducers throw/);
+});

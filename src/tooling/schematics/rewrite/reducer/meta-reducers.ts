@@ -24,6 +24,8 @@ export interface Interference {
   readonly types?: readonly string[];
   /** It may hand on a state that lacks keys, which a map of reducers fills in. */
   readonly mayLeaveGaps?: boolean;
+  /** It calls the reducer inside a `try`. */
+  readonly catchesErrors?: boolean;
 }
 
 /** What a meta-reducer does with the reducer that it wraps. */
@@ -75,7 +77,16 @@ export function findInterference(
       ...stays('makes this action itself, so it is no event.'),
       types: conduct.ownTypes,
     };
-    return [passesOwn, ...(level === 'root' ? judgeRoot : judgeFeature)(wrapped, conduct)];
+    const catchesErrors = conduct.calls.some((call) =>
+      [...call.callers, call.node].some(
+        (place) => ts.findAncestor(place, ts.isTryStatement)?.catchClause,
+      ),
+    );
+    return [
+      passesOwn,
+      { node, catchesErrors },
+      ...(level === 'root' ? judgeRoot : judgeFeature)(wrapped, conduct),
+    ];
   }
 
   function judgeRoot(wrapped: ValueOf<'function'>, { calls }: Conduct): Interference[] {

@@ -21,6 +21,9 @@ import { keysToClear, readResult } from './state-keys';
 import { updateCaseSpecs } from './update-case-specs';
 import { canUpdate, updateSpecs } from './update-specs';
 
+const CATCHES =
+  'This meta-reducer catches what reducers throw. A case that throws now reports to ErrorHandler instead and skips that event, and the other slices still get it.';
+
 /** Rewrites what one store hosts. Given `job.file`, only the reducers that are written there. */
 export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): PartResult {
   const { index } = job.analysis;
@@ -119,6 +122,9 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
       ...notes,
       ...specs.flatMap(({ notes }) => notes),
       ...findReviews(job, host, choices, endsHosting),
+      ...interferences.flatMap(({ node, catchesErrors }) =>
+        catchesErrors ? review(node, CATCHES) : [],
+      ),
       ...describeBlockers(job, slice, changed),
     ],
   };

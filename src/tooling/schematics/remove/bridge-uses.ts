@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { BRIDGE } from '../bridge';
+import { BRIDGE, SIGNALS_ENTRY } from '../bridge';
 import { stringsIn } from '../done/workspace-files';
 import { identifiersIn, isShadowed } from '../editing';
 
@@ -12,7 +12,7 @@ export interface BridgeUse {
 
 export function findBridgeUses(file: ts.SourceFile): BridgeUse[] {
   return stringsIn(file)
-    .filter(({ text }) => text === BRIDGE || text === `${BRIDGE}/testing`)
+    .filter(({ text }) => [BRIDGE, SIGNALS_ENTRY, `${BRIDGE}/testing`].includes(text))
     .flatMap(({ parent }): BridgeUse[] => {
       const bindings = ts.isImportDeclaration(parent) && parent.importClause?.namedBindings;
       return bindings && ts.isNamedImports(bindings)

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { defer, type MonoTypeOperatorFunction, throwError } from 'rxjs';
@@ -69,6 +70,30 @@ describe('remove', () => {
     expect((await generate(app, remove({}))).files).toEqual(app);
   });
 
+  it('gives the app the source of what it uses of the signals entry point, and no more', async () => {
+    const { files, log } = await generate(
+      {
+        'src/a.ts': using(
+          'provideEventQueue, toSyncObservable',
+          `import { signal } from '@angular/core';
+export const providers = [provideEventQueue()];
+export const observe = () => toSyncObservable(signal(0));`,
+          '/signals',
+        ),
+      },
+      remove({}),
+    );
+
+    expect(files['src/a.ts']).toContain(`'./event-queue/provide-event-queue'`);
+    expect(files['src/event-queue/to-sync-observable.ts']).toBe(
+      readFileSync('src/signals/to-sync-observable.ts', 'utf8'),
+    );
+    expect(files).not.toHaveProperty(['src/event-queue/as-effects.ts']);
+    expect(Object.values(files).join()).not.toContain('ngrx-store-events-bridge');
+    expect(typeErrors(files)).toEqual([]);
+    expect(log).not.toContain('To review');
+  });
+
   it('writes a resubscribeOnError that reports, retries and then completes', async () => {
     const { files } = await generate(
       {
@@ -127,7 +152,7 @@ it('counts', () => expect(asReducer(Counter, 'count')(0, raised({ by: 2 }))).toB
     expect(await runSpec(files, 'src/a.spec.ts')).toBe(1);
   });
 
-  it('lists a handler that may send an event before another store exists', async () => {
+  it('lists a handler that may send an event before another store exists, if there is no queue', async () => {
     const { log } = await generate(
       {
         'src/a.ts': using(

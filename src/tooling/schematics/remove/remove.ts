@@ -6,13 +6,13 @@ import { loadProject, type Project } from '../../project/load-project';
 import { at } from '../../report/wording';
 import { BRIDGE } from '../bridge';
 import { WorkspaceFiles } from '../done/workspace-files';
-import { createFile, type Edit, imported, refuse, replace } from '../editing';
+import { refuse, replace } from '../editing';
 import { type Note, printAccount, review, rewritten, toAccount } from '../rewrite/account';
 import { applyAndFollow } from '../rewrite/follow-lines';
 import { toFileSystem } from '../tree-file-system';
 import { type BridgeUse, findBridgeUses } from './bridge-uses';
-import { HELPERS } from './helpers';
-import { replaceProviders } from './replace-providers';
+import { createCopies } from './create-copies';
+import { findEagerProviders, replaceProvider } from './replace-providers';
 
 export interface RemoveOptions {
   /** For the helpers, from the workspace's root. */
@@ -27,43 +27,44 @@ export function remove({ folder }: RemoveOptions): Rule {
   return async (tree, { logger }) => {
     const project = loadProject({ fileSystem: toFileSystem(tree), root: '/' });
     const uses = new WorkspaceFiles(project).mentioning(BRIDGE).flatMap(findBridgeUses);
-    const providers = replaceProviders(uses);
+    const providers = findEagerProviders(uses);
     const others = uses.filter(({ node }) => !providers.some(({ call }) => contains(call, node)));
-    assertReplaceable(project, others);
+    const copies = createCopies(() =>
+      folder
+        ? posix.resolve('/', folder)
+        : chooseFolder([
+            ...others.map(({ node }) => node),
+            ...providers.flatMap(({ stores }) => stores),
+          ]),
+    );
+    assertReplaceable(
+      project,
+      others.filter(({ name = '' }) => !copies.has(name)),
+    );
 
+    const hasQueue = uses.some(({ name }) => name === 'provideEventQueue');
     const notes = [
       ...providers.map(({ call }) => rewritten(call, 'provider')),
       ...others.map(({ node }) => rewritten(node, 'helper call')),
-      ...(providers.length ? reviewStartUp(project) : []),
+      ...(providers.length && !hasQueue ? reviewStartUp(project) : []),
     ];
-    const edits = [...providers.map(({ edit }) => edit), ...copyHelpers(others, folder)];
+    const edits = [
+      ...providers.map((one) => replaceProvider(one, () => copies.use('provideEagerStores'))),
+      ...others.map(({ node, name = '' }) => replace(node, copies.use(name))),
+      ...copies.create(),
+    ];
     printAccount(logger, await applyAndFollow(tree, edits, toAccount(project, notes)));
     logger.info(`Next: run your tests, and uninstall ${BRIDGE}.`);
   };
 }
 
 function assertReplaceable({ locate }: Project, uses: readonly BridgeUse[]): void {
-  const needs = uses
-    .filter(({ name = '' }) => !HELPERS.some(({ exports }) => exports.includes(name)))
-    .map(({ node, name = 'an import' }) => `\n  ${at(locate(node))} ${name}`);
+  const needs = uses.map(({ node, name = 'an import' }) => `\n  ${at(locate(node))} ${name}`);
   if (needs.length) {
     refuse(
       `These still need the bridge. Take their slices to --stage done, or remove them by hand:${needs.join('')}`,
     );
   }
-}
-
-function copyHelpers(uses: readonly BridgeUse[], chosen?: string): Edit[] {
-  if (!uses.length) return [];
-  const folder = chosen ? posix.resolve('/', chosen) : chooseFolder(uses.map(({ node }) => node));
-
-  return HELPERS.flatMap(({ path, exports, text }) => {
-    const file = posix.join(folder, path);
-    const edits = uses.flatMap(({ node, name = '' }) =>
-      exports.includes(name) ? replace(node, imported(name, file)) : [],
-    );
-    return edits.length ? [createFile(file, text), ...edits] : [];
-  });
 }
 
 /** The closest folder above all that need a helper, unless they are in several projects. */
@@ -78,7 +79,7 @@ function chooseFolder(nodes: readonly ts.Node[]): string {
   return folder;
 }
 
-/** The bridge held such an event back until every eager store existed. */
+/** The bridge held such an event back until every eager store existed. Only the queue does so too. */
 function reviewStartUp({ files }: Project): Note[] {
   return files
     .filter(({ text }) => HAS_HANDLERS.test(text))

@@ -1,36 +1,28 @@
 import ts from 'typescript';
-import { type Edit, imported, remove, replace } from '../editing';
+import { type Edit, remove, replace } from '../editing';
 import type { BridgeUse } from './bridge-uses';
 
 const PROVIDERS = ['provideStoreEventsBridge', 'provideBridgeLinks'];
 
-export interface Replacement {
+export interface EagerProvider {
   readonly call: ts.CallExpression;
-  readonly edit: Edit;
+  readonly stores: readonly ts.Expression[];
 }
 
-/** Replaces each provider of the bridge that does no more than create stores. */
-export function replaceProviders(uses: readonly BridgeUse[]): Replacement[] {
+/** Each provider of the bridge that does no more than create stores. */
+export function findEagerProviders(uses: readonly BridgeUse[]): EagerProvider[] {
   const callsOf = (...names: string[]): ts.CallExpression[] =>
     uses.flatMap(({ node, node: { parent }, name = '' }) =>
       names.includes(name) && ts.isCallExpression(parent) && parent.expression === node
         ? parent
         : [],
     );
-  const eager = callsOf('withEagerStores').filter(
-    (call) => !call.arguments.some(ts.isSpreadElement),
-  );
+  const eager = callsOf('withEagerStores');
 
   return callsOf(...PROVIDERS).flatMap((call) => {
     const features = eager.filter(({ parent }) => parent === call);
     if (call.arguments.filter((one) => !isEmptyList(one)).length > features.length) return [];
-    return {
-      call,
-      edit: createEagerly(
-        call,
-        features.flatMap((feature) => [...feature.arguments]),
-      ),
-    };
+    return { call, stores: features.flatMap((feature) => [...feature.arguments]) };
   });
 }
 
@@ -38,11 +30,15 @@ function isEmptyList(node: ts.Node): boolean {
   return ts.isArrayLiteralExpression(node) && !node.elements.length;
 }
 
-function createEagerly(call: ts.CallExpression, stores: readonly ts.Expression[]): Edit {
-  if (!stores.length)
-    return ts.isArrayLiteralExpression(call.parent) ? remove(call) : replace(call, '[]');
-
-  const fromCore = (name: string): string => imported(name, '@angular/core');
-  const lines = stores.map((store) => `${fromCore('inject')}(${store.getText()});\n`);
-  return replace(call, `${fromCore('provideEnvironmentInitializer')}(() => {\n${lines.join('')}})`);
+/** `provideEagerStores` gives the text that names the app's copy of that function. */
+export function replaceProvider(
+  { call, stores }: EagerProvider,
+  provideEagerStores: () => string,
+): Edit {
+  if (stores.length)
+    return replace(
+      call,
+      `${provideEagerStores()}(${stores.map((store) => store.getText()).join(', ')})`,
+    );
+  return ts.isArrayLiteralExpression(call.parent) ? remove(call) : replace(call, '[]');
 }

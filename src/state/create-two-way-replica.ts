@@ -137,7 +137,7 @@ export function createTwoWayReplica(
 
     takeSnapshot(turn) {
       const version = versions.ofState(source.read(), latest);
-      replica.isDirty = source.isPolled();
+      replica.isDirty = source.mayBeStale();
       if (version === latest && !local && !byCases) return;
 
       remember(turn, { version, local, byCases, previous: latest.state });

@@ -1,4 +1,4 @@
-import { computed, type Signal, untracked } from '@angular/core';
+import { computed, DestroyRef, inject, type Signal, untracked } from '@angular/core';
 import {
   getState,
   patchState,
@@ -14,6 +14,7 @@ import type { HostedReducer } from './join-reducers';
 import type { Cases } from './reach-cases';
 import type { Replica } from './replica-models';
 import { findChanges, type InnerStore, peekState, type Slice, toPatch } from './slice';
+import { watchSynchronously } from './watch-synchronously';
 
 /** How a store's state becomes a slice, and a slice a patch of that state. */
 export interface Projection {
@@ -48,8 +49,8 @@ export interface StoreState {
   tryOut(base: Slice, change: () => void): Slice;
   /** Gives the store a signal for each key of `slice` that has none. */
   extend(store: InnerStore, slice: Slice): InnerStore;
-  /** The state can change unannounced, as linked state does. Only `read` then finds that out. */
-  isPolled(): boolean;
+  /** The state may have changed with no patch, as linked state does. Only `read` finds that out. */
+  mayBeStale(): boolean;
   /** How often the store has been patched, with or without a change. */
   patchCount: number;
   /** Tracks every key. */
@@ -103,12 +104,15 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
   let current = members;
   // Keys come without a patch while the store is being built, and linked state changes without one.
   let poll: (() => Slice) | undefined = () => peekState(store);
-  let polled: Slice | undefined;
   let patchedBlank: Slice | undefined;
+
+  function markDirty(): void {
+    for (const replica of state.replicas) replica.isDirty = true;
+  }
 
   function setCurrent(next: Slice): void {
     current = next;
-    for (const replica of state.replicas) replica.isDirty = true;
+    markDirty();
   }
 
   function absorb(next: Slice): void {
@@ -133,26 +137,20 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
     }
   }
 
-  function lookAgain(): void {
-    const next = poll?.();
-    if (!next || next === polled) return;
-    polled = next;
-    absorb(next);
-  }
-
   const state: StoreState = {
     signal,
     patchCount: 0,
     sliceKeys: new Set(),
     blank: current,
     isBlank: (slice) => slice === state.blank || slice === patchedBlank,
-    isPolled: () => !!poll,
+    mayBeStale: () => !!poll,
     mirrors: [],
     cases: [],
     replicas: new Set(),
 
     read() {
-      if (poll) fence(lookAgain);
+      const readSignals = poll;
+      if (readSignals) fence(() => absorb(readSignals()));
       return current;
     },
 
@@ -180,6 +178,7 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
       const result = state.read();
       state.write(before);
       state.replicas = replicas;
+      markDirty();
       return result;
     },
 
@@ -203,12 +202,28 @@ function createStoreState(store: InnerStore): [StoreState, onInit: () => void] {
     }),
   );
 
+  function readWhenChanged(): void {
+    const watch = watchSynchronously(signal, () => {
+      markDirty();
+      poll = () => {
+        poll = undefined;
+        watch.run();
+        return untracked(signal);
+      };
+    });
+    watch.notify();
+    // A store can outlive the injection context of its parity check.
+    inject(DestroyRef).onDestroy(() => {
+      watch.destroy();
+      poll = () => untracked(signal);
+    });
+  }
+
   function onInit(): void {
     state.read();
-    // The signals that the bridge added are plain ones, so a store with no others needs no polling.
-    poll = Object.keys(members).every((key) => addedKeys.has(key))
-      ? undefined
-      : () => untracked(signal);
+    poll = undefined;
+    // The signals that the bridge added are plain ones, which only a patch changes.
+    if (!Object.keys(members).every((key) => addedKeys.has(key))) readWhenChanged();
     for (const key in members) {
       if (!(key in state.blank) && !state.sliceKeys.has(key)) {
         state.blank = { ...state.blank, [key]: members[key] };

@@ -22,7 +22,7 @@ execFileSync(process.execPath, [ngc, '-p', 'src/tsconfig.lib.json'], { stdio: 'i
 /** A bundler keeps all imports of a file that it uses, so each part has a file of its own. */
 const CHUNKS = [
   [undefined, /^(index|testing|signals\/(index|event-handlers-module))\b/],
-  ['shared', /^signals\/(event-queue|create-reporter|to-action|run-in-queue|provide-in-two-steps)/],
+  ['shared', /^signals\/(event-queue|create-reporter|to-action|provide-in-two-steps)/],
   ['queue', /^signals\//],
   ['core', /^(links|delivery|dev-checks)\/|bridge-error|provide-store-events-bridge/],
   ['features', /./],

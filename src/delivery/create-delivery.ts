@@ -6,8 +6,7 @@ import type { BridgeDirection } from '../links/link-models';
 import { createLinkRegistry } from '../links/link-registry';
 import type { AnyEvent } from '../signals/any-event';
 import { createReporter } from '../signals/create-reporter';
-import { CLASSIC_STORE, EVENT_QUEUE, type EventQueue } from '../signals/event-queue';
-import { runInQueue } from '../signals/run-in-queue';
+import { CLASSIC_STORE, EVENT_QUEUE } from '../signals/event-queue';
 import type { BridgedStore, Delivery, RootReducer, Turn } from './delivery-models';
 import {
   encloseMetaReducers,
@@ -60,20 +59,24 @@ export function createDelivery(): Delivery {
   });
 
   function dispatchEvent(message: Action, config?: unknown): void {
-    const event = links.asEvent(message);
+    const event = links.asEvent(message) as AnyEvent;
     const actions = translate('toStore', event);
     if (!actions) return;
 
-    if (queue) {
-      const carriers = actions.length ? actions : delivery.findCarrier?.(event);
-      if (carriers) sendActions(carriers, event);
-      else scheduleTurn(queue, event as AnyEvent);
-    } else if (actions.length) {
+    if (!queue) {
+      if (!actions.length) return runEventReducers([event], config);
       // A busy Store only queues the actions, but the event reducers are due now (5).
-      zone.run(() => handOver(sendActions(actions, event, config)));
-    } else {
-      runEventReducers([event], config);
+      return zone.run(() => handOver(sendActions(actions, event, config)));
     }
+
+    const carriers = actions.length ? actions : delivery.findCarrier?.(event);
+    if (carriers) return void sendActions(carriers, event);
+
+    const previous = pending.at(-1);
+    queueScheduler.schedule(() => {
+      if (previous?.isQueued) settleIgnored(previous);
+      queue.takeTurn(event);
+    });
   }
 
   if (queue) queue.dispatch = dispatchEvent;
@@ -83,24 +86,19 @@ export function createDelivery(): Delivery {
 
   /** Returns the last action's turn. The event goes with the first. */
   function sendActions(actions: readonly Action[], event: Action, config?: unknown): Turn {
-    const turns = actions.map((action, index) => ({
-      action,
-      events: index ? [] : [event],
-      config,
-      hasMore: index < actions.length - 1,
-    }));
+    const unsent = [...actions];
+    let last: Turn | undefined;
+    const sendRest = (): void => {
+      while (unsent.length) {
+        const action = unsent.shift() as Action;
+        last = { action, events: last ? [] : [event], config, hasMore: !!unsent.length };
+        enqueue(last, dispatchToStore);
+      }
+    };
     // An idle Store would run the first action's effects before it got the second (3).
-    if (turns.length > 1) runInQueue(() => turns.forEach((turn) => enqueue(turn, dispatchToStore)));
-    else enqueue(turns[0], dispatchToStore);
-    return turns[turns.length - 1];
-  }
-
-  function scheduleTurn(queue: EventQueue, event: AnyEvent): void {
-    const previous = pending.at(-1);
-    queueScheduler.schedule(() => {
-      if (previous?.isQueued) settleIgnored(previous);
-      queue.takeTurn(event);
-    });
+    if (unsent.length > 1) queueScheduler.schedule(sendRest);
+    sendRest();
+    return last as Turn;
   }
 
   const nativeDevtoolsNext = patchDevtools((command: Action & { action?: Action }) => {
@@ -222,7 +220,7 @@ export function createDelivery(): Delivery {
 
   // Its effects see it, after both sides' reducers (2).
 
-  const nativeScanned = patchScannedActions((action) => {
+  const toEffects = patchScannedActions((action) => {
     let turn = findTurn(action);
     if (turn) {
       if (nativeDevtoolsNext) finished.add(action);
@@ -231,15 +229,11 @@ export function createDelivery(): Delivery {
       // What is typed into the DevTools extension is seen here first, and has been reduced.
       enqueueAction(action, () => settle((turn = pending.at(-1) as Turn), 'typed'));
     }
-    delivery.toEffects(action, turn?.events ?? []);
+    const outerEvents = store.events;
+    store.events = turn?.events ?? [];
+    delivery.toEffects?.(action);
+    store.events = outerEvents;
   });
-
-  function toEffects(action: Action, events: readonly Action[]): void {
-    const outer = store.events;
-    store.events = events;
-    nativeScanned?.(action);
-    store.events = outer;
-  }
 
   function settle(turn: Turn, outcome: Turn['outcome']): void {
     const isLate = !turn.isHandedOver;
@@ -294,7 +288,6 @@ export function createDelivery(): Delivery {
     observers: [],
     toEffects,
     store,
-    queue,
     metaReducer: () => encloseMetaReducers(outerMetaReducer, innerMetaReducer),
     send: (action) => enqueue({ action, events: [] }, dispatchToStore),
     report,

@@ -2,7 +2,7 @@ import type { EnvironmentInjector } from '@angular/core';
 import type { Action, ActionReducer, MetaReducer, Store } from '@ngrx/store';
 import type { BridgeDirection } from '../links/link-models';
 import type { LinkRegistry } from '../links/link-registry';
-import type { ClassicStore, EventQueue } from '../signals/event-queue';
+import type { ClassicStore } from '../signals/event-queue';
 
 export type RootState = Record<string, unknown>;
 export type RootReducer = ActionReducer<RootState>;
@@ -72,9 +72,8 @@ export interface Delivery {
   /** Replaced rather than changed, because observers come and go while they are being called. */
   observers: readonly DeliveryObserver[];
   readonly store: BridgedStore;
-  readonly queue: EventQueue | null;
-  /** The last step of an action. With the queue, handlers get its events. Start-up replaces it for a while. */
-  toEffects(action: Action, events: readonly Action[]): void;
+  /** The last step of an action. Start-up replaces it for a while. A mock Store has none. */
+  toEffects: ((action: Action) => void) | null;
   /** With the queue: the action that an unlinked event needs, for the Store to show its changes in its turn. */
   findCarrier?(event: Action): Action[] | undefined;
   /** Creates the entry for `META_REDUCERS`. Needs an injection context. */

@@ -66,7 +66,7 @@ export function encloseMetaReducers(outer: MetaReducer, inner: MetaReducer): Met
   };
   leaveList = () => {
     leaveList = undefined;
-    if (list.includes(entry)) list.splice(list.indexOf(entry), 1);
+    if (list.at(-1) === entry) list.pop();
   };
   list.push(entry);
   return outer;
@@ -123,14 +123,15 @@ function patch<Method extends AnyMethod, Key extends string>(
   wrap: (native: Method) => Method,
 ): Undo {
   const native = target[key];
-  const isInherited = !Object.hasOwn(target, key);
   const patched = wrap(native.bind(target) as Method);
 
   target[key] = patched;
   return () => {
     // A patch that someone has laid on top stays.
     if (target[key] !== patched) return;
-    if (isInherited) Reflect.deleteProperty(target, key);
-    else target[key] = native;
+    // Deleted first, so that an inherited method does not become the instance's own.
+    // eslint-disable-next-line @typescript-eslint/no-dynamic-delete
+    delete target[key];
+    if (target[key] !== native) target[key] = native;
   };
 }

@@ -1,5 +1,5 @@
 import { DestroyRef, inject } from '@angular/core';
-import { Events } from '@ngrx/signals/events';
+import { Dispatcher } from '@ngrx/signals/events';
 import type { Action } from '@ngrx/store';
 import { queueScheduler, type Subscription } from 'rxjs';
 import { bridgeError } from '../bridge-error';
@@ -44,9 +44,9 @@ export function stopEndlessCycles(report: (error: Error) => void): DeliveryObser
     return turnSteps.get(turn);
   }
 
-  const subscription = inject(Events)
-    .on()
-    .subscribe((event) => enter(awaitingHandlers.take(event)));
+  // Through the Dispatcher, so that a production bundle keeps no import of `Events`.
+  const events = inject(Dispatcher)['events'];
+  const subscription = events.on().subscribe((event) => enter(awaitingHandlers.take(event)));
   inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
 
   return {

@@ -13,15 +13,13 @@ import { createReporter } from './create-reporter';
  */
 export function asEffects(store: ProviderToken<object>): Type<unknown> {
   return class {
-    readonly injector = inject(Injector);
-
     // `EffectsModule` creates all its classes first. It calls this when it subscribes to each.
     ngrxOnRunEffects(): Observable<never> {
       try {
-        this.injector.get(store);
+        inject(store);
       } catch (error) {
         // An error from this hook would end the Store.
-        createReporter(this.injector)(error as Error);
+        createReporter(inject(Injector))(error as Error);
       }
       return EMPTY;
     }

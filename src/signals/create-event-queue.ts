@@ -1,6 +1,6 @@
 import { inject, Injector, untracked } from '@angular/core';
 import { Dispatcher, Events } from '@ngrx/signals/events';
-import { merge, noop, queueScheduler, Subject } from 'rxjs';
+import { noop, queueScheduler, Subject } from 'rxjs';
 import type { AnyEvent } from './any-event';
 import { createReporter } from './create-reporter';
 import { CLASSIC_STORE, type EventQueue } from './event-queue';
@@ -13,16 +13,15 @@ import { routeByType, subjectKeyOf } from './route-by-type';
  * patched, and not replaced by subclasses, so that it does not matter which provider supplied them.
  */
 export function createEventQueue(): EventQueue {
-  const store = inject(CLASSIC_STORE, { optional: true });
   const report = createReporter(inject(Injector));
   const reducerEvents = inject(findReducerEvents());
   const events = inject(Events);
-  const turns$ = new Subject<void>();
+  const state$ = new Subject<void>();
   let hasEnded = false;
 
   const queue: EventQueue = {
     events,
-    state$: store ? merge(turns$, store.state$) : turns$,
+    state$,
     dispatch: (event) => queueScheduler.schedule(() => queue.takeTurn(event)),
     takeTurn(event) {
       if (hasEnded) return;
@@ -31,17 +30,16 @@ export function createEventQueue(): EventQueue {
       queue.runHandlers(event);
     },
     runReducers: routeByType(reducerEvents),
-    emitState: () => turns$.next(),
-    runHandlers: routeByType(events, store),
-    keepCaseAlive: (events$) => keepCaseAlive(events$, report),
+    emitState: () => state$.next(),
+    runHandlers: routeByType(events, inject(CLASSIC_STORE, { optional: true })),
     end() {
       hasEnded = true;
-      turns$.complete();
+      state$.complete();
     },
   };
 
   const on = reducerEvents.on.bind(reducerEvents);
-  reducerEvents.on = (...creators: never[]) => queue.keepCaseAlive(on(...creators));
+  reducerEvents.on = (...creators: never[]) => keepCaseAlive(on(...creators), report);
   rerouteDispatcher((event) => untracked(() => queue.dispatch(event)));
   return queue;
 }

@@ -1,18 +1,16 @@
-import { inject, InjectionToken, type ModuleWithProviders, NgModule } from '@angular/core';
-import { type HandlerStores, startHandlers } from './provide-event-handlers';
-
-const ROOT_HANDLERS = /* @__PURE__ */ new InjectionToken<HandlerStores[]>('');
-const FEATURE_HANDLERS = /* @__PURE__ */ new InjectionToken<HandlerStores[]>('');
-
-function start(token: InjectionToken<HandlerStores[]>): void {
-  inject(token, { self: true, optional: true })?.forEach(startHandlers);
-}
+import { Inject, type ModuleWithProviders, NgModule, Optional } from '@angular/core';
+import {
+  FEATURE_HANDLERS,
+  type HandlerStores,
+  ROOT_HANDLERS,
+  startListedHandlers,
+} from './start-handlers';
 
 /** The module that `EventHandlersModule.forRoot()` returns. */
 @NgModule()
 export class EventHandlersRootModule {
   constructor() {
-    start(ROOT_HANDLERS);
+    startListedHandlers(ROOT_HANDLERS);
   }
 }
 
@@ -27,9 +25,9 @@ export class EventHandlersRootModule {
  */
 @NgModule()
 export class EventHandlersModule {
-  constructor() {
-    inject(EventHandlersRootModule, { optional: true });
-    start(FEATURE_HANDLERS);
+  // The root's handlers start first, wherever they are imported.
+  constructor(@Optional() @Inject(EventHandlersRootModule) _root: unknown) {
+    startListedHandlers(FEATURE_HANDLERS);
   }
 
   static forRoot(...stores: HandlerStores): ModuleWithProviders<EventHandlersRootModule> {

@@ -7,7 +7,7 @@ import type { AnyEvent } from './any-event';
 export interface EventQueue {
   /** The root scope's. */
   readonly events: Events;
-  /** Emits in each turn, after the reducers. Completes when the app is destroyed. */
+  /** Emits after the reducers, unless a Store does. Completes when the app is destroyed. */
   readonly state$: Observable<unknown>;
   /** Schedules the event's turn. A Store that shares the queue replaces it. */
   dispatch(event: AnyEvent): void;
@@ -16,16 +16,14 @@ export interface EventQueue {
   runReducers(event: AnyEvent): void;
   emitState(): void;
   runHandlers(event: AnyEvent): void;
-  /** Has a case that is piped from `events$` go on after it has thrown. */
-  keepCaseAlive<T>(events$: Observable<T>): Observable<T>;
   /** No event takes a turn after this. */
   end(): void;
 }
 
 /** A classic Store that shares the queue. Listeners subscribe to it to keep their place among its own. */
 export interface ClassicStore {
-  /** Emits with `Store.select`. */
-  readonly state$: Observable<unknown>;
+  /** Calls `listener` when `Store.select` emits. */
+  watch(listener: () => void): Subscription;
   /** Calls `listener` with an action's events, when an effect gets that action. */
   listen(listener: (event: AnyEvent) => void): Subscription | undefined;
   /** Adds the current injector's slices, as NgRx does before it starts effects. */

@@ -14,21 +14,24 @@ export function keepCaseAlive<T>(
     new Observable((subscriber) => {
       const relay = new Subject<T>();
       let isReducing = false;
-      const recover = catchError((error: Error, caught$) => {
-        if (!isReducing) throw error;
-        isReducing = false;
-        report(error);
-        return caught$;
-      });
 
-      subscriber.add(
-        events$.subscribe((event) => {
-          isReducing = true;
-          relay.next(event);
-          isReducing = false;
-        }),
-      );
-      relay.pipe(reduce, recover).subscribe(subscriber);
+      const source = events$.subscribe((event) => {
+        isReducing = true;
+        relay.next(event);
+        isReducing = false;
+      });
+      relay
+        .pipe(
+          reduce,
+          catchError((error: Error, caught$) => {
+            if (!isReducing) throw error;
+            isReducing = false;
+            report(error);
+            return caught$;
+          }),
+        )
+        .subscribe(subscriber);
+      return source;
     });
 
   return Object.assign(events$, {

@@ -1,13 +1,5 @@
-import {
-  type EnvironmentProviders,
-  inject,
-  provideEnvironmentInitializer,
-  type ProviderToken,
-} from '@angular/core';
-import { CLASSIC_STORE } from './event-queue';
-
-/** Stores with event handlers, and lists of them. */
-export type HandlerStores = readonly (ProviderToken<object> | readonly ProviderToken<object>[])[];
+import { type EnvironmentProviders, provideEnvironmentInitializer } from '@angular/core';
+import { type HandlerStores, startHandlers } from './start-handlers';
 
 /**
  * Takes the place of `provideEffects`: creates stores, and so subscribes their handlers, at this
@@ -20,9 +12,4 @@ export type HandlerStores = readonly (ProviderToken<object> | readonly ProviderT
  */
 export function provideEventHandlers(...stores: HandlerStores): EnvironmentProviders {
   return provideEnvironmentInitializer(() => startHandlers(stores));
-}
-
-export function startHandlers(stores: HandlerStores): void {
-  inject(CLASSIC_STORE, { optional: true })?.addSlices();
-  for (const store of stores.flat()) inject(store);
 }

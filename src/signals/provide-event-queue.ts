@@ -11,8 +11,6 @@ import { EVENT_QUEUE } from './event-queue';
 import { findReducerEvents } from './find-reducer-events';
 import { provideInTwoSteps } from './provide-in-two-steps';
 
-const QUEUE_END = /* @__PURE__ */ new InjectionToken('');
-
 /**
  * Gives events the timing of the Store's actions. Each takes one turn, in the order of dispatch:
  * all reducers run, the Observables of state emit, and then the handlers see it. Provide it once,
@@ -30,12 +28,11 @@ export function provideEventQueue(): EnvironmentProviders {
     Events,
     findReducerEvents(),
     { provide: EVENT_QUEUE, useFactory: createEventQueue },
-    // Angular destroys services in the order of creation, so the queue ends when a Store would.
-    { provide: QUEUE_END, useFactory: () => ({ ngOnDestroy: inject(EVENT_QUEUE).end }) },
     provideInTwoSteps(() => {
       if (typeof ngDevMode !== 'undefined' && ngDevMode) assertOneQueue();
-      inject(EVENT_QUEUE);
-      return () => inject(QUEUE_END);
+      const service = { ngOnDestroy: inject(EVENT_QUEUE).end };
+      // Angular destroys services in the order of creation, so the queue ends when a Store would.
+      return () => inject(new InjectionToken('', { factory: () => service }));
     }),
     typeof ngDevMode !== 'undefined' && ngDevMode
       ? { provide: QUEUE_CALLS, multi: true, useValue: true }

@@ -52,13 +52,13 @@ export function routeByType(
 
   // NgRx 20 reads the Subject, and later versions read `events$`.
   const setSource = (source$: Observable<AnyEvent>): unknown =>
-    Object.assign(events, { events$: source$, [key]: Object.assign(source$, { next: emit }) });
-  const all$ = streamOf(new Set());
-  const subject: Subject<AnyEvent> = Reflect.get(events, key);
+    Object.assign(events, { events$: source$, [key]: source$ });
+  // Another Dispatcher may write to it, as to the Subject.
+  const all$ = Object.assign(streamOf(new Set()), { next: emit });
   const on = events.on.bind(events);
 
-  // For whatever called `on()` before the queue existed.
-  all$.subscribe((event) => subject.next(event));
+  // The Subject serves whatever called `on()` before the queue existed.
+  all$.subscribe(Reflect.get(events, key) as Subject<AnyEvent>);
   setSource(all$);
   events.on = (...creators: never[]) => {
     setSource(streamOf(new Set(creators.map(({ type }) => type))));

@@ -9,9 +9,7 @@ import {
 } from '@angular/core';
 import { Events } from '@ngrx/signals/events';
 import { noop, Observable, queueScheduler, Subject } from 'rxjs';
-import { EVENT_QUEUE } from './event-queue';
-
-const NO_VALUE = {};
+import { CLASSIC_STORE, EVENT_QUEUE } from './event-queue';
 
 /** Options of `toSyncObservable`. */
 export interface ToSyncObservableOptions {
@@ -38,14 +36,17 @@ export function toSyncObservable<T>(
   }
   const injector = options?.injector ?? inject(Injector);
   const queue = injector.get(EVENT_QUEUE, null);
+  const store = injector.get(CLASSIC_STORE, null);
   const events = injector.get(Events);
-  const destroyRef = injector.get(DestroyRef);
+  // Angular 20.0 does not declare `destroyed`.
+  const destroyRef: DestroyRef & { destroyed?: boolean } = injector.get(DestroyRef);
   const destroyed$ = new Subject<never>();
   const value = computed(read);
   destroyRef.onDestroy(() => destroyed$.complete());
 
   return new Observable((subscriber) => {
-    let last: unknown = NO_VALUE;
+    // Equals no value, so the first one is always emitted.
+    let last: unknown = {};
 
     function emitIfChanged(): void {
       try {
@@ -67,8 +68,10 @@ export function toSyncObservable<T>(
     }
 
     // Before the first value, because the subscriber may answer that with a dispatch.
-    const complete = (): void => subscriber.complete();
-    subscriber.add(queue?.state$.subscribe({ next: emitIfChanged, complete }));
+    subscriber.add(
+      queue?.state$.subscribe({ next: emitIfChanged, complete: () => subscriber.complete() }),
+    );
+    subscriber.add(store?.watch(emitIfChanged));
     // With no queue, and in a child scope, a handler is the first to run after the reducers.
     if (events !== queue?.events) {
       subscriber.add(events.on().subscribe({ next: emitIfChanged, error: noop }));
@@ -77,8 +80,8 @@ export function toSyncObservable<T>(
     destroyed$.subscribe(subscriber);
 
     // An injector that is running its `ngOnDestroy` hooks takes no new effect.
-    if (subscriber.closed || Reflect.get(destroyRef, 'destroyed')) return;
-    const watcher = untracked(() => effect(watch, { injector, manualCleanup: true }));
+    if (subscriber.closed || destroyRef.destroyed) return;
+    const watcher = untracked(() => effect(watch, { injector }));
     subscriber.add(() => watcher.destroy());
   });
 }

@@ -4,6 +4,7 @@ import { type Observer, queueScheduler } from 'rxjs';
 import { observe } from '../delivery/observe';
 import { patchAddReducers } from '../delivery/patch-ngrx';
 import type { AnyEvent } from '../signals/any-event';
+import { EVENT_QUEUE } from '../signals/event-queue';
 import type { MovedSlices } from '../state/create-moved-slices';
 import type { Hold } from './start-up-models';
 
@@ -21,7 +22,8 @@ interface HeldAction {
 export function holdBackActions(slices: MovedSlices): Hold {
   const { delivery } = slices.progress;
   const scanned = inject(ScannedActionsSubject, { optional: true });
-  const { toEffects, store, queue } = delivery;
+  const { toEffects, store } = delivery;
+  const queue = inject(EVENT_QUEUE, { optional: true });
   const held: HeldAction[] = [];
   const served = new Set<Observer<Action>>();
   let isHolding = true;
@@ -50,9 +52,10 @@ export function holdBackActions(slices: MovedSlices): Hold {
     store.events = [];
   }
 
-  delivery.toEffects = (action, events) => {
-    if (!isHolding || action.type === UPDATE) return emit(() => toEffects(action, events));
+  delivery.toEffects = (action) => {
+    if (!isHolding || action.type === UPDATE) return emit(() => toEffects?.(action));
 
+    const { events } = store;
     held.push({ action, events, present: new Set(scanned?.observers) });
     for (const event of events) queue?.runHandlers(event as AnyEvent);
   };

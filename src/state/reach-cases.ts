@@ -3,8 +3,10 @@ import type { Events } from '@ngrx/signals/events';
 import type { Action } from '@ngrx/store';
 import { merge, Subject } from 'rxjs';
 import { listenTo } from './listen-to';
+import { createReporter } from '../signals/create-reporter';
 import { EVENT_QUEUE } from '../signals/event-queue';
 import { findReducerEvents } from '../signals/find-reducer-events';
+import { keepCaseAlive } from '../signals/keep-case-alive';
 import type { InnerStore } from './slice';
 
 /** One store's `withReducer` cases. */
@@ -29,7 +31,7 @@ export function reachCases(store: InnerStore): [InnerStore, Cases] {
   const on: Events['on'] = (...creators: never[]) => {
     for (const { type } of creators) types.add(type);
     const events$ = merge(shared.on(...creators), listenTo(own$)(...creators));
-    return queue ? queue.keepCaseAlive(events$) : events$;
+    return queue ? keepCaseAlive(events$, createReporter(injector)) : events$;
   };
   const reducerEvents: unknown = Object.assign(Object.create(shared), { on });
   const context = {

@@ -7,7 +7,7 @@ import { bridgeActions, withClassicReducer, withStoreMirror } from 'ngrx-store-e
 import { KIND_COUNT, type TurnsApp } from './random-turns';
 
 export const actions = Array.from({ length: KIND_COUNT }, (_, kind) =>
-  createAction(`[Turns] ${kind}`, props<{ id: number }>()),
+  createAction<string, { id: number }>(`[Turns] ${kind}`, props<{ id: number }>()),
 );
 export const events = actions.map((action) => bridgeActions(action));
 
@@ -48,7 +48,7 @@ export function createSlice(
   const withCases = () =>
     withReducer<Root[string]>(
       ...kinds.map((kind) =>
-        on(events[kind], ({ payload }, state: Root[string]) => add(state, payload.id)),
+        on(events[kind], ({ payload }, state) => add(state as Root[string], payload.id)),
       ),
     );
   const withPatch = () =>

@@ -5,14 +5,13 @@ import ts from 'typescript-eslint';
 
 const runtime = [
   'signals',
-  'links',
-  'delivery',
-  'dev-checks',
-  'state',
-  'start-up',
-  'providers',
-  'parity',
-  'trace',
+  'runtime/links',
+  'runtime/delivery',
+  'runtime/diagnostics/dev-checks',
+  'runtime/state',
+  'runtime/providers',
+  'runtime/diagnostics/parity',
+  'runtime/diagnostics/trace',
   'testing',
 ];
 const pipeline = ['project', 'evaluation', 'facts', 'plan', 'report', 'schematics'];
@@ -83,7 +82,7 @@ export default defineConfig(
             ...inOrder(runtime),
             ...inOrder(pipeline.map((folder) => `tooling/${folder}`)),
             {
-              target: [...runtime, 'index.ts', 'bridge-error.ts'],
+              target: ['signals', 'runtime', 'testing', 'index.ts'],
               from: 'tooling',
               message: 'The runtime never imports the tooling.',
             },

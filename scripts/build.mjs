@@ -24,7 +24,7 @@ const CHUNKS = [
   [undefined, /^(index|testing|signals\/(index|event-handlers-module))\b/],
   ['shared', /^signals\/(event-queue|create-reporter|to-action|provide-in-two-steps)/],
   ['queue', /^signals\//],
-  ['core', /^(links|delivery|dev-checks)\/|bridge-error|provide-store-events-bridge/],
+  ['core', /\/(links|delivery|dev-checks)\/|bridge-error|provide-store-events-bridge/],
   ['features', /./],
 ];
 

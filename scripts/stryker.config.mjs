@@ -9,7 +9,11 @@ export default {
       testMatch: ['**/mutation-suite.ts'],
     },
   },
-  mutate: ['src/{delivery,links,parity,start-up,state}/*.ts', '!**/*.{spec,types}.ts'],
+  mutate: [
+    'src/signals/*.ts',
+    'src/runtime/{delivery,links,providers,state,diagnostics/parity}/*.ts',
+    '!**/*.{spec,types}.ts',
+  ],
   ignorePatterns: ['demo', 'docs', 'tmp'],
   timeoutMS: 15_000,
   reporters: ['progress-append-only', 'clear-text', 'json'],

@@ -1,34 +1,41 @@
-export { actionToEvent } from './links/action-to-event';
-export { bridgeActions, type BridgedActions } from './links/bridge-actions';
-export { type BridgedEvents, bridgeEvents } from './links/bridge-events';
-export { eventToAction } from './links/event-to-action';
+export { actionToEvent } from './runtime/links/action-to-event';
+export { bridgeActions, type BridgedActions } from './runtime/links/bridge-actions';
+export { type BridgedEvents, bridgeEvents } from './runtime/links/bridge-events';
+export { eventToAction } from './runtime/links/event-to-action';
 export type {
   ActionPayload,
   BridgeDirection,
   BridgeLink,
   BridgeLinks,
   BridgeOptions,
-} from './links/link-models';
+} from './runtime/links/link-models';
 export { type ActionOf, toAction } from './signals/to-action';
-export { type EventOf, toEvent } from './links/to-event';
-export type { BridgeFeature } from './providers/bridge-feature';
-export { provideBridgeLinks } from './providers/provide-bridge-links';
-export { provideStoreEventsBridge } from './providers/provide-store-events-bridge';
-export { withBridgeLinks } from './providers/with-bridge-links';
-export { withEagerStores } from './providers/with-eager-stores';
+export { type EventOf, toEvent } from './runtime/links/to-event';
+export type { BridgeFeature } from './runtime/providers/bridge-feature';
+export { provideBridgeLinks } from './runtime/providers/provide-bridge-links';
+export { provideStoreEventsBridge } from './runtime/providers/provide-store-events-bridge';
+export { withBridgeLinks } from './runtime/providers/with-bridge-links';
+export { withEagerStores } from './runtime/providers/with-eager-stores';
 
-export type { ParityDifference } from './state/create-differ';
-export { withClassicReducer } from './state/with-classic-reducer';
-export { withInitialStateFrom } from './state/with-initial-state-from';
-export { withStoreMirror } from './state/with-store-mirror';
-export { withStoreSelectors } from './state/with-store-selectors';
+export type { ParityDifference } from './runtime/state/create-differ';
+export { withClassicReducer } from './runtime/state/with-classic-reducer';
+export { withInitialStateFrom } from './runtime/state/with-initial-state-from';
+export { withStoreMirror } from './runtime/state/with-store-mirror';
+export { withStoreSelectors } from './runtime/state/with-store-selectors';
 
-export { injectParityCheck } from './parity/inject-parity-check';
-export type { ParityCheckConfig, ParityCounts, ParityMismatch } from './parity/parity-models';
-export { provideParityCheck } from './parity/provide-parity-check';
+export { injectParityCheck } from './runtime/diagnostics/parity/inject-parity-check';
+export type {
+  ParityCheckConfig,
+  ParityCounts,
+  ParityMismatch,
+} from './runtime/diagnostics/parity/parity-models';
+export { provideParityCheck } from './runtime/diagnostics/parity/provide-parity-check';
 
-export type { BridgeCrossing } from './trace/bridge-crossing';
-export { injectBridgeTrace } from './trace/inject-bridge-trace';
+export type { BridgeCrossing } from './runtime/diagnostics/trace/bridge-crossing';
+export { injectBridgeTrace } from './runtime/diagnostics/trace/inject-bridge-trace';
 export { resubscribeOnError, type ResubscribeOptions } from './signals/resubscribe-on-error';
-export { type BridgeTraceOptions, withBridgeTrace } from './trace/with-bridge-trace';
-export { withDevtoolsEvents } from './trace/with-devtools-events';
+export {
+  type BridgeTraceOptions,
+  withBridgeTrace,
+} from './runtime/diagnostics/trace/with-bridge-trace';
+export { withDevtoolsEvents } from './runtime/diagnostics/trace/with-devtools-events';

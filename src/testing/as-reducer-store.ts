@@ -11,12 +11,12 @@ import { Events } from '@ngrx/signals/events';
 import type { Action } from '@ngrx/store';
 import { catchError, EMPTY, filter, NEVER, type OperatorFunction, Subject } from 'rxjs';
 import type { AnyEvent } from '../signals/any-event';
-import { findMarker, isCreatedEvent } from '../links/marked-types';
+import { findMarker, isCreatedEvent } from '../runtime/links/marked-types';
 import { toAction } from '../signals/to-action';
-import { toEvent } from '../links/to-event';
+import { toEvent } from '../runtime/links/to-event';
 import { findReducerEvents } from '../signals/find-reducer-events';
-import { DETACHED } from '../state/detached';
-import { getStoreState, type StoreState } from '../state/store-state';
+import { DETACHED } from '../runtime/state/detached';
+import { getStoreState, type StoreState } from '../runtime/state/store-state';
 
 export interface DetachedStore {
   readonly state: StoreState;

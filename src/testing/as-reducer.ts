@@ -1,8 +1,8 @@
 import type { Provider, Type } from '@angular/core';
 import type { StateSource } from '@ngrx/signals';
 import type { Action } from '@ngrx/store';
-import { bridgeError } from '../bridge-error';
-import { findChanges, type Slice } from '../state/slice';
+import { bridgeError } from '../runtime/bridge-error';
+import { findChanges, type Slice } from '../runtime/state/slice';
 import { createDetachedStore } from './as-reducer-store';
 
 /** Options of `asReducer`. */

@@ -6,11 +6,14 @@ import {
 } from '@angular/core';
 import { Events } from '@ngrx/signals/events';
 import type { Action } from '@ngrx/store';
-import { injectDelivery } from '../delivery/inject-delivery';
-import { observeUntilDestroyed } from '../delivery/observe';
+import { injectDelivery } from '../runtime/delivery/inject-delivery';
+import { observeUntilDestroyed } from '../runtime/delivery/observe';
 import type { AnyEvent } from '../signals/any-event';
-import { provideEarly } from '../start-up/provide-early';
-import { type BridgeCrossing, observeCrossings } from '../trace/bridge-crossing';
+import { provideEarly } from '../runtime/providers/provide-early';
+import {
+  type BridgeCrossing,
+  observeCrossings,
+} from '../runtime/diagnostics/trace/bridge-crossing';
 
 /** NgRx's and the bridge's housekeeping. Router actions are the app's business, and are kept. */
 const HOUSEKEEPING = /^@ngrx\/(store\/|effects\/|store-events-bridge\/|event \()/;

@@ -1,7 +1,7 @@
 import type { FactoryProvider } from '@angular/core';
 import { Events } from '@ngrx/signals/events';
 import { defer, type Observable } from 'rxjs';
-import { listenTo } from '../state/listen-to';
+import { listenTo } from '../runtime/state/listen-to';
 
 /** The events that a test plays, or a function that gives them at each subscription. */
 export type MockEventSource =

@@ -1,7 +1,7 @@
 import type { Action } from '@ngrx/store';
-import { bridgeError } from '../bridge-error';
-import type { RootState } from '../delivery/delivery-models';
-import { isMessage } from '../links/is-message';
+import { bridgeError } from '../runtime/bridge-error';
+import type { RootState } from '../runtime/delivery/delivery-models';
+import { isMessage } from '../runtime/links/is-message';
 
 export interface History {
   /** The root state before the first action, if DevTools has dropped earlier ones. */

@@ -14,7 +14,7 @@ const runtime = [
   'runtime/diagnostics/trace',
   'testing',
 ];
-const pipeline = ['project', 'evaluation', 'facts', 'plan', 'report', 'schematics'];
+const pipeline = ['program', 'analysis', 'ngrx', 'edits', 'migrations', 'report', 'commands'];
 
 /** No folder imports one that comes later in the list. */
 const inOrder = (folders) =>

@@ -48,7 +48,7 @@ await runtime.write({
 
 // CommonJS, because the Angular CLI loads schematics with require().
 await build({
-  entryPoints: { cli: 'src/tooling/cli.ts', schematics: 'src/tooling/schematics/index.ts' },
+  entryPoints: { cli: 'src/tooling/commands/cli.ts', schematics: 'src/tooling/commands/index.ts' },
   outdir: 'dist/tooling',
   outExtension: { '.js': '.cjs' },
   bundle: true,
@@ -56,7 +56,7 @@ await build({
   target: 'node20',
   packages: 'external',
 });
-cpSync('src/tooling/schematics/config', 'dist/tooling', { recursive: true });
+cpSync('src/tooling/commands/config', 'dist/tooling', { recursive: true });
 
 for (const [name, source] of Object.entries(entryPoints)) {
   const declarations = resolve(source.replace('.js', '.d.ts'));

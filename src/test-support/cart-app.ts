@@ -1,9 +1,9 @@
 // An app whose cart is switched, for the specs of the rewrite of callers.
 import { TestBed } from '@angular/core/testing';
 import { ScannedActionsSubject, Store } from '@ngrx/store';
-import type { Account } from '../tooling/schematics/rewrite/account';
-import { rewriteCallers } from '../tooling/schematics/rewrite/callers';
-import { runParts } from '../tooling/schematics/rewrite/rewrite';
+import type { Account } from '../tooling/report/summary';
+import { rewriteCallers } from '../tooling/migrations/callers';
+import { runParts } from '../tooling/commands/rewrite';
 import { generate, load, type Sources } from './generated-app';
 
 const IMPORTS: Record<string, string> = {

@@ -2,10 +2,10 @@
 import { createEnvironmentInjector, EnvironmentInjector, ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { ScannedActionsSubject, Store } from '@ngrx/store';
-import { remember } from '../tooling/schematics/remember';
-import type { Account } from '../tooling/schematics/rewrite/account';
-import { rewriteEffects } from '../tooling/schematics/rewrite/effects';
-import { runParts } from '../tooling/schematics/rewrite/rewrite';
+import { remember } from '../tooling/remember';
+import type { Account } from '../tooling/report/summary';
+import { rewriteEffects } from '../tooling/migrations/effects';
+import { runParts } from '../tooling/commands/rewrite';
 import { generate, load, type Sources } from './generated-app';
 
 const EXPORTS = {

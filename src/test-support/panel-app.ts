@@ -1,5 +1,5 @@
-import { analyze } from '../tooling/plan/analyze';
-import { disk } from '../tooling/project/file-system';
+import { analyze } from '../tooling/ngrx/analyze';
+import { disk } from '../tooling/program/file-system';
 import { code, type Files, inFolder } from './workspace';
 
 const LAMP_APP = {

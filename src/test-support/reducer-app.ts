@@ -3,8 +3,8 @@ import { ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { type Action, Store } from '@ngrx/store';
 import type ts from 'typescript';
-import { feature } from '../tooling/schematics/feature';
-import { rewrite } from '../tooling/schematics/rewrite/rewrite';
+import { feature } from '../tooling/commands/feature';
+import { rewrite } from '../tooling/commands/rewrite';
 import { generate, load, type Sources, typeErrors } from './generated-app';
 
 // Each test analyzes and compiles an app several times.

@@ -1,0 +1,215 @@
+import ts from 'typescript';
+import { append, uniqueBy } from '../collections';
+import type { Project } from '../program/load-project';
+import type { Unresolved } from '../program/location';
+import { symbolOf } from './declarations';
+import { outlineOf } from './outline';
+import { findAll, isNameChain } from './syntax';
+import { createEvaluator } from './values/create-evaluator';
+import type { Evaluator } from './values/evaluator';
+import { findMember } from './values/injection';
+import { apiOf, type Scope, type Value } from './values/values';
+import { findLandmarks, type Landmarks } from './values/workspace-outline';
+
+const MAX_HELPER_DEPTH = 3;
+const METHODS = [
+  'dispatch',
+  'select',
+  'selectSignal',
+  'on',
+  'next',
+  'addReducer',
+  'addReducers',
+  'addFeature',
+  'addFeatures',
+  'bootstrapModule',
+];
+
+/** A call of a library function. Inside a helper, there is one for each call of that helper. */
+export interface Site {
+  readonly node: ts.CallExpression;
+  readonly scope: Scope;
+  readonly args: readonly Value[];
+  /** The place that stands for this use: the call of the helper, or else `node`. */
+  readonly origin: ts.Node;
+}
+
+type Context = Pick<Site, 'scope' | 'origin'>;
+
+/** A place that could not be followed. */
+export interface Gap {
+  readonly node: ts.Node;
+  readonly reason: string;
+}
+
+/** Where the project calls which library function, and what could not be resolved on the way. */
+export class CodeIndex {
+  readonly evaluator: Evaluator;
+  readonly classes: readonly ts.ClassLikeDeclaration[];
+  /** For each place that names a message, whether it was resolved. */
+  readonly references = new Map<ts.Node, boolean>();
+  private readonly callsByCallee = new Map<string | ts.Node, ts.CallExpression[]>();
+  /** Calls of `select` on something that only its name makes a Store, as one of a package's base class. */
+  readonly untypedSelects: ts.CallExpression[] = [];
+  readonly landmarks: Landmarks;
+  private readonly bootstraps: ts.Node[] = [];
+  private readonly gaps: Gap[] = [];
+
+  constructor(readonly project: Project) {
+    const { checker, files } = project;
+    this.landmarks = findLandmarks(files);
+    this.evaluator = createEvaluator(checker, this.landmarks);
+    this.classes = files.flatMap((file) => outlineOf(file).classes);
+    files.forEach((file, done) => {
+      project.onProgress?.('Indexing', done + 1, files.length);
+      outlineOf(file).calls.forEach((call) => this.addCall(call));
+    });
+  }
+
+  calls(...apis: string[]): ts.CallExpression[] {
+    return apis.flatMap((api) => this.callsByCallee.get(api) ?? []);
+  }
+
+  sites(...apis: string[]): Site[] {
+    return this.calls(...apis).flatMap((node) =>
+      this.contextsOf(node).map((context) => this.toSite(node, context)),
+    );
+  }
+
+  /** As `sites`, but a helper's callers stand in only for a call that is not resolved where it is. */
+  nearestSites(apis: readonly string[], isResolved: (site: Site) => boolean): Site[] {
+    return this.calls(...apis).flatMap((node) => {
+      const here = this.toSite(node, { scope: this.evaluator.topScope, origin: node });
+      if (isResolved(here) && !this.takesParameter(node)) return [here];
+
+      const sites = this.contextsOf(node, (context) => isResolved(this.toSite(node, context))).map(
+        (context) => this.toSite(node, context),
+      );
+      const resolved = sites.filter(isResolved);
+      return resolved.length < sites.length ? [...resolved, here] : resolved;
+    });
+  }
+
+  /** The calls that start an app. */
+  entryPoints(): ts.Node[] {
+    return [
+      ...this.bootstraps,
+      ...this.calls(
+        '@angular/platform-browser:bootstrapApplication',
+        '@angular/platform-browser:createApplication',
+      ),
+    ];
+  }
+
+  reportGap(node: ts.Node, reason: string): void {
+    this.gaps.push({ node, reason });
+  }
+
+  /** The result of `read`, with the gaps that it reported. */
+  withGaps<Result>(read: () => Result): { result: Result; gaps: Gap[] } {
+    const start = this.gaps.length;
+    const result = read();
+    return { result, gaps: uniqueBy(this.gaps.slice(start), ({ node }) => node) };
+  }
+
+  describe({ node, reason }: Gap): Unresolved {
+    const text = ts.isSourceFile(node) ? '' : node.getText();
+    const code = text.slice(0, 1000).replace(/\s+/g, ' ').slice(0, 100);
+    return { ...this.project.locate(node), code, reason };
+  }
+
+  unresolved(): Unresolved[] {
+    const gaps = uniqueBy(this.gaps, ({ node }) => node).map((gap) => this.describe(gap));
+    return [...this.project.problems, ...gaps].sort(
+      (a, b) => a.file.localeCompare(b.file) || a.line - b.line,
+    );
+  }
+
+  private toSite(node: ts.CallExpression, context: Context): Site {
+    return { node, ...context, args: this.evaluator.evaluateList(node.arguments, context.scope) };
+  }
+
+  /** Its default or its type may give a parameter a value that its callers do not. */
+  private takesParameter({ arguments: args }: ts.CallExpression): boolean {
+    return args.filter(ts.isIdentifier).some((name) => {
+      const declaration = symbolOf(this.project.checker, name)?.valueDeclaration;
+      return !!declaration && ts.isParameter(declaration);
+    });
+  }
+
+  /** Goes up through the callers of the helpers around `node`, for each until it `isEnough`. */
+  private contextsOf(
+    node: ts.Node,
+    isEnough: (context: Context) => boolean = () => false,
+  ): Context[] {
+    const { evaluator } = this;
+
+    /** `path` leads from the helper around `node` out to the last caller. */
+    const expand = (
+      path: readonly { helper: ts.SignatureDeclaration; call: ts.CallExpression }[],
+    ): Context[] => {
+      const origin = path.at(-1)?.call ?? node;
+      const scope = path.reduceRight(
+        (outer, { helper, call }) =>
+          evaluator.enter(
+            { node: helper, scope: evaluator.topScope },
+            evaluator.evaluateList(call.arguments, outer),
+          ),
+        evaluator.topScope,
+      );
+      const context = { scope, origin };
+      if (path.length >= MAX_HELPER_DEPTH || (path.length && isEnough(context))) return [context];
+
+      const helper = this.helperAround(origin);
+      if (!helper) return [context];
+      return (this.callsByCallee.get(helper) ?? []).flatMap((call) =>
+        expand([...path, { helper, call }]),
+      );
+    };
+    return expand([]);
+  }
+
+  private helperAround(node: ts.Node): ts.SignatureDeclaration | undefined {
+    return ts.findAncestor(
+      node,
+      (ancestor): ancestor is ts.SignatureDeclaration =>
+        ts.isFunctionLike(ancestor) &&
+        ancestor.parameters.length > 0 &&
+        this.callsByCallee.has(ancestor) &&
+        this.usesLocalsOf(ancestor, node),
+    );
+  }
+
+  private usesLocalsOf(helper: ts.Node, node: ts.Node): boolean {
+    return findAll(node, ts.isIdentifier).some((name) => {
+      const declaration = symbolOf(this.project.checker, name)?.valueDeclaration;
+      return ts.findAncestor(declaration?.parent, ts.isFunctionLike) === helper;
+    });
+  }
+
+  private addCall(node: ts.CallExpression): void {
+    const method = ts.isPropertyAccessExpression(node.expression) ? node.expression.name.text : '';
+    if (method === 'bootstrapModule') this.bootstraps.push(node);
+    if (!isNameChain(node.expression) && !METHODS.includes(method)) return;
+
+    const callee = this.evaluator.evaluate(node.expression);
+    const key = callee.kind === 'function' ? callee.node : apiOf(callee);
+    if (key) append(this.callsByCallee, key, node);
+    else if (callee.kind === 'unknown' && this.isUntypedSelect(node))
+      this.untypedSelects.push(node);
+  }
+
+  private isUntypedSelect({ expression: callee }: ts.CallExpression): boolean {
+    if (!ts.isPropertyAccessExpression(callee) || !/^select(Signal)?$/.test(callee.name.text))
+      return false;
+    const store = callee.expression;
+    if (!/(^|\.)[_#]?store\$?$/.test(store.getText())) return false;
+
+    const { checker } = this.project;
+    const declaration = ts.isPropertyAccessExpression(store)
+      ? findMember(checker, store.expression, store.name.text)
+      : checker.getSymbolAtLocation(store)?.valueDeclaration;
+    const { type, initializer } = (declaration ?? {}) as Partial<ts.ParameterDeclaration>;
+    return type ? type.kind === ts.SyntaxKind.AnyKeyword : !initializer;
+  }
+}

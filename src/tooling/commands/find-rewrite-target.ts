@@ -1,0 +1,41 @@
+import { posix } from 'node:path';
+import { refuse } from '../edits';
+import { findTarget } from '../migrations/feature-target';
+import type { RewriteTarget } from '../migrations/part';
+import type { Analysis } from '../ngrx/analyze';
+
+export function findRewriteTarget(analysis: Analysis, target: string, app?: string): RewriteTarget {
+  const isKey = analysis.apps.some(({ slices }) => slices.some(({ key }) => key === target));
+  if (!isKey && /[/\\]|\.[cm]?tsx?$/.test(target)) return findFile(analysis, target, app);
+
+  const { slice, apps } = findTarget(analysis, { slice: target, app });
+  const stores = new Set(slice.stores.map(({ store }) => store));
+  return { slice, apps, store: stores.size === 1 ? [...stores][0] : undefined };
+}
+
+/** A path from the workspace's root, or the end of one that only one file has. */
+function findFile({ index, apps }: Analysis, path: string, app?: string): RewriteTarget {
+  const wanted = posix.join('/', path.replaceAll('\\', '/'));
+  const { files } = index.project;
+  const exact = files.filter(({ fileName }) => fileName === wanted);
+  const found = exact.length ? exact : files.filter(({ fileName }) => fileName.endsWith(wanted));
+
+  if (!found.length)
+    refuse(
+      `There is no source file ${path}. Give its path from the workspace's root. A spec is updated with the code that it tests.`,
+    );
+  if (found.length > 1)
+    refuse(
+      `Several files end in ${path}. Choose one: ${found.map(({ fileName }) => fileName.slice(1)).join(', ')}.`,
+    );
+
+  const [file] = found;
+  const loading = apps.filter(({ files }) => files.has(file.fileName));
+  if (!loading.some(({ name }) => !app || name === app.replace(/\/$/, '')))
+    refuse(
+      loading.length
+        ? `The app in "${app}" does not load ${path}. These do: ${loading.map(({ name }) => name).join(', ')}.`
+        : `No app with NgRx code loads ${path}.`,
+    );
+  return { file, apps: loading };
+}

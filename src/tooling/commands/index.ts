@@ -1,0 +1,4 @@
+export { feature } from './feature';
+export { ngAdd } from './ng-add';
+export { remove } from './remove';
+export { rewrite } from './rewrite';

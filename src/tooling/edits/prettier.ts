@@ -1,0 +1,34 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Tree } from '@angular-devkit/schematics';
+import type * as Prettier from 'prettier';
+import { findWorkspaceRoot } from '../program/tree-file-system';
+import { readText } from './read-source';
+
+/** Gives `undefined` for a file that Prettier is told to ignore, or cannot parse. */
+export type Format = (path: string, text: string) => Promise<string | undefined>;
+
+/** The workspace's own Prettier, if it has one installed. */
+export function findPrettier(tree: Tree): Format | undefined {
+  const root = findWorkspaceRoot(tree);
+  if (!root || !readText(tree, '/package.json').includes('"prettier"')) return undefined;
+
+  let prettier: typeof Prettier;
+  try {
+    prettier = createRequire(join(root, 'package.json'))('prettier') as typeof Prettier;
+  } catch {
+    return undefined;
+  }
+
+  return async (path, text) => {
+    const filepath = join(root, path);
+    try {
+      const ignorePath = join(root, '.prettierignore');
+      if ((await prettier.getFileInfo(filepath, { ignorePath })).ignored) return undefined;
+      const options = await prettier.resolveConfig(filepath, { editorconfig: true });
+      return await prettier.format(text, { ...options, filepath });
+    } catch {
+      return undefined;
+    }
+  };
+}

@@ -1,0 +1,10 @@
+import { imported } from '../edits';
+
+export const BRIDGE = 'ngrx-store-events-bridge';
+
+export const fromBridge = (name: string): string => imported(name, BRIDGE);
+
+/** The entry point that needs no Store. */
+export const SIGNALS_ENTRY = `${BRIDGE}/signals`;
+
+export const fromSignals = (name: string): string => imported(name, SIGNALS_ENTRY);

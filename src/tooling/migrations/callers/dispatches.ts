@@ -1,0 +1,82 @@
+import type ts from 'typescript';
+import { type Edit, imported, insert, replace, type Skip } from '../../edits';
+import { formOf } from '../../ngrx/actions/action-creator';
+import { at } from '../../report/views/plan-wording';
+import { swapCreator } from '../effects/swap-creator';
+import type { LinkedEvent, Linker } from '../links';
+import { findRegistrars } from '../links/register-links';
+import type { MethodCall } from './calls';
+import type { Change, Context, Token } from './change';
+import { type Creation, findCreationsOf } from './dispatched-actions';
+import { runsAfter } from './start-up';
+import { findTranslator } from './translators';
+
+export const DISPATCHER: Token = { name: 'Dispatcher', from: '@ngrx/signals/events' };
+
+export interface DispatchChange extends Change {
+  readonly events: readonly LinkedEvent[];
+  /** Whether the code now names the events, rather than converting its actions. */
+  readonly namesEvents: boolean;
+}
+
+type EventFor = (type: string, caller: ts.Node) => ReturnType<Linker['eventFor']>;
+
+/** An event without its link is lost, so one that may come before its feature is linked at the root. */
+export function findEvents(context: Context, linker: Linker): EventFor {
+  const { index, apps, slice } = context;
+  const registrars = slice ? findRegistrars(index, apps, slice) : [];
+  const isLoadedFor = registrars.length ? runsAfter(context, registrars) : () => true;
+  return (type, caller) =>
+    linker.eventFor(type, caller.getSourceFile(), { atRoot: !isLoadedFor(caller) });
+}
+
+export function rewriteDispatch(
+  context: Context,
+  node: MethodCall,
+  eventFor: EventFor,
+): DispatchChange | Skip {
+  const { evaluator, project } = context.index;
+  const [action] = node.arguments;
+  const creations = node.arguments.length === 1 ? findCreationsOf(evaluator, action) : undefined;
+  if (!creations?.every(({ creator }) => creator.type && creator.side === 'action'))
+    return { node, reason: 'It may dispatch something that no action creator of the app made.' };
+
+  const events: LinkedEvent[] = [];
+  for (const { creator } of creations) {
+    const translator = findTranslator(context, creator.type as string);
+    if (translator)
+      return {
+        node,
+        reason: `The translator at ${at(project.locate(translator.node))} may match it, and would not treat its event alike. Narrow it to other types, or remove it.`,
+      };
+    const event = eventFor(creator.type as string, node);
+    if ('reason' in event) return { node, reason: event.reason };
+    events.push(event);
+  }
+  if (events.some(({ shape }) => shape !== 'props'))
+    return { node, reason: 'Its link was written by hand, with a shape of its own.' };
+
+  // An event creator takes the props, and a creator made from a function takes something else.
+  const isSwappable = ({ creator, privateCall }: Creation): boolean =>
+    !!privateCall && formOf(evaluator, creator) !== 'function';
+  const namesEvents = creations.every(isSwappable);
+  const file = node.getSourceFile();
+  const toEvents: Edit[] = namesEvents
+    ? creations.flatMap(({ privateCall }, i) =>
+        swapCreator(privateCall as ts.CallExpression, events[i]),
+      )
+    : [
+        insert(file, action.getStart(), `${imported('toEvent', 'ngrx-store-events-bridge')}(`),
+        insert(file, action.end, ')'),
+      ];
+
+  const store = node.expression.expression;
+  return {
+    node,
+    store,
+    token: DISPATCHER,
+    events,
+    namesEvents,
+    edits: (dispatcher) => [replace(store, dispatcher), ...toEvents],
+  };
+}

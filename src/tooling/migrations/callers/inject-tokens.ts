@@ -1,0 +1,156 @@
+import ts from 'typescript';
+import { membersOfClass } from '../../analysis/angular-class';
+import { apiOf } from '../../analysis/values/values';
+import { groupBy } from '../../collections';
+import {
+  type Edit,
+  identifiersIn,
+  imported,
+  insertAfter,
+  insertBefore,
+  unusedName,
+} from '../../edits';
+import { isInlineFunction, libraryCall, lowerFirst } from './calls';
+import type { Change, Context, Token } from './change';
+import type { Injection } from './injection';
+import { removeUnusedStore } from './unused-store';
+
+export type InjectedChange<Kind extends Change = Change> = Kind & { readonly injection: Injection };
+
+export interface Injected {
+  readonly edits: Edit[];
+  /** The declarations of the Store that are removed. */
+  readonly removed: ReadonlySet<ts.Node>;
+}
+
+/** Makes the changes, injects what they need beside the Store, and removes a Store left unused. */
+export function injectTokens(context: Context, changes: readonly InjectedChange[]): Injected {
+  const edits: Edit[] = [];
+  const removed = new Set<ts.Node>();
+
+  for (const group of groupBy(changes, ({ injection }) => [injection.home]).values()) {
+    const [{ injection }] = group;
+    const declarations: string[] = [];
+    for (const users of groupBy(group, ({ token }) => [token.name]).values()) {
+      const { expression, declaration } = provide(context, injection, users);
+      if (declaration) declarations.push(declaration);
+      edits.push(...users.flatMap((change) => change.edits(expression)));
+    }
+
+    const removal = removeUnusedStore(
+      context,
+      injection,
+      group.map(({ store }) => store),
+    );
+    if (removal) removed.add(removal.declaration);
+    edits.push(
+      ...(removal?.edits ?? []),
+      ...(declarations.length ? [declare(injection, declarations)] : []),
+    );
+  }
+  return { edits, removed };
+}
+
+function provide(
+  context: Context,
+  injection: Injection,
+  users: readonly Change[],
+): { expression: string; declaration?: string } {
+  const [{ token }] = users;
+  const value = `${imported('inject', '@angular/core')}(${imported(token.name, token.from)})`;
+  if (injection.kind === 'in place') return { expression: value };
+
+  const existing = siblingsOf(injection).find(
+    (sibling) =>
+      holds(context, sibling, token) &&
+      (injection.kind === 'class'
+        ? isSetFirst(injection.home, sibling)
+        : users.every(({ node }) => sibling.end <= node.pos)),
+  );
+  const wanted = lowerFirst(token.name);
+  if (injection.kind === 'variable') {
+    if (existing) return { expression: existing.name?.getText() ?? '' };
+    const scope =
+      ts.findAncestor(injection.home, ts.isFunctionLike) ?? injection.home.getSourceFile();
+    const name = unusedName(wanted, new Set(identifiersIn(scope).map(({ text }) => text)));
+    return {
+      expression: name,
+      declaration: hasOwnStatement(injection.home)
+        ? `const ${name} = ${value};`
+        : `${name} = ${value}`,
+    };
+  }
+  if (existing) return { expression: `this.${existing.name?.getText()}` };
+
+  const { home, declaration } = injection;
+  const prefix = /^[#_]?/.exec(declaration?.name?.getText() ?? '')?.[0];
+  const name = context.families.claimName(home, prefix + wanted);
+  const flags = declaration ? ts.getCombinedModifierFlags(declaration) : 0;
+  const modifiers =
+    (prefix === '#' ? '' : 'private ') + (flags & ts.ModifierFlags.Readonly ? 'readonly ' : '');
+  return { expression: `this.${name}`, declaration: `${modifiers}${name} = ${value};` };
+}
+
+function siblingsOf(injection: Injection): ts.NamedDeclaration[] {
+  if (injection.kind === 'class') return membersOfClass(injection.home);
+  const { home } = injection;
+  if (ts.isParameter(home)) return [...home.parent.parameters];
+  const siblings: ts.NamedDeclaration[] = [];
+  ts.forEachChild(home.parent.parent.parent, (statement) => {
+    if (ts.isVariableStatement(statement)) siblings.push(...statement.declarationList.declarations);
+  });
+  return siblings;
+}
+
+function holds(
+  { index: { evaluator }, specs }: Context,
+  sibling: ts.NamedDeclaration,
+  token: Token,
+): boolean {
+  const { initializer, type } = sibling as ts.PropertyDeclaration;
+  const injected =
+    libraryCall(evaluator, initializer) === 'inject'
+      ? (initializer as ts.CallExpression).arguments
+      : [];
+  const name =
+    injected.length === 1
+      ? injected[0]
+      : ts.isParameter(sibling) && type && ts.isTypeReferenceNode(type) && type.typeName;
+  if (!name || !ts.isIdentifier(name)) return false;
+  return token.declaration
+    ? specs.declarationOf(name) === token.declaration
+    : apiOf(evaluator.evaluate(name)) === `${token.from}:${token.name}`;
+}
+
+/** No earlier field can run the caller, be it through a method. */
+function isSetFirst(owner: ts.ClassDeclaration, member: ts.Node): boolean {
+  const usesThis = ({ initializer }: ts.PropertyDeclaration): boolean =>
+    !!initializer && !isInlineFunction(initializer) && /\bthis\b/.test(initializer.getText());
+  return (
+    ts.isParameter(member) ||
+    !owner.members.some(
+      (one) => one.end <= member.pos && ts.isPropertyDeclaration(one) && usesThis(one),
+    )
+  );
+}
+
+function declare(injection: Injection, declarations: string[]): Edit {
+  if (injection.kind === 'class') {
+    const { home, declaration } = injection;
+    if (declaration && ts.isPropertyDeclaration(declaration) && declaration.initializer)
+      return insertAfter(declaration, ...declarations);
+    // Ahead of the fields that use them.
+    const [first] = home.members;
+    const isInjected =
+      ts.isPropertyDeclaration(first) && /^inject\b/.test(first.initializer?.getText() ?? '');
+    return isInjected
+      ? insertAfter(first, ...declarations)
+      : insertBefore(first, ...declarations, '');
+  }
+  const { home } = injection;
+  return insertAfter(hasOwnStatement(home) ? home.parent.parent : home, ...declarations);
+}
+
+function hasOwnStatement({ parent }: ts.Node): boolean {
+  return ts.isVariableDeclarationList(parent) && parent.declarations.length === 1;
+}

@@ -1,0 +1,181 @@
+import ts from 'typescript';
+import { decoratorOf, instanceAt, membersOfClass, wordPattern } from '../../analysis/angular-class';
+import { symbolOf } from '../../analysis/declarations';
+import { findAll } from '../../analysis/syntax';
+import { regionOf } from '../../analysis/usage-graph';
+import { identifiersIn, type Skip } from '../../edits';
+import { libraryCall } from './calls';
+import type { Change, Context } from './change';
+
+type Variable = ts.VariableDeclaration | ts.ParameterDeclaration;
+
+/** How a caller gets the Store, and so where it can get something else. */
+export type Injection =
+  /** `inject(Store).dispatch(…)` */
+  | { readonly kind: 'in place'; readonly home: ts.Node }
+  /** `const store = inject(Store)`, or the same as a parameter's default. */
+  | { readonly kind: 'variable'; readonly home: Variable }
+  /** A field or a constructor's parameter. One that is inherited has no `declaration`. */
+  | {
+      readonly kind: 'class';
+      readonly home: ts.ClassDeclaration;
+      readonly declaration?: ts.NamedDeclaration;
+    };
+
+const PASSED_IN = 'The Store is optional, or handed to this code, which may have no injector.';
+const MADE_BY_HAND = 'The app or a spec creates this caller by hand, where inject() would fail.';
+
+const ANGULAR_CALLER = /\b(runInInjectionContext|provide\w+Initializer|withInterceptors)$/;
+const ANGULAR_SETTING = /^(can[A-Z]\w+|resolve|title|redirectTo|useFactory|factory)$/;
+
+export function findInjection(context: Context, { node, store }: Change): Injection | Skip {
+  const { evaluator } = context.index;
+  const skip = (reason: string): Skip => ({ node, reason });
+  const isInjected = (value?: ts.Node): boolean =>
+    libraryCall(evaluator, value) === 'inject' &&
+    (value as ts.CallExpression).arguments.length === 1;
+  if (isInjected(store)) return { kind: 'in place', home: store };
+
+  const named = ts.isIdentifier(store)
+    ? symbolOf(evaluator.checker, store)?.valueDeclaration
+    : undefined;
+  const isOfConstructor = !!named && ts.isConstructorDeclaration(named.parent);
+  if (named && !isOfConstructor && (ts.isVariableDeclaration(named) || ts.isParameter(named))) {
+    const isOfLoop = ts.isForStatement(named.parent.parent);
+    if (!isInjected(named.initializer) || isOfLoop) return skip(PASSED_IN);
+    return ts.isParameter(named) && isGivenArguments(context, named)
+      ? skip(MADE_BY_HAND)
+      : { kind: 'variable', home: named };
+  }
+
+  const home = instanceAt(store);
+  const name =
+    ts.isPropertyAccessExpression(store) && store.expression.kind === ts.SyntaxKind.ThisKeyword
+      ? store.name.text
+      : undefined;
+  if (!home || !(name || isOfConstructor) || isBeforeFields(context, home, store))
+    return skip(PASSED_IN);
+
+  const declaration =
+    (named as ts.NamedDeclaration | undefined) ??
+    membersOfClass(home).find((member) => member.name?.getText() === name);
+  if (declaration && !isPlainInjection(declaration, isInjected)) return skip(PASSED_IN);
+  const injectsAlready = home.members.some(
+    (member) =>
+      ts.isPropertyDeclaration(member) && libraryCall(evaluator, member.initializer) === 'inject',
+  );
+  return injectsAlready || isMadeByInjector(context, home)
+    ? { kind: 'class', home, declaration }
+    : skip(MADE_BY_HAND);
+}
+
+/** As opposed to an input, or to a Store that is optional or comes from another injector. */
+function isPlainInjection(
+  declaration: ts.NamedDeclaration,
+  isInjected: (value: ts.Node) => boolean,
+): boolean {
+  if (!ts.isParameter(declaration) && !ts.isPropertyDeclaration(declaration)) return false;
+  const decorators = ts.getDecorators(declaration) ?? [];
+  return (
+    decorators.every((one) => /^@Inject\(\s*Store\s*\)$/.test(one.getText())) &&
+    (!declaration.initializer || isInjected(declaration.initializer))
+  );
+}
+
+/** Only then may its constructor change, or its fields call `inject`. */
+export function isMadeByInjector(context: Context, owner: ts.ClassDeclaration): boolean {
+  const family = [owner, ...context.families.subclassesOf(owner)];
+  return (
+    family.some((one) =>
+      decoratorOf(one, 'Injectable', 'Component', 'Directive', 'Pipe', 'NgModule'),
+    ) &&
+    !family.some((one) =>
+      isMentioned(
+        context,
+        one,
+        wordPattern(one.name?.text ?? '', '(?:new|Object\\.create\\()\\s*(?:\\w+\\.)?'),
+      ),
+    ) &&
+    !family.some((one) =>
+      context.specs
+        .importing(one.getSourceFile())
+        .some(({ text }) => wordPattern(one.name?.text ?? '', 'extends\\s+').test(text)),
+    )
+  );
+}
+
+function isGivenArguments(context: Context, parameter: ts.ParameterDeclaration): boolean {
+  const region = regionOf(parameter);
+  const name = ts.getNameOfDeclaration(region as ts.Declaration)?.getText();
+  const isOwn = parameter.parent === region || parameter.parent.parent === region;
+  // Whoever is given a function in place, as `withEventHandlers` is, cannot know of its defaults.
+  if (!isOwn && ts.isCallExpression(parameter.parent.parent)) return false;
+  return (
+    !isOwn ||
+    !name ||
+    isMentioned(
+      context,
+      region,
+      new RegExp(`${wordPattern(name).source}\\(\\s*[^\\s)]`),
+      parameter.parent,
+    ) ||
+    isPassedOn(context, region, name)
+  );
+}
+
+/** Whoever gets the function itself may call it with a Store, unless that is Angular. */
+function isPassedOn({ graph, specs }: Context, region: ts.Node, name: string): boolean {
+  return [...graph.usersOf(region), ...specs.importing(region.getSourceFile())]
+    .filter((user) => user !== region)
+    .flatMap((user) => identifiersIn(user).filter(({ text }) => text === name))
+    .map((use) =>
+      ts.isPropertyAccessExpression(use.parent) && use.parent.name === use ? use.parent : use,
+    )
+    .some((use) => isHandedOver(use) && !isCalledByAngular(use));
+}
+
+function isHandedOver(use: ts.Node): boolean {
+  const { parent } = use;
+  const isCallee = ts.isCallExpression(parent) && parent.expression === use;
+  return !isCallee && !ts.isImportOrExportSpecifier(parent) && !ts.isTypeQueryNode(parent);
+}
+
+function isCalledByAngular({ parent }: ts.Node): boolean {
+  if (ts.isCallExpression(parent)) return ANGULAR_CALLER.test(parent.expression.getText());
+  if (ts.isPropertyAssignment(parent) && ANGULAR_SETTING.test(parent.name.getText())) return true;
+  const isInSetting =
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isObjectLiteralElement(parent) ||
+    ts.isObjectLiteralExpression(parent);
+  return isInSetting && isCalledByAngular(parent);
+}
+
+function isMentioned(
+  { graph, specs }: Context,
+  region: ts.Node,
+  pattern: RegExp,
+  except?: ts.Node,
+): boolean {
+  const users = [region, ...graph.usersOf(region)].filter((user) => !except || user !== region);
+  return [...users, ...specs.importing(region.getSourceFile())].some((user) =>
+    pattern.test(user.getText()),
+  );
+}
+
+/** In the arguments of `super`, or in a method that a base class runs while it is being made. */
+function isBeforeFields({ families }: Context, owner: ts.ClassDeclaration, use: ts.Node): boolean {
+  const isSuperCall = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword;
+  if (ts.findAncestor(use, isSuperCall)) return true;
+
+  const method = ts.findAncestor(use, ts.isClassElement)?.name?.getText();
+  return families
+    .basesOf(owner)
+    .flatMap(({ members }) =>
+      members.filter(
+        (member) => ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member),
+      ),
+    )
+    .flatMap((member) => findAll(member, ts.isPropertyAccessExpression))
+    .some((access) => access.getText() === `this.${method}`);
+}

@@ -1,0 +1,109 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Tree } from '@angular-devkit/schematics';
+import type * as Compiler from '@angular/compiler';
+import type { Template } from '../../../analysis/templates';
+import { findWorkspaceRoot } from '../../../program/tree-file-system';
+
+/** One `field | async`. Its range takes in the parentheses around it. */
+export interface AsyncPipeUse {
+  readonly field: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface TemplateUses {
+  readonly pipedFields: readonly AsyncPipeUse[];
+  /** How many `async` pipes there are, on fields or not. */
+  readonly asyncCount: number;
+  /** The names that are read in any other way. */
+  readonly otherReads: ReadonlySet<string>;
+  /** The fields that are piped inside an `i18n` text without an id of its own. */
+  readonly translated: ReadonlySet<string>;
+  /** The variables and references that the template declares. */
+  readonly declared: ReadonlySet<string>;
+}
+
+/** The workspace's own compiler, which knows the syntax that its templates are written in. */
+export function loadCompiler(tree: Tree): typeof Compiler | undefined {
+  const root = findWorkspaceRoot(tree);
+  for (const from of [...(root ? [join(root, 'package.json')] : []), __filename]) {
+    try {
+      return createRequire(from)('@angular/compiler') as typeof Compiler;
+    } catch {
+      // It may be installed beside this package only.
+    }
+  }
+  return undefined;
+}
+
+/** Gives nothing for a template with errors. */
+export function findTemplateUses(
+  compiler: typeof Compiler,
+  { text, file }: Template,
+): TemplateUses | undefined {
+  const { nodes, errors } = compiler.parseTemplate(text, file, {
+    preserveWhitespaces: true,
+    preserveLineEndings: true,
+    leadingTriviaChars: [],
+  });
+  if (errors?.length) return undefined;
+
+  const pipes = new Map<number, AsyncPipeUse>();
+  const asyncStarts = new Set<number>();
+  const otherReads = new Set<string>();
+  const declared = new Set<string>();
+  const translated = new Set<string>();
+  const seen = new Set<object>();
+
+  const fieldOf = (node: unknown): string | undefined =>
+    node instanceof compiler.PropertyRead &&
+    (node.receiver instanceof compiler.ImplicitReceiver ||
+      node.receiver instanceof compiler.ThisReceiver)
+      ? node.name
+      : undefined;
+
+  function readPipe(node: object, isTranslated: boolean): boolean {
+    const isWrapped =
+      !!compiler.ParenthesizedExpression && node instanceof compiler.ParenthesizedExpression;
+    const pipe = isWrapped ? node.expression : node;
+    if (!(pipe instanceof compiler.BindingPipe) || pipe.name !== 'async') return false;
+    asyncStarts.add(pipe.nameSpan.start);
+
+    const field = fieldOf(pipe.exp);
+    const { start, end } = (isWrapped ? node : pipe).sourceSpan;
+    // Offsets are off after an HTML entity, so the text has the last word.
+    const written = text.slice(start, end).replace(/\s|this\./g, '');
+    if (!field || written !== (isWrapped ? `(${field}|async)` : `${field}|async`)) return false;
+    if (isTranslated) translated.add(field);
+    pipes.set(start, { field, start, end });
+    return true;
+  }
+
+  // Each major adds kinds of nodes, which a visitor class written today would pass over.
+  function visit(node: unknown, isTranslated: boolean): void {
+    if (typeof node !== 'object' || !node || seen.has(node)) return;
+    seen.add(node);
+    if (node instanceof compiler.ParseSourceSpan || readPipe(node, isTranslated)) return;
+
+    const field = fieldOf(node);
+    if (field) otherReads.add(field);
+    if (
+      node instanceof compiler.TmplAstVariable ||
+      node instanceof compiler.TmplAstReference ||
+      node instanceof compiler.TmplAstLetDeclaration
+    )
+      declared.add(node.name);
+    const { i18n } = node as { i18n?: { customId?: string } };
+    Object.values(node).forEach((child) => visit(child, isTranslated || i18n?.customId === ''));
+  }
+
+  visit(nodes, false);
+  return {
+    pipedFields: [...pipes.values()],
+    asyncCount: asyncStarts.size,
+    otherReads,
+    translated,
+    declared,
+  };
+}

@@ -1,0 +1,63 @@
+import type ts from 'typescript';
+import type { CodeIndex } from '../../../analysis/code-index';
+import { apiOf } from '../../../analysis/values/values';
+import type { Edit } from '../../../edits';
+import { SELECT } from '../../../ngrx/selectors/readers';
+import { isMethodCall, type MethodCall } from '../calls';
+
+/** A `select` or `selectSignal` on the Store, in either spelling. */
+export interface Selection {
+  readonly node: ts.CallExpression;
+  readonly store: ts.Expression;
+  readonly isSignal: boolean;
+  /** `store.select(…)`, or `store.pipe(select(…))` if no other operator is in that pipe. */
+  readonly source: ts.Expression | undefined;
+  /** The pipe that holds the next operators. */
+  readonly pipe: MethodCall | undefined;
+  readonly operators: readonly ts.Expression[];
+  /** All of the above. */
+  readonly whole: ts.Expression;
+}
+
+/** A form in which a read can take a signal. `signal` is its expression: `this.cartStore.total`. */
+export type ReadForm = (signal: string) => Edit[];
+
+export function findSelections(index: CodeIndex): Selection[] {
+  return index.calls(...SELECT).flatMap((node): Selection | [] => {
+    if (isMethodCall(node, 'select', 'selectSignal') && isOnStore(index, node))
+      return withNextPipe(node, node.expression.expression, node);
+
+    const pipe = node.parent;
+    if (!isMethodCall(pipe, 'pipe') || pipe.arguments[0] !== node || !isOnStore(index, pipe))
+      return [];
+    const store = pipe.expression.expression;
+    const operators = pipe.arguments.slice(1);
+    return operators.length
+      ? { node, store, isSignal: false, source: undefined, pipe, operators, whole: pipe }
+      : withNextPipe(node, store, pipe);
+  });
+}
+
+function withNextPipe(
+  node: ts.CallExpression,
+  store: ts.Expression,
+  source: ts.Expression,
+): Selection {
+  const next = source.parent.parent;
+  const pipe =
+    isMethodCall(next, 'pipe') && next.expression.expression === source ? next : undefined;
+  const isSignal = isMethodCall(node, 'selectSignal');
+  return {
+    node,
+    store,
+    isSignal,
+    source,
+    pipe,
+    operators: pipe?.arguments ?? [],
+    whole: pipe ?? source,
+  };
+}
+
+function isOnStore({ evaluator }: CodeIndex, call: MethodCall): boolean {
+  return apiOf(evaluator.evaluate(call.expression.expression)) === '@ngrx/store:Store#';
+}

@@ -1,0 +1,133 @@
+import type ts from 'typescript';
+import { ClassFamilies } from '../../analysis/class-families';
+import type { CodeIndex } from '../../analysis/code-index';
+import { Templates } from '../../analysis/templates';
+import { regionOf, UsageGraph } from '../../analysis/usage-graph';
+import { groupBy } from '../../collections';
+import type { Skip } from '../../edits';
+import type { Slice } from '../../ngrx/slices';
+import { type Note, rewritten, staysClassic, toAccount } from '../../report/summary';
+import { createLinker } from '../links';
+import type { Job, PartResult } from '../part';
+import { type Change, type Context, isSkip } from './change';
+import { findDispatcherScopes } from './dispatcher-scopes';
+import { type DispatchChange, findEvents, rewriteDispatch } from './dispatches';
+import { findDispatches, findReads, findStoresOfTemplates } from './find-callers';
+import { type InjectedChange, injectTokens } from './inject-tokens';
+import { findInjection } from './injection';
+import { TemplateSignals } from './reads/as-template-signal';
+import { type ReadChange, rewriteRead } from './reads/rewrite-read';
+import { describeSliceStore } from './reads/slice-store';
+import { followSpecs } from './specs/follow-specs';
+
+/** Has components, guards, services and handlers dispatch events and read signals. */
+export function rewriteCallers(job: Job): PartResult {
+  const { index } = job.analysis;
+  const context: Context = {
+    ...job,
+    index,
+    graph: new UsageGraph(index.project, job.specs),
+    families: new ClassFamilies(index),
+    templates: new Templates(index),
+  };
+  const linker = createLinker(job.tree, job.analysis, job.slice);
+  const templateSignals = new TemplateSignals(context);
+  const notes = findStoresOfTemplates(context).map((node) =>
+    staysClassic(node, 'A template uses this Store itself. Move its calls into the class.'),
+  );
+
+  const eventFor = findEvents(context, linker);
+  const isScoped = findDispatcherScopes(context);
+  const possibleDispatches = keepPossible(
+    context,
+    notes,
+    'dispatch',
+    findDispatches(context).map((node) => ({
+      node,
+      rewrite: (): DispatchChange | Skip =>
+        isScoped(node)
+          ? {
+              node,
+              reason: 'It may be inside a provideDispatcher() scope, whose events do not cross.',
+            }
+          : rewriteDispatch(context, node, eventFor),
+    })),
+  );
+
+  const readsBySlice = groupBy(findReads(context), ({ slice }): Slice[] => [slice]);
+  const possibleReads = [...readsBySlice].flatMap(([slice, reads]) => {
+    const owner = describeSliceStore(context, slice);
+    return keepPossible(
+      context,
+      notes,
+      'read',
+      reads.map(({ selection }) => ({
+        node: selection.node,
+        rewrite: (): ReadChange | Skip =>
+          'reason' in owner
+            ? { node: selection.node, ...owner }
+            : rewriteRead(context, templateSignals, owner, selection),
+      })),
+    );
+  });
+
+  const specs = followSpecs(context, possibleDispatches, possibleReads);
+  const keepFollowed = <Kind extends Change>(what: string, changes: readonly Kind[]): Kind[] =>
+    changes.filter((change) => {
+      const reason = specs.blocked.get(change);
+      notes.push(reason ? staysClassic(change.node, reason, what) : rewritten(change.node, what));
+      return !reason;
+    });
+  const dispatches = keepFollowed('dispatch', possibleDispatches);
+  const reads = keepFollowed('read', possibleReads);
+
+  const injected = injectTokens(context, [...dispatches, ...reads]);
+  const specEdits = [...specs.edits(injected.removed)].filter(([, edits]) => edits.length);
+  return {
+    edits: [
+      ...injected.edits,
+      ...templateSignals.removeUnusedPipes(),
+      ...[...groupBy(reads, ({ owner }) => [owner])].flatMap(([{ members }, own]) =>
+        members.edits(own.map(({ member }) => member)),
+      ),
+      ...(dispatches.length ? linker.edits(dispatches.flatMap(({ events }) => events)) : []),
+      ...specEdits.flatMap(([, edits]) => edits),
+    ],
+    notes: [...sortByPlace(index, notes), ...specEdits.map(([file]) => rewritten(file, 'spec'))],
+  };
+}
+
+function sortByPlace(index: CodeIndex, notes: readonly Note[]): Note[] {
+  return [...toAccount(index.project, notes)].sort(
+    ({ place: a }, { place: b }) => a.file.localeCompare(b.file) || a.line - b.line,
+  );
+}
+
+/** The changes that can be made. For each of the others it adds a note. */
+function keepPossible<Kind extends Change>(
+  context: Context,
+  notes: Note[],
+  what: string,
+  places: readonly { node: ts.Node; rewrite(): Kind | Skip }[],
+): InjectedChange<Kind>[] {
+  const effects = new Set(context.index.calls('@ngrx/effects:createEffect').map(regionOf));
+  const otherApps = context.analysis.apps.filter((app) => !context.apps.includes(app));
+
+  function attempt({ node, rewrite }: (typeof places)[number]): InjectedChange<Kind> | Skip {
+    if (effects.has(regionOf(node)))
+      return { node, reason: 'It belongs to classic effects. Rewrite those first.' };
+    if (otherApps.some(({ files }) => files.has(node.getSourceFile().fileName)))
+      return { node, reason: 'An app without this slice loads it too.' };
+
+    const change = rewrite();
+    if (isSkip(change)) return change;
+    const injection = findInjection(context, change);
+    return isSkip(injection) ? injection : { ...change, injection };
+  }
+
+  return places.map(attempt).flatMap((result) => {
+    if (!isSkip(result)) return [result];
+    notes.push(staysClassic(result.node, result.reason, what));
+    return [];
+  });
+}

@@ -1,0 +1,80 @@
+import type ts from 'typescript';
+import { wordPattern } from '../../../analysis/angular-class';
+import { contains, findAll, isReference } from '../../../analysis/syntax';
+import { keysReadBy, SELECT } from '../../../ngrx/selectors/readers';
+import type { Context } from '../change';
+import type { ReadChange } from '../reads/rewrite-read';
+import { dependsOn, findOverrides, isSameSelector, type Override } from './overrides';
+import { NO_PORT, type Port } from './port';
+import { portOverrides } from './port-overrides';
+import { canAddProviders, runs, type SpecSetUp } from './spec-set-up';
+
+/**
+ * Gives the port, or else the reads that the spec cannot follow. All of `reads` are of one store.
+ * A MockStore's state needs no port: it seeds the store through the mirror.
+ */
+export function followReads(
+  context: Context,
+  spec: SpecSetUp,
+  reads: readonly ReadChange[],
+): Port | readonly ReadChange[] {
+  const { token } = reads[0].owner;
+  const hasStore = spec.reached.has(token.declaration);
+  const spiesOnReads = /['"](select|selectSignal|pipe)['"]|\.(select|selectSignal)\s*[=).]/.test(
+    spec.text,
+  );
+  const mocksStore =
+    wordPattern(token.name, 'provide:\\s*').test(spec.text) || spec.text.includes('MockBuilder(');
+  if (spiesOnReads || mocksStore) return reads;
+
+  const isSeeded =
+    spec.store === 'mock' || (spec.store === 'bridged' && /MockStore/.test(spec.text));
+  // A spec that registers the classic reducer itself would have two owners of the slice.
+  if (!isSeeded) return spec.store === 'bridged' && hasStore ? NO_PORT : reads;
+
+  const overrides = findOverrides(context, spec);
+  if (!overrides) return reads;
+  const affected = reads.filter(({ selector }) =>
+    overrides.some((one) => dependsOn(selector, one.selector)),
+  );
+  // A store that starts things of its own would need providers that the spec does not have.
+  if (!affected.length)
+    return hasStore ||
+      !/with(Hooks|Effects|EventHandlers)|inject\(/.test(token.declaration.getText())
+      ? NO_PORT
+      : reads;
+
+  const ported = overrides.filter((one) =>
+    reads.some(({ selector }) => isSameSelector(selector, one.selector)),
+  );
+  const canPort =
+    !hasStore && canAddProviders(spec) && !isStillNeeded(context, spec, reads, ported);
+  return (canPort && portOverrides(context, spec, reads, ported)) || affected;
+}
+
+/** By a read that stays classic, or by the spec itself. */
+function isStillNeeded(
+  { index, specs }: Context,
+  spec: SpecSetUp,
+  reads: readonly ReadChange[],
+  ported: readonly Override[],
+): boolean {
+  const { key } = reads[0].owner;
+  const classic = index
+    .calls(...SELECT)
+    .filter(
+      (call) =>
+        call.arguments.length && runs(spec, call) && !reads.some(({ node }) => node === call),
+    )
+    .map((call) => index.evaluator.evaluate(call.arguments[0]))
+    .filter((selector) => keysReadBy(index, selector).includes(key));
+  const named = findAll(spec.file, (node): node is ts.Node => isReference(node))
+    .filter((node) => !ported.some((one) => contains(one.node, node)))
+    .map((node) => specs.evaluate(node));
+
+  return ported.some(
+    ({ selector: input }) =>
+      classic.some((selector) => selector.kind === 'function' || dependsOn(selector, input)) ||
+      named.some((value) => isSameSelector(value, input)),
+  );
+}

@@ -1,0 +1,120 @@
+import type ts from 'typescript';
+import { groupBy } from '../../../collections';
+import type { Edit } from '../../../edits';
+import type { Change, Context } from '../change';
+import type { DispatchChange } from '../dispatches';
+import type { ReadChange } from '../reads/rewrite-read';
+import { followDispatches } from './follow-dispatches';
+import { followReads } from './follow-reads';
+import { NO_PORT, type Port } from './port';
+import { needsStore, removeMockStore } from './remove-mock-store';
+import { findInSnapshots } from './snapshots';
+import { addProviders, findSpecsRunning, runs, type SpecSetUp } from './spec-set-up';
+
+export interface FollowedSpecs {
+  /** The changes that must not be made, each with the reason. */
+  readonly blocked: ReadonlyMap<Change, string>;
+  /** The edits for each spec, given the declarations of the Store that the changes remove. */
+  edits(removed: ReadonlySet<ts.Node>): Map<ts.SourceFile, Edit[]>;
+}
+
+interface Followed {
+  readonly spec: SpecSetUp;
+  readonly ports: readonly Port[];
+  readonly blocked: readonly Change[];
+  readonly hasLiveStore: boolean;
+}
+
+/** Works out how the specs keep passing, with every assertion, and which changes they rule out. */
+export function followSpecs(
+  context: Context,
+  dispatches: readonly DispatchChange[],
+  reads: readonly ReadChange[],
+): FollowedSpecs {
+  const changes = [...dispatches, ...reads];
+  const specs = changes.length
+    ? findSpecsRunning(
+        context,
+        changes.map(({ node }) => node),
+      )
+    : [];
+  const blocked = new Map<Change, string>();
+  const pathOf = ({ file }: SpecSetUp): string => context.index.project.locate(file).file;
+
+  for (const spec of specs) {
+    for (const change of changes.filter(({ node }) => runs(spec, node))) {
+      const held = findInSnapshots(context, spec, change);
+      if (held)
+        blocked.set(
+          change,
+          `A snapshot of ${pathOf(spec)} holds ${held}. Delete the snapshot, run this again, and record it anew.`,
+        );
+    }
+  }
+
+  // A change that one spec rules out can make another spec's port inexact.
+  let followed: Followed[];
+  do {
+    followed = specs.map((spec) => {
+      const isRun = (change: Change): boolean => !blocked.has(change) && runs(spec, change.node);
+      return follow(context, spec, dispatches.filter(isRun), reads.filter(isRun));
+    });
+    for (const one of followed) {
+      const reason = `${pathOf(one.spec)} runs it, and sets the Store up in a way that cannot follow. Port both by hand.`;
+      one.blocked.forEach((change) => blocked.set(change, reason));
+    }
+  } while (followed.some((one) => one.blocked.length));
+
+  return {
+    blocked,
+    edits: (removed) =>
+      new Map(followed.map((one) => [one.spec.file, editSpec(context, one, removed)])),
+  };
+}
+
+function follow(
+  context: Context,
+  spec: SpecSetUp,
+  dispatches: readonly DispatchChange[],
+  reads: readonly ReadChange[],
+): Followed {
+  const ports: Port[] = [];
+  const blocked: Change[] = [];
+
+  for (const group of groupBy(reads, ({ owner }) => [owner]).values()) {
+    const result = followReads(context, spec, group);
+    if ('edits' in result) ports.push(result);
+    else blocked.push(...result);
+  }
+  const hasLiveStore =
+    ports.includes(NO_PORT) ||
+    context.apps
+      .flatMap(({ facts }) => facts.hostingStores)
+      .some(({ site }) => runs(spec, site.origin));
+
+  // Whether a store is live is known only once the reads are settled.
+  if (!blocked.length) {
+    const port = followDispatches(context, spec, dispatches, hasLiveStore);
+    if (port) ports.push(port);
+    else blocked.push(...dispatches);
+  }
+  return { spec, ports, blocked, hasLiveStore };
+}
+
+function editSpec(
+  context: Context,
+  { spec, ports, hasLiveStore }: Followed,
+  removed: ReadonlySet<ts.Node>,
+): Edit[] {
+  const providers = ports.flatMap((port) => port.providers);
+  if (!providers.length) return ports.flatMap((port) => port.edits);
+
+  const dropped = ports.flatMap((port) => port.dropped);
+  const forwards = ports.some((port) => port.providers.length && !port.dropped.length);
+  const isNeeded = !dropped.length || forwards || hasLiveStore || needsStore(spec, removed);
+  return [
+    ...ports.flatMap((port) => port.edits),
+    ...addProviders(spec, providers),
+    ...removeMockStore(context, spec, dropped, isNeeded),
+  ];
+}

@@ -1,0 +1,62 @@
+import ts from 'typescript';
+import { settingOf } from '../../../analysis/angular-class';
+import { contains } from '../../../analysis/syntax';
+import { type Edit, identifiersIn, remove } from '../../../edits';
+import type { Context } from '../change';
+import { variableHolding } from './port';
+import { callsIn, type SpecSetUp } from './spec-set-up';
+
+/**
+ * Removes the `dropped` overrides, and then what they leave unused: the variable of the MockStore,
+ * and `provideMockStore` itself unless `isNeeded` by the code under test.
+ */
+export function removeMockStore(
+  context: Context,
+  { file }: SpecSetUp,
+  dropped: readonly ts.Node[],
+  isNeeded: boolean,
+): Edit[] {
+  if (!dropped.length) return [];
+  const isDropped = (node: ts.Node): boolean => dropped.some((one) => contains(one, node));
+
+  const injections = callsIn(file, 'inject').filter(({ arguments: [token] }) =>
+    /^(Mock)?Store$/.test(token?.getText() ?? ''),
+  );
+  const unused = injections
+    .flatMap((call) => variableHolding(context, call) ?? [])
+    .filter(({ reads }) => reads.length && reads.every(isDropped));
+  const edits = unused.flatMap(({ declaration, setter }) =>
+    declaration.initializer ? [remove(declaration)] : [remove(declaration), remove(setter)],
+  );
+  const isInjected = injections.some(
+    (call) => !isDropped(call) && !unused.some(({ value }) => value === call),
+  );
+
+  for (const call of callsIn(file, 'provideMockStore')) {
+    const [config] = call.arguments as readonly ts.Expression[] as [ts.ObjectLiteralExpression?];
+    const list = settingOf(config, 'selectors');
+    const entries = list && ts.isArrayLiteralExpression(list) ? [...list.elements] : [];
+    const isEmptied = entries.length > 0 && entries.every(isDropped);
+    const isBare = !config || (isEmptied && config.properties.length === 1);
+
+    if (isBare && !isNeeded && !isInjected && ts.isArrayLiteralExpression(call.parent))
+      edits.push(remove(call));
+    else if (config && isBare) edits.push(remove(config));
+    else if (list && isEmptied) edits.push(remove(list.parent));
+    else edits.push(...entries.filter(isDropped).map(remove));
+  }
+  return edits;
+}
+
+/** Whether code that the spec runs still names the Store, apart from the `removed` declarations. */
+export function needsStore({ file, reached }: SpecSetUp, removed: ReadonlySet<ts.Node>): boolean {
+  return [...reached]
+    .filter((region) => region.getSourceFile() !== file)
+    .flatMap(identifiersIn)
+    .filter(({ text }) =>
+      /^(Store|ActionsSubject|ScannedActionsSubject|ReducerManager|withStore(Mirror|Selectors))$/.test(
+        text,
+      ),
+    )
+    .some((name) => !ts.findAncestor(name, (node) => removed.has(node)));
+}

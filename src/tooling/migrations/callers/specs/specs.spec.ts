@@ -1,0 +1,248 @@
+import { cartApp, oneLine, rewriteCallersOf, withImports } from '../../../../test-support/cart-app';
+import { runSpec, typeErrors } from '../../../../test-support/generated-app';
+
+const caller = `
+    @Injectable({ providedIn: 'root' })
+    export class Caller {
+      constructor(private store: Store) {}
+      total() { return firstValueFrom(this.store.select(selectTotal)); }
+      add(id: string) { this.store.dispatch(CartActions.added({ id, price: 3 })); }
+    }
+    @Injectable({ providedIn: 'root' })
+    export class Page {
+      caller = inject(Caller);
+    }`;
+
+const spec = (providers: string, tests: string, setUp = '') =>
+  `import { Page } from './caller';
+    describe('Page', () => {
+      let page: Page;
+      let store: MockStore;
+
+      beforeEach(() => {
+        TestBed.configureTestingModule({ providers: [${providers}] });
+        page = TestBed.inject(Page);
+        store = TestBed.inject(Store) as MockStore;
+        ${setUp}
+      });
+      ${tests}
+    });`.replace(
+    'inject(Store) as MockStore',
+    providers.includes('provideMockStore') ? 'inject(MockStore)' : '$&',
+  );
+
+const ADDED = `CartActions.added({ id: 'a', price: 3 })`;
+const OVERRIDE = 'provideMockStore({ selectors: [{ selector: selectTotal, value: 7 }] })';
+const expectTotal = (total: number, first = '') =>
+  `it('reads', async () => { ${first} expect(await page.caller.total()).toBe(${total}); });`;
+
+interface Case {
+  spec: string;
+  has?: string[];
+  lacks?: string[];
+  /** What stays on the Store. */
+  classic?: ('select' | 'dispatch')[];
+}
+
+const cases: Record<string, Case> = {
+  'a spy and overrides, which leave no MockStore': {
+    spec: spec(
+      OVERRIDE,
+      `${expectTotal(7)}
+      it('adds', () => { const action = ${ADDED}; page.caller.add('a'); expect(store.dispatch).toHaveBeenCalledWith(action); });
+      it('is quiet', () => expect(store.dispatch).not.toHaveBeenCalled());`,
+      `jest.spyOn(store, 'dispatch');`,
+    ),
+    has: [
+      '{ provide: CartStore, useValue: { total: signal(7) } }',
+      `jest.spyOn(dispatcher, 'dispatch')`,
+      'const action = cartEvents.added(',
+    ],
+    lacks: ['MockStore', 'selectTotal', 'CartActions'],
+  },
+  'code that it loads with import()': {
+    spec: spec(
+      OVERRIDE,
+      `${expectTotal(7)}
+      it('adds', () => { page.caller.add('a'); expect(store.dispatch).toHaveBeenCalledWith(${ADDED}); });`,
+      `jest.spyOn(store, 'dispatch');`,
+    )
+      .replace('import { Page }', 'import type { Page }')
+      .replace('beforeEach(() =>', 'beforeEach(async () =>')
+      .replace('inject(Page)', "inject((await import('./caller')).Page)"),
+    has: ['{ provide: CartStore, useValue: { total: signal(7) } }'],
+  },
+  'overrides that change during a test': {
+    spec: spec(
+      'provideMockStore()',
+      `${expectTotal(1)} ${expectTotal(2, 'store.overrideSelector(selectTotal, 2);')}
+      ${expectTotal(4, 'const total = store.overrideSelector(selectTotal, 3); total.setResult(4);')}`,
+      'store.overrideSelector(selectTotal, 1);',
+    ),
+    has: ['cartStore = { total: signal(undefined) };', 'cartStore.total.set(3);'],
+    lacks: ['MockStore'],
+  },
+  "a MockStore's state, which a dispatch does not change": {
+    spec: spec(
+      `provideMockStore({ initialState: { cart: { items: [{ id: 'a', price: 5 }] } } })`,
+      `${expectTotal(5, `page.caller.add('b');`)} ${expectTotal(0, 'store.setState({ cart: { items: [] } });')}`,
+    ),
+    has: ['provideDispatchToStore()'],
+  },
+  'a spy whose calls are taken apart': {
+    spec: spec(
+      OVERRIDE,
+      `it('adds', () => { const spy = jest.spyOn(store, 'dispatch'); page.caller.add('a'); expect(spy.mock.calls).toEqual([[${ADDED}]]); });`,
+    ),
+    has: ['provideMockStore(),', 'provideDispatchToStore()', ADDED],
+  },
+  'a fake Store': {
+    spec: spec(
+      '{ provide: Store, useValue: { select: () => of(9), dispatch: jest.fn() } }',
+      `${expectTotal(9)} it('adds', () => { page.caller.add('a'); expect(store.dispatch).toHaveBeenCalledWith(${ADDED}); });`,
+    ),
+    has: ['provideDispatchToStore()'],
+    classic: ['select'],
+  },
+  'a real Store with the classic reducer': {
+    spec: spec(
+      'provideStore({ cart: cartReducer })',
+      expectTotal(3, `expect(store).toBeDefined(); page.caller.add('a');`),
+    ),
+    has: ['provideDispatchToStore()'],
+    classic: ['select'],
+  },
+  'a bridge of its own, which needs the links': {
+    spec: `import { provideStoreEventsBridge, withEagerStores } from 'ngrx-store-events-bridge';
+    import { CartStore } from '../cart/cart.store';
+    ${spec(
+      'provideStore(), provideStoreEventsBridge([], withEagerStores(CartStore))',
+      expectTotal(3, `expect(store).toBeDefined(); page.caller.add('a');`),
+    )}`,
+    has: ['provideStoreEventsBridge([cartEvents],'],
+  },
+  "a module's set-up for tests, which leaves its bridge out": {
+    spec: `import { CoreModule } from '../core.module';\n${spec(
+      'CoreModule.forTesting()',
+      expectTotal(3, `expect(store).toBeDefined(); page.caller.add('a');`),
+    )}`,
+    has: ['provideDispatchToStore()'],
+    classic: ['select'],
+  },
+  'an override further up the chain': {
+    spec: spec(
+      'provideMockStore()',
+      expectTotal(8, `store.overrideSelector(selectItems, [{ id: 'a', price: 8 }]);`),
+    ),
+    classic: ['select'],
+  },
+  'a caller that is created by hand': {
+    spec: `import { Caller } from './caller';
+    it('adds', () => {
+      const dispatch = jest.fn();
+      new Caller({ dispatch } as unknown as Store).add('a');
+      expect(dispatch).toHaveBeenCalledWith(${ADDED});
+    });`,
+    classic: ['select', 'dispatch'],
+  },
+  'a caller that is mocked away': {
+    spec: `import { Caller } from './caller';\n${spec(
+      '{ provide: Caller, useValue: { total: async () => 1 } }, { provide: Store, useValue: { dispatch: jest.fn() } }',
+      expectTotal(1, 'expect(store.dispatch).not.toHaveBeenCalled();'),
+    )}`,
+    lacks: ['provideDispatchToStore'],
+  },
+};
+
+const folderOf = (name: string) => `src/case${Object.keys(cases).indexOf(name)}`;
+
+describe('the specs of callers', () => {
+  const before: typeof cartApp = {
+    ...cartApp,
+    'src/core.module.ts': `import { NgModule } from '@angular/core';
+import { provideStore } from '@ngrx/store';
+import { providers } from './app.config';
+import { cartReducer } from './cart/cart.reducer';
+
+@NgModule({ providers })
+export class CoreModule {
+  static forTesting() { return provideStore({ cart: cartReducer }); }
+}
+`,
+  };
+  for (const [name, { spec }] of Object.entries(cases)) {
+    before[`${folderOf(name)}/caller.ts`] = withImports(caller);
+    before[`${folderOf(name)}/caller.spec.ts`] = withImports(spec);
+  }
+  let after: Awaited<ReturnType<typeof rewriteCallersOf>>;
+  beforeAll(async () => (after = await rewriteCallersOf(before)), 60_000);
+
+  it.each(Object.entries(cases))(
+    'pass with %s',
+    async (name, { has = [], lacks = [], classic = [] }) => {
+      const [path, source] = [`${folderOf(name)}/caller.spec.ts`, `${folderOf(name)}/caller.ts`];
+      const code = oneLine(after.files[path]);
+      has.forEach((text) => expect(code).toContain(text));
+      lacks.forEach((text) => expect(code).not.toContain(text));
+
+      expect(after.files[source].match(/(?<=this\.store\.)\w+/g) ?? []).toEqual(classic);
+      expect(after.reasonsAt(source)).toHaveLength(classic.length);
+      expect(code.split('expect(')).toHaveLength(before[path].split('expect(').length);
+      // Marks are global, so the classic app is told of those of the rewritten one.
+      jest.spyOn(console, 'warn').mockImplementation(() => undefined);
+      expect(await runSpec(after.files, path)).toBe(await runSpec(before, path));
+    },
+  );
+
+  it.each(['a spy and overrides, which leave no MockStore', 'a fake Store'])(
+    'still catch a fault with %s',
+    async (name) => {
+      const source = `${folderOf(name)}/caller.ts`;
+      const broken = {
+        ...after.files,
+        [source]: after.files[source].replace('price: 3', 'price: 4'),
+      };
+
+      await expect(runSpec(broken, `${folderOf(name)}/caller.spec.ts`)).rejects.toThrow(
+        'toHaveBeenCalledWith',
+      );
+    },
+  );
+
+  it('compile', () => expect(typeErrors(after.files)).toEqual([]), 60_000);
+
+  it('stay as they are in a second run', async () => {
+    expect((await rewriteCallersOf(after.files)).files).toEqual(after.files);
+  });
+});
+
+describe('a snapshot', () => {
+  const STYLE_ID = '<p\n  _ngcontent-a-c123=""\n>';
+
+  it.each([
+    ['with the id of the styles', `'p { margin: 0 }'`, STYLE_ID, ['select']],
+    ['with the ids of other components', '[]', STYLE_ID, []],
+    ['without ids', `'p { margin: 0 }'`, '<p>', []],
+    ['of the fields', '[]', '<app-page\n  store={[Function Store]}\n>', ['select', 'dispatch']],
+  ])('%s still matches', async (_, styles, snapshot, classic) => {
+    const { files, reasonsAt } = await rewriteCallersOf({
+      ...cartApp,
+      'src/page/page.ts': withImports(`
+    @Component({ imports: [AsyncPipe], template: '<p>{{ total$ | async }}</p>', styles: ${styles} })
+    export class Page {
+      private store = inject(Store);
+      total$ = this.store.select(selectTotal);
+      clear() { this.store.dispatch(CartActions.cleared()); }
+    }`),
+      'src/page/page.spec.ts': withImports(`import { Page } from './page';
+    beforeEach(() => TestBed.configureTestingModule({ providers: [${OVERRIDE}] }));
+    it('renders', () => expect(TestBed.createComponent(Page)).toMatchSnapshot());`),
+      'src/page/__snapshots__/page.spec.ts.snap': `exports[\`renders 1\`] = \`${snapshot}\`;`,
+    });
+
+    expect(files['src/page/page.ts'].match(/(?<=this\.store\.)\w+/g) ?? []).toEqual(classic);
+    expect(reasonsAt('src/page/page.ts')).toEqual(
+      classic.map(() => expect.stringContaining('Delete the snapshot')),
+    );
+  });
+});

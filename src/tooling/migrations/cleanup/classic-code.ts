@@ -1,0 +1,58 @@
+import ts from 'typescript';
+import { findReferences } from '../../analysis/references';
+import { findAll } from '../../analysis/syntax';
+import { ON } from '../../ngrx/reducers/reducer';
+import { keysReadBy } from '../../ngrx/selectors/readers';
+import { declarationOf, declaredIn, holdersOf, isInert } from './declarations';
+import type { MovedSlice } from './step';
+
+const REDUCER_PARTS = ['@ngrx/store:createReducer', '@ngrx/store:combineReducers', ...ON];
+
+/** The top-level selectors that read the slice, factories included. */
+export function findSelectors({ key, analysis: { index }, apps }: MovedSlice): ts.Identifier[] {
+  const { evaluator, project } = index;
+  const reads = (node: ts.Node): boolean =>
+    keysReadBy(index, evaluator.evaluate(node)).includes(key);
+  const composed = apps
+    .flatMap(({ facts }) => facts.readers)
+    .filter(({ kind, keys }) => kind === 'selector' && keys.includes(key))
+    .flatMap(({ node }) => holdersOf(node));
+
+  function isSelector(name: ts.Identifier): boolean {
+    if (composed.includes(name)) return true;
+    const { kind } = evaluator.evaluate(name);
+    // Any function that reads a member by that name looks like one, so its own name has to agree.
+    const mayBe = kind === 'function' ? /^(select|get)/.test(name.text) : /call|member/.test(kind);
+    return mayBe && reads(name);
+  }
+
+  return project.files
+    .filter(({ fileName }) => apps.some(({ files }) => files.has(fileName)))
+    .filter(({ fileName, text }) => text.includes('@ngrx/store') || fileName.includes('selector'))
+    .flatMap(declaredIn)
+    .filter((name) => isInert(name) && isSelector(name));
+}
+
+/** The classic reducers and cases in the slice's feature, and what wraps them. */
+export function findReducers({ analysis: { index }, files, owns }: MovedSlice): ts.Identifier[] {
+  const reducers = new Set(
+    index
+      .calls(...REDUCER_PARTS)
+      .filter(owns)
+      .flatMap(holdersOf),
+  );
+  for (const name of reducers) {
+    findReferences(files, name)
+      .uses.filter((use) => !files.isTest(use) && owns(use))
+      .flatMap(holdersOf)
+      .filter(({ text }) => /reducer|feature$/i.test(text))
+      .forEach((wrapper) => reducers.add(wrapper));
+  }
+  return [...reducers].filter((name) => isInert(name) && !holdsStore(name));
+}
+
+function holdsStore(name: ts.Identifier): boolean {
+  return findAll(declarationOf(name), ts.isIdentifier).some(({ text }) =>
+    text.startsWith('signalStore'),
+  );
+}

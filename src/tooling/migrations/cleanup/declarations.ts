@@ -1,0 +1,57 @@
+import ts from 'typescript';
+import { declaredBy } from '../../analysis/names';
+
+const PURE_FACTORY =
+  /(^|\.)(create(Action|ActionGroup|EntityAdapter|Feature|FeatureSelector|Reducer|Selector|SelectorFactory)|combineReducers|getSelectors|getInitialState|emptyProps|props|freeze)$|^(on|immerOn)$/;
+
+/** The names that a file declares at its top level, imports aside. */
+export function declaredIn(file: ts.SourceFile): ts.Identifier[] {
+  return file.statements.filter((one) => !ts.isImportDeclaration(one)).flatMap(declaredBy);
+}
+
+/** The top-level names whose declaration holds `node`. The initializer of a pattern has several. */
+export function holdersOf(node: ts.Node): ts.Identifier[] {
+  const holder = ts.findAncestor(node, (one) =>
+    ts.isBindingElement(one) ? isTopLevel(one.parent.parent) : isTopLevel(one),
+  );
+  return holder && !ts.isImportDeclaration(holder) ? declaredBy(holder) : [];
+}
+
+/** The whole declaration of a top-level name: for an element of a pattern, the variable. */
+export function declarationOf(name: ts.Identifier): ts.Node {
+  return ts.findAncestor(name, isTopLevel) ?? name.parent;
+}
+
+export function isExported({ parent }: ts.BindingName): boolean {
+  return !!(ts.getCombinedModifierFlags(parent as ts.Declaration) & ts.ModifierFlags.Export);
+}
+
+/** Whether evaluating the declaration does nothing but make its value. */
+export function isInert(name: ts.Identifier): boolean {
+  const declaration = declarationOf(name);
+  if (!ts.isVariableDeclaration(declaration))
+    return !ts.isClassLike(declaration) && !ts.isModuleDeclaration(declaration);
+  return !!declaration.initializer && !hasEffect(declaration.initializer);
+}
+
+function hasEffect(node: ts.Node): boolean {
+  if (ts.isFunctionLike(node) || ts.isTypeNode(node)) return false;
+  if (ts.isCallExpression(node) && !PURE_FACTORY.test(node.expression.getText())) return true;
+  const isAssignment =
+    ts.isBinaryExpression(node) &&
+    node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+    node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+  return (
+    isAssignment ||
+    ts.isNewExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isPostfixUnaryExpression(node) ||
+    ts.isTaggedTemplateExpression(node) ||
+    !!ts.forEachChild(node, hasEffect)
+  );
+}
+
+function isTopLevel(node: ts.Node): boolean {
+  const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node;
+  return !!statement.parent && ts.isSourceFile(statement.parent);
+}

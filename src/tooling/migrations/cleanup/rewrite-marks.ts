@@ -1,0 +1,32 @@
+import ts from 'typescript';
+import { append, type Edit, remove, replace, textWith } from '../../edits';
+import { fromBridge } from '../bridge';
+import { entryIn, type Mark, type MarkedConstant } from './marks';
+import { type FreedAction, writeEvents } from './write-events';
+
+/** Moves the freed actions from the constant's `bridgeActions` to its one `bridgeEvents`. */
+export function rewriteMarks(
+  { initializer, marks }: MarkedConstant,
+  freed: readonly FreedAction[],
+): Edit[] {
+  const { text, entries, edits } = writeEvents(freed);
+  const open = marks.find(takesMoreEvents);
+  const events = open
+    ? textWith(open.call, [append(open.call.arguments[0], ...entries)])
+    : `${fromBridge('bridgeEvents')}(${text})`;
+
+  const others = marks
+    .filter((mark) => mark !== open)
+    .flatMap((mark) => {
+      const gone = freed.filter((action) => action.mark === mark);
+      if (gone.length === mark.members.length) return [];
+      return textWith(mark.call, gone.flatMap((one) => entryIn(mark.call, one) ?? []).map(remove));
+    });
+
+  const spreads = [...others, events].map((part) => `...${part},\n`).join('');
+  return [replace(initializer, others.length ? `{\n${spreads}}` : events), ...edits];
+}
+
+function takesMoreEvents({ marker, call: { arguments: args } }: Mark): boolean {
+  return marker === 'bridgeEvents' && args.length === 1 && ts.isObjectLiteralExpression(args[0]);
+}

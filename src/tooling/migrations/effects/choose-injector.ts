@@ -1,0 +1,182 @@
+import ts from 'typescript';
+import type { CodeIndex } from '../../analysis/code-index';
+import { contains, findAll, forEachNode, isNameChain } from '../../analysis/syntax';
+import { apiOf } from '../../analysis/values/values';
+import { ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
+import { remember } from '../../remember';
+import { addProvidersBeside, isInRootInjector } from '../links';
+import { injectedBy, tokenOf } from './action-streams';
+import type { Context } from './context';
+import type { EffectGroup } from './find-effects';
+import { importsOnDemand } from './imported-on-demand';
+import { calleeOf, isNamed } from './syntax';
+
+/** What these give depends on the injector that is asked. */
+const PER_INJECTOR = /^@angular\/core:(Injector|EnvironmentInjector|DestroyRef|NgModuleRef)$/;
+
+/**
+ * Classic effects get their services from the injector that registers them, and yet run once, for
+ * the life of the app. Handlers in `root` run so too. They stay `beside` the registration only
+ * where they would otherwise get other services, or another instance than the class's other store.
+ */
+export function chooseInjector(
+  context: Context,
+  { owner }: EffectGroup,
+  calls: readonly ts.CallExpression[],
+  hasOtherStore: boolean,
+): 'root' | 'beside' | { reason: string } {
+  const { index } = context;
+  const isClass = ts.isClassDeclaration(owner);
+  const lazyCalls = calls.filter((call) => !isInRootInjector(index, call));
+  const canBeInRoot = !isClass || !!findInjectable(context, owner);
+  const needsOwn =
+    (isClass && hasOtherStore) ||
+    (lazyCalls.length > 0 &&
+      findTokens(context, owner).some((token) => mayBeScoped(context, token, lazyCalls)));
+  if (canBeInRoot && (!needsOwn || !lazyCalls.length)) return 'root';
+
+  const [call] = lazyCalls;
+  if (call && (calls.length > 1 || isUsedTwice(context, call)))
+    return {
+      reason:
+        'Several injectors may register these effects, and each would start the handlers again. Register them once, or provide their services in root.',
+    };
+  if (call && hasScopedDispatcher(index))
+    return {
+      reason:
+        "Events from a provideDispatcher() scope do not reach the Store. Provide these effects' services in root.",
+    };
+  if (calls.some((one) => 'reason' in addProvidersBeside(index, one, [])))
+    return {
+      reason:
+        'Its EffectsModule is not in the imports of an NgModule, or in importProvidersFrom(), so there is no place for providers. Move it there.',
+    };
+  return 'beside';
+}
+
+/** The class's `@Injectable()`, unless it has options other than `providedIn: 'root'`. */
+export function findInjectable(
+  { index }: Context,
+  owner: ts.ClassDeclaration,
+): ts.CallExpression | undefined {
+  return ts
+    .getDecorators(owner)
+    ?.map(({ expression }) => expression)
+    .filter(ts.isCallExpression)
+    .find(
+      (call) =>
+        calleeOf(index.evaluator, call) === '@angular/core:Injectable' &&
+        call.arguments.every((options) =>
+          /^\{\s*providedIn:\s*['"]root['"],?\s*\}$/.test(options.getText()),
+        ),
+    );
+}
+
+/** What the effects inject, themselves or through functions of the app's. */
+function findTokens({ index: { evaluator } }: Context, owner: ts.Node): ts.Node[] {
+  const parameters = findAll(owner, ts.isConstructorDeclaration).flatMap(
+    ({ parameters }) => parameters,
+  );
+  const tokens = parameters.flatMap((parameter) => tokenOf(evaluator, parameter) ?? []);
+  const code = new Set([owner]);
+  for (const one of code) {
+    for (const call of findAll(one, ts.isCallExpression)) {
+      const token = injectedBy(evaluator, call);
+      const callee = isNameChain(call.expression) ? evaluator.evaluate(call.expression) : undefined;
+      if (token) tokens.push(token);
+      else if (callee?.kind === 'function' && !ts.isClassElement(callee.node))
+        code.add(callee.node);
+    }
+  }
+  return tokens;
+}
+
+/** Whether an injector below the root may provide the token. */
+function mayBeScoped({ index }: Context, token: ts.Node, calls: readonly ts.Node[]): boolean {
+  const api = apiOf(index.evaluator.evaluate(token));
+  if (api && /^@ngrx\/|^@angular\/router:/.test(api)) return false;
+
+  const { names, packages } = remember(scopedProviders, index, () => findScopedProviders(index));
+  if (names.has(token.getText().replace(/.*\./, ''))) return true;
+  if (!api || api.startsWith('@angular/core:')) return PER_INJECTOR.test(api ?? '');
+
+  const from = api.replace(/:.*/, '');
+  const isItsModule = (name: ts.Identifier): boolean =>
+    name.text.endsWith('Module') && !!apiOf(index.evaluator.evaluate(name))?.startsWith(`${from}:`);
+  return (
+    packages.has(from) ||
+    calls.some((call) => findAll(call.getSourceFile(), ts.isIdentifier).some(isItsModule))
+  );
+}
+
+interface ScopedProviders {
+  readonly names: Set<string>;
+  /** A library's service comes with its `provide…` function or its `Module.for…`. */
+  readonly packages: Set<string>;
+}
+
+const scopedProviders = new WeakMap<CodeIndex, ScopedProviders>();
+
+/** What is in anything like a list of providers, but for those of the root and of components. */
+function findScopedProviders(index: CodeIndex): ScopedProviders {
+  const { evaluator, project } = index;
+  const rootFiles = [...index.calls(...ROOT_STORE), ...index.entryPoints()].map((node) =>
+    node.getSourceFile(),
+  );
+  const found: ScopedProviders = { names: new Set(), packages: new Set() };
+
+  function read(node: ts.Node): boolean {
+    if (ts.isPropertyAssignment(node) && node.name.getText() === 'deps') return false;
+    if (calleeOf(evaluator, node) === '@angular/core:Component') return false;
+    const [, from] = /^(.*):(provide\w|\w+Module\.)/.exec(calleeOf(evaluator, node) ?? '') ?? [];
+    if (from && !isInRootInjector(index, node)) found.packages.add(from);
+    if (!ts.isIdentifier(node)) return true;
+
+    const { parent, text } = node;
+    const isProvided =
+      ts.isArrayLiteralExpression(parent) ||
+      (ts.isPropertyAssignment(parent) && parent.name.getText() === 'provide');
+    if (isProvided) found.names.add(text);
+    return true;
+  }
+
+  for (const file of project.files.filter(({ text }) => /provide|services|NgModule/i.test(text))) {
+    const scopes = rootFiles.includes(file)
+      ? findAll(file, ts.isObjectLiteralExpression).filter(({ properties }) =>
+          properties.some(isNamed('path')),
+        )
+      : [file];
+    scopes.forEach((scope) => forEachNode(scope, read));
+  }
+  return found;
+}
+
+/** Whether a route or a module has a Dispatcher of its own. */
+function hasScopedDispatcher(index: CodeIndex): boolean {
+  return index
+    .calls('@ngrx/signals/events:provideDispatcher')
+    .some(
+      (call) =>
+        !ts.findAncestor(call, (node) =>
+          /:(Component|Directive)$/.test(calleeOf(index.evaluator, node) ?? ''),
+        ),
+    );
+}
+
+/** Whether the module, constant or function that holds `node` is used or loaded in two places. */
+function isUsedTwice(context: Context, node: ts.Node, depth = 0): boolean {
+  const holder = ts.findAncestor(
+    node,
+    (one): one is ts.NamedDeclaration =>
+      ts.isClassDeclaration(one) ||
+      ts.isFunctionDeclaration(one) ||
+      (ts.isVariableDeclaration(one) && ts.isSourceFile(one.parent.parent.parent)),
+  );
+  const uses = [
+    ...(holder ? context.usesOf(holder).filter((use) => !contains(holder, use)) : []),
+    ...importsOnDemand(context.index.project, node.getSourceFile()),
+  ];
+  return (
+    uses.length > 1 || (depth < 10 && uses.some((use) => isUsedTwice(context, use, depth + 1)))
+  );
+}

@@ -1,0 +1,121 @@
+import type ts from 'typescript';
+import { type Edit, replace } from '../../edits';
+import { formOf } from '../../ngrx/actions/action-creator';
+import { findTranslator } from '../callers/translators';
+import type { LinkedEvent } from '../links';
+import { type Context, eventFor } from './context';
+import type { Emission } from './find-emissions';
+import { namesOf } from './helpers';
+import { swapCreator } from './swap-creator';
+
+/**
+ * How a handler's results get on their way:
+ * - `events`: it makes events itself.
+ * - `linked actions`: it makes actions as before, and its store turns each into the event.
+ * - `any actions`: not all of them are known or linked, so its store gives them to the Store.
+ */
+export type Output = 'nothing' | 'events' | 'linked actions' | 'any actions';
+
+export interface Emitting {
+  readonly output: Output;
+  readonly events: readonly LinkedEvent[];
+  readonly edits: readonly Edit[];
+  /** It may also emit `undefined`, which must not be taken for an action. */
+  readonly hasGaps?: boolean;
+  /** Why it is `any actions`. */
+  readonly reason?: string;
+}
+
+const UNLINKED =
+  'Not all that this handler emits is known and linked, so it still dispatches to the Store. Make it return events before you remove the Store.';
+const TRANSLATED =
+  'A translator may treat an event otherwise than its action, so this handler still dispatches to the Store. Remove the translator, and then make the handler return events.';
+
+const toStore = (reason: string): Emitting => ({
+  output: 'any actions',
+  events: [],
+  edits: [],
+  reason,
+});
+
+function emit(
+  context: Context,
+  emissions: readonly Emission[],
+  file: ts.SourceFile,
+  maySwap: boolean,
+): Emitting {
+  const messages = emissions.filter(({ isEmpty }) => !isEmpty);
+  return {
+    ...emitMessages(context, messages, file, maySwap),
+    hasGaps: messages.length < emissions.length,
+  };
+}
+
+/** What one effect emits, and whether its own creators may be swapped. */
+export interface Emitter {
+  readonly emissions: readonly Emission[];
+  readonly maySwap: boolean;
+}
+
+/** Decides for a group's effects together: a helper returns events to all its callers, or to none. */
+export function emitAll(
+  context: Context,
+  emitters: readonly Emitter[],
+  file: ts.SourceFile,
+  specs: readonly ts.SourceFile[],
+): Emitting[] {
+  const results = emitters.map(({ emissions, maySwap }) => emit(context, emissions, file, maySwap));
+  const calls = emitters
+    .filter((_, i) => results[i].edits.length)
+    .flatMap(({ emissions }) => emissions.flatMap(({ via = [] }) => via));
+  const shared = calls.find(
+    ({ helper }) =>
+      specs.some(({ text }) => text.includes(helper.name?.getText() ?? '')) ||
+      namesOf(context.index.project.checker, helper).some(
+        (name) => !calls.some((call) => call.name === name),
+      ),
+  )?.helper;
+  if (!shared) return results;
+
+  const usesIt = ({ via = [] }: Emission): boolean => via.some(({ helper }) => helper === shared);
+  const rest = emitters.map((one) =>
+    one.emissions.some(usesIt) ? { ...one, maySwap: false } : one,
+  );
+  return emitAll(context, rest, file, specs);
+}
+
+function emitMessages(
+  context: Context,
+  emissions: readonly Emission[],
+  file: ts.SourceFile,
+  maySwap: boolean,
+): Emitting {
+  const events: LinkedEvent[] = [];
+  const swaps: Edit[][] = [];
+
+  for (const { message, swappable, isPointFree } of emissions) {
+    const event = message && eventFor(context, message, file);
+    if (!event || 'reason' in event) return toStore(UNLINKED);
+    if (findTranslator(context, event.type)) return toStore(TRANSLATED);
+    events.push(event);
+    if (event.shape === 'same') continue;
+
+    const form = message.creator && formOf(context.index.evaluator, message.creator);
+    // As a callback, a creator with no props is given a value, which would become the payload.
+    const fits = form && form !== 'function' && !(isPointFree && form === 'no props');
+    if (!swappable || !fits) continue;
+    swaps.push(
+      isPointFree
+        ? [replace(swappable, event.text)]
+        : swapCreator(swappable.parent as ts.CallExpression, event),
+    );
+  }
+
+  // The actions of `bridgeEvents` are events as they are, and `toEvent` would wrap them again.
+  const reshaped = events.filter(({ shape }) => shape === 'props');
+  if (!reshaped.length || (maySwap && swaps.length === reshaped.length))
+    return { output: 'events', events, edits: swaps.flat() };
+  return reshaped.length < events.length
+    ? toStore(UNLINKED)
+    : { output: 'linked actions', events, edits: [] };
+}

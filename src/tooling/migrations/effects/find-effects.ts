@@ -1,0 +1,125 @@
+import ts from 'typescript';
+import { findAll, hasModifier } from '../../analysis/syntax';
+import type { Evaluator } from '../../analysis/values/evaluator';
+import { calledApiOf, optionsOf } from '../../analysis/values/values';
+import type { Skip } from '../../edits';
+import { calleeOf, type InlineFunction, isExported, isInlineFunction } from './syntax';
+
+export const CREATE_EFFECT = '@ngrx/effects:createEffect';
+
+export interface Effect {
+  readonly name: string;
+  readonly declaration: ts.PropertyDeclaration | ts.VariableDeclaration;
+  readonly call: ts.CallExpression;
+  readonly source: InlineFunction;
+  readonly isFunctional: boolean;
+  /** It is a function that gives the Observable: a functional effect, or a factory. */
+  readonly isCalled: boolean;
+  /** It is declared as `condition && createEffect()`. */
+  readonly isOptional: boolean;
+  readonly dispatches: boolean;
+  readonly recovers: boolean;
+}
+
+/** The effects that are registered together: those of a class, or the functional ones of a file. */
+export interface EffectGroup {
+  readonly owner: ts.ClassDeclaration | ts.SourceFile;
+  readonly effects: readonly Effect[];
+  /** Its effects in a form that is not understood. */
+  readonly unread: readonly Skip[];
+}
+
+export function findEffectGroups(evaluator: Evaluator, file: ts.SourceFile): EffectGroup[] {
+  const owners = [file, ...file.statements.filter(ts.isClassDeclaration)];
+  const calls = findAll(file, ts.isCallExpression).filter(
+    (call) => calleeOf(evaluator, call) === CREATE_EFFECT,
+  );
+
+  return owners.flatMap((owner) => {
+    const read = [
+      ...calls
+        .filter(
+          (call) => ts.findAncestor(call, (node) => owners.some((one) => one === node)) === owner,
+        )
+        .map((call) => readEffect(evaluator, call, owner)),
+      ...(ts.isSourceFile(owner) ? [] : findMadeByHelpers(evaluator, owner)),
+    ];
+    const effects = read.filter((one) => 'call' in one);
+    return read.length ? { owner, effects, unread: read.filter((one) => 'reason' in one) } : [];
+  });
+}
+
+function findMadeByHelpers(evaluator: Evaluator, owner: ts.ClassDeclaration): Skip[] {
+  return findAll(owner, ts.isCallExpression)
+    .filter(
+      (call) =>
+        (ts.isPropertyDeclaration(call.parent) || ts.isBinaryExpression(call.parent)) &&
+        optionsOf(evaluator.evaluate(call)).some(
+          (value) => calledApiOf(value) === CREATE_EFFECT && value.node !== call,
+        ),
+    )
+    .map((node) => ({
+      node,
+      reason: 'A helper makes this effect. Inline its createEffect() here.',
+    }));
+}
+
+function readEffect(
+  evaluator: Evaluator,
+  call: ts.CallExpression,
+  owner: EffectGroup['owner'],
+): Effect | Skip {
+  const [source, config] = call.arguments;
+  const { parent } = call;
+  const isOptional =
+    ts.isBinaryExpression(parent) &&
+    parent.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken &&
+    parent.right === call;
+  const declaration = isOptional ? parent.parent : parent;
+  if (!isDeclaredBy(owner, declaration) || !ts.isIdentifier(declaration.name))
+    return {
+      node: call,
+      reason: 'This effect is neither a field nor an exported constant. Make it one.',
+    };
+
+  const [dispatches, isFunctional, recovers] = [
+    readFlag(evaluator, config, 'dispatch', true),
+    readFlag(evaluator, config, 'functional', false),
+    readFlag(evaluator, config, 'useEffectsErrorHandler', true),
+  ];
+  if (dispatches === undefined || isFunctional === undefined || recovers === undefined)
+    return { node: call, reason: "This effect's options are computed. Write them as literals." };
+  if (!source || !(isFunctional ? isInlineFunction(source) : ts.isArrowFunction(source)))
+    return { node: call, reason: "This effect's code is elsewhere. Pass it as an arrow function." };
+
+  const result = evaluator.call(evaluator.evaluate(source), [], call);
+  return {
+    name: declaration.name.text,
+    declaration,
+    call,
+    source: source as InlineFunction,
+    isFunctional,
+    isCalled: isFunctional || result.kind === 'function',
+    isOptional,
+    dispatches,
+    recovers,
+  };
+}
+
+function isDeclaredBy(owner: EffectGroup['owner'], node: ts.Node): node is Effect['declaration'] {
+  return ts.isPropertyDeclaration(node)
+    ? node.parent === owner && !hasModifier(node, ts.SyntaxKind.StaticKeyword)
+    : ts.isVariableDeclaration(node) && node.parent.parent.parent === owner && isExported(node);
+}
+
+function readFlag(
+  evaluator: Evaluator,
+  config: ts.Expression | undefined,
+  name: string,
+  fallback: boolean,
+): boolean | undefined {
+  const value = config && evaluator.member(evaluator.evaluate(config), name);
+  if (!value || value.kind === 'absent') return fallback;
+  const text = value.kind === 'primitive' ? value.node.getText() : '';
+  return ['true', 'false'].includes(text) ? text === 'true' : undefined;
+}

@@ -1,0 +1,149 @@
+import ts from 'typescript';
+import type { Creator } from '../../analysis/values/values';
+import { type Edit, imported, remove, replace, type Skip, textWith } from '../../edits';
+import { alwaysHasProps } from '../../ngrx/actions/action-creator';
+import { toMessageUse } from '../../ngrx/actions/messages';
+import type { LinkedEvent } from '../links';
+import type { StreamUse } from './action-streams';
+import { type Context, eventFor } from './context';
+import { type EventFlow, followEvents } from './follow-events';
+import { mayBeTranslation } from './may-be-translation';
+import { isCertain } from './possible-values';
+import { sharePredicate } from './share-predicate';
+import { calleeOf, operator, type Pipe, pipeOn, removeIfOnlyUse, reshape } from './syntax';
+
+export const OF_TYPE = '@ngrx/effects:ofType';
+
+/** An `actions$.pipe(ofType(…), …)` that can listen to events instead. */
+export interface Listener {
+  readonly use: StreamUse;
+  readonly pipe: Pipe;
+  readonly ofType: ts.CallExpression;
+  /** The events for each argument of `ofType`. */
+  readonly events: readonly (readonly LinkedEvent[])[];
+  /** Each of them is sure to have a payload, and that holds the props as the app wrote them. */
+  readonly havePayloads: boolean;
+}
+
+export interface Listening {
+  readonly edits: readonly Edit[];
+  /** The edits that lie outside the pipe. */
+  readonly outerEdits: readonly Edit[];
+  /** What the pipe's values are, as far as they reach its effect's end. */
+  readonly passesOn: 'events' | 'nothing' | 'actions';
+}
+
+export function readListener(context: Context, use: StreamUse): Listener | Skip {
+  const { index } = context;
+  const { evaluator } = index;
+  const pipe = pipeOn(use.node);
+  const ofType = pipe?.arguments[0];
+  if (!pipe || !ofType || !ts.isCallExpression(ofType) || calleeOf(evaluator, ofType) !== OF_TYPE)
+    return {
+      node: use.node,
+      reason:
+        'Without ofType() as its first step, this may take any action, and a handler hears only linked ones. Start with ofType().',
+    };
+
+  const events: LinkedEvent[][] = [];
+  let havePayloads = true;
+  for (const argument of ofType.arguments) {
+    const own: LinkedEvent[] = [];
+    for (const value of evaluator.evaluateList([argument])) {
+      const message = isCertain(evaluator, argument) ? toMessageUse(index, value) : undefined;
+      const event = message
+        ? eventFor(context, message, pipe.getSourceFile())
+        : { reason: 'It is not known which action this is. Name its creator here.' };
+      if ('reason' in event) return { node: argument, reason: event.reason };
+      if (mayBeTranslation(context.apps, event.type))
+        return {
+          node: argument,
+          reason:
+            'A translator may make this action, and no handler hears what it makes. Listen to the event that it translates, by hand.',
+        };
+      own.push(event);
+      const creator = message?.creator ?? findCreator(context, event.type);
+      havePayloads &&= !!creator && alwaysHasProps(evaluator, creator);
+    }
+    events.push(own);
+  }
+  return events.length && events.every(({ length }) => length)
+    ? { use, pipe, ofType, events, havePayloads }
+    : { node: ofType, reason: 'This names no action. Remove the effect, or name one.' };
+}
+
+function findCreator({ apps }: Context, type: string): Creator | undefined {
+  return apps.flatMap(({ facts }) => facts.actions).find((one) => one.type === type)?.creator;
+}
+
+/**
+ * Takes the values from `eventsText`. The steps that follow read the payload where that is exact,
+ * and otherwise stay as they are, and get actions.
+ */
+export function listen(
+  { index }: Context,
+  { use, pipe, ofType, events, havePayloads }: Listener,
+  eventsText: string,
+  mayEndIn: readonly EventFlow['atEnd'][],
+): Listening {
+  const { evaluator } = index;
+  const file = pipe.getSourceFile();
+  const names = ofType.arguments.map((argument, i) =>
+    replace(argument, events[i].map(({ text }) => text).join(', ')),
+  );
+  const list = textWith(ofType, names).slice(ofType.arguments.pos - ofType.getStart());
+  const source = `${eventsText}.on(${list}`;
+
+  const filter = use.predicate && sharePredicate(use);
+  const reshaped = events.flat().filter(({ shape }) => shape === 'props');
+  const same = events.flat().filter(({ shape }) => shape === 'same');
+  const flow: EventFlow | undefined =
+    filter || ofType.typeArguments
+      ? undefined
+      : reshaped.length
+        ? followEvents(evaluator, pipe, havePayloads && !same.length)
+        : { edits: [] };
+  // With a type argument, `ofType` also states the type that the later steps rely on.
+  const staysTyped = !!ofType.typeArguments;
+  const outerEdits = [
+    ...(filter?.edits ?? []),
+    ...(staysTyped
+      ? []
+      : ofType.arguments.flatMap((one) => removeIfOnlyUse(evaluator.checker, one))),
+  ];
+
+  if (flow && (!flow.atEnd || (mayEndIn.includes(flow.atEnd) && !same.length))) {
+    const edits =
+      pipe.arguments.length > 1
+        ? [replace(use.node, source), remove(ofType)]
+        : [replace(pipe, source)];
+    return {
+      edits: [...edits, ...flow.edits],
+      outerEdits,
+      passesOn: flow.atEnd === 'events' ? 'events' : 'nothing',
+    };
+  }
+
+  // The events of `bridgeEvents` have their actions' shape already.
+  const on = (some: readonly LinkedEvent[]): string =>
+    `${eventsText}.on(${some.map(({ text }) => text).join(', ')})`;
+  const toAction = reshape('toAction', file);
+  const isMixed = same.length > 0 && reshaped.length > 0;
+  const actions = isMixed
+    ? `${imported('merge', 'rxjs')}(${on(same)}, ${on(reshaped)}.pipe(${toAction}))`
+    : source;
+  const steps = [
+    ...(same.length ? [] : [toAction]),
+    ...(filter ? [`${operator('filter', file)}((action) => ${filter.text}(action))`] : []),
+    ...(staysTyped ? [ofType.getText()] : []),
+  ];
+  const gap = file.text.slice(ofType.pos, ofType.getStart()).includes('\n') ? '\n' : ' ';
+  return {
+    edits: [
+      replace(use.node, actions),
+      steps.length ? replace(ofType, steps.join(`,${gap}`)) : remove(ofType),
+    ],
+    outerEdits,
+    passesOn: 'actions',
+  };
+}

@@ -1,0 +1,171 @@
+import ts from 'typescript';
+import { contains, findAll } from '../../analysis/syntax';
+import { append, type Skip } from '../../edits';
+import type { LinkedEvent } from '../links';
+import { chooseInjector, findInjectable } from './choose-injector';
+import type { Context } from './context';
+import type { Effect, EffectGroup } from './find-effects';
+import { findEmissions } from './find-emissions';
+import { findHandlerStores, type HandlerStore } from './find-handler-stores';
+import { findGroupObstacle, findObstacle } from './find-obstacle';
+import { findOwnLinks } from './handler-links';
+import { type Subscription, updateHandlerStore, writeHandlerStore } from './handler-store';
+import { findCandidates, type HandlerPlan, planHandlers } from './plan-handlers';
+import { planInit } from './plan-init';
+import type { Entry, Registrations } from './registrations';
+import { declarationOf } from './syntax';
+
+/** A group's handlers, and what their registration needs. */
+export interface MovedGroup extends HandlerPlan {
+  readonly group: EffectGroup;
+  readonly entries: readonly Entry[];
+  /** All that the store subscribes to. An effect that stays classic is among them, to keep its place. */
+  readonly subscribed: readonly Effect[];
+  readonly storeName: string;
+  /** Otherwise an earlier run has written and registered the store. */
+  readonly isStoreNew: boolean;
+  readonly injector: 'root' | 'beside';
+  /** Some of the group's effects stay classic. */
+  readonly isMixed: boolean;
+  readonly events: readonly LinkedEvent[];
+  /** What still dispatches to the Store, and why. */
+  readonly viaStore: readonly Skip[];
+}
+
+const NOT_LISTED =
+  'This effect is not, or not only, listed in a provideEffects() or an EffectsModule, so it is not known when it starts. List it there alone.';
+const APART =
+  'This effect is registered apart from the others of its file. Move it to a file of its own.';
+
+export function planGroup(
+  context: Context,
+  group: EffectGroup,
+  registrations: Registrations,
+): { moved?: MovedGroup; skips: Skip[] } {
+  const { index } = context;
+  const { owner, effects, unread } = group;
+  const stores = findHandlerStores(index, group);
+  const storeOf = (effect: Effect): HandlerStore | undefined =>
+    stores.find((store) => store.itemOf(effect));
+  const registered = (effect: Effect): ts.Node =>
+    storeOf(effect)?.call ?? (ts.isSourceFile(owner) ? effect.call : owner);
+  const entriesOf = (effect: Effect): Entry[] =>
+    registrations.entries.filter(({ registers }) => registers.includes(registered(effect)));
+  const entries = effects.map(entriesOf).find(({ length }) => length) ?? [];
+  const calls = [...new Set(entries.map(({ call }) => call))];
+
+  function whyNotSubscribed(effect: Effect): string | undefined {
+    const own = entriesOf(effect);
+    if (!own.length || registrations.isOutOfReach(registered(effect))) return NOT_LISTED;
+    const isApart = own.length !== entries.length || own.some((one) => !entries.includes(one));
+    return isApart ? APART : undefined;
+  }
+
+  const rankOf = ({ call }: Effect): number => entries[0].registers.indexOf(call);
+  const subscribed = effects
+    .filter((effect) => !whyNotSubscribed(effect))
+    .sort((a, b) => rankOf(a) - rankOf(b));
+  const existing = subscribed.map(storeOf).find(Boolean);
+  const obstacle = findGroupObstacle(context, group, subscribed, existing ? [] : entries);
+
+  const { candidates, skips } = findCandidates(context, group, (candidate) => {
+    const { effect } = candidate;
+    const reason = whyNotSubscribed(effect) ?? obstacle ?? findObstacle(context, candidate);
+    return reason ? { node: effect.call, reason } : undefined;
+  });
+  if (!candidates.length) return { skips };
+
+  // A store that exists has its injector already.
+  const injector = existing ? 'beside' : chooseInjector(context, group, calls, stores.length > 0);
+  if (typeof injector === 'object') {
+    const { reason } = injector;
+    return {
+      skips: [...skips, ...candidates.map(({ effect }) => ({ node: effect.call, reason }))],
+    };
+  }
+
+  const exposed = effects.filter((effect) => isExposed(context, group, effect, entries, stores));
+  const plan = planHandlers(context, group, candidates, (effect) => exposed.includes(effect));
+  const init = ts.isSourceFile(owner) || existing ? undefined : planInit(context, owner);
+  const events = [...plan.handlers.flatMap(({ events }) => events), ...(init?.events ?? [])];
+  const links = findOwnLinks(index, events, calls, existing?.links);
+
+  const subscriptions = subscribed.map(
+    (effect) => plan.handlers.find((one) => one.effect === effect) ?? asClassic(context, effect),
+  );
+  const store = existing
+    ? updateHandlerStore(group, existing, plan.handlers, links)
+    : writeHandlerStore(context, group, {
+        subscriptions: [...subscriptions, ...(init ? [init] : [])],
+        links,
+        isInRoot: injector === 'root',
+      });
+  const injectable =
+    injector === 'root' && !ts.isSourceFile(owner) ? findInjectable(context, owner) : undefined;
+  const provideInRoot =
+    injectable && !injectable.arguments.length
+      ? [append(injectable, "{ providedIn: 'root' }")]
+      : [];
+
+  return {
+    skips,
+    moved: {
+      ...plan,
+      group,
+      entries,
+      subscribed,
+      storeName: store.name,
+      isStoreNew: !existing,
+      injector,
+      isMixed: candidates.length < effects.length + unread.length,
+      events,
+      viaStore: [
+        ...plan.handlers.flatMap(({ effect, reason }) =>
+          reason ? { node: effect.call, reason } : [],
+        ),
+        ...(init?.reason ? [{ node: init.method, reason: init.reason }] : []),
+      ],
+      edits: [...plan.edits, ...(init?.edits ?? []), ...store.edits, ...provideInRoot],
+    },
+  };
+}
+
+function asClassic({ index }: Context, effect: Effect): Subscription {
+  if (!effect.dispatches) return { effect, output: 'nothing' };
+  const hasGaps = findEmissions(index, effect.source, 'stream').some(({ isEmpty }) => isEmpty);
+  return { effect, output: 'any actions', hasGaps };
+}
+
+/** Whether code other than NgRx's may subscribe to the effect. */
+function isExposed(
+  context: Context,
+  { owner }: EffectGroup,
+  { declaration, name }: Effect,
+  entries: readonly Entry[],
+  stores: readonly HandlerStore[],
+): boolean {
+  const { checker } = context.index.project;
+  const isInStore = (use: ts.Node): boolean => stores.some(({ factory }) => contains(factory, use));
+  if (ts.isSourceFile(owner))
+    return context
+      .usesOf(declaration)
+      .some((use) => ts.isCallExpression(use.parent) && !isInStore(use));
+
+  const isUsedInside = findAll(owner, ts.isPropertyAccessExpression).some(
+    (access) => access.name.text === name && declarationOf(checker, access) === declaration,
+  );
+  return (
+    isUsedInside ||
+    context
+      .usesOf(owner)
+      .filter((use) => !entries.some(({ item }) => item === use) && !isInStore(use))
+      // In the effects' own file, the name is sure to be there.
+      .map((use) =>
+        use.getSourceFile() === owner.getSourceFile()
+          ? ts.findAncestor(use, ({ parent }) => ts.isSourceFile(parent))
+          : use.getSourceFile(),
+      )
+      .map((node) => (node && node !== owner ? node.getText() : ''))
+      .some((code) => code.includes(name) || code.includes('templateUrl'))
+  );
+}

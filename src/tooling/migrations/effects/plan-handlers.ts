@@ -1,0 +1,206 @@
+import ts from 'typescript';
+import { contains, findAll } from '../../analysis/syntax';
+import type { Edit, Skip } from '../../edits';
+import type { LinkedEvent } from '../links';
+import { findStreamUses } from './action-streams';
+import type { Context } from './context';
+import { emitAll, type Emitting } from './emit';
+import type { Effect, EffectGroup } from './find-effects';
+import { findEmissions } from './find-emissions';
+import type { EventFlow } from './follow-events';
+import { listen, type Listener, type Listening, OF_TYPE, readListener } from './listen';
+import { reachOf } from './reach';
+import { type ParameterChange, replaceHolders } from './replace-holders';
+import { calleeOf, removeType } from './syntax';
+import { unwrapEffect } from './unwrap-effect';
+
+/** A type that says no more than `createEffect` did. */
+const isLoose = (type: ts.TypeNode): boolean =>
+  /^(any|Observable<(Action(<string>)?|unknown|any)>)$/.test(type.getText());
+
+const typesOf = ({ declaration, source }: Effect): ts.TypeNode[] =>
+  [declaration.type, source.type].flatMap((type) => type ?? []);
+
+/** An effect that can move, with the members of its class that it uses. */
+export interface Candidate {
+  readonly effect: Effect;
+  readonly reach: ReadonlySet<ts.Node>;
+  readonly listeners: readonly Listener[];
+}
+
+export interface Handler extends Candidate, Omit<Emitting, 'edits'> {
+  /** Its own values are events now, where they were actions. */
+  readonly givesEvents: boolean;
+  /** Some of its values are events of `bridgeEvents`, which `toAction` would take apart. */
+  readonly emitsSameShape: boolean;
+  /** It has neither `toAction` nor `toEvent`. */
+  readonly isPlain: boolean;
+  /** All that it hears and emits. */
+  readonly events: readonly LinkedEvent[];
+}
+
+export interface HandlerPlan {
+  readonly handlers: readonly Handler[];
+  readonly parameters: readonly ParameterChange[];
+  readonly edits: readonly Edit[];
+}
+
+/** Sorts a group's effects into those that can move and those that cannot. `veto` adds reasons. */
+export function findCandidates(
+  context: Context,
+  { effects, unread }: EffectGroup,
+  veto: (candidate: Candidate) => Skip | undefined,
+): { candidates: Candidate[]; skips: Skip[] } {
+  const { index } = context;
+  const { checker } = index.evaluator;
+  const skips = [...unread];
+  const classicReach = unread.flatMap(({ node }) => [...reachOf(checker, node)]);
+  let candidates: Candidate[] = [];
+
+  function leave({ reach }: Candidate, skip: Skip): void {
+    skips.push(skip);
+    classicReach.push(...reach);
+  }
+
+  for (const effect of effects) {
+    const reach = reachOf(checker, effect.declaration);
+    const read = [...reach]
+      .flatMap((one) => findStreamUses(index, one))
+      .map((use) => readListener(context, use));
+    const candidate = { effect, reach, listeners: read.filter((one) => 'pipe' in one) };
+    const skip =
+      read.find((one) => 'reason' in one) ?? findOtherStream(context, candidate) ?? veto(candidate);
+    if (skip) leave(candidate, skip);
+    else candidates.push(candidate);
+  }
+
+  // A member that listens cannot serve both sides.
+  const sharesListener = ({ listeners }: Candidate): boolean =>
+    listeners.some(({ pipe }) => classicReach.some((member) => contains(member, pipe)));
+  for (let tied = candidates.find(sharesListener); tied; tied = candidates.find(sharesListener)) {
+    candidates = candidates.filter((one) => one !== tied);
+    leave(tied, {
+      node: tied.effect.call,
+      reason:
+        'This effect shares a stream of actions with one that stays classic. They move together.',
+    });
+  }
+  return { candidates, skips };
+}
+
+function findOtherStream({ index }: Context, { reach, listeners }: Candidate): Skip | undefined {
+  const ofType = [...reach]
+    .flatMap((one) => findAll(one, ts.isCallExpression))
+    .find((call) => calleeOf(index.evaluator, call) === OF_TYPE);
+  return ofType && !listeners.length
+    ? {
+        node: ofType,
+        reason: 'It is not known where these actions come from. Take them from Actions.',
+      }
+    : undefined;
+}
+
+/** With `isExposed`, code outside the group may subscribe to the effects, and expects actions. */
+export function planHandlers(
+  context: Context,
+  { owner }: EffectGroup,
+  candidates: readonly Candidate[],
+  isExposed: (effect: Effect) => boolean,
+): HandlerPlan {
+  const { index } = context;
+  const file = owner.getSourceFile();
+  const specs = context.specs.importing(file);
+  const listeners = [
+    ...new Map(
+      candidates.flatMap(({ listeners }) => listeners).map((one) => [one.pipe, one]),
+    ).values(),
+  ];
+  const holders = replaceHolders(
+    index,
+    owner,
+    listeners.map(({ use }) => use),
+  );
+  const edits: Edit[] = [];
+  const unplaced = new Set(holders.edits);
+  const listenTo = (listener: Listener, mayEndIn: readonly EventFlow['atEnd'][]): Listening => {
+    const listening = listen(context, listener, holders.textFor(listener.use), mayEndIn);
+    edits.push(...listening.outerEdits);
+    return listening;
+  };
+
+  const isTested = ({ name }: Effect): boolean => specs.some(({ text }) => text.includes(name));
+  const emittings = emitAll(
+    context,
+    candidates.map(({ effect }) => ({
+      emissions: effect.dispatches ? findEmissions(index, effect.source, 'stream') : [],
+      // A spec has no plain way to pipe a handler that may be `false`.
+      maySwap:
+        !isExposed(effect) &&
+        typesOf(effect).every(isLoose) &&
+        !(effect.isOptional && isTested(effect)),
+    })),
+    file,
+    specs,
+  );
+
+  const handlers = candidates.map((candidate, i): Handler => {
+    const { effect } = candidate;
+    const { declaration, source, dispatches } = effect;
+    const types = typesOf(effect);
+    const emitting: Emitting = dispatches
+      ? emittings[i]
+      : { output: 'nothing', events: [], edits: [] };
+
+    const own = candidate.listeners.filter(({ pipe }) => contains(source, pipe));
+    const isUnseen = !isExposed(effect) && !dispatches && !types.length;
+    // A spec can turn events back into the actions that it expects, but only where they come alone.
+    const mayEndIn: EventFlow['atEnd'][] = !isTested(effect)
+      ? ['events', 'mixed']
+      : effect.isOptional
+        ? []
+        : ['events'];
+    const listenings = own.map((one) => listenTo(one, isUnseen ? mayEndIn : []));
+
+    // `Observable<Action>` would mislead, and `Observable<unknown>` could not be turned into events.
+    const dropsTypes =
+      dispatches &&
+      types.every(isLoose) &&
+      (emitting.output === 'events' || types.some((type) => type.getText().includes('unknown')));
+    const inner = [...unplaced].filter((edit) => liesIn(source, edit));
+    inner.forEach((edit) => unplaced.delete(edit));
+    if (dropsTypes && declaration.type) edits.push(removeType(declaration.type));
+    if (dropsTypes && source.type && effect.isFunctional) inner.push(removeType(source.type));
+    edits.push(
+      ...unwrapEffect(effect, [
+        ...inner,
+        ...listenings.flatMap(({ edits }) => edits),
+        ...emitting.edits.filter((edit) => liesIn(source, edit)),
+      ]),
+      ...emitting.edits.filter((edit) => !liesIn(source, edit)),
+    );
+
+    return {
+      ...candidate,
+      ...emitting,
+      givesEvents:
+        emitting.edits.length > 0 || listenings.some(({ passesOn }) => passesOn === 'events'),
+      emitsSameShape: emitting.events.some(({ shape }) => shape === 'same'),
+      isPlain:
+        ['events', 'nothing'].includes(emitting.output) &&
+        own.length === candidate.listeners.length &&
+        listenings.every(({ passesOn }) => passesOn !== 'actions'),
+      events: [...candidate.listeners.flatMap(({ events }) => events.flat()), ...emitting.events],
+    };
+  });
+
+  const inHelpers = listeners.filter(
+    ({ pipe }) => !candidates.some(({ effect }) => contains(effect.source, pipe)),
+  );
+  for (const listener of inHelpers) edits.push(...listenTo(listener, []).edits);
+  return { handlers, parameters: holders.parameters, edits: [...edits, ...unplaced] };
+}
+
+const liesIn = (node: ts.Node, edit: Edit): boolean =>
+  'node' in edit
+    ? contains(node, edit.node)
+    : 'start' in edit && node.pos <= edit.start && edit.end <= node.end;

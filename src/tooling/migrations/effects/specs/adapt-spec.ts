@@ -1,0 +1,160 @@
+import ts from 'typescript';
+import { contains, findAll, isNameChain } from '../../../analysis/syntax';
+import {
+  append,
+  type Edit,
+  imported,
+  insert,
+  insertAfter,
+  remove,
+  replace,
+  type Skip,
+} from '../../../edits';
+import { fromBridge } from '../../bridge';
+import type { ActionStream } from '../action-streams';
+import { asEffects, providersFor } from '../register-handlers';
+import { operator, reshape } from '../syntax';
+import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
+import { findGivenActions, findTestBeds, isRegistration, type Subject } from './read-spec';
+
+/**
+ * Leaves a spec's actions and assertions as they are. What it plays reaches the handlers as events,
+ * and what they emit comes back as actions.
+ */
+export function adaptSpec(
+  spec: ts.SourceFile,
+  subjects: readonly Subject[],
+): { edits: Edit[]; skips: Skip[] } {
+  const edits: Edit[] = [];
+  const skips: Skip[] = [];
+
+  for (const { handler, name, stream } of subjects.flatMap(({ uses }) => uses)) {
+    if (!handler.givesEvents) continue;
+    if (stream && !handler.emitsSameShape)
+      edits.push(insert(spec, stream.end, `.pipe(${reshape('toAction', spec)})`));
+    else
+      skips.push({
+        node: name,
+        reason:
+          'This handler now emits events. Expect those, or turn each into its action with toAction().',
+      });
+  }
+
+  for (const { argument, change } of subjects.flatMap(({ passed }) => passed)) {
+    const isOperand =
+      isNameChain(argument) || ts.isCallExpression(argument) || ts.isNewExpression(argument);
+    const source = isOperand ? argument.getText() : `(${argument.getText()})`;
+    const events = createMockEvents(`${source}.pipe(${toEvents(spec, subjects)})`);
+    edits.push(
+      change === 'removed'
+        ? remove(argument)
+        : change === 'replaced'
+          ? replace(argument, events)
+          : insertAfter(argument, events),
+    );
+  }
+
+  const testBeds = findTestBeds(spec);
+  const running = subjects.flatMap((subject) =>
+    subject.listed.filter(isRegistration).map((item) => ({ ...subject, item })),
+  );
+  for (const testBed of testBeds) {
+    const own = running.filter(({ item }) => contains(testBed, item));
+    const providers = own.length ? runHandlers(testBed, own) : feedHandlers(testBed, subjects);
+    if (providers.length) edits.push(addProviders(testBed, providers));
+    edits.push(...own.map(({ item, moved }) => replace(item, asEffects(moved))));
+  }
+
+  for (const { item } of running) {
+    if (!testBeds.some((testBed) => contains(testBed, item)))
+      skips.push({
+        node: item,
+        reason:
+          'This spec registers effects that are handlers now. List asEffects() of their store in their place, and provide the bridge with their links.',
+      });
+  }
+  const needsTestBed = subjects.some(
+    ({ moved, passed, uses }) =>
+      !passed.length && uses.some(({ handler }) => handler.listeners.length) && moved.isStoreNew,
+  );
+  // A helper such as Spectator's takes the providers in place of TestBed.
+  const mocks = testBeds.length ? [] : findAll(spec, ts.isCallExpression).filter(isMockOfActions);
+  for (const mock of mocks) {
+    const providers = feedHandlers(mock.parent, subjects);
+    if (providers.length) edits.push(insertAfter(mock, ...providers));
+  }
+  if (!needsTestBed || testBeds.length || mocks.length) return { edits, skips };
+
+  const given = findGivenActions(spec);
+  for (const { provider, actions } of given) {
+    const events = `${actions.getText()}.pipe(${toEvents(spec, subjects)})`;
+    edits.push(insertAfter(provider, `${PROVIDE_MOCK_EVENTS}(() => ${events})`));
+  }
+  if (!given.length)
+    skips.push({
+      node: spec,
+      reason: 'This spec sets up its TestBed elsewhere. Add provideMockEvents() there.',
+    });
+  return { edits, skips };
+}
+
+/** The operator that makes a spec's actions events. Those of `bridgeEvents` are already. */
+function toEvents(spec: ts.SourceFile, subjects: readonly Subject[]): string {
+  const types = subjects
+    .flatMap(({ moved }) => moved.handlers)
+    .flatMap(({ listeners }) => listeners.flatMap(({ events }) => events.flat()))
+    .filter(({ shape }) => shape === 'same')
+    .map(({ text }) => `action.type === ${text}.type`);
+  return types.length
+    ? `${operator('map', spec)}((action) => ${[...new Set(types)].join(' || ')} ? action : ${fromBridge('toEvent')}(action))`
+    : reshape('toEvent', spec);
+}
+
+/** Whatever the spec has behind `Actions`, a mock or a real Store, becomes the events. */
+function feedHandlers(testBed: ts.Node, subjects: readonly Subject[]): string[] {
+  const spec = testBed.getSourceFile();
+  const streams: ActionStream[] = subjects
+    .filter(({ passed }) => !passed.length)
+    .flatMap(({ moved }) => moved.handlers)
+    .flatMap(({ listeners }) => listeners.map(({ use }) => use));
+  if (!streams.length || testBed.getText().includes('provideMockEvents(')) return [];
+
+  // The app's token counts only if the spec replaces it. Otherwise it reads `Actions` itself.
+  const token = streams.find(
+    ({ token }) => token && testBed.getText().includes(token.name.getText()),
+  )?.token;
+  const source = token ? token.name.getText() : imported('Actions', '@ngrx/effects');
+  const testBedName = imported('TestBed', '@angular/core/testing');
+  return [
+    `${PROVIDE_MOCK_EVENTS}(() => ${testBedName}.inject(${source}).pipe(${toEvents(spec, subjects)}))`,
+  ];
+}
+
+/** A spec that ran the effects against a Store runs the handlers through the bridge. */
+function runHandlers(
+  testBed: ts.ObjectLiteralExpression,
+  running: readonly (Subject & { item: ts.Node })[],
+): string[] {
+  const links = new Set(running.flatMap(({ moved }) => moved.events.map(({ group }) => group)));
+  const provide = testBed.getText().includes('provideStoreEventsBridge(')
+    ? 'provideBridgeLinks'
+    : 'provideStoreEventsBridge';
+  return [
+    ...running.flatMap(({ moved }) => (moved.isStoreNew ? providersFor(moved) : [])),
+    `${fromBridge(provide)}([${[...links].join(', ')}])`,
+  ];
+}
+
+const isMockOfActions = (node: ts.Node): boolean =>
+  ts.isArrayLiteralExpression(node.parent) && node.getText().startsWith('provideMockActions(');
+
+function addProviders(testBed: ts.ObjectLiteralExpression, providers: readonly string[]): Edit {
+  const property = testBed.properties.find(({ name }) => name?.getText() === 'providers');
+  if (!property) return append(testBed, `providers: [${providers.join(', ')}]`);
+
+  const list = ts.isPropertyAssignment(property) ? property.initializer : property;
+  if (!ts.isArrayLiteralExpression(list))
+    return replace(property, `providers: [${[list.getText(), ...providers].join(', ')}]`);
+  const mock = list.elements.find(isMockOfActions);
+  return mock ? insertAfter(mock, ...providers) : append(list, ...providers);
+}

@@ -1,0 +1,166 @@
+import ts from 'typescript';
+import { findAll, forEachNode, isNameChain, isReference } from '../../../analysis/syntax';
+import { apiOf, type Creator, flatten } from '../../../analysis/values/values';
+import { type Edit, identifiersIn, imported, replace, textWith } from '../../../edits';
+import { formOf } from '../../../ngrx/actions/action-creator';
+import { toMessageUse } from '../../../ngrx/actions/messages';
+import type { Context } from '../context';
+import { propertyOf } from '../possible-values';
+import { calleeOf } from '../syntax';
+import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
+import type { Subject } from './read-spec';
+
+const ACTIONS = '@ngrx/effects:Actions';
+/** Signs that a spec depends on the shape of an action in a way that no creator shows. */
+const KNOWS_SHAPES =
+  /\btype\s*:|typeof |reducer|dispatch|Snapshot|toMatchObject|objectContaining|toHaveProperty|scannedActions|\bActionsSubject/i;
+
+/**
+ * Makes a spec one of events throughout, by swapping its creators and its mock. Gives `undefined`
+ * unless the handlers are plain, and the spec makes and compares whole messages only.
+ */
+export function swapSpec(
+  context: Context,
+  spec: ts.SourceFile,
+  subjects: readonly Subject[],
+): Edit[] | undefined {
+  const { specs, index } = context;
+  const groups = subjects.map(({ moved }) => moved);
+  const arePlain = groups.every(
+    ({ isMixed, isStoreNew, handlers }) =>
+      !isMixed && isStoreNew && handlers.every(({ isPlain }) => isPlain),
+  );
+  if (!arePlain || KNOWS_SHAPES.test(codeOf(spec)) || hasOtherEffects(context, spec, subjects))
+    return undefined;
+
+  const events = new Map(
+    groups.flatMap(({ events }) => events).map((event) => [event.type, event]),
+  );
+  const edits: Edit[] = [];
+  const props = new Set<string>();
+  let isSwappable = true;
+
+  forEachNode(spec, (node) => {
+    const value = isNameChain(node) && !isMemberName(node) ? specs.evaluate(node) : undefined;
+    const isCreator =
+      value?.kind === 'creator' ? value.side === 'action' : /Action$/.test(apiOf(value) ?? '');
+    const event =
+      value && isCreator ? events.get(toMessageUse(index, value)?.type ?? '') : undefined;
+    if (!value || !event || (ts.isVariableDeclaration(node.parent) && node.parent.name === node))
+      return true;
+
+    const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
+    const hasOwnArguments =
+      value.kind !== 'creator' || formOf(index.evaluator, value) === 'function';
+    isSwappable &&=
+      !(isCalled && hasOwnArguments) && !ts.isShorthandPropertyAssignment(node.parent);
+    edits.push(replace(node, event.text));
+    return false;
+  });
+  for (const { type, creator } of context.apps.flatMap(({ facts }) => facts.actions)) {
+    if (creator && events.has(type))
+      propsOf(index.project.checker, creator).forEach((name) => props.add(name));
+  }
+  if (!isSwappable || readsAny(spec, props) || needsActions(context, spec)) return undefined;
+
+  const wrap = (node: ts.Node, write: (text: string) => string, whole = node): void => {
+    const inner = edits.filter(
+      (edit) => 'start' in edit && node.pos <= edit.start && edit.end <= node.end,
+    );
+    inner.forEach((edit) => edits.splice(edits.indexOf(edit), 1));
+    edits.push(replace(whole, write(textWith(node, inner))));
+  };
+  const handled = new Set<ts.Node>();
+  for (const name of identifiersIn(spec).filter(({ parent }) => !ts.isImportSpecifier(parent))) {
+    const { parent } = name;
+    const api = apiOf(specs.evaluate(name));
+    if (api === '@ngrx/effects/testing:provideMockActions') {
+      edits.push(replace(name, PROVIDE_MOCK_EVENTS));
+      handled.add(name);
+    } else if (api === ACTIONS) {
+      const value = ts.isPropertyAssignment(parent)
+        ? propertyOf(parent.parent, 'useValue')
+        : undefined;
+      if (value) wrap(value, (text) => `${PROVIDE_MOCK_EVENTS}(${text})`, parent.parent);
+      else if (calleeOf(specs.evaluator, parent) === '@angular/core/testing:TestBed.inject')
+        wrap(
+          parent,
+          () =>
+            `${(parent as ts.CallExpression).expression.getText()}(${imported('Events', '@ngrx/signals/events')}).on()`,
+        );
+      else return undefined;
+      if (value) handled.add(name);
+    }
+  }
+
+  const passed = subjects.flatMap(({ passed }) => passed);
+  if (passed.some(({ change }) => change !== 'replaced')) return undefined;
+  passed.forEach(({ argument }) => wrap(argument, createMockEvents));
+
+  const listeners = groups
+    .flatMap(({ handlers }) => handlers)
+    .flatMap(({ listeners }) => listeners);
+  const isFed = !listeners.length || handled.size > 0 || passed.length > 0;
+  return isFed && listeners.every(({ use }) => !use.token) ? edits : undefined;
+}
+
+/** The spec without its strings, where test titles speak of dispatching. */
+const codeOf = ({ text }: ts.SourceFile): string =>
+  text.replace(/(['"`])(?:\\.|(?!\1).)*\1|\/\/.*/g, '');
+
+const isMemberName = (node: ts.Node): boolean =>
+  (ts.isPropertyAccessExpression(node.parent) || ts.isPropertyAssignment(node.parent)) &&
+  node.parent.name === node;
+
+function hasOtherEffects(
+  { specs }: Context,
+  spec: ts.SourceFile,
+  subjects: readonly Subject[],
+): boolean {
+  return identifiersIn(spec)
+    .filter(({ parent }) => ts.isImportSpecifier(parent))
+    .flatMap((name) => specs.declarationOf(name) ?? [])
+    .some(
+      (declaration) =>
+        /createEffect|\bActions\b/.test(
+          ts.isClassDeclaration(declaration) ? declaration.getText() : '',
+        ) && !subjects.some(({ moved }) => moved.group.owner === declaration),
+    );
+}
+
+/** Whether the spec gets an action from another file, or makes props of one. */
+function needsActions({ specs }: Context, spec: ts.SourceFile): boolean {
+  const isAction = (node: ts.Node): boolean =>
+    flatten(specs.evaluate(node)).some(({ kind }) => kind === 'message');
+  const isForeign = (node: ts.Node): boolean =>
+    flatten(specs.evaluate(node)).some(
+      (value) => value.kind === 'message' && value.node.getSourceFile() !== spec,
+    );
+
+  return (
+    findAll(spec, ts.isSpreadAssignment).some(({ expression }) => isAction(expression)) ||
+    findAll(spec, ts.isExpression).some((node) => isReference(node) && isForeign(node)) ||
+    findAll(spec, ts.isCallExpression).some(
+      (call) => isForeign(call) || (isAction(call) && call.arguments.some(isAction)),
+    )
+  );
+}
+
+function propsOf(checker: ts.TypeChecker, { node }: Creator): string[] {
+  const types = findAll(node, ts.isCallExpression).flatMap(
+    ({ typeArguments }) => typeArguments ?? [],
+  );
+  return types.flatMap((type) =>
+    checker.getPropertiesOfType(checker.getTypeFromTypeNode(type)).map(({ name }) => name),
+  );
+}
+
+function readsAny(spec: ts.SourceFile, names: ReadonlySet<string>): boolean {
+  return (
+    findAll(spec, ts.isPropertyAccessExpression).some(({ name }) => names.has(name.text)) ||
+    findAll(spec, ts.isBindingElement).some(
+      ({ propertyName, name, parent }) =>
+        ts.isObjectBindingPattern(parent) && names.has((propertyName ?? name).getText()),
+    )
+  );
+}

@@ -1,0 +1,39 @@
+import ts from 'typescript';
+import { type Edit, insert, replace, textWith } from '../../edits';
+import type { Effect } from './find-effects';
+
+/** Takes `createEffect()` from around an effect's code. `edits` lie inside it, and its comments go above. */
+export function unwrapEffect(effect: Effect, edits: readonly Edit[]): Edit[] {
+  const { call, source, isFunctional, isOptional } = effect;
+  const code =
+    isFunctional || source.parameters.length ? source : (soleResultOf(source.body) ?? source);
+  const text = textWith(code, edits);
+  // `createEffect` ran the statements at once, in the injection context.
+  const value = code === source && !isFunctional ? `(${text})()` : text;
+  const needsParentheses =
+    isOptional && !ts.isCallExpression(code) && (isFunctional || code !== source);
+
+  const { declaration } = effect;
+  const holder = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const comments = commentsAround(call, code).map((comment) => `${comment}\n`);
+  return [
+    ...(comments.length
+      ? [insert(call.getSourceFile(), holder.getStart(), comments.join(''))]
+      : []),
+    replace(call, needsParentheses ? `(${value})` : value),
+  ];
+}
+
+function soleResultOf(body: ts.ConciseBody): ts.Expression | undefined {
+  if (!ts.isBlock(body)) return body;
+  const [statement] = body.statements;
+  return body.statements.length === 1 && ts.isReturnStatement(statement)
+    ? statement.expression
+    : undefined;
+}
+
+function commentsAround(outer: ts.Node, inner: ts.Node): string[] {
+  const { text } = outer.getSourceFile();
+  const around = [text.slice(outer.getStart(), inner.getStart()), text.slice(inner.end, outer.end)];
+  return around.flatMap((part) => part.match(/\/\/.*|\/\*[^]*?\*\//g) ?? []);
+}

@@ -1,0 +1,79 @@
+import ts from 'typescript';
+import { optionsOf } from '../../analysis/values/values';
+import { refuse } from '../../edits';
+import type { Registration } from '../../ngrx/registrations/slice-registrations';
+import { propertyOf } from './inline-helpers';
+import type { Job } from './job';
+
+/** The expressions of a registration that its store takes over. */
+export interface WrittenParts {
+  readonly key?: ts.Expression;
+  readonly reducer: ts.Expression;
+  /** `reducer` is a whole feature, such as the result of `createFeature`. */
+  readonly isFeature?: boolean;
+  readonly config?: ts.Expression;
+}
+
+export function findWrittenParts(job: Job, registration: Registration): WrittenParts {
+  if (registration.rootMap) {
+    const property = findRootProperty(job, registration);
+    const key = ts.isComputedPropertyName(property.name) ? property.name.expression : undefined;
+    return {
+      key,
+      reducer: ts.isPropertyAssignment(property) ? property.initializer : property.name,
+    };
+  }
+
+  const { node } = registration.site;
+  const [first, second, config] = node.arguments;
+  if (node.arguments.some(ts.isSpreadElement))
+    refuse(`The arguments at ${job.placeOf(node)} are spread. Write them out first.`);
+  if (second)
+    return {
+      key: first,
+      reducer: second,
+      config: config && mayMatter(job, config) ? config : undefined,
+    };
+
+  const reducer = ts.isObjectLiteralExpression(first) ? propertyOf(first, 'reducer') : undefined;
+  return reducer
+    ? { key: propertyOf(first as ts.ObjectLiteralExpression, 'name'), reducer }
+    : { reducer: first, isFeature: true };
+}
+
+/** The slice's entry in the root reducers, or in a map that they spread. */
+export function findRootProperty(
+  job: Job,
+  { key, rootMap, site }: Registration,
+): ts.PropertyAssignment | ts.ShorthandPropertyAssignment {
+  const { evaluator } = job.index;
+  const maps = new Set([rootMap?.node]);
+
+  for (const map of maps) {
+    for (const property of map && ts.isObjectLiteralExpression(map) ? map.properties : []) {
+      if (ts.isSpreadAssignment(property)) {
+        const spread = evaluator.evaluate(property.expression);
+        // A slice that is there only under a condition cannot have a store that always is.
+        if (spread.kind === 'object') maps.add(spread.node);
+      } else if (evaluator.propertyName(property.name, evaluator.topScope) === key) {
+        if (ts.isPropertyAssignment(property) || ts.isShorthandPropertyAssignment(property))
+          return property;
+      }
+    }
+  }
+  return refuse(
+    `Cannot take "${key}" out of the root reducers at ${job.placeOf(site.node)}. Register it with provideState() first.`,
+  );
+}
+
+/** Some apps give features the root's config, of which a feature uses nothing. */
+function mayMatter({ index: { evaluator } }: Job, config: ts.Expression): boolean {
+  return optionsOf(evaluator.evaluate(config)).some(
+    (value) =>
+      value.kind !== 'object' ||
+      (value.node !== config && value.node.getSourceFile() === config.getSourceFile()) ||
+      ['initialState', 'metaReducers', 'reducerFactory'].some(
+        (name) => evaluator.member(value, name).kind !== 'absent',
+      ),
+  );
+}

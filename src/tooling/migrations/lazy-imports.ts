@@ -1,0 +1,16 @@
+import type ts from 'typescript';
+import { findAll, isLazyImport } from '../analysis/syntax';
+import type { Project } from '../program/load-project';
+
+/** The `import()` calls of a file that load one of the paths. */
+export function findLazyImports(
+  project: Project,
+  file: ts.SourceFile,
+  paths: readonly string[],
+): ts.CallExpression[] {
+  if (!file.text.includes('import(')) return [];
+  return findAll(file, isLazyImport).filter(({ arguments: [specifier] }) => {
+    const path = project.resolveImport(specifier.getText().slice(1, -1), file.fileName);
+    return path !== undefined && paths.includes(path);
+  });
+}

@@ -1,0 +1,204 @@
+import type { Tree } from '@angular-devkit/schematics';
+import type ts from 'typescript';
+import { groupBy } from '../../collections';
+import type { Edit } from '../../edits';
+import { type FileRef, pathOf } from '../../edits/edits';
+import type { Analysis, AnalyzedApp } from '../../ngrx/analyze';
+import type { Slice } from '../../ngrx/slices';
+import { remember } from '../../remember';
+import { referTo } from '../find-export';
+import { ImportGraph } from './import-graph';
+import { type LinkContext, readLinkContext } from './link-context';
+import { claimKey, findMark, type Mark, openGroup, type OpenGroup, writeMarks } from './marks';
+import { findRoots, provideBridge } from './provide-bridge';
+import { addLinks, registers } from './register-links';
+import { isInRootInjector } from './root-injector';
+
+/** The event that stands for an action. `text` and `group` are texts for edits. */
+export interface LinkedEvent {
+  readonly type: string;
+  readonly text: string;
+  /** With `props`, the payload holds the action's props. With `same`, the event is the action. */
+  readonly shape: 'props' | 'same';
+  /** The constant that holds the event, and its file. */
+  readonly group: string;
+  readonly file: string;
+  /** Whether the link will be there from the app's start. */
+  readonly isAtRoot: boolean;
+}
+
+export interface LinkOptions {
+  /** The link does not wait for the slice to be loaded. */
+  readonly atRoot?: boolean;
+  /** The caller registers the link itself, unless the event `isAtRoot`. */
+  readonly byCaller?: boolean;
+}
+
+export interface Linker {
+  eventFor(type: string, user: FileRef, options?: LinkOptions): LinkedEvent | { reason: string };
+  /** Marks and registers these events, and provides the bridge. Call it once for a batch. */
+  edits(events: readonly LinkedEvent[]): Edit[];
+}
+
+const CIRCLE =
+  'Importing its event here would close an import circle. Move the action to a file that imports no other part of the feature.';
+const LAZY =
+  'Importing its event would load a lazy feature early. Move the action to a file or library of its own.';
+
+const ONE_WAY = 'Its link has a direction. Remove that, so that it crosses both ways.';
+const NO_CREATOR =
+  'The action has no creator that another file can import. Declare it with createAction(), or link it with actionToEvent().';
+const TWO_CREATORS = 'Several creators have the type of this action. Keep one of them.';
+const NO_ROOT =
+  'No app with a root Store loads this file, so there is no place to register its links.';
+
+/** Links are registered where the slice's store is created, or else at the root. */
+export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | undefined): Linker {
+  const { index } = analysis;
+  const graph = new ImportGraph(tree, index);
+  const contexts = new Map<string, LinkContext>();
+  const groups = new Map<string, OpenGroup>();
+  const newMarks = new Map<string, Mark>();
+  const promises = new Map<LinkedEvent, { mark: Mark; unregistered: ts.CallExpression[] }>();
+  const approved = new Set<string>();
+  const users: string[] = [];
+
+  function appsOf(files: readonly string[]): readonly AnalyzedApp[] {
+    const loaded = slice ? [fileOf(slice.origin)] : files;
+    const apps = analysis.apps.filter((app) => loaded.some((file) => app.files.has(file)));
+    return apps.length ? apps : analysis.apps.slice(0, 1);
+  }
+
+  const isAtRoot = (call: ts.CallExpression): boolean =>
+    [...contexts.values()].some(({ roots }) => roots.includes(call)) ||
+    isInRootInjector(index, call);
+
+  /** The marks that there are, then those that there could be. */
+  function findCandidates(context: LinkContext, type: string, user: string): Mark[] | string {
+    const links = context.linksOf(type).filter(({ results }) => !results);
+    if (links.some(({ direction }) => direction !== 'both')) return ONE_WAY;
+
+    const existing = [
+      ...links.flatMap((link) => findMark(index, link) ?? []),
+      newMarks.get(type) ?? [],
+    ].flat();
+    const creators = context.creatorsOf(type);
+    const [action] = creators;
+    if (creators.length > 1) return TWO_CREATORS;
+    // A type cannot have marks of both kinds.
+    if (!action || links.some(({ kind }) => kind === 'bridgeEvents'))
+      return existing.length ? existing : NO_CREATOR;
+
+    const homes = context
+      .homesOf(action, user)
+      .map((home) => remember(groups, home.file, () => openGroup(tree, index, home)));
+    return [...existing, ...homes.map((group) => ({ group, action, marker: 'bridgeActions' }))];
+  }
+
+  /** Why these files cannot import the mark. If they can, the graph is told that they do. */
+  function tryImports({ group, action }: Mark, importers: readonly string[]): string | undefined {
+    const source = action?.file.startsWith('/') ? action.file : undefined;
+    const id = [group.file, source, ...importers].join();
+    if (approved.has(id)) return undefined;
+
+    const sources = source ? [source] : [];
+    const loaded = graph.closure(...sources);
+    if (
+      sources.some((file) => graph.closesCircle(group.file, file)) ||
+      importers.some(
+        (file) => graph.closesCircle(file, group.file) || (file !== group.file && loaded.has(file)),
+      )
+    )
+      return CIRCLE;
+    if (
+      sources.some(
+        (file) => graph.isInMainBundle(group.file) && graph.pullsFeature(group.file, file),
+      ) ||
+      importers.some((importer) =>
+        [group.file, ...sources].some((file) => graph.pullsFeature(importer, file)),
+      )
+    )
+      return LAZY;
+
+    sources.forEach((file) => graph.add(group.file, file));
+    importers.forEach((file) => graph.add(file, group.file));
+    approved.add(id);
+    return undefined;
+  }
+
+  return {
+    eventFor(askedType, userFile, { atRoot, byCaller } = {}) {
+      const type = toCreatorType(askedType);
+      const user = pathOf(userFile);
+      const apps = appsOf([user]);
+      const context = remember(contexts, apps.map(({ name }) => name).join(), () =>
+        readLinkContext(index, apps, slice),
+      );
+      const { roots } = context;
+      const registrars = atRoot ? roots : context.registrars;
+      const candidates = registrars.length ? findCandidates(context, type, user) : NO_ROOT;
+      if (typeof candidates === 'string') return { reason: candidates };
+      users.push(user);
+
+      let reason = NO_CREATOR;
+      for (const candidate of candidates) {
+        const lacksLink = (call: ts.CallExpression): boolean =>
+          !registers(index, call, type, candidate);
+        const isRootLink = roots.length > 0 && !roots.some(lacksLink);
+        const unregistered = isRootLink || byCaller ? [] : registrars.filter(lacksLink);
+        const fault = tryImports(candidate, [user, ...unregistered.map(fileOf)]);
+        reason = fault ?? reason;
+        if (fault) continue;
+
+        const { group, action, marker } = candidate;
+        const key = candidate.key ?? (action && claimKey(group as OpenGroup, action));
+        const mark = candidate.key ? candidate : { ...candidate, key };
+        if (action) newMarks.set(type, mark);
+        const event: LinkedEvent = {
+          type: askedType,
+          text: referTo(group) + (key ? `.${key}` : ''),
+          shape: marker === 'bridgeActions' ? 'props' : 'same',
+          group: referTo(group),
+          file: group.file,
+          isAtRoot: isRootLink || (!byCaller && registrars.every(isAtRoot)),
+        };
+        promises.set(event, { mark, unregistered });
+        return event;
+      }
+      return { reason };
+    },
+
+    edits(events) {
+      const due = events.flatMap((event) => promises.get(event) ?? []);
+      const apps = appsOf(users);
+      const { bareStores } = findRoots(index, apps);
+      const byCall = groupBy(due, ({ unregistered }) => unregistered);
+      const linksAt = (...calls: ts.CallExpression[]): string[] => [
+        ...new Set(
+          calls.flatMap((call) => byCall.get(call) ?? []).map(({ mark }) => referTo(mark.group)),
+        ),
+      ];
+
+      return [
+        ...writeMarks(tree, [...new Set(due.map(({ mark }) => mark))]),
+        ...[...byCall.keys()]
+          .filter((call) => !bareStores.includes(call))
+          .flatMap((call) => addLinks(call, linksAt(call))),
+        ...provideBridge(index, apps, linksAt(...bareStores)),
+      ];
+    },
+  };
+}
+
+const fileOf = (node: ts.Node): string => node.getSourceFile().fileName;
+
+/** The type constant of an NgRx package stands for its creator. */
+function toCreatorType(type: string): string {
+  return type
+    .replace('@ngrx/effects:ROOT_EFFECTS_INIT', '@ngrx/effects:rootEffectsInit')
+    .replace(
+      /^(@ngrx\/router-store:)ROUTER_([A-Z]+)$/,
+      (_, from: string, name: string) =>
+        `${from}router${name[0]}${name.slice(1).toLowerCase()}Action`,
+    );
+}

@@ -1,0 +1,113 @@
+import { strings, type Tree } from '@angular-devkit/schematics';
+import ts from 'typescript';
+import type { CodeIndex } from '../../analysis/code-index';
+import type { Value } from '../../analysis/values/values';
+import { groupBy } from '../../collections';
+import {
+  append,
+  createFile,
+  type Edit,
+  freeName,
+  readSource,
+  stemOf,
+  unusedName,
+} from '../../edits';
+import { bridgeApi, type Link } from '../../ngrx/bridge-facts';
+import { fromBridge } from '../bridge';
+import { type Export, findExport, referTo } from '../find-export';
+import type { NamedFile } from '../slice-files';
+
+/** An action creator. That of an NgRx package has the package as its `file`. */
+export type Action = Pick<Export, 'file' | 'name' | 'path'> & { readonly edit?: Edit };
+
+/** A constant that holds marked actions. It may be yet to write. */
+export interface Group extends NamedFile {
+  readonly path: readonly string[];
+  /** What the constant is, if it exists. */
+  readonly value?: Value;
+  readonly edit?: Edit;
+}
+
+/** A group that more actions can join. */
+export interface OpenGroup extends Group {
+  readonly members?: ts.ObjectLiteralExpression;
+  readonly keys: Set<string>;
+}
+
+export interface Mark {
+  readonly group: Group;
+  /** Absent where a single creator is marked. */
+  readonly key?: string;
+  readonly marker: string;
+  /** Set if the mark is yet to write. */
+  readonly action?: Action;
+}
+
+/** How other files can name the mark behind a link. */
+export function findMark({ evaluator }: CodeIndex, { node, types, kind }: Link): Mark | undefined {
+  const find = (test: (value: Value) => boolean): Export | undefined =>
+    findExport(evaluator, node.getSourceFile(), test);
+  const event = find(
+    (value) => value.kind === 'creator' && value.mark?.node === node && value.type === types[0],
+  );
+  const group = event?.path.length
+    ? find((value) => value.kind === 'object' && value.node === node)
+    : undefined;
+  return event && { group: group ?? event, key: group && event.path.at(-1), marker: kind };
+}
+
+/** The group of this name in this file, or one of another name if that is something else. */
+export function openGroup(tree: Tree, index: CodeIndex, { name, file }: NamedFile): OpenGroup {
+  const { evaluator, project } = index;
+  const source = project.sourceFile(file) ?? readSource(tree, file);
+  const names = [name, name.replace(/Events$/, 'ActionEvents')];
+
+  for (const call of index.calls(bridgeApi('bridgeActions'))) {
+    const [members, options] = call.arguments;
+    const isOpen =
+      call.getSourceFile() === source &&
+      members &&
+      ts.isObjectLiteralExpression(members) &&
+      !options;
+    if (!isOpen) continue;
+    const group = findExport(evaluator, source, ({ node }) => node === call);
+    if (group && names.includes(group.name)) {
+      const keys = members.properties.flatMap((member) => member.name?.getText() ?? []);
+      const marked = group.value.kind === 'object' ? group.value.members.keys() : [];
+      return { ...group, members, keys: new Set([...keys, ...marked]) };
+    }
+  }
+  const free = names.find((one) => freeName(one, source) === one) ?? freeName(name, source);
+  return { name: free, file, path: [], keys: new Set() };
+}
+
+/** The action's own name, or else one that tells where it is from. */
+export function claimKey({ keys }: OpenGroup, { file, name, path }: Action): string {
+  const own = path.at(-1) ?? name;
+  const source = (path.length ? (path.at(-2) ?? name) : stemOf(file)).replace(/Actions$/, '');
+  const key = keys.has(own)
+    ? unusedName(strings.camelize(source) + strings.capitalize(own), keys)
+    : own;
+  keys.add(key);
+  return key;
+}
+
+export function writeMarks(tree: Tree, marks: readonly Mark[]): Edit[] {
+  const added = marks.filter((mark): mark is Required<Mark> => !!mark.action);
+  const exports = marks.flatMap(({ group, action }) =>
+    [group.edit ?? [], action?.edit ?? []].flat(),
+  );
+
+  const written = [...groupBy(added, ({ group }) => [group as OpenGroup])].map(
+    ([{ name, file, members }, own]): Edit => {
+      const texts = own.map(({ key, action }) => `${key}: ${referTo(action)}`);
+      if (members) return append(members, ...texts);
+
+      const statement = `export const ${name} = ${fromBridge('bridgeActions')}({\n${texts.join(',\n')},\n});`;
+      return tree.exists(file)
+        ? append(readSource(tree, file), `\n${statement}`)
+        : createFile(file, `${statement}\n`);
+    },
+  );
+  return [...exports, ...written];
+}

@@ -1,0 +1,43 @@
+import { posix } from 'node:path';
+import ts from 'typescript';
+import type { CodeIndex } from '../../analysis/code-index';
+import { withWrappers } from '../../analysis/syntax';
+import type { Project } from '../../program/load-project';
+import type { Entry } from './read-cases';
+import type { CaseList } from './read-hosted';
+import { usesOf } from './syntax';
+
+/** Whether `undefined` cannot stand in for a key that the state lacks. */
+export function tellsAbsentKeys(
+  { evaluator, project }: CodeIndex,
+  { call }: CaseList,
+  entries: readonly Entry[],
+): boolean {
+  const stateUses = entries
+    .flatMap(({ cases }) => cases)
+    .flatMap(({ handler: { fn } }) =>
+      fn?.parameters.length ? usesOf(evaluator.checker, fn.parameters[0], fn) : [],
+    );
+  return stateUses.some(readsKeys) || hasExactOptionals(project, call.getSourceFile().fileName);
+}
+
+export function readsKeys(use: ts.Node): boolean {
+  const { parent } = withWrappers(use);
+  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.InKeyword;
+  if (ts.isPropertyAccessExpression(parent)) return parent.name.text === 'hasOwnProperty';
+  if (ts.isCallExpression(parent))
+    return /^Object\.(keys|values|entries|hasOwn|prototype)/.test(parent.expression.getText());
+  // In `{ error: 'none', ...state }`, undefined would override the default.
+  const isLaidOver = ts.isSpreadAssignment(parent) && parent.parent.properties[0] !== parent;
+  return isLaidOver || ts.isForInStatement(parent);
+}
+
+function hasExactOptionals(project: Project, path: string): boolean {
+  const folder = posix.dirname(path);
+  const isSet = ['tsconfig.json', 'tsconfig.base.json'].some((name) =>
+    /^[^/\n]*"exactOptionalPropertyTypes"\s*:\s*true/m.test(
+      String(project.fileSystem.read(posix.join(folder, name)) ?? ''),
+    ),
+  );
+  return isSet || (folder !== '/' && hasExactOptionals(project, folder));
+}

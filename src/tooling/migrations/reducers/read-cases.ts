@@ -1,0 +1,171 @@
+import ts from 'typescript';
+import type { CodeIndex } from '../../analysis/code-index';
+import { findAll, returnedExpressions } from '../../analysis/syntax';
+import { apiOf, calledApiOf, type Value, type ValueOf } from '../../analysis/values/values';
+import { type MessageUse, toMessageUse } from '../../ngrx/actions/messages';
+import { isPlainList } from './plain-list';
+import type { CaseList } from './read-hosted';
+import {
+  declarationOf,
+  type FunctionNode,
+  isFunctionNode,
+  needsSurroundings,
+  onlyResultOf,
+  usesThis,
+  withoutParentheses,
+} from './syntax';
+
+const IMMER_ON = ['ngrx-immer/store:immerOn', 'ngrx-etc:mutableOn'];
+
+/** The function of a case. */
+export type Handler =
+  | { readonly kind: 'inline'; readonly fn: FunctionNode }
+  | {
+      /** It stays as it is, and the new case calls it. */
+      readonly kind: 'named';
+      readonly callee: ts.Expression;
+      readonly fn?: ts.FunctionLikeDeclaration;
+      readonly arity: number;
+      /** A constant inside a helper that wraps `on()`, which has to move out of it. */
+      readonly local?: ts.VariableDeclaration;
+    };
+
+export interface Case {
+  readonly node: ts.Node;
+  readonly actions: readonly MessageUse[];
+  readonly handler: Handler;
+  /** The handler mutates a draft. */
+  readonly isImmer: boolean;
+}
+
+/** One argument of `createReducer()`. A spread holds several cases, which move or stay together. */
+export interface Entry {
+  readonly node: ts.Expression;
+  readonly size: number;
+  /** Absent if they cannot all be told. */
+  readonly types?: readonly string[];
+  /** Empty if there is a `reason`. */
+  readonly cases: readonly Case[];
+  readonly reason?: string;
+}
+
+export function readEntries(index: CodeIndex, list: CaseList): Entry[] {
+  return list.call.arguments.slice(1).map((node) => {
+    const values = index.evaluator.evaluateList([node]);
+    const ons = values.filter((value) => isOn(value));
+    const entry = { node, size: values.length, cases: [] };
+    if (ons.length < values.length || !isPlainList(index.evaluator, node))
+      return { ...entry, reason: 'This is not a plain list of on() cases. Write them out.' };
+
+    const actions = ons.map((on) => readActions(index, on));
+    if (!actions.every((list) => !!list))
+      return {
+        ...entry,
+        reason: 'Cannot tell which actions the case reduces. Name their creators.',
+      };
+
+    const types = actions.flat().map(({ type }) => type);
+    if (actions.some((list) => new Set(list.map(({ type }) => type)).size < list.length))
+      return {
+        ...entry,
+        types,
+        reason: 'The case names an action twice, and so runs twice. Name it once.',
+      };
+    if (types.some((type) => /^@ngrx\/store([/:]|$)/.test(type)))
+      return { ...entry, types, reason: "The Store's own actions are no events." };
+
+    const cases = ons.map((on, i) => {
+      const found = readHandler(index, on.node as ts.CallExpression);
+      const isImmer = list.isImmer || IMMER_ON.includes(calledApiOf(on) ?? '');
+      const place = ons.length > 1 ? on.node : node;
+      return (
+        found && { node: place, actions: actions[i], ...found, isImmer: isImmer || found.isImmer }
+      );
+    });
+    return cases.every((one) => !!one)
+      ? { ...entry, types, cases }
+      : {
+          ...entry,
+          types,
+          reason:
+            "The case's function cannot be followed, or needs the code around it. Write it inline, or at the top of a file.",
+        };
+  });
+}
+
+function isOn(value: Value): value is ValueOf<'call'> {
+  const api = calledApiOf(value) ?? '';
+  return (api === '@ngrx/store:on' || IMMER_ON.includes(api)) && ts.isCallExpression(value.node);
+}
+
+function readActions(index: CodeIndex, on: ValueOf<'call'>): MessageUse[] | undefined {
+  const actions = on.args.slice(0, -1).map((creator) => toMessageUse(index, creator));
+  return actions.length && actions.every((action) => !!action) ? actions : undefined;
+}
+
+function readHandler(
+  index: CodeIndex,
+  on: ts.CallExpression,
+): Pick<Case, 'handler' | 'isImmer'> | undefined {
+  const last = withoutParentheses(on.arguments[on.arguments.length - 1]);
+  const isCurried =
+    ts.isCallExpression(last) &&
+    last.arguments.length === 1 &&
+    apiOf(index.evaluator.evaluate(last.expression)) === 'immer:produce';
+  const node = isCurried ? last.arguments[0] : last;
+  const handler = isFunctionNode(node) ? readInline(index, node) : readNamed(index, node);
+  return handler && { handler, isImmer: isCurried };
+}
+
+function readInline({ evaluator }: CodeIndex, fn: FunctionNode): Handler | undefined {
+  const isPlain =
+    !fn.typeParameters &&
+    !fn.modifiers &&
+    fn.parameters.length <= 2 &&
+    fn.parameters.every(({ dotDotDotToken, initializer }) => !dotDotDotToken && !initializer);
+  return isPlain && !needsSurroundings(evaluator.checker, fn) ? { kind: 'inline', fn } : undefined;
+}
+
+function isComputedAnew(argument: ts.Node): boolean {
+  const isCall = (node: ts.Node): node is ts.Node =>
+    ts.isCallExpression(node) || ts.isNewExpression(node);
+  return !isFunctionNode(argument) && findAll(argument, isCall).length > 0;
+}
+
+function readNamed({ evaluator }: CodeIndex, callee: ts.Expression): Handler | undefined {
+  const { checker } = evaluator;
+  const value = evaluator.evaluate(callee);
+  const declaration = declarationOf(checker, callee);
+  const variable = declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
+
+  if (value.kind === 'member' && value.name === 'removeAll')
+    return needsSurroundings(checker, callee) ? undefined : { kind: 'named', callee, arity: 1 };
+  if (value.kind !== 'function' || usesThis(value.node)) return undefined;
+
+  // A factory is called for each event from now on, so it must keep nothing between them.
+  const factory = ts.isCallExpression(callee) ? evaluator.evaluate(callee.expression) : undefined;
+  if (factory && (factory.kind !== 'function' || !onlyResultOf(factory.node))) return undefined;
+  if (ts.isCallExpression(callee) && callee.arguments.some(isComputedAnew)) return undefined;
+
+  const fn = value.node;
+  const signature =
+    variable?.type ?? (factory?.kind === 'function' ? factory.node.type : undefined);
+  const parameters = signature
+    ? ts.isFunctionTypeNode(signature) && signature.parameters
+    : fn.parameters;
+  const arity =
+    !parameters || parameters.some(({ dotDotDotToken }) => dotDotDotToken)
+      ? 2
+      : Math.min(parameters.length, 2);
+  const named = { kind: 'named', callee, fn, arity } as const;
+  if (!needsSurroundings(checker, callee)) return named;
+
+  const helper = variable && ts.findAncestor(variable, ts.isFunctionLike);
+  const canMoveOut =
+    variable?.initializer === fn &&
+    variable.parent.flags & ts.NodeFlags.Const &&
+    !variable.type &&
+    !needsSurroundings(checker, fn) &&
+    returnedExpressions(helper as ts.FunctionLikeDeclaration).length === 1;
+  return canMoveOut ? { ...named, local: variable } : undefined;
+}

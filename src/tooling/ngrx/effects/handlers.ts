@@ -1,0 +1,97 @@
+import type ts from 'typescript';
+import type { CodeIndex, Gap } from '../../analysis/code-index';
+import { isObserver } from '../../analysis/pipes';
+import { enclosingName, methodCallOn } from '../../analysis/syntax';
+import { baseClassOf } from '../../analysis/values/class-members';
+import { flatten, membersOf, type Value } from '../../analysis/values/values';
+import { resolveArguments } from '../actions/messages';
+import type { ServiceUses } from '../store-calls/service-uses';
+import { ACTION_STREAMS, isForToken, OF_TYPE, readActionStream } from './action-streams';
+import { type Behaviour, EVENT_STREAMS, readCode, readEventHandler } from './read-behaviour';
+
+/** Code that reacts to messages, other than a classic reducer. */
+export interface Handler extends Behaviour {
+  readonly kind: 'effect' | 'listener' | 'event reducer' | 'event handler';
+  readonly name: string;
+  readonly node: ts.Node;
+  /** What could not be resolved, so that `matched` may be incomplete. */
+  readonly gaps: readonly Gap[];
+}
+
+export const isClassic = ({ kind }: Handler): boolean => kind === 'effect' || kind === 'listener';
+
+export function findHandlers(index: CodeIndex, { uses }: ServiceUses): Handler[] {
+  /** The `ofType` calls and action streams that an effect has accounted for. */
+  const inEffects = new Set<ts.Node>();
+
+  function toHandler(
+    kind: Handler['kind'],
+    node: ts.Node,
+    read: () => Partial<Behaviour>,
+  ): Handler {
+    const { result, gaps } = index.withGaps(read);
+    const nothing = { matched: [], produced: [], keys: [], byShape: [], calls: [] };
+    return { kind, name: enclosingName(node), node, gaps, ...nothing, ...result };
+  }
+
+  const effects = index.sites('@ngrx/effects:createEffect').map(({ origin, args: [source] }) =>
+    toHandler('effect', origin, () => {
+      if (source?.kind !== 'function') index.reportGap(origin, 'cannot follow this effect');
+      return readCode(index, source, inEffects);
+    }),
+  );
+  const byType = index
+    .sites(OF_TYPE)
+    .filter(({ node }) => !inEffects.has(node))
+    .map(({ node, scope, origin }) =>
+      toHandler('listener', origin, () => ({
+        matched: resolveArguments(index, node.arguments, scope),
+      })),
+    );
+  const others = uses
+    .filter(({ service }) => ACTION_STREAMS.includes(service))
+    .filter(({ node }) => !inEffects.has(node) && methodCallOn(node)?.name !== 'next')
+    .filter(({ node }) => !isForToken(node) && !isObserver(node))
+    .map(({ node }) => toHandler('listener', node, () => readActionStream(index, node)))
+    .filter(({ matched, byShape, gaps }) => matched.length || byShape.length || gaps.length);
+  const cases = index.sites('@ngrx/signals/events:on').map(({ node, scope, origin }) =>
+    toHandler('event reducer', origin, () => ({
+      matched: resolveArguments(index, node.arguments.slice(0, -1), scope),
+    })),
+  );
+  const eventHandlers = index.sites(...EVENT_STREAMS).map(({ node, scope, origin }) =>
+    toHandler('event handler', origin, () => {
+      const matched = resolveArguments(index, node.arguments, scope);
+      const { produced, calls } = readEventHandler(index, node, scope);
+      return { matched, produced, calls, byShape: node.arguments.length ? [] : [node] };
+    }),
+  );
+
+  return [...effects, ...byType, ...others, ...cases, ...eventHandlers];
+}
+
+/** A call of `provideEffects`, or of `EffectsModule`'s methods. */
+export interface EffectRegistration {
+  readonly origin: ts.Node;
+  /** The classes, with their base classes, and the functional effects. */
+  readonly nodes: readonly ts.Node[];
+}
+
+export function findEffectRegistrations(index: CodeIndex): EffectRegistration[] {
+  function nodesOf(value: Value | undefined, depth = 0): ts.Node[] {
+    if (value?.kind === 'object') return membersOf(value).map(([, member]) => member.node);
+    if (value?.kind !== 'class' || depth > 20) return [];
+    return [value.node, ...nodesOf(baseClassOf(index.evaluator, value), depth + 1)];
+  }
+
+  return index
+    .sites(
+      ...['provideEffects', 'EffectsModule.forRoot', 'EffectsModule.forFeature'].map(
+        (name) => `@ngrx/effects:${name}`,
+      ),
+    )
+    .map(({ origin, args }) => ({
+      origin,
+      nodes: args.flatMap(flatten).flatMap((value) => nodesOf(value)),
+    }));
+}

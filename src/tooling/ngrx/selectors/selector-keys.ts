@@ -1,0 +1,156 @@
+import ts from 'typescript';
+import type { CodeIndex } from '../../analysis/code-index';
+import { argumentsWith, followCalls } from '../../analysis/follow-calls';
+import { isOnlyTested, isReference, withWrappers } from '../../analysis/syntax';
+import {
+  apiOf,
+  calledApiOf,
+  flatten,
+  membersOf,
+  optionsOf,
+  type Scope,
+  textOf,
+  type Value,
+  type ValueOf,
+} from '../../analysis/values/values';
+
+const MAX_PARTS = 5000;
+
+/** The keys of the root state that a selector reads. */
+export function keysReadBy(
+  index: CodeIndex,
+  selector: Value,
+  onGap?: (selector: ts.Node | undefined) => void,
+): string[] {
+  const { evaluator } = index;
+  const keys = new Set<string>();
+  const seen = new Set<Value>();
+  /** A gap is reported at the innermost selector, not at each of its users. */
+  const composing: ts.Node[] = [];
+
+  function read(value: Value): void {
+    if (seen.has(value) || value.kind === 'absent') return;
+    seen.add(value);
+
+    if (seen.size > MAX_PARTS) onGap?.(undefined);
+    else if (value.kind === 'string') keys.add(value.text);
+    else if (value.kind === 'array' || value.kind === 'either') flatten(value).forEach(read);
+    else if (value.kind === 'object' && !value.hasMore)
+      membersOf(value).forEach(([, member]) => read(member));
+    else if (value.kind === 'function') readFunction(value);
+    else if (value.kind === 'member') readMember(value);
+    else if (value.kind !== 'call' || !readCall(value)) onGap?.(composing.at(-1));
+  }
+
+  function readCall(call: ValueOf<'call'>): boolean {
+    const { callee, args } = call;
+    const isCustom = calledApiOf(callee) === '@ngrx/store:createSelectorFactory';
+
+    if (calledApiOf(call) === '@ngrx/store:createSelector' || isCustom) readComposed(call);
+    else if (calledApiOf(call) === '@ngrx/store:createFeatureSelector' && textOf(args[0]))
+      read(args[0]);
+    else if (
+      /^@ngrx\/router-store:(getRouterSelectors|createRouterSelector)$/.test(
+        calledApiOf(call) ?? '',
+      )
+    )
+      read(args[0] ?? { kind: 'string', node: call.node, text: 'router' });
+    else if (callee.kind === 'member' && callee.name === 'getSelectors' && args[0]) read(args[0]);
+    // A router selector that takes a parameter: selectRouteParam('id').
+    else if (callee.kind === 'member' && callee.of.kind === 'call') read(callee);
+    else return false;
+    return true;
+  }
+
+  function readComposed({ node, args }: ValueOf<'call'>): void {
+    const inputs = (args.length > 1 ? args.slice(0, -1) : args).flatMap(flatten);
+    const projector = args.at(-1);
+    const root: Value = { kind: 'probe', node };
+
+    composing.push(node);
+    inputs.forEach((input, position) => {
+      // After `(state) => state`, it is the projector that picks the slice.
+      const isIdentity =
+        input.kind === 'function'
+          ? evaluator.call(input, [root], node) === root
+          : /:identity$/.test(apiOf(input) ?? '');
+      if (isIdentity && projector?.kind === 'function') readFunction(projector, position);
+      else read(input);
+    });
+    composing.pop();
+  }
+
+  function readMember(member: ValueOf<'member'>): void {
+    const { of, name } = member;
+    if (of.kind !== 'call' || calledApiOf(of) !== '@ngrx/store:createFeature') return read(of);
+
+    read(evaluator.member(of, 'name'));
+    const extras = evaluator.call(evaluator.member(of.args[0], 'extraSelectors'), [of], of.node);
+    if (extras.kind === 'object' && extras.members.has(name)) read(evaluator.member(extras, name));
+  }
+
+  function readFunction(target: ValueOf<'function'>, position = 0): void {
+    const root: Value = { kind: 'probe', node: target.node };
+    let isFollowed = target.node.parameters[position]?.name.getText().startsWith('_') ?? true;
+
+    function follow(value: Value): void {
+      isFollowed = true;
+      read(value);
+    }
+
+    const leftOut = followCalls(
+      evaluator,
+      { target, args: argumentsWith(root, position) },
+      (args) => args.includes(root),
+      (node, scope) => {
+        if (
+          ts.isCallExpression(node) &&
+          node.arguments[0] &&
+          evaluator.evaluate(node.arguments[0], scope) === root
+        ) {
+          const callee = evaluator.evaluate(node.expression, scope);
+          if (callee.kind !== 'function') follow(callee);
+        } else if (
+          ts.isIdentifier(node) &&
+          isReference(node) &&
+          evaluator.evaluate(node, scope) === root &&
+          isUsedWhole(node, scope)
+        ) {
+          onGap?.(composing.at(-1));
+        }
+        const isRead =
+          ts.isPropertyAccessExpression(node) ||
+          ts.isElementAccessExpression(node) ||
+          (ts.isIdentifier(node) && ts.isBindingElement(node.parent));
+        const value = isRead ? evaluator.evaluate(node, scope) : undefined;
+        for (const part of value ? optionsOf(value) : []) {
+          if (part.kind === 'member' && part.of === root)
+            follow({ kind: 'string', node, text: part.name });
+        }
+      },
+    );
+    if (!isFollowed || leftOut) onGap?.(composing.at(-1));
+  }
+
+  /** Whether the root state goes where the keys that are read from it cannot be seen. */
+  function isUsedWhole(state: ts.Node, scope: Scope): boolean {
+    const node = withWrappers(state);
+    const { parent } = node;
+    if (ts.isElementAccessExpression(parent))
+      return evaluator.evaluate(parent, scope).kind === 'unknown';
+    if (ts.isCallExpression(parent))
+      return (
+        parent.arguments[0] !== node &&
+        evaluator.evaluate(parent.expression, scope).kind !== 'function'
+      );
+    if (ts.isVariableDeclaration(parent))
+      return (
+        ts.isObjectBindingPattern(parent.name) &&
+        parent.name.elements.some((one) => one.dotDotDotToken)
+      );
+    return !ts.isPropertyAccessExpression(parent) && !isOnlyTested(node);
+  }
+
+  read(selector);
+  return [...keys];
+}

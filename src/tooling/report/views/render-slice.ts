@@ -1,0 +1,62 @@
+import type { Party, SlicePlan } from '../plan/plan-models';
+import { type Html, markup, small, table } from './html';
+import { at, describeSlice, type RankedSlice } from './plan-wording';
+import { renderNeighbours } from './render-neighbours';
+
+export function renderSlice(
+  slice: RankedSlice,
+  slices: readonly RankedSlice[],
+  idOf: (slice: SlicePlan) => string,
+): Html {
+  const { key, reason, next, remaining } = slice;
+  const party = (one: Party): Html => markup`<div>${one.kind} ${one.name} ${small(at(one))}</div>`;
+  const parties = (title: string, list: readonly Party[]): Html | false =>
+    table(
+      title,
+      ['What', 'Feature', 'Where'],
+      list.map((one) => [`${one.kind} ${one.name}`, one.slice, small(at(one))]),
+    );
+  const yesNo = (value: boolean): string => (value ? 'yes' : 'no');
+
+  // A browser opens the details around the target of a link.
+  return markup`<details class="slice ${slice.library ? 'library' : slice.stage}">
+    <summary>${reason && `${slices.indexOf(slice) + 1}. `}<b>${key}</b>${reason && `: ${reason}`}<br>${small(describeSlice(slice))}</summary>
+    <div id="${idOf(slice)}">
+    ${next && markup`<pre>${next}</pre>`}
+    ${renderNeighbours(slice, slices, idOf)}
+    <p>${small(`Registered at ${at(slice)}`)}</p>
+    ${table(
+      'Unresolved, so the lists below may be incomplete',
+      ['Why', 'Code', 'Where'],
+      slice.unresolved.map((gap) => [gap.reason, gap.code, small(at(gap))]),
+    )}
+    ${table(
+      'Actions that it reduces',
+      ['Type', 'Also handled by'],
+      slice.actions.map(({ type, alsoHandledBy }) => [type, alsoHandledBy.map(party)]),
+    )}
+    ${table(
+      'Classic cases',
+      ['Where'],
+      remaining.cases.map((one) => [small(at(one))]),
+    )}
+    ${parties('Classic effects and listeners', remaining.effects)}
+    ${parties('Classic dispatchers', remaining.dispatchers)}
+    ${parties('Classic readers', remaining.readers)}
+    ${table(
+      'What needs its mirror',
+      ['Why', 'Where'],
+      slice.mirrorNeeds.map((need) => [need.reason, small(at(need))]),
+    )}
+    ${table(
+      'Links',
+      ['Type', 'Use', 'Shared', 'Registered'],
+      slice.links.map((link) => [
+        link.type,
+        link.use,
+        yesNo(link.isShared),
+        yesNo(link.isRegistered),
+      ]),
+    )}
+  </div></details>`;
+}

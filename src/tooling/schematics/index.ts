@@ -1,4 +1,0 @@
-export { feature } from './feature';
-export { ngAdd } from './ng-add';
-export { remove } from './remove/remove';
-export { rewrite } from './rewrite/rewrite';

@@ -1,10 +1,8 @@
 // An app whose cart is switched, for the specs of the rewrite of callers.
 import { TestBed } from '@angular/core/testing';
 import { ScannedActionsSubject, Store } from '@ngrx/store';
-import type { Account } from '../tooling/report/summary';
-import { rewriteCallers } from '../tooling/migrations/callers';
-import { runParts } from '../tooling/commands/rewrite';
-import { generate, load, type Sources } from './generated-app';
+import { load, type Sources } from './generated-app';
+import { rewritePart } from './rewrite-part';
 
 const IMPORTS: Record<string, string> = {
   '@angular/core':
@@ -106,13 +104,10 @@ export const providers = [
 };
 
 export async function rewriteCallersOf(sources: Sources, target = 'cart') {
-  let account: Account = [];
-  const { files } = await generate(sources, async (tree) => {
-    account = await runParts(tree, { target }, rewriteCallers);
-  });
+  const { files, summary } = await rewritePart(sources, { target, part: 'callers' });
   const reasonsAt = (file: string) =>
-    account.flatMap(({ place, reason }) => (place.file === file && reason) || []);
-  return { files, account, reasonsAt };
+    summary.flatMap(({ place, reason }) => (place.file === file && reason) || []);
+  return { files, summary, reasonsAt };
 }
 
 /** Starts the app, runs the file's `play`, and gives all that could be seen. */

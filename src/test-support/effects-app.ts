@@ -2,11 +2,9 @@
 import { createEnvironmentInjector, EnvironmentInjector, ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { ScannedActionsSubject, Store } from '@ngrx/store';
-import { remember } from '../tooling/remember';
-import type { Account } from '../tooling/report/summary';
-import { rewriteEffects } from '../tooling/migrations/effects';
-import { runParts } from '../tooling/commands/rewrite';
-import { generate, load, type Sources } from './generated-app';
+import { remember } from '../tooling/collections';
+import { load, type Sources } from './generated-app';
+import { rewritePart } from './rewrite-part';
 
 const EXPORTS = {
   '@angular/core':
@@ -139,12 +137,12 @@ export const rewriteApp = (sources: Sources) =>
   remember(rewrites, JSON.stringify(sources), () => runRewrite(sources));
 
 async function runRewrite(sources: Sources) {
-  let account: Account = [];
-  const { files } = await generate(sources, async (tree) => {
-    account = await runParts(tree, { target: 'src/effects.ts' }, rewriteEffects);
+  const { files, summary } = await rewritePart(sources, {
+    target: 'src/effects.ts',
+    part: 'effects',
   });
   const reasons = (kind: string) =>
-    account.filter((note) => note.kind === kind).map(({ reason }) => reason);
+    summary.filter((note) => note.kind === kind).map(({ reason }) => reason);
   return { files, stays: reasons('classic'), reviews: reasons('review') };
 }
 

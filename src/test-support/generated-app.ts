@@ -1,7 +1,14 @@
 // Runs the generators on a workspace in memory, and then compiles and runs what they wrote.
 import 'reflect-metadata';
+import { readFileSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import { callRule, HostTree, type Rule, type SchematicContext } from '@angular-devkit/schematics';
+import {
+  callRule,
+  type FileEntry,
+  HostTree,
+  type Rule,
+  type SchematicContext,
+} from '@angular-devkit/schematics';
 import { TestBed } from '@angular/core/testing';
 import { lastValueFrom } from 'rxjs';
 import ts from 'typescript';
@@ -12,10 +19,7 @@ export type Sources = Record<string, string>;
 const REPOSITORY = resolve(__dirname, '../..').replaceAll('\\', '/');
 /** Never on disk. It lies in the repository, so that imports find the real packages. */
 const ROOT = `${REPOSITORY}/tmp/generated-app`;
-const OPTIONS: ts.CompilerOptions = {
-  target: ts.ScriptTarget.ES2022,
-  module: ts.ModuleKind.Preserve,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
+const CHECKS = {
   strict: true,
   noUnusedLocals: true,
   noImplicitOverride: true,
@@ -24,6 +28,12 @@ const OPTIONS: ts.CompilerOptions = {
   isolatedModules: true,
   experimentalDecorators: true,
   skipLibCheck: true,
+};
+const OPTIONS: ts.CompilerOptions = {
+  ...CHECKS,
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
   types: [],
   paths: {
     'ngrx-store-events-bridge': [`${REPOSITORY}/src/index.ts`],
@@ -35,9 +45,39 @@ const disk = ts.createCompilerHost(OPTIONS);
 const libraryFiles = new Map<string, ts.SourceFile | undefined>();
 const libraryResolutions = new Map<string, ts.ResolvedModuleWithFailedLookupLocations>();
 
-/** The workspace after the rules, and all that they printed. */
+const TSCONFIG = { ...CHECKS, target: 'es2022', module: 'preserve', types: ['jest'] };
+const installedFiles = new Map<string, Buffer | undefined>();
+
+/** Shows the repository's packages and a strict tsconfig, which are no files of the app. */
+class InstalledTree extends HostTree {
+  override get(path: string) {
+    const content = path.startsWith('/node_modules/') ? readInstalled(path) : undefined;
+    if (path !== '/tsconfig.json')
+      return content ? ({ path, content } as FileEntry) : super.get(path);
+
+    const own = JSON.parse(String(super.get(path)?.content ?? '{}'));
+    const compilerOptions = { ...TSCONFIG, ...own.compilerOptions };
+    return { path, content: Buffer.from(JSON.stringify({ ...own, compilerOptions })) } as FileEntry;
+  }
+}
+
+function readInstalled(path: string) {
+  const onDisk = REPOSITORY + path.replace('/node_modules/ngrx-store-events-bridge/', '/src/');
+  if (!installedFiles.has(path))
+    installedFiles.set(path, ts.sys.fileExists(onDisk) ? readFileSync(onDisk) : undefined);
+  return installedFiles.get(path);
+}
+
+/** As `generateAnyway`, but an edit that is taken back fails the test. */
 export async function generate(sources: Sources, ...rules: Rule[]) {
-  const tree = new HostTree();
+  const result = await generateAnyway(sources, ...rules);
+  expect(result.log).not.toMatch(/would not compile|generator failed/);
+  return result;
+}
+
+/** The workspace after the rules, and all that they printed. One with a package.json has no packages installed. */
+export async function generateAnyway(sources: Sources, ...rules: Rule[]) {
+  const tree = 'package.json' in sources ? new HostTree() : new InstalledTree();
   Object.entries(sources).forEach(([path, text]) => tree.create(path, text));
   const lines: string[] = [];
   const print = (line: string) => void lines.push(line);
@@ -48,7 +88,11 @@ export async function generate(sources: Sources, ...rules: Rule[]) {
   for (const rule of rules) await lastValueFrom(callRule(rule, tree, context));
 
   const files: Sources = {};
-  tree.visit((path) => (files[path.slice(1)] = tree.readText(path)));
+  tree.visit(
+    (path) =>
+      (files[path.slice(1)] =
+        path === '/tsconfig.json' ? sources['tsconfig.json'] : tree.readText(path)),
+  );
   return { files, log: lines.join('\n') };
 }
 

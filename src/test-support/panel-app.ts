@@ -1,5 +1,7 @@
 import { analyze } from '../tooling/ngrx/analyze';
 import { disk } from '../tooling/program/file-system';
+import { createPlan } from '../tooling/report/plan/create-plan';
+import { loadProject } from '../tooling/program/load-project';
 import { code, type Files, inFolder } from './workspace';
 
 const LAMP_APP = {
@@ -26,7 +28,9 @@ const IMPORTS = `
 /** Plans an app with the slice `lamp`, and with `panel` as the code of another feature. */
 export function planWithPanel(panel: string, more: Files = {}) {
   const files = { ...LAMP_APP, 'panel/panel.ts': code(IMPORTS + panel), ...more };
-  const plan = inFolder(files, (root) => analyze({ fileSystem: disk, root }).plan);
+  const plan = inFolder(files, (root) =>
+    createPlan(analyze(loadProject({ fileSystem: disk, root }))),
+  );
   const slice = (key: string) => {
     const found = plan.slices.find((one) => one.key === key);
     if (!found) throw new Error(`The plan has no slice "${key}".`);

@@ -42,3 +42,28 @@ export function lazyObject<Members extends object>(makers: {
   ]);
   return Object.defineProperties({}, Object.fromEntries(descriptors)) as Members;
 }
+
+/** `start`, and all that `next` leads to from there. */
+export function closureOf<Item>(
+  start: Iterable<Item>,
+  next: (item: Item) => Iterable<Item>,
+): Set<Item> {
+  const found = new Set(start);
+  for (const item of found) for (const other of next(item)) found.add(other);
+  return found;
+}
+
+interface Cache<Key, Value> {
+  has(key: Key): boolean;
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+export function remember<Key, Value>(
+  cache: Cache<Key, Value>,
+  key: Key,
+  compute: () => Value,
+): Value {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key) as Value;
+}

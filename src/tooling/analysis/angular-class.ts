@@ -10,14 +10,6 @@ export function decoratorOf(node: ts.Node, ...names: string[]): ts.CallExpressio
     .find(({ expression }) => names.includes(expression.getText()));
 }
 
-/** What an object literal has under a key. */
-export function settingOf(object: ts.Node | undefined, key: string): ts.Expression | undefined {
-  if (!object || !ts.isObjectLiteralExpression(object)) return undefined;
-  const property = object.properties.find(({ name }) => name?.getText() === key);
-  if (property && ts.isShorthandPropertyAssignment(property)) return property.name;
-  return property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
-}
-
 /** The members of a class, with those that its constructor's parameters declare. */
 export function membersOfClass(owner: ts.ClassLikeDeclaration): ts.NamedDeclaration[] {
   return owner.members.flatMap((member): ts.NamedDeclaration[] =>

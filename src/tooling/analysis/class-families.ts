@@ -1,8 +1,8 @@
 import type ts from 'typescript';
 import { groupBy } from '../collections';
-import { unusedName } from '../edits';
 import { membersOfClass } from './angular-class';
 import type { CodeIndex } from './code-index';
+import { unusedName } from './names';
 import { baseClassOf } from './values/class-members';
 
 type Class = ts.ClassLikeDeclaration;

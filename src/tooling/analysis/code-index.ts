@@ -1,15 +1,15 @@
 import ts from 'typescript';
 import { append, uniqueBy } from '../collections';
-import type { Project } from '../program/load-project';
-import type { Unresolved } from '../program/location';
-import { symbolOf } from './declarations';
+import type { Gap } from '../program/location';
+import type { Project } from '../program/project';
+import type { Reason } from '../reason';
+import { declarationOf, memberDeclarationOf, symbolOf } from './declarations';
 import { outlineOf } from './outline';
 import { findAll, isNameChain } from './syntax';
 import { createEvaluator } from './values/create-evaluator';
 import type { Evaluator } from './values/evaluator';
-import { findMember } from './values/injection';
 import { apiOf, type Scope, type Value } from './values/values';
-import { findLandmarks, type Landmarks } from './values/workspace-outline';
+import { outlineWorkspace, type WorkspaceOutline } from './values/workspace-outline';
 
 const MAX_HELPER_DEPTH = 3;
 const METHODS = [
@@ -36,12 +36,6 @@ export interface Site {
 
 type Context = Pick<Site, 'scope' | 'origin'>;
 
-/** A place that could not be followed. */
-export interface Gap {
-  readonly node: ts.Node;
-  readonly reason: string;
-}
-
 /** Where the project calls which library function, and what could not be resolved on the way. */
 export class CodeIndex {
   readonly evaluator: Evaluator;
@@ -51,14 +45,14 @@ export class CodeIndex {
   private readonly callsByCallee = new Map<string | ts.Node, ts.CallExpression[]>();
   /** Calls of `select` on something that only its name makes a Store, as one of a package's base class. */
   readonly untypedSelects: ts.CallExpression[] = [];
-  readonly landmarks: Landmarks;
+  readonly outline: WorkspaceOutline;
   private readonly bootstraps: ts.Node[] = [];
   private readonly gaps: Gap[] = [];
 
   constructor(readonly project: Project) {
-    const { checker, files } = project;
-    this.landmarks = findLandmarks(files);
-    this.evaluator = createEvaluator(checker, this.landmarks);
+    const { files } = project;
+    this.outline = outlineWorkspace(files);
+    this.evaluator = createEvaluator(project, this.outline);
     this.classes = files.flatMap((file) => outlineOf(file).classes);
     files.forEach((file, done) => {
       project.onProgress?.('Indexing', done + 1, files.length);
@@ -101,7 +95,7 @@ export class CodeIndex {
     ];
   }
 
-  reportGap(node: ts.Node, reason: string): void {
+  reportGap(node: ts.Node, reason: Reason): void {
     this.gaps.push({ node, reason });
   }
 
@@ -112,17 +106,9 @@ export class CodeIndex {
     return { result, gaps: uniqueBy(this.gaps.slice(start), ({ node }) => node) };
   }
 
-  describe({ node, reason }: Gap): Unresolved {
-    const text = ts.isSourceFile(node) ? '' : node.getText();
-    const code = text.slice(0, 1000).replace(/\s+/g, ' ').slice(0, 100);
-    return { ...this.project.locate(node), code, reason };
-  }
-
-  unresolved(): Unresolved[] {
-    const gaps = uniqueBy(this.gaps, ({ node }) => node).map((gap) => this.describe(gap));
-    return [...this.project.problems, ...gaps].sort(
-      (a, b) => a.file.localeCompare(b.file) || a.line - b.line,
-    );
+  /** All that has been reported so far, with the faults of the files. */
+  allGaps(): Gap[] {
+    return [...this.project.problems, ...uniqueBy(this.gaps, ({ node }) => node)];
   }
 
   private toSite(node: ts.CallExpression, context: Context): Site {
@@ -207,8 +193,8 @@ export class CodeIndex {
 
     const { checker } = this.project;
     const declaration = ts.isPropertyAccessExpression(store)
-      ? findMember(checker, store.expression, store.name.text)
-      : checker.getSymbolAtLocation(store)?.valueDeclaration;
+      ? memberDeclarationOf(checker, store.expression, store.name.text)
+      : declarationOf(checker, store);
     const { type, initializer } = (declaration ?? {}) as Partial<ts.ParameterDeclaration>;
     return type ? type.kind === ts.SyntaxKind.AnyKeyword : !initializer;
   }

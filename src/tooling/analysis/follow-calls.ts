@@ -6,8 +6,6 @@ import { optionsOf, type Scope, type Value, type ValueOf } from './values/values
 const MAX_DEPTH = 12;
 const MAX_CALLS = 5000;
 
-export const TOO_MANY_CALLS = 'leads through too many calls to follow';
-
 export type IsWorthFollowing = (
   args: readonly Value[],
   callee: ValueOf<'function'>,

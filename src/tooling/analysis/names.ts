@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { groupBy, remember } from '../collections';
+import { nodesIn } from './syntax';
 
 const GENERIC_STEM = /^(index|actions?|reducers?|effects?|store|state|src|lib|)$/;
 
@@ -28,13 +30,9 @@ export function stemOf(path: string): string {
 
 /** The identifiers that declare or refer to a variable or a type, as opposed to naming a member. */
 export function identifiersIn(root: ts.Node): ts.Identifier[] {
-  const found: ts.Identifier[] = [];
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (ts.isIdentifier(node) && !namesMember(node)) found.push(node);
-    ts.forEachChild(node, (child) => void pending.push(child));
-  }
-  return found.reverse();
+  return nodesIn(root)
+    .filter(ts.isIdentifier)
+    .filter((name) => !namesMember(name));
 }
 
 function namesMember(name: ts.Identifier): boolean {
@@ -114,3 +112,16 @@ export function declaredBy(node: ts.Node): ts.Identifier[] {
   if (!name || ts.isStringLiteral(name)) return [];
   return ts.isIdentifier(name) ? [name] : name.elements.flatMap(declaredBy);
 }
+
+const mentions = new WeakMap<ts.SourceFile, Map<string, ts.Identifier[]>>();
+
+/** Each identifier of the file that has this text, whatever it means. */
+export function mentionsOf(file: ts.SourceFile, text: string): ts.Identifier[] {
+  const byText = remember(mentions, file, () =>
+    groupBy(nodesIn(file).filter(ts.isIdentifier), (name) => [name.text]),
+  );
+  return byText.get(text) ?? [];
+}
+
+export const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
+export const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);

@@ -5,7 +5,7 @@ import { apiOf, calledApiOf, either, optionsOf, unknown, type Value } from './va
 export function findProvided(index: CodeIndex, token: Value | string): Value[] {
   const { evaluator } = index;
 
-  return index.landmarks.providers.flatMap((node) => {
+  return index.outline.providers.flatMap((node) => {
     const provider = evaluator.evaluate(node);
     const provided = evaluator.member(provider, 'provide');
     if (provider.kind !== 'object' || (provided !== token && apiOf(provided) !== token)) return [];

@@ -84,13 +84,6 @@ export function methodCallOn(node: ts.Node): { name: string; call: ts.CallExpres
     : undefined;
 }
 
-export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
-  return (
-    ts.isBinaryExpression(node) &&
-    /^(\?\?|\|\|)?=$/.test(ts.tokenToString(node.operatorToken.kind) ?? '')
-  );
-}
-
 /** Whether the code only looks if the value is there, or ignores it. */
 export function isOnlyTested(node: ts.Node): boolean {
   const { parent } = node;
@@ -124,7 +117,7 @@ export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
 export function enclosingName(node: ts.Node): string {
   const holder = ts.findAncestor(
     node,
-    (ancestor) => ts.isClassElement(ancestor) || isTopLevel(ancestor),
+    (ancestor) => ts.isClassElement(ancestor) || isInFileOrNamespace(ancestor),
   );
   const name = holder && ts.getNameOfDeclaration(holder as ts.Declaration)?.getText();
   const owner =
@@ -134,9 +127,150 @@ export function enclosingName(node: ts.Node): string {
   return [owner, name].filter(Boolean).join('.') || '(unnamed)';
 }
 
-function isTopLevel(node: ts.Node): boolean {
+function isInFileOrNamespace(node: ts.Node): boolean {
   const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node;
   return (
     !!statement.parent && (ts.isSourceFile(statement.parent) || ts.isModuleBlock(statement.parent))
   );
+}
+
+export type InlineFunction = ts.ArrowFunction | ts.FunctionExpression;
+
+export function isInlineFunction(
+  node: ts.Node | undefined,
+): node is ts.ArrowFunction | ts.FunctionExpression {
+  return !!node && (ts.isArrowFunction(node) || ts.isFunctionExpression(node));
+}
+
+export const isNamed =
+  (text: string) =>
+  ({ name }: ts.NamedDeclaration): boolean =>
+    name?.getText() === text;
+
+export function isExported(declaration: ts.Declaration): boolean {
+  return !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export);
+}
+
+export function pickedKeyOf({ propertyName, name }: ts.BindingElement): string | undefined {
+  const key = propertyName ?? name;
+  return ts.isIdentifier(key) || ts.isStringLiteral(key) ? key.text : undefined;
+}
+
+export type FunctionNode = ts.ArrowFunction | ts.FunctionExpression | ts.FunctionDeclaration;
+
+export function isFunctionNode(node: ts.Node): node is FunctionNode {
+  return (
+    ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isFunctionDeclaration(node)
+  );
+}
+
+/** Without its parentheses and casts. */
+export function unwrap(node: ts.Expression): ts.Expression {
+  return isWrapper(node) ? unwrap(node.expression) : node;
+}
+
+export function withoutParentheses(node: ts.Expression): ts.Expression {
+  return ts.isParenthesizedExpression(node) ? withoutParentheses(node.expression) : node;
+}
+
+/** What a function returns, if it does nothing else. */
+export function onlyResultOf(fn: ts.FunctionLikeDeclaration): ts.Expression | undefined {
+  const hasMore =
+    fn.body && ts.isBlock(fn.body) && !ts.isReturnStatement(fn.body.statements[0] ?? fn);
+  return hasMore ? undefined : returnedExpressions(fn)[0];
+}
+
+/** The function or file that holds a declaration. */
+export const scopeOf = (declaration: ts.Node): ts.Node =>
+  ts.findAncestor(declaration, ts.isFunctionLike) ?? declaration.getSourceFile();
+
+/** `this` and `arguments` both depend on how a function is called. */
+export function usesThis(root: ts.Node): boolean {
+  let found = false;
+  forEachNode(root, (node) => {
+    found ||=
+      node.kind === ts.SyntaxKind.ThisKeyword ||
+      (ts.isIdentifier(node) && node.text === 'arguments');
+    return !found && !ts.isClassLike(node);
+  });
+  return found;
+}
+
+export const isArrayMutator = (method = ''): boolean =>
+  /^(copyWithin|fill|pop|push|reverse|shift|sort|splice|unshift)$/.test(method);
+
+export const isPlainName = (text: string): boolean => /^[\p{L}_$][\p{L}\d_$]*$/u.test(text);
+
+/** The values that an expression may have, through its conditions. */
+export function branchesOf(expression: ts.Expression): ts.Expression[] {
+  const node = withoutParentheses(expression);
+  return ts.isConditionalExpression(node)
+    ? [node.whenTrue, node.whenFalse].flatMap(branchesOf)
+    : [node];
+}
+
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+  return isWrite(node) && /^(\?\?|\|\|)?=$/.test(ts.tokenToString(node.operatorToken.kind) ?? '');
+}
+
+/** An assignment with any operator. */
+export function isWrite(node: ts.Node): node is ts.BinaryExpression {
+  return (
+    ts.isBinaryExpression(node) &&
+    node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+    node.operatorToken.kind <= ts.SyntaxKind.LastAssignment
+  );
+}
+
+/** The assignment, `++`, `--` or `delete` whose target this is. */
+export function writeTo(target: ts.Node): ts.Node | undefined {
+  const { parent } = target;
+  const isWritten =
+    ts.isDeleteExpression(parent) ||
+    (isWrite(parent) && parent.left === target) ||
+    ts.isPostfixUnaryExpression(parent) ||
+    (ts.isPrefixUnaryExpression(parent) && /^(\+\+|--)/.test(parent.getText()));
+  return isWritten ? parent : undefined;
+}
+
+/** Whether the code gives this name a new value, be it through a pattern or a loop. */
+export function isReassigned(use: ts.Node): boolean {
+  const { parent } = use;
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
+    return [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(parent.operator);
+  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === use;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    const assigns = kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+    return assigns && parent.left === use;
+  }
+  const mayBePattern =
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isObjectLiteralElementLike(parent) ||
+    ts.isSpreadElement(parent);
+  return mayBePattern && isReassigned(parent);
+}
+
+/** `root` and every node below it, types and imports too, in the order of the source. */
+export function nodesIn(root: ts.Node): ts.Node[] {
+  const found: ts.Node[] = [];
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    found.push(node);
+    ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return found.sort((a, b) => a.pos - b.pos || b.end - a.end);
+}
+
+/** What an object literal has under a key. */
+export function propertyOf(object: ts.Node | undefined, key: string): ts.Expression | undefined {
+  const properties = object && ts.isObjectLiteralExpression(object) ? object.properties : [];
+  const property = properties.find(({ name }) => name && 'text' in name && name.text === key);
+  return property && valueOfProperty(property);
+}
+
+export function valueOfProperty(property: ts.ObjectLiteralElementLike): ts.Expression | undefined {
+  if (ts.isPropertyAssignment(property)) return property.initializer;
+  return ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
 }

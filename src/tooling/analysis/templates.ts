@@ -2,8 +2,9 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import { groupBy } from '../collections';
 import { decode } from '../program/text-file';
-import { decoratorOf, settingOf } from './angular-class';
+import { decoratorOf } from './angular-class';
 import type { CodeIndex } from './code-index';
+import { propertyOf } from './syntax';
 
 export interface Template {
   readonly owner: ts.ClassLikeDeclaration;
@@ -38,7 +39,7 @@ export class Templates {
 
   private readTemplate(owner: ts.ClassLikeDeclaration): Template | undefined {
     const [config] = decoratorOf(owner, 'Component')?.arguments ?? [];
-    const [inline, url] = ['template', 'templateUrl'].map((key) => settingOf(config, key));
+    const [inline, url] = ['template', 'templateUrl'].map((key) => propertyOf(config, key));
     const { fileName } = owner.getSourceFile();
 
     if (inline && ts.isStringLiteralLike(inline)) {
@@ -56,7 +57,7 @@ export class Templates {
 /** The words of a selector, or the name of a pipe. */
 export function namesInTemplates(owner: ts.ClassLikeDeclaration): string[] {
   const [config] = decoratorOf(owner, 'Component', 'Directive', 'Pipe')?.arguments ?? [];
-  const selector = settingOf(config, 'selector') ?? settingOf(config, 'name');
+  const selector = propertyOf(config, 'selector') ?? propertyOf(config, 'name');
   return wordsOf(selector?.getText() ?? '');
 }
 

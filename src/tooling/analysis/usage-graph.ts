@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import { groupBy } from '../collections';
-import type { Specs } from '../migrations/specs';
-import type { Project } from '../program/load-project';
+import type { Project } from '../program/project';
 import { decoratorOf } from './angular-class';
-import { resolveSymbol } from './declarations';
+import { declarationOf, moduleAt, resolveSymbol } from './declarations';
 import { forEachNode, hasModifier, isLazyImport } from './syntax';
+import { isTopLevel } from './top-level';
 
 /**
  * Which code uses which. It is finer than imports, where one barrel joins everything. Its nodes are
@@ -13,14 +13,9 @@ import { forEachNode, hasModifier, isLazyImport } from './syntax';
  */
 export class UsageGraph {
   private readonly uses = new Map<ts.Node, ts.Node[]>();
-  private readonly names = new Map<ts.SourceFile, Map<string, ts.Identifier>>();
-  private readonly declarations = new Map<ts.Identifier, ts.Node | undefined>();
   private users?: Map<ts.Node, ts.Node[]>;
 
-  constructor(
-    private readonly project: Project,
-    private readonly specs: Specs,
-  ) {}
+  constructor(private readonly project: Project) {}
 
   /** The regions that `start` leads to, itself included. One that `isEnd` is left out. */
   reachedFrom(start: Iterable<ts.Node>, isEnd?: (region: ts.Node) => boolean): Set<ts.Node> {
@@ -49,15 +44,19 @@ export class UsageGraph {
 
   /** The top-level declaration that a name stands for, also through a namespace import. */
   declarationOf(name: ts.Identifier): ts.Node | undefined {
-    const declared = this.namesOf(name.getSourceFile()).get(name.text);
-    if (!declared) return undefined;
-    if (!this.declarations.has(declared))
-      this.declarations.set(declared, this.specs.declarationOf(declared));
-
-    const declaration = this.declarations.get(declared);
-    return declaration && ts.isSourceFile(declaration) && ts.isPropertyAccessExpression(name.parent)
-      ? this.exportsOf(declaration, name.parent.name.text)[0]
-      : declaration;
+    const { checker } = this.project;
+    const { parent } = name;
+    const declaration = declarationOf(checker, name);
+    if (!declaration || !ts.isSourceFile(declaration))
+      return declaration &&
+        isTopLevel(
+          ts.isBindingElement(declaration)
+            ? ts.walkUpBindingElementsAndPatterns(declaration)
+            : declaration,
+        )
+        ? declaration
+        : undefined;
+    return ts.isPropertyAccessExpression(parent) ? declarationOf(checker, parent) : declaration;
   }
 
   private usesOf(region: ts.Node): readonly ts.Node[] {
@@ -68,7 +67,7 @@ export class UsageGraph {
 
   private findUses(region: ts.Node): ts.Node[] {
     if (isLazyImport(region)) {
-      const module = this.specs.checker.getSymbolAtLocation(region.arguments[0])?.valueDeclaration;
+      const module = moduleAt(this.project.checker, region.arguments[0])?.valueDeclaration;
       return module ? this.exportsOf(module).map(regionOf) : [];
     }
 
@@ -98,46 +97,19 @@ export class UsageGraph {
     return used;
   }
 
-  private exportsOf(module: ts.Node, name?: string): ts.Node[] {
+  private exportsOf(file: ts.Node): ts.Node[] {
     const { checker } = this.project;
-    const symbol = checker.getSymbolAtLocation(module);
-    if (!symbol) return [];
-
-    const exported =
-      name === undefined
-        ? checker.getExportsOfModule(symbol)
-        : [checker.tryGetMemberInModuleExports(name, symbol)];
-    return exported.flatMap((one) => {
+    const module = checker.getSymbolAtLocation(file);
+    return (module ? checker.getExportsOfModule(module) : []).flatMap((one) => {
       const target = resolveSymbol(checker, one);
       return (typeof target === 'object' && target.valueDeclaration) || [];
     });
-  }
-
-  /** Looking names up here is quicker than by scope. A shadowed name only adds a use too many. */
-  private namesOf(file: ts.SourceFile): Map<string, ts.Identifier> {
-    const known = this.names.get(file);
-    if (known) return known;
-
-    const names = new Map<string, ts.Identifier>();
-    const visit = (node: ts.Node): void => {
-      const { name } = node as ts.NamedDeclaration;
-      if (name && ts.isIdentifier(name)) names.set(name.text, name);
-      if (ts.isVariableDeclaration(node)) visit(node.name);
-      else if (!name || ts.isImportClause(node)) ts.forEachChild(node, visit);
-    };
-    file.statements
-      .filter(
-        (node) => ts.isImportDeclaration(node) || ts.isVariableStatement(node) || 'name' in node,
-      )
-      .forEach(visit);
-    this.names.set(file, names);
-    return names;
   }
 }
 
 export function regionOf(node: ts.Node): ts.Node {
   const isRegion = (one: ts.Node): boolean =>
-    isInnerRegion(one) || isTopRegion(one) || isModuleFactory(one);
+    isInnerRegion(one) || isTopLevel(one) || isModuleFactory(one);
   return ts.findAncestor(node, isRegion) ?? node;
 }
 
@@ -176,11 +148,6 @@ function moduleFactoryAt({ parent }: ts.Identifier, declaration: ts.Node): ts.No
         (member) => member.name?.getText() === parent.name.text && isModuleFactory(member),
       )
     : undefined;
-}
-
-function isTopRegion(node: ts.Node): boolean {
-  const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node;
-  return !!statement.parent && ts.isSourceFile(statement.parent);
 }
 
 function isValueName(name: ts.Identifier): boolean {

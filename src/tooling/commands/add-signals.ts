@@ -1,6 +1,6 @@
-import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { type Edit, insertAfter, insertBefore, readSource } from '../edits';
+import type { FileSystem } from '../program/file-system';
 import { rangeOf, resolveRange } from './package-ranges';
 
 export const STORE = '@ngrx/store';
@@ -8,31 +8,32 @@ export const SIGNALS = '@ngrx/signals';
 const FIRST_MAJOR = 20;
 
 /** Adds `@ngrx/signals` beside `@ngrx/store` unless it is there, or says what stands in the way. */
-export function addSignals(tree: Tree): Edit[] | { reason: string } {
-  const written = rangeOf(tree, STORE);
+export function addSignals(fileSystem: FileSystem): Edit[] | { problem: string } {
+  const written = rangeOf(fileSystem, STORE);
   // NgRx releases its packages in step, so the Store's range is the right one.
-  const range = resolveRange(tree, STORE);
+  const range = resolveRange(fileSystem, STORE);
   if (!written) {
     return {
-      reason: `package.json has no ${STORE}. The bridge is for apps that use it: run "ng add ${STORE}" first.`,
+      problem: `package.json has no ${STORE}. The bridge is for apps that use it: run "ng add ${STORE}" first.`,
     };
   }
   if (Number(/^[~^=v]?(\d+)/.exec(range ?? '')?.[1]) < FIRST_MAJOR) {
     return {
-      reason: `${STORE} is at ${range}, and the bridge needs ${FIRST_MAJOR} or later. Run "ng update ${STORE}" first.`,
+      problem: `${STORE} is at ${range}, and the bridge needs ${FIRST_MAJOR} or later. Run "ng update ${STORE}" first.`,
     };
   }
-  if (rangeOf(tree, SIGNALS)) return [];
+  if (rangeOf(fileSystem, SIGNALS)) return [];
 
   const usable = range ?? (/^[\w*]+$/.test(written) ? written : undefined);
-  if (usable) return [addBesideStore(tree, `"${SIGNALS}": "${usable}"`)];
+  if (usable) return [addBesideStore(fileSystem, `"${SIGNALS}": "${usable}"`)];
   return {
-    reason: `Cannot tell which version "${written}" gives ${STORE} in package.json. Install the packages, or add ${SIGNALS} at the same version.`,
+    problem: `Cannot tell which version "${written}" gives ${STORE} in package.json. Install the packages, or add ${SIGNALS} at the same version.`,
   };
 }
 
-function addBesideStore(tree: Tree, entry: string): Edit {
-  const { expression } = readSource(tree, '/package.json').statements[0] as ts.ExpressionStatement;
+function addBesideStore(fileSystem: FileSystem, entry: string): Edit {
+  const { expression } = readSource(fileSystem, '/package.json')
+    .statements[0] as ts.ExpressionStatement;
   const [entries] = ['dependencies', 'devDependencies']
     .flatMap((name) => entriesOf(expression).filter((section) => keyOf(section) === name))
     .map(({ initializer }) => entriesOf(initializer))

@@ -1,23 +1,23 @@
-import type { Rule, Tree } from '@angular-devkit/schematics';
 import { declareEvents } from '../migrations/cleanup/declare-events';
 import { deleteClassicCode } from '../migrations/cleanup/delete-classic-code';
 import { deleteEmptiedFiles } from '../migrations/cleanup/delete-emptied-files';
 import { dropMirror } from '../migrations/cleanup/drop-mirror';
 import { findMovedSlice, findStoreWithoutMirror } from '../migrations/cleanup/find-moved-slice';
+import type { CleanUp, MovedSlice } from '../migrations/cleanup/moved-slice';
 import { removeLinks } from '../migrations/cleanup/remove-links';
-import type { Step } from '../migrations/cleanup/step';
 import { findUnfinishedFiles } from '../migrations/cleanup/unfinished-files';
 import { replaceEffectsSetUp } from '../migrations/effects/replace-effects-set-up';
 import type { FeatureOptions } from '../migrations/feature-target';
-import type { Project } from '../program/load-project';
-import { printClosingAccount } from '../report/done-summary';
-import { type Account, toAccount } from '../report/summary';
-import { analyzeWorkspace } from './analyze-workspace';
-import { applyAndFollow } from './follow-lines';
+import type { Workspace } from '../migrations/part';
+import { printDoneSummary } from '../report/done-summary';
+import { isStaying } from '../report/summary';
+import type { Command } from './checked-command';
 import { rewriteParts } from './rewrite';
+import type { Run } from './run';
+import { takeToStage } from './stages';
 
 /** In an order in which each frees what the next one removes. */
-const STEPS: readonly Step[] = [
+const CLEAN_UPS: readonly CleanUp[] = [
   deleteClassicCode,
   dropMirror,
   declareEvents,
@@ -25,52 +25,38 @@ const STEPS: readonly Step[] = [
   replaceEffectsSetUp,
   deleteEmptiedFiles,
 ];
+
 /** Real code settles in two or three. */
 const MAX_ROUNDS = 10;
 
-/** Takes a slice all the way. `toSwitched` does nothing if the slice is past that stage. */
-export function done(options: FeatureOptions, toSwitched: Rule): Rule {
-  return async (tree, context) => {
-    const start = analyzeWorkspace(tree);
-    if (!findStoreWithoutMirror(start, options)) await toSwitched(tree, context);
+/** Takes a slice all the way, from any stage. */
+export async function takeToDone(run: Run, options: FeatureOptions): ReturnType<Command> {
+  const { analysis, project: original } = run.workspace;
+  const install = findStoreWithoutMirror(analysis, options)
+    ? undefined
+    : await takeToStage(run, { ...options, stage: 'switched' });
+  const movedIn = (workspace: Workspace): MovedSlice => findMovedSlice(workspace, options);
 
-    // A round may free what the one before skipped. The last changes nothing, so it knows what stays.
-    let account: Account = [];
-    for (let round = 0; round < MAX_ROUNDS; round++) {
-      const before = analyzeWorkspace(tree);
-      account = account.filter(({ kind }) => kind !== 'classic');
-      account = await rewrite(tree, options, account);
-      account = await cleanUp(tree, options, start.index.project, account);
+  // A round may free what the one before skipped. The last changes nothing, so it knows what stays.
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const before = run.state;
+    run.summary = run.summary.filter((entry) => !isStaying(entry));
 
-      if (analyzeWorkspace(tree) === before)
-        return printClosingAccount(context.logger, findMovedSlice(before, options), account);
+    const moved = movedIn(run.workspace);
+    for (const target of moved.slice ? [moved.key] : findUnfinishedFiles(moved))
+      await rewriteParts(run, { target, app: options.app });
+    for (const cleanUp of CLEAN_UPS)
+      await run.apply(
+        (workspace) => cleanUp(movedIn(workspace), original),
+        (workspace) => movedIn(workspace).store,
+      );
+
+    if (run.state === before) {
+      return (context) => {
+        install?.(context);
+        printDoneSummary(context.logger, movedIn(run.workspace), run.summary);
+      };
     }
-    throw new Error(`The rewrites of "${options.slice}" do not end. Please report this as a bug.`);
-  };
-}
-
-async function rewrite(tree: Tree, options: FeatureOptions, earlier: Account): Promise<Account> {
-  const moved = findMovedSlice(analyzeWorkspace(tree), options);
-  let account = earlier;
-  for (const target of moved.slice ? [moved.key] : findUnfinishedFiles(moved))
-    account = await rewriteParts(tree, { target, app: options.app }, account);
-  return account;
-}
-
-async function cleanUp(
-  tree: Tree,
-  options: FeatureOptions,
-  original: Project,
-  earlier: Account,
-): Promise<Account> {
-  let account = earlier;
-  for (const step of STEPS) {
-    const moved = findMovedSlice(analyzeWorkspace(tree), options);
-    const { edits, notes } = step(moved, original);
-    account = await applyAndFollow(tree, edits, [
-      ...account,
-      ...toAccount(moved.analysis.index.project, notes),
-    ]);
   }
-  return account;
+  throw new Error(`The rewrites of "${options.slice}" do not end. Please report this as a bug.`);
 }

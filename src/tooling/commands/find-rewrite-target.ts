@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import { refuse } from '../edits';
 import { findTarget } from '../migrations/feature-target';
 import type { RewriteTarget } from '../migrations/part';
 import type { Analysis } from '../ngrx/analyze';
+import { UserError } from '../user-error';
 
 export function findRewriteTarget(analysis: Analysis, target: string, app?: string): RewriteTarget {
   const isKey = analysis.apps.some(({ slices }) => slices.some(({ key }) => key === target));
@@ -21,18 +21,18 @@ function findFile({ index, apps }: Analysis, path: string, app?: string): Rewrit
   const found = exact.length ? exact : files.filter(({ fileName }) => fileName.endsWith(wanted));
 
   if (!found.length)
-    refuse(
+    throw new UserError(
       `There is no source file ${path}. Give its path from the workspace's root. A spec is updated with the code that it tests.`,
     );
   if (found.length > 1)
-    refuse(
+    throw new UserError(
       `Several files end in ${path}. Choose one: ${found.map(({ fileName }) => fileName.slice(1)).join(', ')}.`,
     );
 
   const [file] = found;
   const loading = apps.filter(({ files }) => files.has(file.fileName));
   if (!loading.some(({ name }) => !app || name === app.replace(/\/$/, '')))
-    refuse(
+    throw new UserError(
       loading.length
         ? `The app in "${app}" does not load ${path}. These do: ${loading.map(({ name }) => name).join(', ')}.`
         : `No app with NgRx code loads ${path}.`,

@@ -1,7 +1,7 @@
 /** @jest-environment node */
 import { HostTree } from '@angular-devkit/schematics';
-import { deleteFile, insert } from '../edits';
-import { applyAndFollow, followLines } from './follow-lines';
+import { toFileSystem } from '../program/tree-file-system';
+import { followChanges, followLines } from './follow-lines';
 
 describe('following lines through edits', () => {
   const before = ['a', 'x', 'b', 'x', 'x', 'old', 'c'].join('\n');
@@ -15,21 +15,25 @@ describe('following lines through edits', () => {
     expect(followLines(before, after)(line)).toBe(wanted);
   });
 
-  it('moves notes, and keeps only the counts of a deleted file', async () => {
+  it('moves notes, and keeps only the counts of a deleted file', () => {
     const tree = new HostTree();
     tree.create('a.html', 'one\ntwo\n');
     tree.create('b.html', 'one\n');
-    const note = (kind: 'review' | 'rewritten', file: string, line: number) => ({
-      kind,
-      place: { file, line },
-    });
+    const a = { file: 'a.html', line: 2 };
+    const b = { file: 'b.html', line: 1 };
+    const review = (place: typeof a) =>
+      ({ kind: 'review', place, reason: { code: 'devtools', cause: place } }) as const;
+    const changes = new Map([
+      ['/a.html', Buffer.from('zero\none\ntwo\n')],
+      ['/b.html', undefined],
+    ]);
 
-    const account = await applyAndFollow(
-      tree,
-      [insert('/a.html', 0, 'zero\n'), deleteFile('/b.html')],
-      [note('review', 'a.html', 2), note('review', 'b.html', 1), note('rewritten', 'b.html', 1)],
-    );
-
-    expect(account).toEqual([note('review', 'a.html', 3), note('rewritten', 'b.html', 1)]);
+    expect(
+      followChanges(
+        [review(a), review(b), { kind: 'rewritten', place: b }],
+        toFileSystem(tree),
+        changes,
+      ),
+    ).toEqual([review({ ...a, line: 3 }), { kind: 'rewritten', place: b }]);
   });
 });

@@ -1,28 +1,30 @@
-import type { Tree } from '@angular-devkit/schematics';
-import { groupBy } from '../collections';
-import { applyEdits, type Edit, readText } from '../edits';
-import type { Account } from '../report/summary';
+import { groupBy, memoize } from '../collections';
+import { type Changes, type FileSystem, readText } from '../program/file-system';
+import type { Location } from '../program/location';
+import { decode } from '../program/text-file';
+import type { Summary } from '../report/summary';
 
-/** Applies the edits, and moves each note to the line that its place has afterwards. */
-export async function applyAndFollow(
-  tree: Tree,
-  edits: readonly Edit[],
-  account: Account,
-): Promise<Account> {
-  if (!edits.length) return account;
-  const files = new Set(account.map(({ place }) => place.file));
-  const before = new Map([...files].map((file) => [file, readText(tree, `/${file}`)]));
-  await applyEdits(tree, edits);
-
-  const followers = new Map(
-    [...before].map(([file, text]) => [file, followLines(text, readText(tree, `/${file}`))]),
-  );
-  return account.flatMap((note) => {
-    const { file, line } = note.place;
-    // What was rewritten still counts when its file is gone.
-    if (!tree.exists(`/${file}`)) return note.kind === 'rewritten' ? note : [];
-    return { ...note, place: { file, line: followers.get(file)?.(line) ?? line } };
+/** Moves each place of the summary to the line that it has after the changes. */
+export function followChanges(summary: Summary, before: FileSystem, changes: Changes): Summary {
+  const followerOf = memoize((file: string) => {
+    const content = changes.get(`/${file}`);
+    return content && followLines(readText(before, `/${file}`), decode(content).text);
   });
+  const follow = ({ file, line }: Location): Location => ({
+    file,
+    line: followerOf(file)?.(line) ?? line,
+  });
+  const isGone = ({ file }: Location): boolean =>
+    changes.has(`/${file}`) && !changes.get(`/${file}`);
+
+  // What was rewritten or deleted still counts when its file is gone.
+  return summary
+    .filter(({ place, reason }) => !reason || !isGone(place))
+    .map(({ place, reason, ...entry }) => ({
+      ...entry,
+      place: follow(place),
+      reason: reason && { ...reason, cause: reason.cause && follow(reason.cause) },
+    }));
 }
 
 /** Lines that both texts have once are anchors. Another line is looked for between its two anchors. */

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, posix } from 'node:path';
-import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { readText, refuse } from '../edits';
-import { findWorkspaceRoot } from '../program/tree-file-system';
+import { type FileSystem, readText } from '../program/file-system';
+import { UserError } from '../user-error';
 
 type Ranges = Record<string, string | undefined>;
 
@@ -21,8 +20,8 @@ const NOT_A_WORKSPACE = /^(\..*|node_modules|dist|src)$/;
 const MAX_WORKSPACE_DEPTH = 3;
 
 /** The range of a dependency as package.json writes it. */
-export function rangeOf(tree: Tree, name: string): string | undefined {
-  const { dependencies, devDependencies } = readManifest(tree, '/package.json');
+export function rangeOf(fileSystem: FileSystem, name: string): string | undefined {
+  const { dependencies, devDependencies } = readManifest(fileSystem, '/package.json');
   return dependencies?.[name] ?? devDependencies?.[name];
 }
 
@@ -30,22 +29,22 @@ export function rangeOf(tree: Tree, name: string): string | undefined {
  * A range that holds for another package of the same release. `catalog:`, `workspace:` and the like
  * hold for one name only, and give way to the versions that they stand for.
  */
-export function resolveRange(tree: Tree, name: string): string | undefined {
-  const written = rangeOf(tree, name) ?? '';
+export function resolveRange(fileSystem: FileSystem, name: string): string | undefined {
+  const written = rangeOf(fileSystem, name) ?? '';
   const range = written.startsWith('catalog:')
-    ? findInCatalog(tree, written.slice('catalog:'.length), name)
+    ? findInCatalog(fileSystem, written.slice('catalog:'.length), name)
     : written.replace(/^workspace:/, '');
   if (range && /^[~^<>=v\s]*\d[^:/]*$/.test(range)) return range;
 
   const version =
-    (written.startsWith('workspace:') ? findWorkspaceVersion(tree, name) : undefined) ??
-    findInstalledVersion(tree, name);
+    (written.startsWith('workspace:') ? findWorkspaceVersion(fileSystem, name) : undefined) ??
+    findInstalledVersion(fileSystem, name);
   return version && `${range === '~' ? '~' : '^'}${version}`;
 }
 
-export function findInstalledVersion(tree: Tree, name: string): string | undefined {
-  const { version } = readManifest(tree, `/node_modules/${name}/package.json`);
-  const root = findWorkspaceRoot(tree);
+export function findInstalledVersion(fileSystem: FileSystem, name: string): string | undefined {
+  const { version } = readManifest(fileSystem, `/node_modules/${name}/package.json`);
+  const root = fileSystem.diskPrefix;
   if (version || !root) return version;
   try {
     // The package may be in a folder above, or in Yarn's cache.
@@ -56,17 +55,18 @@ export function findInstalledVersion(tree: Tree, name: string): string | undefin
   }
 }
 
-function readManifest(tree: Tree, path: string): Manifest {
-  const { config, error } = ts.parseConfigFileTextToJson(path, readText(tree, path));
-  if (error && path === '/package.json') refuse('package.json is not valid JSON. Fix it first.');
+function readManifest(fileSystem: FileSystem, path: string): Manifest {
+  const { config, error } = ts.parseConfigFileTextToJson(path, readText(fileSystem, path));
+  if (error && path === '/package.json')
+    throw new UserError('package.json is not valid JSON. Fix it first.');
   return (config ?? {}) as Manifest;
 }
 
-function findInCatalog(tree: Tree, catalog: string, name: string): string | undefined {
+function findInCatalog(fileSystem: FileSystem, catalog: string, name: string): string | undefined {
   const paths = ['', 'default'].includes(catalog)
     ? [['catalog'], ['catalogs', 'default']]
     : [['catalogs', catalog]];
-  return CATALOG_FILES.map((file) => readText(tree, file))
+  return CATALOG_FILES.map((file) => readText(fileSystem, file))
     .flatMap((yaml) => paths.map((path) => findInYaml(yaml, [...path, name])))
     .find(Boolean);
 }
@@ -83,13 +83,13 @@ function findInYaml(yaml: string, wanted: readonly string[]): string | undefined
   return undefined;
 }
 
-function findWorkspaceVersion(tree: Tree, name: string): string | undefined {
+function findWorkspaceVersion(fileSystem: FileSystem, name: string): string | undefined {
   const folders = [{ path: '/', depth: 0 }];
   for (const { path, depth } of folders) {
-    const manifest = readManifest(tree, posix.join(path, 'package.json'));
+    const manifest = readManifest(fileSystem, posix.join(path, 'package.json'));
     if (manifest.name === name) return manifest.version;
     if (depth === MAX_WORKSPACE_DEPTH) continue;
-    for (const folder of tree.getDir(path).subdirs.filter((one) => !NOT_A_WORKSPACE.test(one)))
+    for (const folder of fileSystem.list(path).folders.filter((one) => !NOT_A_WORKSPACE.test(one)))
       folders.push({ path: posix.join(path, folder), depth: depth + 1 });
   }
   return undefined;

@@ -2,6 +2,7 @@ import { HostTree } from '@angular-devkit/schematics';
 import { generate, type Sources } from '../../test-support/generated-app';
 import { play, reducerApp, typeErrorsOfAll, withImports } from '../../test-support/reducer-app';
 import { feature } from './feature';
+import { toFileSystem } from '../program/tree-file-system';
 import { findNgrxMajor } from './ngrx-major';
 import { rewrite, type RewriteOptions } from './rewrite';
 
@@ -125,6 +126,6 @@ describe("the workspace's NgRx major", () => {
     const tree = new HostTree();
     Object.entries(files).forEach(([path, text]) => tree.create(path, text));
 
-    expect(findNgrxMajor(tree)).toBe(major);
+    expect(findNgrxMajor(toFileSystem(tree))).toBe(major);
   });
 });

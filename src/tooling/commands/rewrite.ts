@@ -1,16 +1,17 @@
-import type { Rule, Tree } from '@angular-devkit/schematics';
+import type { Rule } from '@angular-devkit/schematics';
+import type ts from 'typescript';
 import { rewriteCallers } from '../migrations/callers';
 import { rewriteEffects } from '../migrations/effects';
 import { replaceEffectsSetUp } from '../migrations/effects/replace-effects-set-up';
-import type { Job, Part } from '../migrations/part';
+import type { Job, Part, Workspace } from '../migrations/part';
 import { provideQueue, reviewOwnEvents } from '../migrations/provide-queue';
 import { rewriteReducer } from '../migrations/reducers';
-import { Specs } from '../migrations/specs';
-import { type Account, type Note, printAccount, toAccount } from '../report/summary';
-import { analyzeWorkspace } from './analyze-workspace';
+import type { Slice } from '../ngrx/slices';
+import { printSummary } from '../report/summary';
+import { toRule } from './checked-command';
 import { findRewriteTarget } from './find-rewrite-target';
-import { applyAndFollow } from './follow-lines';
 import { findNgrxMajor } from './ngrx-major';
+import type { Run } from './run';
 
 export interface RewriteOptions {
   /** A slice's key, or the path of a file. */
@@ -27,49 +28,37 @@ const PARTS: Record<NonNullable<RewriteOptions['part']>, Part> = {
 };
 
 export function rewrite(options: RewriteOptions): Rule {
-  return async (tree, { logger }) => printAccount(logger, await rewriteParts(tree, options));
-}
-
-/** Rewrites the chosen parts, and prints nothing. The `earlier` notes follow their lines. */
-export function rewriteParts(
-  tree: Tree,
-  options: RewriteOptions,
-  earlier?: Account,
-): Promise<Account> {
-  const parts = options.part ? [PARTS[options.part]] : Object.values(PARTS);
-  return runParts(tree, { ...options, earlier }, ...parts);
+  return toRule(async (run) => {
+    await rewriteParts(run, options);
+    return ({ logger }) => printSummary(logger, run.summary);
+  });
 }
 
 /** Each part sees the edits of the one before. */
-export async function runParts(
-  tree: Tree,
-  { target, app, earlier = [] }: RewriteOptions & { readonly earlier?: Account },
-  ...parts: Part[]
-): Promise<Account> {
-  let account = earlier;
+export async function rewriteParts(
+  run: Run,
+  { target, app, part: chosen }: RewriteOptions,
+): Promise<void> {
+  const jobIn = (workspace: Workspace): Job => ({
+    ...workspace,
+    ...findRewriteTarget(workspace.analysis, target, app),
+    ngrxMajor: findNgrxMajor(workspace.fileSystem),
+  });
+  const placeIn = (workspace: Workspace): ts.Node => {
+    const { file, slice } = jobIn(workspace);
+    return file ?? (slice as Slice).origin;
+  };
 
-  /** Returns whether the part had edits. Only then does `review` have its say, on the code before them. */
-  async function run(part: Part, review?: (job: Job) => Note[]): Promise<boolean> {
-    const analysis = analyzeWorkspace(tree);
-    const { project } = analysis.index;
-    const job: Job = {
-      ...findRewriteTarget(analysis, target, app),
-      analysis,
-      tree,
-      fileSystem: project.fileSystem,
-      ngrxMajor: findNgrxMajor(tree),
-      specs: new Specs(project),
-    };
-    const { edits, notes } = part(job);
-    const all = [...notes, ...((edits.length && review?.(job)) || [])];
-    account = await applyAndFollow(tree, edits, [...account, ...toAccount(project, all)]);
-    return edits.length > 0;
-  }
+  for (const part of chosen ? [PARTS[chosen]] : Object.values(PARTS)) {
+    const hasChanged = await run.apply((workspace) => {
+      const job = jobIn(workspace);
+      const { edits, notes } = part(job);
+      return { edits, notes: edits.length ? [...notes, ...reviewOwnEvents(job)] : notes };
+    }, placeIn);
+    if (!hasChanged) continue;
 
-  for (const part of parts) {
-    if (!(await run(part, reviewOwnEvents))) continue;
-    await run(provideQueue);
-    if (part === rewriteEffects) await run(replaceEffectsSetUp);
+    await run.apply((workspace) => provideQueue(jobIn(workspace)));
+    if (part === rewriteEffects)
+      await run.apply((workspace) => replaceEffectsSetUp(jobIn(workspace)), placeIn);
   }
-  return account;
 }

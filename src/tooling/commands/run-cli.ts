@@ -1,8 +1,11 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
-import { analyze } from '../ngrx/analyze';
+import { analyze, usesNgrx } from '../ngrx/analyze';
 import { disk } from '../program/file-system';
+import { loadProject } from '../program/load-project';
+import { toUnresolved } from '../report/describe-reason';
+import { createPlan } from '../report/plan/create-plan';
 import { renderHtml } from '../report/views/render-html';
 import { renderCheck, renderText } from '../report/views/render-text';
 import { UserError } from '../user-error';
@@ -63,12 +66,21 @@ function run(args: string[], terminal: Terminal): { output: string; hasFailed?: 
   }
 
   const absolute = (relative: string): string => resolve(relative).replaceAll(sep, '/');
-  const { plan } = analyze({
+  const project = loadProject({
     fileSystem: disk,
     root: absolute(path),
     tsconfig: values.tsconfig && absolute(values.tsconfig),
     onProgress: terminal.showProgress,
   });
+  if (!usesNgrx(project)) {
+    const problems = project.problems.slice(0, 10).map((problem) => toUnresolved(project, problem));
+    throw new UserError(
+      `Found no NgRx code in the ${project.files.length} TypeScript files under ${project.root}. ` +
+        'Give the path of an app or a workspace that imports @ngrx/store.' +
+        problems.map(({ file, reason }) => `\n${file}  ${reason}`).join(''),
+    );
+  }
+  const plan = createPlan(analyze(project));
 
   if (values.html) {
     mkdirSync(dirname(values.html), { recursive: true });

@@ -1,6 +1,9 @@
-import type { Tree } from '@angular-devkit/schematics';
 import { groupBy } from '../collections';
+import type { BuildConfig } from '../program/build-config';
+import { type Changes, type FileSystem, readText, withChanges } from '../program/file-system';
+import { isTypeScript } from '../program/source-files';
 import { decode } from '../program/text-file';
+import { refuse } from '../reason';
 import { addImports, type MissingExport } from './add-imports';
 import { type Draft, splice } from './draft';
 import type { Edit } from './edits';
@@ -8,42 +11,47 @@ import { imitateStyle } from './imitate-style';
 import { toSplices } from './lists';
 import { Modules } from './modules';
 import { findPrettier, type Format } from './prettier';
-import { isTypeScript, readText } from './read-source';
-import { refuse } from './refuse';
 import { freeNames, removeUnusedImports } from './remove-unused-imports';
 import { relativePath } from './specifiers';
 import { findStyle } from './style';
 
-/** Writes one batch of edits, with their imports, in the workspace's style. Its nodes are stale afterwards. */
-export async function applyEdits(tree: Tree, edits: readonly Edit[]): Promise<void> {
+/** What one batch of edits makes of the files, with their imports, in the workspace's style. */
+export async function applyEdits(
+  base: FileSystem,
+  edits: readonly Edit[],
+  config?: BuildConfig,
+): Promise<Changes> {
+  const changes = new Map<string, Buffer | undefined>();
+  const fileSystem = withChanges(base, changes);
   const originals = new Map<string, string>();
   const drafts = new Map<string, Draft>();
   const newFiles = new Set(edits.filter(({ kind }) => kind === 'create').map(({ file }) => file));
-  const modules = new Modules(tree);
+  const modules = new Modules(fileSystem, config);
 
   function open(path: string): Draft {
-    if (!originals.has(path)) originals.set(path, readText(tree, path));
-    return drafts.get(path) ?? { path, text: readText(tree, path), written: [] };
+    if (!originals.has(path)) originals.set(path, readText(fileSystem, path));
+    return drafts.get(path) ?? { path, text: readText(fileSystem, path), written: [] };
   }
 
   function save(draft: Draft): void {
     const { path, text } = draft;
-    const bytes = tree.read(path);
+    const bytes = base.read(path);
     drafts.set(path, draft);
-    if (!bytes) tree.create(path, text);
-    else if (text !== decode(bytes).text) tree.overwrite(path, decode(bytes).encode(text));
+    const file = bytes && decode(bytes);
+    if (text === file?.text) changes.delete(path);
+    else changes.set(path, file ? file.encode(text) : Buffer.from(text));
     modules.forget(path);
   }
 
   // All files are edited before any import is resolved, as one may import what another gains.
   for (const [path, own] of groupBy(edits, ({ file }) => [file])) {
     const contents = own.flatMap((edit) => (edit.kind === 'create' ? edit.text : []));
-    if (contents.length && tree.exists(path))
-      refuse(`${path.slice(1)} exists already. Move it, and run this again.`);
+    if (contents.length && fileSystem.isFile(path))
+      refuse({ code: 'file-exists', name: path.slice(1) });
     if (new Set(contents).size > 1)
       throw new Error(`Two edits create ${path}. Please report this as a bug.`);
 
-    if (own.some(({ kind }) => kind === 'delete')) tree.delete(path);
+    if (own.some(({ kind }) => kind === 'delete')) changes.set(path, undefined);
     else
       save(
         splice(
@@ -63,11 +71,13 @@ export async function applyEdits(tree: Tree, edits: readonly Edit[]): Promise<vo
     missingExports.forEach((missing) => save(addExport(modules, open(missing.barrel), missing)));
   }
 
-  const prettier = findPrettier(tree);
+  const prettier = findPrettier(fileSystem);
   for (const [path, original] of originals) {
     const draft = open(path);
     if (draft.text !== original) save({ ...draft, text: await format(draft, original, prettier) });
   }
+
+  return changes;
 
   async function format(draft: Draft, original: string, prettier?: Format): Promise<string> {
     const { path } = draft;
@@ -87,9 +97,7 @@ export async function applyEdits(tree: Tree, edits: readonly Edit[]): Promise<vo
 function addExport(modules: Modules, barrel: Draft, { wanted }: MissingExport): Draft {
   const { name, as: exported = name, from } = wanted;
   if (modules.exportsOf(barrel.path).has(exported)) {
-    refuse(
-      `${barrel.path.slice(1)} has to export ${exported} of ${from.slice(1)}, but exports another. Rename one of the two.`,
-    );
+    refuse({ code: 'export-is-taken', file: barrel.path.slice(1), name: exported });
   }
   const isType = wanted.isType ? 'type ' : '';
   const clause =

@@ -1,6 +1,8 @@
 /** @jest-environment node */
 import { HostTree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { readText, withChanges } from '../program/file-system';
+import { toFileSystem } from '../program/tree-file-system';
 import {
   append,
   applyEdits,
@@ -11,7 +13,6 @@ import {
   insertBefore,
   portable,
   readSource,
-  readText,
   remove,
   replace,
   replaceRange,
@@ -23,13 +24,14 @@ type Find = (text: string, path?: string) => ts.Node;
 async function edit(files: Record<string, string>, toEdits: (find: Find) => Edit[]) {
   const tree = new HostTree();
   Object.entries(files).forEach(([path, text]) => tree.create(path, text));
+  const before = toFileSystem(tree);
   const search = (node: ts.Node, text: string): ts.Node | undefined =>
     ts.forEachChild(node, (child) => (child.getText() === text ? child : search(child, text)));
-  await applyEdits(
-    tree,
-    toEdits((text, path = '/a.ts') => search(readSource(tree, path), text) as ts.Node),
+  const changes = await applyEdits(
+    before,
+    toEdits((text, path = '/a.ts') => search(readSource(before, path), text) as ts.Node),
   );
-  return (path = '/a.ts') => readText(tree, path);
+  return (path = '/a.ts') => readText(withChanges(before, changes), path);
 }
 
 const editText = async (text: string, toEdits: (find: Find) => Edit[]) =>

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Reason } from '../reason';
 
 /** A change to the workspace. Paths are absolute. Nothing is written before `applyEdits`. */
 export type Edit =
@@ -27,7 +28,7 @@ export interface ListEdit {
 /** A place that stays as it is, and why. */
 export interface Skip {
   readonly node: ts.Node;
-  readonly reason: string;
+  readonly reason: Reason;
 }
 
 export type FileRef = string | ts.SourceFile;

@@ -14,16 +14,8 @@ export {
   replaceRange,
   type Skip,
 } from './edits';
-export {
-  freeName,
-  identifiersIn,
-  isShadowed,
-  stemOf,
-  topLevelNames,
-  unusedName,
-} from '../analysis/names';
+
 export { imported } from './placeholders';
 export { portable, textWith } from './portable';
 export { quote } from './quote';
-export { readSource, readText } from './read-source';
-export { refuse } from './refuse';
+export { readSource } from './read-source';

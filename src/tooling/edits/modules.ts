@@ -1,68 +1,47 @@
 import { posix } from 'node:path';
-import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { declaredBy, topLevelNames } from '../analysis/names';
+import { remember } from '../collections';
+import { BuildConfig } from '../program/build-config';
 import type { FileSystem } from '../program/file-system';
-import { findUp } from '../program/source-files';
-import { toFileSystem } from '../program/tree-file-system';
-import { readTsconfig } from '../program/tsconfig';
-import { remember } from '../remember';
+import { createImportResolver, type ResolveImport } from '../program/resolve-import';
+import { isTypeScript } from '../program/source-files';
 import type { Import } from './placeholders';
-import { isTypeScript, readSource } from './read-source';
+import { readSource } from './read-source';
 
-const TSCONFIGS = ['tsconfig.app.json', 'tsconfig.json', 'tsconfig.base.json'];
-/** Known by name, even in a workspace that maps them to their source. */
-const LIBRARY = /^(@ngrx\/|@angular\/|rxjs($|\/)|ngrx-store-events-bridge($|\/))/;
-
-/** What the files of a tree import and export. It works on any file, specs and new ones included. */
+/** What the files of a workspace import and export. It works on any file, specs and new ones included. */
 export class Modules {
-  readonly fileSystem: FileSystem;
-  private readonly existing = new Map<string, boolean>();
+  private readonly resolveImport: ResolveImport;
   private readonly sources = new Map<string, ts.SourceFile>();
-  private readonly options = new Map<string | undefined, ts.CompilerOptions>();
-  private readonly resolved = new Map<string, string>();
   private readonly exports = new Map<string, Map<string, Import>>();
 
-  constructor(readonly tree: Tree) {
-    const fileSystem = toFileSystem(tree);
-    this.fileSystem = {
-      ...fileSystem,
-      isFile: (path) => remember(this.existing, path, () => fileSystem.isFile(path)),
-    };
+  constructor(
+    readonly fileSystem: FileSystem,
+    private readonly config = new BuildConfig(fileSystem),
+  ) {
+    this.resolveImport = createImportResolver(fileSystem, config);
   }
 
   source(path: string): ts.SourceFile {
-    return remember(this.sources, path, () => readSource(this.tree, path));
+    return remember(this.sources, path, () => readSource(this.fileSystem, path));
   }
 
   /** Call it when a file's exports have changed. */
   forget(path: string): void {
-    this.existing.delete(path);
     this.sources.delete(path);
     this.exports.clear();
   }
 
   optionsFor(file: string): ts.CompilerOptions {
-    const path = findUp(this.fileSystem, posix.dirname(file), TSCONFIGS);
-    return remember(this.options, path, () => ({
-      ...(path && readTsconfig(this.fileSystem, path).options),
-      module: ts.ModuleKind.ESNext,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-    }));
+    return this.config.tsconfigOf(file)?.options ?? {};
   }
 
   /** The file that a specifier names, or the specifier itself for a package. */
   resolve(specifier: string, importer: string): string {
-    if ((specifier.startsWith('/') && isTypeScript(specifier)) || LIBRARY.test(specifier))
-      return specifier;
-    return remember(this.resolved, `${posix.dirname(importer)} ${specifier}`, () => {
-      const path = ts.resolveModuleName(specifier, importer, this.optionsFor(importer), {
-        fileExists: (path) => !path.includes('/node_modules/') && this.fileSystem.isFile(path),
-        readFile: (path) => this.fileSystem.read(path)?.toString(),
-      }).resolvedModule?.resolvedFileName;
-      if (path && isTypeScript(path)) return path;
-      return specifier.startsWith('.') ? posix.join(importer, '..', specifier) : specifier;
-    });
+    if (specifier.startsWith('/') && isTypeScript(specifier)) return specifier;
+    const path = this.resolveImport(specifier, importer)?.resolvedFileName;
+    if (path && isTypeScript(path)) return path;
+    return specifier.startsWith('.') ? posix.join(importer, '..', specifier) : specifier;
   }
 
   /** Follows re-exports to the file that declares the name. */

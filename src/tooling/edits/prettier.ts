@@ -1,17 +1,15 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import type { Tree } from '@angular-devkit/schematics';
 import type * as Prettier from 'prettier';
-import { findWorkspaceRoot } from '../program/tree-file-system';
-import { readText } from './read-source';
+import { type FileSystem, readText } from '../program/file-system';
 
 /** Gives `undefined` for a file that Prettier is told to ignore, or cannot parse. */
 export type Format = (path: string, text: string) => Promise<string | undefined>;
 
 /** The workspace's own Prettier, if it has one installed. */
-export function findPrettier(tree: Tree): Format | undefined {
-  const root = findWorkspaceRoot(tree);
-  if (!root || !readText(tree, '/package.json').includes('"prettier"')) return undefined;
+export function findPrettier(fileSystem: FileSystem): Format | undefined {
+  const root = fileSystem.diskPrefix;
+  if (!root || !readText(fileSystem, '/package.json').includes('"prettier"')) return undefined;
 
   let prettier: typeof Prettier;
   try {

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
 import { unusedName } from '../analysis/names';
-import { findUp } from '../program/source-files';
+import { findUp } from '../program/file-system';
+import { isTypeScript } from '../program/source-files';
 import { isSameExport, type Modules, specifierOf } from './modules';
 import type { Import } from './placeholders';
-import { isTypeScript } from './read-source';
 
 /** A folder with one of these is a project or an entry point of its own. */
 const BOUNDARIES = ['ng-package.json', 'project.json', 'package.json'];

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
-import { findUp } from '../program/source-files';
+import { findUp, readText } from '../program/file-system';
 import type { Modules } from './modules';
-import { parse, readText } from './read-source';
+import { parse } from './read-source';
 import { neighbourhoodsOf } from './specifiers';
 
 /** How a file is written. */
@@ -50,10 +50,10 @@ export function findStyle(
 }
 
 /** A Prettier config counts even where Prettier is not installed. */
-function findWidth({ tree, fileSystem }: Modules, path: string): number {
+function findWidth({ fileSystem }: Modules, path: string): number {
   const [prettier, editor, manifest] = [PRETTIER_CONFIGS, ['.editorconfig'], ['package.json']]
     .map((names) => findUp(fileSystem, posix.dirname(path), names))
-    .map((config) => config && readText(tree, config));
+    .map((config) => config && readText(fileSystem, config));
   const width =
     /printWidth\W+(\d+)/.exec(prettier ?? manifest ?? '') ??
     /^max_line_length\s*=\s*(\d+)/m.exec(editor ?? '');

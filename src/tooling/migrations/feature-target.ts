@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
-import { refuse } from '../edits';
-import type { Analysis, AnalyzedApp } from '../ngrx/analyze';
+import { type Analysis, type AnalyzedApp, usesNgrx } from '../ngrx/analyze';
 import type { App } from '../ngrx/find-apps';
 import type { Slice } from '../ngrx/slices';
-import type { Project } from '../program/load-project';
+import type { Project } from '../program/project';
+import { UserError } from '../user-error';
 
 export interface FeatureOptions {
   readonly slice: string;
@@ -28,14 +28,17 @@ export function findTarget(
   const found = apps.flatMap((app) =>
     app.slices.filter((slice) => slice.key === key).map((slice) => ({ app, slice })),
   );
-  const chosen = found.filter(({ app }) => !wanted || isNamed(index.project, app, wanted));
+  const chosen = found.filter(({ app }) => !wanted || isAppNamed(index.project, app, wanted));
 
   if (!found.length) {
+    if (!usesNgrx(index.project)) throw new UserError('This workspace has no NgRx code.');
     const keys = new Set(apps.flatMap(({ slices }) => slices.map((slice) => slice.key)));
-    refuse(`There is no slice "${key}". The slices are: ${[...keys].join(', ') || 'none'}.`);
+    throw new UserError(
+      `There is no slice "${key}". The slices are: ${[...keys].join(', ') || 'none'}.`,
+    );
   }
   if (new Set(chosen.map(({ slice }) => slice.origin)).size !== 1) {
-    refuse(
+    throw new UserError(
       `Choose an app with --app. These have a slice "${key}": ${found.map(({ app }) => app.name).join(', ')}.`,
     );
   }
@@ -47,7 +50,7 @@ export function findTarget(
 }
 
 /** An app goes by its folder, and by its name in Nx. */
-export function isNamed({ fileSystem }: Project, { name }: App, wanted: string): boolean {
+export function isAppNamed({ fileSystem }: Project, { name }: App, wanted: string): boolean {
   const path = posix.join('/', name, 'project.json');
   const { config } = ts.parseConfigFileTextToJson(path, String(fileSystem.read(path) ?? ''));
   return posix.resolve('/', wanted) === posix.resolve('/', name) || config?.name === wanted;

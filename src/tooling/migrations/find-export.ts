@@ -1,8 +1,9 @@
 import ts from 'typescript';
+import { topLevelNames } from '../analysis/names';
 import type { Evaluator } from '../analysis/values/evaluator';
 import { membersOf, type Value } from '../analysis/values/values';
-import { type Edit, exportDeclaration, imported, topLevelNames } from '../edits';
-import { remember } from '../remember';
+import { remember } from '../collections';
+import { type Edit, exportDeclaration, imported } from '../edits';
 
 /** How another file can name a value: `import { name } from file`, then `name.path`. */
 export interface Export {

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { findAll, isLazyImport } from '../analysis/syntax';
-import type { Project } from '../program/load-project';
+import type { Project } from '../program/project';
 
 /** The `import()` calls of a file that load one of the paths. */
 export function findLazyImports(

@@ -1,10 +1,13 @@
-import type { Tree } from '@angular-devkit/schematics';
 import type ts from 'typescript';
+import type { CodeIndex } from '../analysis/code-index';
+import type { Evaluator } from '../analysis/values/evaluator';
 import type { Edit } from '../edits';
 import type { Analysis, AnalyzedApp } from '../ngrx/analyze';
 import type { Slice } from '../ngrx/slices';
 import type { FileSystem } from '../program/file-system';
-import type { Note } from '../report/summary';
+import type { Project } from '../program/project';
+import type { Reason } from '../reason';
+import type { Note } from './notes';
 import type { Specs } from './specs';
 
 /** What to rewrite: a slice, or one file. */
@@ -17,14 +20,24 @@ export interface RewriteTarget {
   readonly file?: ts.SourceFile;
 }
 
-export interface Job extends RewriteTarget {
-  /** Has the edits of the part before. */
+/** The workspace as one step of a command finds it. */
+export interface Workspace {
   readonly analysis: Analysis;
-  readonly ngrxMajor: number;
-  /** For reading only. */
-  readonly tree: Tree;
+  readonly index: CodeIndex;
+  readonly project: Project;
+  readonly checker: ts.TypeChecker;
+  readonly evaluator: Evaluator;
   readonly fileSystem: FileSystem;
   readonly specs: Specs;
+  /**
+   * A migration asks this of each place before it works on it. There is a reason if that place's
+   * edits have been tried and have failed.
+   */
+  heldBack(place: ts.Node): Reason | undefined;
+}
+
+export interface Job extends Workspace, RewriteTarget {
+  readonly ngrxMajor: number;
 }
 
 export interface PartResult {

@@ -1,14 +1,15 @@
 import ts from 'typescript';
+import { calleeOf } from '../analysis/calls';
 import type { CodeIndex } from '../analysis/code-index';
+import { mentionsOf } from '../analysis/names';
 import { findAll } from '../analysis/syntax';
 import { uniqueBy } from '../collections';
 import { bridgeApi, signalsApi } from '../ngrx/bridge-facts';
 import type { App } from '../ngrx/find-apps';
-import { type Note, review } from '../report/summary';
 import { fromSignals } from './bridge';
-import { calleeOf } from './effects/syntax';
 import { addProvidersAfter } from './links/add-providers';
 import { callsIn } from './links/provide-bridge';
+import { type Note, review } from './notes';
 import type { Job, PartResult } from './part';
 
 const BRIDGE = bridgeApi('provideStoreEventsBridge');
@@ -23,14 +24,14 @@ const lacksQueue = (index: CodeIndex, app: App): boolean =>
   !callsIn(index, [app], signalsApi('provideEventQueue')).length;
 
 /** Rewritten code has the Store's timing only with the queue. It goes beside each bridge, in specs too. */
-export function provideQueue({ analysis: { index }, apps, specs }: Job): PartResult {
+export function provideQueue({ index, evaluator, apps, specs }: Job): PartResult {
   const isAppFile = (path: string): boolean => apps.some(({ files }) => files.has(path));
   const inSpecs = specs
     .mentioning('provideStoreEventsBridge')
-    .filter(({ text }) => !text.includes('provideEventQueue'))
-    .filter((spec) => specs.importsOf(spec.fileName).some(isAppFile))
+    .filter((spec) => !mentionsOf(spec, 'provideEventQueue').length)
+    .filter((spec) => index.project.imports.get(spec.fileName)?.some(isAppFile))
     .flatMap((spec) => findAll(spec, ts.isCallExpression))
-    .filter((call) => calleeOf(specs.evaluator, call) === BRIDGE);
+    .filter((call) => calleeOf(evaluator, call) === BRIDGE);
   const inApps = callsIn(
     index,
     apps.filter((app) => lacksQueue(index, app)),
@@ -53,9 +54,6 @@ export function reviewOwnEvents({ analysis: { index }, apps }: Job): Note[] {
     ...SENDS_EVENTS,
   );
   return uniqueBy(calls, (call) => call.getSourceFile()).map((call) =>
-    review(
-      call,
-      'The app now has provideEventQueue(). An event that is dispatched while another message is handled now waits its turn, and events no longer leave the app. Check that no code reads state right after such a dispatch.',
-    ),
+    review(call, 'queue-provided'),
   );
 }

@@ -1,15 +1,7 @@
+import ts from 'typescript';
 import { CodeIndex } from '../analysis/code-index';
-import { groupBy, uniqueBy } from '../collections';
-import { loadProject, type ProjectOptions } from '../program/load-project';
-import { findDoneStores } from '../report/plan/find-done-stores';
-import { findHazards } from '../report/plan/find-hazards';
-import { findUnneededLinks } from '../report/plan/find-unneeded-links';
-import { findRunner, nextCommand } from '../report/plan/next-command';
-import type { Plan } from '../report/plan/plan-models';
-import { planSlices } from '../report/plan/plan-slices';
-import { suggestOrder } from '../report/plan/suggest-order';
-import { UserError } from '../user-error';
-import { collectFacts, narrowFacts } from './collect-facts';
+import type { Project } from '../program/project';
+import { collectFacts, type Facts, narrowFacts } from './collect-facts';
 import { type App, findApps } from './find-apps';
 import { createOwnership } from './ownership';
 import { ROOT_STORE } from './registrations/slice-registrations';
@@ -19,26 +11,24 @@ import { findSlices } from './slices';
 export interface AnalyzedApp extends App, AppFacts {}
 
 export interface Analysis {
-  /** Made when it is first read. */
-  readonly plan: Plan;
-  /** The syntax behind the plan, for the generator. */
   readonly apps: readonly AnalyzedApp[];
   readonly index: CodeIndex;
+  /** Those of all apps. */
+  readonly facts: Facts;
+  countActions(): number;
 }
 
-export function analyze(options: ProjectOptions): Analysis {
-  const project = loadProject(options);
-  if (!project.files.some(({ text }) => /from\s*['"]@ngrx\//.test(text))) {
-    throw new UserError(
-      `Found no NgRx code in the ${project.files.length} TypeScript files under ${options.root}. ` +
-        'Give the path of an app or a workspace that imports @ngrx/store.' +
-        project.problems
-          .map(({ file, reason }) => `\n${file}  ${reason}`)
-          .slice(0, 10)
-          .join(''),
-    );
-  }
+export function usesNgrx({ files }: Project): boolean {
+  const isOfNgrx = ({ moduleSpecifier }: ts.ImportDeclaration | ts.ExportDeclaration): boolean =>
+    !!moduleSpecifier && (moduleSpecifier as ts.StringLiteral).text?.startsWith('@ngrx/');
+  return files.some(({ statements }) =>
+    statements.some(
+      (one) => (ts.isImportDeclaration(one) || ts.isExportDeclaration(one)) && isOfNgrx(one),
+    ),
+  );
+}
 
+export function analyze(project: Project): Analysis {
   const index = new CodeIndex(project);
   const { facts: allFacts, countActions } = collectFacts(index);
   const storeFiles = index.calls(...ROOT_STORE).map((node) => node.getSourceFile().fileName);
@@ -57,51 +47,5 @@ export function analyze(options: ProjectOptions): Analysis {
 
   apps.sort((a, b) => b.slices.length - a.slices.length);
 
-  let plan: Plan | undefined;
-  return {
-    apps,
-    index,
-    get plan() {
-      // Finding a fact also counts its references and gaps.
-      Object.values(allFacts);
-      return (plan ??= createPlan(index, apps, countActions()));
-    },
-  };
-}
-
-function createPlan(index: CodeIndex, apps: readonly AnalyzedApp[], actionTotal: number): Plan {
-  const { project } = index;
-  const runner = findRunner(project);
-  const parts = apps.map((app) => {
-    const slices = planSlices(app, index);
-    const hazards = findHazards(app, project);
-    return { slices, hazards, order: suggestOrder(slices, hazards) };
-  });
-  const all = parts.flatMap((part) => part.slices);
-  // A library's slice counts once, however many apps load it.
-  const distinct = uniqueBy(all, ({ key, file, line }) => `${file}:${line} ${key}`);
-  const byKey = groupBy(distinct, ({ key }) => [key]);
-  const slices = all.map((slice) => ({
-    ...slice,
-    next: nextCommand(runner, slice, byKey.get(slice.key)?.length !== 1),
-  }));
-
-  return {
-    version: 1,
-    totals: {
-      files: project.files.length,
-      actions: actionTotal,
-      effects: index.calls('@ngrx/effects:createEffect').length,
-      slices: distinct.length,
-      references: index.references.size,
-      resolvedReferences: [...index.references.values()].filter(Boolean).length,
-    },
-    apps: apps.map(({ name }) => name),
-    slices,
-    done: apps.flatMap((app) => findDoneStores(app, project)),
-    order: parts.flatMap(({ order }) => order),
-    hazards: parts.flatMap(({ hazards }) => hazards),
-    unneededLinks: apps.flatMap((app) => findUnneededLinks(app, project)),
-    unresolved: index.unresolved(),
-  };
+  return { apps, index, facts: allFacts, countActions };
 }

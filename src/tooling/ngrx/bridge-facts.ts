@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { CodeIndex, Gap, Site } from '../analysis/code-index';
+import type { CodeIndex, Site } from '../analysis/code-index';
 import { throughToken } from '../analysis/providers';
 import { baseOf } from '../analysis/values/injection';
 import { nameOfType } from '../analysis/values/ngrx-constants';
@@ -11,6 +11,7 @@ import {
   type Value,
   type ValueOf,
 } from '../analysis/values/values';
+import type { Gap } from '../program/location';
 import { toMessageUse } from './actions/messages';
 import { readCode } from './effects/read-behaviour';
 import { readReducer, type ReducerFacts } from './reducers/reducer';
@@ -81,7 +82,7 @@ function toLinks(index: CodeIndex, links: Value, at: ts.Node): Link[] {
 
     if (value.kind === 'absent' || isBridgeFeature(value)) return [];
     if (value.kind === 'object') {
-      if (value.hasMore) index.reportGap(at, 'cannot list all of these links');
+      if (value.hasMore) index.reportGap(at, 'unknown-links');
       return membersOf(value).flatMap(([, member]) => toLinks(index, member, at));
     }
     if (value.kind === 'creator' && value.mark && value.type) {
@@ -110,7 +111,7 @@ function toLinks(index: CodeIndex, links: Value, at: ts.Node): Link[] {
         },
       ];
     }
-    index.reportGap(at, 'cannot list all of these links');
+    index.reportGap(at, 'unknown-links');
     return [];
   });
 }
@@ -128,7 +129,7 @@ export function findHostingStores(
     store: SignalStore | undefined,
   ): HostingStore[] {
     if (key === undefined) {
-      index.reportGap(site.origin, 'cannot tell which slice this is for');
+      index.reportGap(site.origin, 'unknown-store-key');
       return [];
     }
     const reducers = featuresOf(store, '@ngrx/signals/events:withReducer');

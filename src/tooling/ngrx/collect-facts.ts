@@ -1,7 +1,9 @@
 import type ts from 'typescript';
-import type { CodeIndex, Gap } from '../analysis/code-index';
+import type { CodeIndex } from '../analysis/code-index';
 import { findMentions } from '../analysis/mentions';
 import { lazyObject } from '../collections';
+import type { Gap } from '../program/location';
+import { mayUseNgrx } from '../program/parse-file';
 import { type ActionDeclaration, findActions } from './actions/messages';
 import { findMisdirectedActions } from './actions/misdirected-actions';
 import {
@@ -111,7 +113,10 @@ export function collectFacts(index: CodeIndex): { facts: Facts; countActions(): 
     signalStores: () =>
       shared.stores.map((store) => ({ ...store, hosted: readHosted(index, store) })),
     hostingStores: () => findHostingStores(index, shared.stores),
-    unreadFiles: () => index.project.unread,
+    unreadFiles: () =>
+      index.project.brokenFiles.filter(
+        ({ node, text }) => mayUseNgrx(text) && !index.project.specs.includes(node.getSourceFile()),
+      ),
   });
   return { facts, countActions: () => shared.actions.total };
 }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { CodeIndex } from '../analysis/code-index';
 import { groupBy } from '../collections';
-import { findUp } from '../program/source-files';
+import { findUp } from '../program/file-system';
 import { ROOT_STORE } from './registrations/slice-registrations';
 
 export interface App {

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import type { Gap } from '../analysis/code-index';
 import { groupBy, uniqueBy } from '../collections';
+import type { Gap } from '../program/location';
 import { findMessageUsers } from './actions/message-users';
 import type { ActionDeclaration } from './actions/messages';
 import type { Facts } from './collect-facts';
@@ -66,20 +66,20 @@ export function findMirrorNeeds({ facts }: AppFacts, { key }: Slice): Gap[] {
   return [
     ...facts.readers
       .filter(({ kind, keys }) => kind === 'select' && keys.includes(key))
-      .map(({ node }) => ({ node, reason: 'reads it from the Store' })),
+      .map(({ node }): Gap => ({ node, reason: 'read-from-store' })),
     ...facts.readers.flatMap(({ gaps }) => gaps),
     ...facts.unreadFiles,
-    ...facts.rootMetaReducers.map(({ value, registeredAt }) => ({
+    ...facts.rootMetaReducers.map(({ value, registeredAt }): Gap => ({
       node: value.kind === 'unknown' ? registeredAt : value.node,
-      reason: 'a root meta-reducer may read or change it',
+      reason: 'root-meta-reducer',
     })),
     ...facts.rootInitialStates
       .filter(({ keys }) => keys?.includes(key) ?? true)
-      .map(({ registeredAt }) => ({
+      .map(({ registeredAt }): Gap => ({
         node: registeredAt,
-        reason: "the root Store's initialState may set it",
+        reason: 'root-initial-state',
       })),
-    ...facts.devtools.map((node) => ({ node, reason: 'Store DevTools shows and rewinds it' })),
+    ...facts.devtools.map((node): Gap => ({ node, reason: 'devtools' })),
   ];
 }
 
@@ -107,7 +107,7 @@ function createLookup({ facts, ownerOf }: AppFacts): Lookup {
   const effects = facts.handlers.filter(isClassic);
   const open = effects
     .filter(({ byShape }) => byShape.length)
-    .map(({ node }) => ({ node, reason: 'takes actions without naming their types' }));
+    .map(({ node }): Gap => ({ node, reason: 'takes-any-action' }));
 
   return {
     effects,

@@ -1,9 +1,8 @@
 import type ts from 'typescript';
-import type { Gap } from '../analysis/code-index';
 import { contains } from '../analysis/syntax';
 import { flatten } from '../analysis/values/values';
 import { groupBy } from '../collections';
-import type { SlicePlan } from '../report/plan/plan-models';
+import type { Gap } from '../program/location';
 import type { MessageUse } from './actions/messages';
 import type { HostingStore } from './bridge-facts';
 import type { Facts } from './collect-facts';
@@ -13,8 +12,8 @@ import type { Registration } from './registrations/slice-registrations';
 /** All that one app has under one key of the root state. */
 export interface Slice {
   readonly key: string;
-  readonly status: SlicePlan['status'];
-  readonly stage: Exclude<SlicePlan['stage'], 'done'>;
+  readonly status: 'classic' | 'shadowed' | 'moved';
+  readonly stage: 'classic' | 'shadowed' | 'hosted' | 'native';
   readonly origin: ts.Node;
   readonly registrations: readonly Registration[];
   readonly stores: readonly HostingStore[];

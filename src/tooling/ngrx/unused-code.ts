@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../analysis/code-index';
+import { findReferences } from '../analysis/references';
 import { contains } from '../analysis/syntax';
 
 /**
- * Whether it lies in a constant or a function whose name no other code of the workspace uses.
+ * Whether it lies in a constant or a function that no other code of the app uses.
  * Without an app to start, the users may be elsewhere.
  */
 export function isInUnusedCode(index: CodeIndex, node: ts.Node): boolean {
@@ -20,15 +21,7 @@ export function isInUnusedCode(index: CodeIndex, node: ts.Node): boolean {
 
   const isDefault = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Default;
   const startsApp = starts.some((start) => contains(declaration, start));
-  const isUse = (other: ts.Node): boolean => {
-    if (ts.isImportSpecifier(other) || ts.isExportSpecifier(other))
-      return other.propertyName?.text === name.text;
-    if (ts.isIdentifier(other)) return other !== name && other.text === name.text;
-    return !!ts.forEachChild(other, isUse);
-  };
-  return (
-    !isDefault &&
-    !startsApp &&
-    !index.project.files.some((file) => file.text.includes(name.text) && isUse(file))
-  );
+  if (isDefault || startsApp) return false;
+  const { uses, possibleUses } = findReferences(index.project, declaration);
+  return [...uses, ...possibleUses].every(index.project.isSpec);
 }

@@ -1,17 +1,7 @@
 import ts from 'typescript';
+import type { LoadedFile } from './load-file';
 
 export const MAX_BARRELS = 200;
-
-/** A file as it was read. A skipped one is there but empty, so what is imported from it is unknown. */
-export interface LoadedFile {
-  readonly file: ts.SourceFile;
-  /** For each specifier that it imports, the file of the workspace. */
-  readonly resolutions: ReadonlyMap<string, ts.ResolvedModuleFull | undefined>;
-}
-
-export function importsOf({ resolutions }: LoadedFile): string[] {
-  return [...resolutions.values()].flatMap((module) => module?.resolvedFileName ?? []);
-}
 
 /** All files that `start` leads to. TypeScript finds them by recursion, which a long chain overflows. */
 export function importsFirst(start: readonly string[], next: (path: string) => string[]): string[] {

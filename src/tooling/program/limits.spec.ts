@@ -7,6 +7,7 @@ import { HostTree } from '@angular-devkit/schematics';
 import { planWithPanel } from '../../test-support/panel-app';
 import { code, inFolder } from '../../test-support/workspace';
 import { toFileSystem } from './tree-file-system';
+import { toUnresolved } from '../report/describe-reason';
 import { disk, type FileSystem } from './file-system';
 import { loadProject } from './load-project';
 
@@ -65,12 +66,13 @@ it.each([
 
 describe('the files of a project', () => {
   const load = (root: string, fileSystem: FileSystem = disk) => {
-    const { files, specFiles, problems } = loadProject({ fileSystem, root });
+    const project = loadProject({ fileSystem, root });
+    const { files, specs, problems } = project;
     const relative = (path: string) => path.slice(root.length + 1);
     return {
       files: files.map(({ fileName }) => relative(fileName)),
-      specs: specFiles.map(relative),
-      problems,
+      specs: specs.map(({ fileName }) => relative(fileName)),
+      problems: problems.map((problem) => toUnresolved(project, problem)),
     };
   };
 
@@ -93,7 +95,7 @@ describe('the files of a project', () => {
 
     expect(inFolder(files, load)).toEqual({
       files: ['speed_test.ts', 'main.ts'],
-      specs: [...tests, 'harness.ts'],
+      specs: ['harness.ts', ...tests],
       problems: [],
     });
   });
@@ -139,28 +141,22 @@ describe('the files of a project', () => {
     inFolder({ 'src/main.ts': '' }, (root) => {
       symlinkSync('..', join(root, 'src/up'), 'dir');
       const tree = new HostTree(new virtualFs.ScopedHost(new NodeJsSyncHost(), normalize(root)));
-      const options = { fileSystem: toFileSystem(tree), root: '/' };
-      const previous = loadProject(options);
+      const previous = loadProject({ fileSystem: toFileSystem(tree), root: '/' });
       tree.create('/new.ts', '');
       tree.create('/src/new.ts', '');
 
-      expect(loadProject({ ...options, previous }).files.map(({ fileName }) => fileName)).toEqual([
-        '/new.ts',
-        '/src/main.ts',
-        '/src/new.ts',
-      ]);
+      expect(
+        previous
+          .update(toFileSystem(tree), new Set(['/new.ts', '/src/new.ts']))
+          .files.map(({ fileName }) => fileName),
+      ).toEqual(['/new.ts', '/src/main.ts', '/src/new.ts']);
     }));
 
   it('are not read again if they are known to be the same', () =>
     inFolder({ 'a.ts': 'old', 'b.ts': 'old' }, (root) => {
       const previous = loadProject({ fileSystem: disk, root });
       const fileSystem = { ...disk, read: () => Buffer.from('changed') };
-      const { files } = loadProject({
-        fileSystem,
-        root,
-        previous,
-        changedFiles: new Set([`${root}/b.ts`]),
-      });
+      const { files } = previous.update(fileSystem, new Set([`${root}/b.ts`]));
 
       expect(files.map(({ text }) => text)).toEqual(['old', 'changed']);
     }));
@@ -169,7 +165,7 @@ describe('the files of a project', () => {
     inFolder({ 'a.ts': `import './b';`, 'b.ts': '', 'c.ts': '' }, (root) => {
       const previous = loadProject({ fileSystem: disk, root });
       rmSync(join(root, 'b.ts'));
-      const next = loadProject({ fileSystem: disk, root, previous });
+      const next = previous.update(disk, new Set([`${root}/b.ts`]));
 
       expect(next.sourceFile(`${root}/c.ts`)).toBe(previous.sourceFile(`${root}/c.ts`));
       expect(next.imports.get(`${root}/a.ts`)).toEqual([]);

@@ -1,14 +1,17 @@
 import ts from 'typescript';
+import type { DetailedReason } from '../reason';
 
 /** Well above what the largest real apps have. docs/plan.md states them. */
 const MAX_CHARACTERS = 1_000_000;
 const MAX_CHARACTERS_WITHOUT_NGRX = 400_000;
 const MAX_DEPTH = 400;
+/** `require`, and the functions of Jest and Vitest that take a specifier. */
+const LOADS_MODULE = /^(require|(require|import)(Actual|Mock)|(do|un|doUn)?[mM]ock)$/;
 
 export interface ParsedFile {
   readonly file: ts.SourceFile;
   /** What it imports or exports from, lazily too. */
-  readonly specifiers: readonly string[];
+  readonly specifiers: readonly ts.StringLiteralLike[];
 }
 
 export function mayUseNgrx(text: string): boolean {
@@ -24,11 +27,10 @@ export function createSourceFile(path: string, text: string): ts.SourceFile {
 }
 
 /** Returns the reason instead, if the file is past a limit. */
-export function parseFile(path: string, text: string): ParsedFile | string {
-  const tooDeep = `is nested more than ${MAX_DEPTH} levels deep, so it was skipped. Split its longest expression`;
+export function parseFile(path: string, text: string): ParsedFile | DetailedReason {
+  const tooDeep: DetailedReason = { code: 'too-deep', name: String(MAX_DEPTH) };
   const limit = mayUseNgrx(text) ? MAX_CHARACTERS : MAX_CHARACTERS_WITHOUT_NGRX;
-  if (text.length > limit)
-    return `has more than ${limit.toLocaleString('en')} characters, so it was skipped. Split it if it uses NgRx`;
+  if (text.length > limit) return { code: 'too-long', name: limit.toLocaleString('en') };
 
   try {
     const file = createSourceFile(path, text);
@@ -43,12 +45,12 @@ export function parseFile(path: string, text: string): ParsedFile | string {
 }
 
 /** Nothing, if the file is nested too deeply. */
-function findSpecifiers(file: ts.SourceFile): string[] | undefined {
-  const specifiers: string[] = [];
+function findSpecifiers(file: ts.SourceFile): ts.StringLiteralLike[] | undefined {
+  const specifiers: ts.StringLiteralLike[] = [];
 
   function isTooDeep(node: ts.Node, depth: number): boolean {
     const specifier = specifierOf(node);
-    if (specifier && ts.isStringLiteralLike(specifier)) specifiers.push(specifier.text);
+    if (specifier && ts.isStringLiteralLike(specifier)) specifiers.push(specifier);
     return depth > MAX_DEPTH || !!ts.forEachChild(node, (child) => isTooDeep(child, depth + 1));
   }
 
@@ -60,7 +62,11 @@ function specifierOf(node: ts.Node): ts.Node | undefined {
   if (ts.isExternalModuleReference(node)) return node.expression;
   if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument))
     return node.argument.literal;
-  return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword
-    ? node.arguments[0]
-    : undefined;
+  if (!ts.isCallExpression(node)) return undefined;
+  const { expression: callee } = node;
+  const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+  const loads =
+    callee.kind === ts.SyntaxKind.ImportKeyword ||
+    (ts.isIdentifier(name) && LOADS_MODULE.test(name.text));
+  return loads ? node.arguments[0] : undefined;
 }

@@ -1,67 +1,36 @@
-import { posix } from 'node:path';
 import ts from 'typescript';
 import { memoize } from '../collections';
-import type { FileSystem } from './file-system';
-import { decode } from './text-file';
-import { readTsconfig } from './tsconfig';
-
-/** Known by name, even in a workspace that maps them to their source. */
-const LIBRARY = /^(@ngrx\/|@angular\/|rxjs($|\/)|ngrx-store-events-bridge($|\/))/;
-const TSCONFIG_NAMES = ['tsconfig.app.json', 'tsconfig.json', 'tsconfig.base.json'];
-
-export const COMPILER_OPTIONS: ts.CompilerOptions = {
-  target: ts.ScriptTarget.Latest,
-  module: ts.ModuleKind.ESNext,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
-  moduleDetection: ts.ModuleDetectionKind.Force,
-  experimentalDecorators: true,
-  noLib: true,
-  noResolve: true,
-  types: [],
-};
+import type { BuildConfig } from './build-config';
+import { isInPackages } from './compiler-files';
+import { type FileSystem, readText } from './file-system';
+import { isLibrary } from './packages';
+import { BUNDLER, type Tsconfig } from './tsconfig';
 
 export type ResolveImport = (
   specifier: string,
   fromFile: string,
 ) => ts.ResolvedModuleFull | undefined;
 
-/** Resolves to TypeScript files outside node_modules, by `tsconfig` or by each file's closest one. */
+/** Resolves to the files of the workspace, by the tsconfig of the importing file. */
 export function createImportResolver(
-  { fileSystem, root, tsconfig }: { fileSystem: FileSystem; root: string; tsconfig?: string },
-  onProblem: (path: string, reason: string) => void,
+  fileSystem: FileSystem,
+  config: BuildConfig,
+  root = '/',
 ): ResolveImport {
-  const isOutsidePackages = (path: string): boolean =>
-    !`${path}/`.includes('/node_modules/', root.length - 1);
+  const isOutsidePackages = (path: string): boolean => !isInPackages(path.slice(root.length - 1));
   const host: ts.ModuleResolutionHost = {
     fileExists: memoize((path: string) => isOutsidePackages(path) && fileSystem.isFile(path)),
     directoryExists: isOutsidePackages,
-    readFile(path) {
-      const bytes = fileSystem.read(path);
-      return bytes && decode(bytes).text;
-    },
+    readFile: (path) => readText(fileSystem, path),
   };
-
-  const tsconfigFor = memoize((folder: string): string | undefined => {
-    const parent = posix.dirname(folder);
-    return (
-      tsconfig ??
-      TSCONFIG_NAMES.map((name) => posix.join(folder, name)).find(fileSystem.isFile) ??
-      (parent === folder || parent === '.' ? undefined : tsconfigFor(parent))
-    );
-  });
-  const settingsOf = memoize((path: string | undefined) => {
-    const config = path ? readTsconfig(fileSystem, path) : undefined;
-    config?.problems.forEach((reason) => onProblem(path ?? '', reason));
-    return {
-      options: { ...COMPILER_OPTIONS, ...config?.options },
-      cache: ts.createModuleResolutionCache(root, (name) => name),
-    };
-  });
+  const settingsOf = memoize((tsconfig: Tsconfig | undefined) => ({
+    options: { ...tsconfig?.options, ...BUNDLER, resolveJsonModule: true },
+    cache: ts.createModuleResolutionCache(root, (name) => name),
+  }));
 
   return (specifier, fromFile) => {
-    const { options, cache } = settingsOf(tsconfigFor(posix.dirname(fromFile)));
-    if (LIBRARY.test(specifier)) return undefined;
-    const { resolvedModule } = ts.resolveModuleName(specifier, fromFile, options, host, cache);
-    return /\.[cm]?tsx?$/.test(resolvedModule?.extension ?? '') ? resolvedModule : undefined;
+    const { options, cache } = settingsOf(config.tsconfigOf(fromFile));
+    if (isLibrary(specifier)) return undefined;
+    return ts.resolveModuleName(specifier, fromFile, options, host, cache).resolvedModule;
   };
 }

@@ -1,7 +1,11 @@
 import { posix } from 'node:path';
 import type { FileSystem } from './file-system';
 
-const SKIPPED_FOLDER = /^(\..*|node_modules|dist|out-tsc|coverage|e2e|.*-e2e|cypress)$/;
+const SKIPPED_FOLDER = /^(\.(?!storybook).*|node_modules)$/;
+const OUTPUT_FOLDER = /^(dist|out-tsc|coverage)$/;
+const SOURCE_FOLDER = /\/(src|app|lib)\//;
+/** Their code is outside the build, may be JavaScript, and may still use the app's. */
+const TOOL_FOLDER = /^(\.storybook.*|e2e|.*-e2e|cypress)$/;
 const TEST_FOLDER = /^(tests?|testing|test(ing)?-(utils|helpers|support)|mocks|__\w+__)$/;
 const TEST_FILE = /([./_-](spec|test|testing|cy|e2e|stories|mocks?)|\/test-setup)\.[cm]?tsx?$/;
 const SOURCE_FILE = /(?<!\.d)\.[cm]?tsx?$/;
@@ -9,62 +13,67 @@ const TEST_LIBRARY =
   /^((@angular\/|@ngrx\/|rxjs|ngrx-store-events-bridge).*\/testing|vitest|@jest\/globals|\w+-marbles)$/;
 const LOOP_PROOF = 4;
 
-export interface SourceFiles {
-  readonly product: string[];
-  /** Tests, their helpers and stories. */
-  readonly specs: string[];
+export interface Listing {
+  /** Every file, code or not. */
+  readonly paths: readonly string[];
   /** Links that lead back to a folder above them. */
-  readonly loops: string[];
-  readonly unreadable: { readonly path: string; readonly error: unknown }[];
+  readonly loops: readonly string[];
+  readonly unreadable: readonly { readonly path: string; readonly error: unknown }[];
 }
 
 export const isSourceFile = (path: string): boolean => SOURCE_FILE.test(path);
 
-/** By its name. Whatever product code imports is product code too. */
-export const isProductCode = (path: string): boolean => isSourceFile(path) && !TEST_FILE.test(path);
+export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
+
+export const isNamedAsTest = (path: string): boolean => TEST_FILE.test(path);
+
+const foldersOf = (path: string): string[] => path.split('/').slice(0, -1);
+
+export const isForTool = (path: string): boolean =>
+  foldersOf(path).some((name) => TOOL_FOLDER.test(name));
+
+/** By its path from the root. Whatever product code imports is product code too. */
+export function kindOfFile(path: string): 'product' | 'spec' | undefined {
+  const folders = foldersOf(path);
+  if (isForTool(path)) return isSourceFile(path) || /\.[cm]?jsx?$/.test(path) ? 'spec' : undefined;
+  if (!isSourceFile(path))
+    return /\.(spec|test|cy|stories)\.[cm]?jsx?$/.test(path) ? 'spec' : undefined;
+  return isNamedAsTest(`/${path}`) || folders.some((name) => TEST_FOLDER.test(name))
+    ? 'spec'
+    : 'product';
+}
 
 export const isTestLibrary = (specifier: string): boolean => TEST_LIBRARY.test(specifier);
 
-/**
- * A file in a skipped folder is still read if product code imports it. `knownLoops` come from
- * before a tree was edited: its new files do not show behind a link, which hides the loop.
- */
-export function findSourceFiles(
-  fileSystem: FileSystem,
-  root: string,
-  knownLoops: readonly string[] = [],
-): SourceFiles {
-  const found: SourceFiles = { product: [], specs: [], loops: [], unreadable: [] };
+/** A file in a skipped folder is still read if other code imports it. */
+export function listFiles(fileSystem: FileSystem, root: string): Listing {
+  const paths: string[] = [];
+  const loops: string[] = [];
+  const unreadable: Listing['unreadable'][number][] = [];
 
-  function walk(folder: string, isForTests: boolean, above: readonly Listed[]): void {
+  function walk(folder: string, above: readonly Listed[]): void {
     const { files, folders } = fileSystem.list(folder);
     const listed = { folder, entries: describeEntries({ files, folders }) };
-    if (
-      knownLoops.includes(folder) ||
-      above.some((ancestor) => isLoop(fileSystem, ancestor, listed))
-    ) {
-      found.loops.push(folder);
+    if (above.some((ancestor) => isLoop(fileSystem, ancestor, listed))) {
+      loops.push(folder);
       return;
     }
+    paths.push(...files.map((name) => posix.join(folder, name)));
 
-    for (const path of files.map((name) => posix.join(folder, name))) {
-      if (!isForTests && isProductCode(path)) found.product.push(path);
-      else if (isSourceFile(path)) found.specs.push(path);
-    }
-    for (const name of folders.filter((name) => !SKIPPED_FOLDER.test(name))) {
+    const isInSource = SOURCE_FOLDER.test(`/${folder.slice(root.length)}/`);
+    for (const name of folders) {
+      if (SKIPPED_FOLDER.test(name) || (OUTPUT_FOLDER.test(name) && !isInSource)) continue;
       const path = posix.join(folder, name);
       try {
-        walk(path, isForTests || TEST_FOLDER.test(name), [...above, listed]);
+        walk(path, [...above, listed]);
       } catch (error) {
-        found.unreadable.push({ path, error });
+        unreadable.push({ path, error });
       }
     }
   }
 
-  walk(root, false, []);
-  found.product.sort();
-  found.specs.sort();
-  return found;
+  walk(root, []);
+  return { paths: paths.sort(), loops, unreadable };
 }
 
 interface Listed {
@@ -92,17 +101,4 @@ function isLoop(fileSystem: FileSystem, ancestor: Listed, { folder, entries }: L
   } catch {
     return false;
   }
-}
-
-/** The closest file with one of these names, in `folder` or above it. */
-export function findUp(
-  fileSystem: FileSystem,
-  folder: string,
-  names: readonly string[],
-): string | undefined {
-  const parent = posix.dirname(folder);
-  return (
-    names.map((name) => posix.join(folder, name)).find(fileSystem.isFile) ??
-    (parent === folder || parent === '.' ? undefined : findUp(fileSystem, parent, names))
-  );
 }

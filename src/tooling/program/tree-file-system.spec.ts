@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { normalize, virtualFs } from '@angular-devkit/core';
 import { NodeJsSyncHost } from '@angular-devkit/core/node';
 import { HostTree } from '@angular-devkit/schematics';
-import { findSourceFiles } from './source-files';
+import { listFiles } from './source-files';
 import { toFileSystem } from './tree-file-system';
 
 it('reads a folder once, though links lead to it and above it', () => {
@@ -19,7 +19,7 @@ it('reads a folder once, though links lead to it and above it', () => {
 
   try {
     const tree = new HostTree(new virtualFs.ScopedHost(new NodeJsSyncHost(), normalize(folder)));
-    expect(findSourceFiles(toFileSystem(tree), '/').product).toEqual(['/app/main.ts']);
+    expect(listFiles(toFileSystem(tree), '/').paths).toEqual(['/app/main.ts', '/package.json']);
   } finally {
     rmSync(folder, { recursive: true });
   }

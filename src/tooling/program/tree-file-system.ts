@@ -1,5 +1,5 @@
 import { lstatSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import type { Tree } from '@angular-devkit/schematics';
 import { disk, type FileSystem } from './file-system';
 
@@ -18,6 +18,7 @@ export function toFileSystem(tree: Tree): FileSystem {
   const isLink = (...path: string[]): boolean =>
     !!root && !!lstatSync(join(root, ...path), { throwIfNoEntry: false })?.isSymbolicLink();
   return {
+    diskPrefix: root?.replaceAll(sep, '/').replace(/\/$/, ''),
     read: (path) => tree.read(path) ?? undefined,
     isFile,
     list: (folder) => ({
@@ -28,7 +29,7 @@ export function toFileSystem(tree: Tree): FileSystem {
 }
 
 /** The folder on disk that the tree shows. A tree does not tell, but the command runs in or below it. */
-export function findWorkspaceRoot(tree: Tree): string | undefined {
+function findWorkspaceRoot(tree: Tree): string | undefined {
   const manifest = tree.read('/package.json');
   for (let folder = process.cwd(); manifest; folder = dirname(folder)) {
     const path = join(folder, 'package.json');

@@ -1,44 +1,26 @@
-import type { SchematicContext } from '@angular-devkit/schematics';
-import { count, groupBy } from '../collections';
-import type { MovedSlice } from '../migrations/cleanup/step';
-import { featureCommand, findRunner } from './plan/next-command';
-import { type Account, printAccount } from './summary';
+import type { MovedSlice } from '../migrations/cleanup/moved-slice';
+import { featureCommand, findRunner } from '../migrations/feature-command';
+import { createPlan } from './plan/create-plan';
+import type { Plan } from './plan/plan-models';
+import { isStaying, type Printer, printSummary, type Summary } from './summary';
 import { describeSlice, partOf } from './views/plan-wording';
 
-const DELETED = 'deleted ';
-
 /** What was rewritten and deleted, what to review, what stays and why, and the next command. */
-export function printClosingAccount(
-  logger: SchematicContext['logger'],
-  moved: MovedSlice,
-  account: Account,
-): void {
-  const deletions = account.filter(({ what }) => what?.startsWith(DELETED));
-  const counts = [...groupBy(deletions, ({ what = '' }) => [what.slice(DELETED.length)])].map(
-    ([what, { length }]) => count(length, what),
-  );
-
-  if (counts.length) logger.info(`Deleted: ${counts.join(', ')}.`);
-  printAccount(
-    logger,
-    account.filter((note) => !deletions.includes(note)),
-  );
-
-  const isLeft = account.some(({ kind }) => kind === 'classic');
-  logger.info(
-    `"${moved.key}": ${describeProgress(moved)}.${isLeft ? ' Run this again when you have changed what stays.' : ''}`,
-  );
-  logger.info(describeNextStep(moved));
+export function printDoneSummary(printer: Printer, moved: MovedSlice, summary: Summary): void {
+  const plan = createPlan(moved.analysis);
+  const again = summary.some(isStaying) ? ' Run this again when you have changed what stays.' : '';
+  printSummary(printer, summary);
+  printer.info(`"${moved.key}": ${describeProgress(plan, moved)}.${again}`);
+  printer.info(describeNextStep(plan, moved));
 }
 
-function describeProgress({ analysis: { plan }, apps: [app], key }: MovedSlice): string {
+function describeProgress(plan: Plan, { apps: [app], key }: MovedSlice): string {
   const slice = plan.slices.find((one) => one.app === app.name && one.key === key);
   return slice ? describeSlice(slice) : 'done, and no longer in the Store';
 }
 
 /** The first slice in the plan's order that has not moved. */
-function describeNextStep({ analysis, apps: [app] }: MovedSlice): string {
-  const { plan, index } = analysis;
+function describeNextStep(plan: Plan, { index, apps: [app] }: MovedSlice): string {
   const next = partOf(plan, app.name).slices.find(
     ({ status, library }) => status !== 'moved' && !library,
   );

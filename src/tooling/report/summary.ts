@@ -1,60 +1,105 @@
-import type { SchematicContext } from '@angular-devkit/schematics';
-import type ts from 'typescript';
 import { count, groupBy, uniqueBy } from '../collections';
-import type { Project } from '../program/load-project';
-import type { Location } from '../program/location';
-import { at } from './views/plan-wording';
+import type { Note } from '../migrations/notes';
+import { at, compareLocations, type Location } from '../program/location';
+import type { Project } from '../program/project';
+import type { Reason } from '../reason';
+import { describeReason, type LocatedReason, locateReason, toUnresolved } from './describe-reason';
 
-/** What a part has to say about one place. */
-export interface Note<Place = ts.Node | Location> {
-  readonly kind: 'rewritten' | 'review' | 'classic';
-  readonly place: Place;
-  /** A singular noun to count by, such as `case` or `effect`. */
+const MAX_UNREAD = 10;
+
+/** A note whose places are lines, so that it outlives the syntax trees of its step. */
+export interface Entry {
+  readonly kind: Note['kind'];
+  readonly place: Location;
   readonly what?: string;
-  /** One sentence: the cause, and then the way out. Equal reasons are listed together. */
-  readonly reason?: string;
+  readonly reason?: LocatedReason;
 }
 
 /** All that a command did and left. */
-export type Account = readonly Note<Location>[];
+export type Summary = readonly Entry[];
 
-type Place = Note['place'];
-
-export function rewritten(place: Place, what: string): Note {
-  return { kind: 'rewritten', place, what };
+export interface Printer {
+  info(text: string): void;
+  warn(text: string): void;
 }
 
-export function review(place: Place, reason: string): Note {
-  return { kind: 'review', place, reason };
-}
-
-export function staysClassic(place: Place, reason: string, what?: string): Note {
-  return { kind: 'classic', place, reason, what };
-}
-
-export function toAccount(project: Project, notes: readonly Note[]): Account {
+export function toEntries({ locate }: Project, notes: readonly Note[]): Entry[] {
   return notes.map((note) => ({
     ...note,
-    place: 'kind' in note.place ? project.locate(note.place) : note.place,
+    place: locate(note.place),
+    reason: 'reason' in note ? locateReason(note.reason, locate) : undefined,
   }));
 }
 
-export function printAccount(logger: SchematicContext['logger'], account: Account): void {
-  const ofKind = (kind: Note['kind']): Account => account.filter((note) => note.kind === kind);
-  const counts = [...groupBy(ofKind('rewritten'), ({ what }) => (what ? [what] : []))].map(
-    ([what, { length }]) =>
-      what.endsWith('ch') && length > 1 ? count(length, `${what}e`) : count(length, what),
-  );
-
-  logger.info(counts.length ? `Rewritten: ${counts.join(', ')}.` : 'Nothing was rewritten.');
-  if (ofKind('review').length) logger.warn(listByReason('To review:', ofKind('review')));
-  if (ofKind('classic').length) logger.info(listByReason('Stays classic:', ofKind('classic')));
+export function printSummary(printer: Printer, summary: Summary): void {
+  const [deleted, rewritten] = [countOf(summary, 'deleted'), countOf(summary, 'rewritten')];
+  if (deleted) printer.info(`Deleted: ${deleted}.`);
+  printer.info(rewritten ? `Rewritten: ${rewritten}.` : 'Nothing was rewritten.');
+  printFindings(printer, summary);
 }
 
-function listByReason(title: string, notes: Account): string {
-  const lines = [...groupBy(notes, ({ reason }) => [reason])].flatMap(([reason, group]) => [
-    `  ${reason}`,
-    ...uniqueBy(group, ({ place }) => at(place)).map(({ place }) => `    ${at(place)}`),
-  ]);
-  return [title, ...lines].join('\n');
+/** What to review, and what stays. */
+export function printFindings(printer: Printer, summary: Summary): void {
+  const toReview = listByCause(summary.filter(({ kind }) => kind === 'review'));
+  const staying = listByCause(summary.filter(isStaying));
+  if (toReview.length) printer.warn(['To review:', ...toReview].join('\n'));
+  if (staying.length) printer.info(['Stays classic:', ...staying].join('\n'));
+}
+
+export const isStaying = ({ kind }: Entry): boolean => kind === 'classic' || kind === 'keeps';
+
+function countOf(summary: Summary, kind: Entry['kind']): string {
+  const entries = summary.filter((entry) => entry.kind === kind);
+  return [...groupBy(entries, ({ what = '' }) => [what])]
+    .map(([what, own]) => {
+      // Several steps may edit one spec.
+      const { length } = what === 'spec' ? uniqueBy(own, ({ place }) => place.file) : own;
+      return count(length, what.endsWith('ch') && length > 1 ? `${what}e` : what);
+    })
+    .join(', ');
+}
+
+/** The cause that holds most comes first. */
+function listByCause(entries: Summary): string[] {
+  return [...groupBy(entries, (entry) => [describeCause(entry)])]
+    .map(([cause, own]) => ({ cause, kind: own[0].kind, places: placesOf(own) }))
+    .sort((a, b) => b.places.length - a.places.length)
+    .flatMap(({ cause, kind, places }) =>
+      // `plan` lists all the places that keep something.
+      kind === 'keeps' && places.length > 1
+        ? [`  ${cause} The first of ${places.length} places:`, `    ${at(places[0])}`]
+        : [`  ${cause}`, ...listByFile(places)],
+    );
+}
+
+function describeCause({ kind, what, reason }: Entry): string {
+  const text = reason ? describeReason(reason) : '';
+  return kind === 'keeps' ? `Keeps ${what}: ${text.replace(/\.?$/, '.')}` : text;
+}
+
+function placesOf(entries: Summary): Location[] {
+  return uniqueBy(
+    entries.map(({ place }) => place),
+    at,
+  ).sort(compareLocations);
+}
+
+function listByFile(places: readonly Location[]): string[] {
+  return [...groupBy(places, ({ file }) => [file])].map(
+    ([file, own]) => `    ${file}:${own.map(({ line }) => line).join(', ')}`,
+  );
+}
+
+/** What a command could not read or check. */
+export function printCaveats(
+  printer: Printer,
+  project: Project,
+  unchecked: Reason | undefined,
+): void {
+  const { brokenFiles, unresolvedImports, locate } = project;
+  const unread = [...brokenFiles, ...unresolvedImports].map((gap) => toUnresolved(project, gap));
+  const lines = unread.slice(0, MAX_UNREAD).map((gap) => `  ${at(gap)}  ${gap.reason}`);
+  const rest = unread.length > MAX_UNREAD ? [`  … and ${unread.length - MAX_UNREAD} more`] : [];
+  if (lines.length) printer.warn(['Could not be read:', ...lines, ...rest].join('\n'));
+  if (unchecked) printer.warn(describeReason(locateReason(unchecked, locate)));
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { groupBy } from '../../collections';
+import type { Project } from '../../program/project';
 import { isWrapper, returnedExpressions } from '../syntax';
 import { callLibrary } from './call-library';
 import { readClassMember, readOverrides } from './class-members';
@@ -24,7 +25,7 @@ import {
   type Value,
   type ValueOf,
 } from './values';
-import { findLandmarks, type Landmarks } from './workspace-outline';
+import type { WorkspaceOutline } from './workspace-outline';
 
 const MAX_CALL_DEPTH = 8;
 const MAX_NESTING = 150;
@@ -32,8 +33,8 @@ const MAX_NESTING = 150;
 const MAX_CALLS = 20_000;
 const MAX_TEXT_LENGTH = 100_000;
 
-export function createEvaluator(checker: ts.TypeChecker, landmarks = findLandmarks([])): Evaluator {
-  return new CachingEvaluator(checker, landmarks);
+export function createEvaluator(project: Project, outline: WorkspaceOutline): Evaluator {
+  return new CachingEvaluator(project, outline);
 }
 
 class CachingEvaluator implements Evaluator {
@@ -44,10 +45,14 @@ class CachingEvaluator implements Evaluator {
   private nesting = 0;
   private calls = 0;
 
+  readonly checker: ts.TypeChecker;
+
   constructor(
-    readonly checker: ts.TypeChecker,
-    private readonly landmarks: Landmarks,
-  ) {}
+    private readonly project: Project,
+    private readonly outline: WorkspaceOutline,
+  ) {
+    this.checker = project.checker;
+  }
 
   evaluate(node: ts.Node, scope = this.topScope): Value {
     return this.remember(node, scope, () => this.evaluateAnew(node, scope));
@@ -60,8 +65,11 @@ class CachingEvaluator implements Evaluator {
       if (this.nesting >= MAX_NESTING) return unknown(node);
       cache.set(node, unknown(node));
       this.nesting++;
-      cache.set(node, (value = compute()));
-      this.nesting--;
+      try {
+        cache.set(node, (value = compute()));
+      } finally {
+        this.nesting--;
+      }
     }
     return value;
   }
@@ -166,7 +174,14 @@ class CachingEvaluator implements Evaluator {
   }
 
   mayBeService(name: string): boolean {
-    return this.landmarks.serviceMembers.has(name);
+    return this.outline.serviceMembers.has(name);
+  }
+
+  twinsOf({ fileName }: ts.SourceFile): readonly ts.Symbol[] {
+    const files = (this.project.twins.get(fileName) ?? []).flatMap(
+      (path) => this.project.sourceFile(path) ?? [],
+    );
+    return files.flatMap((file) => this.checker.getSymbolAtLocation(file) ?? []);
   }
 
   propertyName(name: ts.PropertyName, scope: Scope): string | undefined {
@@ -176,7 +191,7 @@ class CachingEvaluator implements Evaluator {
   }
 
   private providers(): Value[] {
-    return this.landmarks.providers.map((provider) => this.evaluate(provider));
+    return this.outline.providers.map((provider) => this.evaluate(provider));
   }
 
   private evaluateAccess(node: ts.PropertyAccessExpression, scope: Scope): Value {
@@ -185,7 +200,7 @@ class CachingEvaluator implements Evaluator {
     const value = this.member(object, name.text, node);
 
     if (expression.kind === ts.SyntaxKind.ThisKeyword && !ngrxServiceOf(this, value)) {
-      const overrides = readOverrides(this, object, this.landmarks.overrides.get(name.text));
+      const overrides = readOverrides(this, object, this.outline.overrides.get(name.text));
       if (overrides.length) return either(node, [value, ...overrides]);
     }
     return value.kind === 'unknown'
@@ -200,11 +215,14 @@ class CachingEvaluator implements Evaluator {
 
     const scope = this.enter(callee, args);
     this.activeCalls.push(callee.node);
-    const results = returnedExpressions(callee.node).map((expression) =>
-      this.evaluate(expression, scope),
-    );
-    this.activeCalls.pop();
-    return this.orDeclaredService(either(node, results), callee.node);
+    try {
+      const results = returnedExpressions(callee.node).map((expression) =>
+        this.evaluate(expression, scope),
+      );
+      return this.orDeclaredService(either(node, results), callee.node);
+    } finally {
+      this.activeCalls.pop();
+    }
   }
 
   /** A value that cannot be followed is the service that a cast or a return type says it is. */

@@ -1,22 +1,55 @@
 import ts from 'typescript';
-import { resolveSymbol, symbolOf, type Target } from '../declarations';
+import {
+  exportOf,
+  mainDeclarationOf,
+  type OnExport,
+  resolveSymbol,
+  symbolOf,
+  type Target,
+} from '../declarations';
 import type { Evaluator } from './evaluator';
 import { evaluateGiven } from './given-parameters';
 import { injectByDeclaration, injectByTypeChecking } from './injection';
 import { evaluateIterated } from './iteration';
 import { evaluateVariable } from './later-changes';
-import { libraryValue, type Scope, unknown, type Value } from './values';
+import { either, libraryValue, type Scope, unknown, type Value } from './values';
 
 export function evaluateName(evaluator: Evaluator, name: ts.Identifier, scope: Scope): Value {
   if (name.text === 'undefined') return { kind: 'absent', node: name };
 
   const { checker } = evaluator;
   const symbol = symbolOf(checker, name);
-  if (!symbol?.declarations)
+  if (!symbol)
     return ['Object', 'Set'].includes(name.text)
       ? { kind: 'api', node: name, name: `global:${name.text}` }
       : unknown(name);
-  return evaluateTarget(evaluator, resolveSymbol(checker, symbol), name, scope);
+  return evaluateInEachBuild(
+    evaluator,
+    (onExport) => resolveSymbol(checker, symbol, onExport),
+    name,
+    scope,
+  );
+}
+
+/** What is imported from a file that `fileReplacements` swaps may be its twin's export instead. */
+function evaluateInEachBuild(
+  evaluator: Evaluator,
+  resolve: (onExport: OnExport) => Target,
+  reference: ts.Node,
+  scope: Scope,
+): Value {
+  const others: Target[] = [];
+  const target = resolve((file, name) =>
+    others.push(
+      ...evaluator
+        .twinsOf(file)
+        .map((twin) => (name ? exportOf(evaluator.checker, twin, name) : twin)),
+    ),
+  );
+  const values = [...new Set([target, ...others])].map((one) =>
+    evaluateTarget(evaluator, one, reference, scope),
+  );
+  return others.length ? either(reference, values) : values[0];
 }
 
 /** A module, a namespace or an enum, as the object of its exports. */
@@ -26,7 +59,13 @@ export function evaluateExports(evaluator: Evaluator, symbol: ts.Symbol, node: t
     .getExportsOfModule(symbol)
     .map((exported): [string, () => Value] => [
       exported.name,
-      () => evaluateTarget(evaluator, resolveSymbol(checker, exported), node, topScope),
+      () =>
+        evaluateInEachBuild(
+          evaluator,
+          (onExport) => exportOf(checker, symbol, exported.name, onExport),
+          node,
+          topScope,
+        ),
     ]);
   return { kind: 'object', node, members: new Map(members) };
 }
@@ -58,11 +97,7 @@ function evaluateTarget(
   if (typeof target === 'string')
     return target.startsWith('.') ? unknown(reference) : libraryValue(target, reference);
 
-  const implementation = target?.declarations?.find(
-    (candidate) => ts.isFunctionDeclaration(candidate) && candidate.body,
-  );
-  const declaration =
-    implementation ?? target?.valueDeclaration ?? target?.declarations?.find(ts.isSourceFile);
+  const declaration = target?.valueDeclaration && mainDeclarationOf(target);
   if (!target || !declaration) return unknown(reference);
 
   const home = ts.findAncestor(declaration.parent, ts.isFunctionLike) ? scope : evaluator.topScope;

@@ -21,5 +21,7 @@ export interface Evaluator {
   providerMadeBy(factory: ts.Node): Value | undefined;
   /** Whether a member of this name holds one of NgRx's services anywhere. */
   mayBeService(name: string): boolean;
+  /** The modules that take a file's place in another build. */
+  twinsOf(file: ts.SourceFile): readonly ts.Symbol[];
   propertyName(name: ts.PropertyName, scope: Scope): string | undefined;
 }

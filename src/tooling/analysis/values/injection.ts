@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { resolveSymbol } from '../declarations';
+import { memberDeclarationOf, symbolAt } from '../declarations';
 import type { Evaluator } from './evaluator';
 import { apiOf, calledApiOf, type ClassValue, flatten, unknown, type Value } from './values';
 
@@ -76,29 +76,13 @@ export function injectByTypeChecking(
 ): Value {
   if (!evaluator.mayBeService(name)) return unknown(node);
 
-  const declaration = findMember(evaluator.checker, object, name);
+  const declaration = memberDeclarationOf(evaluator.checker, object, name);
   if (!declaration) return unknown(node);
   const value =
     ts.isPropertyDeclaration(declaration) && declaration.initializer
       ? evaluator.evaluate(declaration.initializer)
       : injectByDeclaration(evaluator, declaration);
   return ngrxServiceOf(evaluator, value) ? value : unknown(node);
-}
-
-/** The declaration of `object.name`, if it is the app's. */
-export function findMember(
-  checker: ts.TypeChecker,
-  object: ts.Node,
-  name: string,
-): ts.Declaration | undefined {
-  try {
-    const type = checker.getNonNullableType(checker.getTypeAtLocation(object));
-    return checker.getApparentType(type).getProperty(name)?.valueDeclaration;
-  } catch (error) {
-    // The checker recurses through base classes and inferred types without a limit.
-    if ((error as Error).name !== 'RangeError') throw error;
-    return undefined;
-  }
 }
 
 /** The NgRx service that a value is, extends or is piped from, such as `@ngrx/effects:Actions`. */
@@ -163,11 +147,7 @@ function classesNamedBy(evaluator: Evaluator, type: ts.TypeNode | undefined, dep
   if (/^(Readonly|Partial|Pick|Omit)$/.test(type.typeName.getText()))
     return within(type.typeArguments?.[0]);
 
-  const { checker } = evaluator;
-  const target = ts.isIdentifier(type.typeName)
-    ? resolveSymbol(checker, checker.getSymbolAtLocation(type.typeName))
-    : undefined;
-  const declarations = (typeof target === 'object' && target.declarations) || [];
+  const declarations = symbolAt(evaluator.checker, type.typeName)?.declarations ?? [];
   const meant =
     declarations.find(ts.isTypeAliasDeclaration)?.type ??
     declarations.find(ts.isTypeParameterDeclaration)?.constraint;

@@ -10,7 +10,7 @@ const SERVICE_MEMBER = new RegExp(
 );
 
 /** What evaluation cannot reach from an expression, and so has to be told before it starts. */
-export interface Landmarks {
+export interface WorkspaceOutline {
   /** Object literals with a `provide` key. */
   readonly providers: readonly ts.ObjectLiteralExpression[];
   /** The names of members that may hold one of NgRx's services. */
@@ -21,7 +21,7 @@ export interface Landmarks {
 
 type Override = ts.PropertyDeclaration | ts.GetAccessorDeclaration;
 
-export function findLandmarks(files: readonly ts.SourceFile[]): Landmarks {
+export function outlineWorkspace(files: readonly ts.SourceFile[]): WorkspaceOutline {
   const outlines = files.map(outlineOf);
   const serviceMembers = files
     .filter(({ text }) => text.includes('@ngrx/'))

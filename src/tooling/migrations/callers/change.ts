@@ -1,6 +1,5 @@
 import type ts from 'typescript';
 import type { ClassFamilies } from '../../analysis/class-families';
-import type { CodeIndex } from '../../analysis/code-index';
 import type { Templates } from '../../analysis/templates';
 import type { UsageGraph } from '../../analysis/usage-graph';
 import type { Edit, Skip } from '../../edits';
@@ -8,7 +7,6 @@ import type { Job } from '../part';
 
 /** The job, and what is looked up once for all of its callers. */
 export interface Context extends Job {
-  readonly index: CodeIndex;
   readonly graph: UsageGraph;
   readonly families: ClassFamilies;
   readonly templates: Templates;

@@ -1,19 +1,21 @@
 import ts from 'typescript';
 import { instanceAt, isPrivateMember } from '../../analysis/angular-class';
+import { isMethodCall, libraryCall } from '../../analysis/calls';
 import { symbolOf } from '../../analysis/declarations';
+import { identifiersIn, isShadowed } from '../../analysis/names';
+import { usesOf } from '../../analysis/references';
 import {
   findAll,
   isAssignment,
+  isInlineFunction,
   isNameChain,
+  isReassigned,
   isWrapper,
   returnedExpressions,
 } from '../../analysis/syntax';
 import { regionOf } from '../../analysis/usage-graph';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { type Creator, optionsOf } from '../../analysis/values/values';
-import { identifiersIn, isShadowed } from '../../edits';
-import { usesOf } from '../reducers/syntax';
-import { isInlineFunction, isMethodCall, isWritten, libraryCall } from './calls';
 
 /** A place where a dispatched action is made. */
 export interface Creation {
@@ -114,7 +116,7 @@ function throughVariable(evaluator: Evaluator, name: ts.Identifier): Creation[] 
   const assigned = findAll(scope, isAssignment)
     .filter(({ left }) => references.some((reference) => reference === left))
     .map(({ right }) => right);
-  if (references.filter(isWritten).length > assigned.length) return undefined;
+  if (references.filter(isReassigned).length > assigned.length) return undefined;
   const isPrivate = references.length === 1 && !declaration.type;
 
   if (ts.isParameter(declaration))

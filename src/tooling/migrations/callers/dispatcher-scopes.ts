@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { decoratorOf, settingOf } from '../../analysis/angular-class';
-import { findAll } from '../../analysis/syntax';
+import { decoratorOf } from '../../analysis/angular-class';
+import { findAll, propertyOf } from '../../analysis/syntax';
 import { namesInTemplates, wordsOf } from '../../analysis/templates';
 import { regionOf } from '../../analysis/usage-graph';
 import { apiOf } from '../../analysis/values/values';
@@ -58,7 +58,7 @@ function findScopeProviders({ index }: Context): ts.Node[] {
       (name) =>
         name.text === 'Dispatcher' &&
         (ts.isArrayLiteralExpression(name.parent) ||
-          settingOf(name.parent.parent, 'provide') === name) &&
+          propertyOf(name.parent.parent, 'provide') === name) &&
         apiOf(evaluator.evaluate(name)) === DISPATCHER,
     );
   return [...index.calls('@ngrx/signals/events:provideDispatcher'), ...byHand];
@@ -84,6 +84,6 @@ function listedProviders({ graph }: Context, region: ts.Node): ts.Node[] {
 }
 
 function isRootService(region: ts.Node): boolean {
-  const providedIn = settingOf(decoratorOf(region, 'Injectable')?.arguments[0], 'providedIn');
+  const providedIn = propertyOf(decoratorOf(region, 'Injectable')?.arguments[0], 'providedIn');
   return /^.(root|platform).$/.test(providedIn?.getText() ?? '');
 }

@@ -1,11 +1,10 @@
 import type ts from 'typescript';
+import type { MethodCall } from '../../analysis/calls';
 import { type Edit, imported, insert, replace, type Skip } from '../../edits';
 import { formOf } from '../../ngrx/actions/action-creator';
-import { at } from '../../report/views/plan-wording';
 import { swapCreator } from '../effects/swap-creator';
 import type { LinkedEvent, Linker } from '../links';
 import { findRegistrars } from '../links/register-links';
-import type { MethodCall } from './calls';
 import type { Change, Context, Token } from './change';
 import { type Creation, findCreationsOf } from './dispatched-actions';
 import { runsAfter } from './start-up';
@@ -35,11 +34,11 @@ export function rewriteDispatch(
   node: MethodCall,
   eventFor: EventFor,
 ): DispatchChange | Skip {
-  const { evaluator, project } = context.index;
+  const { evaluator } = context.index;
   const [action] = node.arguments;
   const creations = node.arguments.length === 1 ? findCreationsOf(evaluator, action) : undefined;
   if (!creations?.every(({ creator }) => creator.type && creator.side === 'action'))
-    return { node, reason: 'It may dispatch something that no action creator of the app made.' };
+    return { node, reason: 'dispatch-of-unknown-action' };
 
   const events: LinkedEvent[] = [];
   for (const { creator } of creations) {
@@ -47,14 +46,13 @@ export function rewriteDispatch(
     if (translator)
       return {
         node,
-        reason: `The translator at ${at(project.locate(translator.node))} may match it, and would not treat its event alike. Narrow it to other types, or remove it.`,
+        reason: { code: 'dispatch-is-translated', cause: translator.node },
       };
     const event = eventFor(creator.type as string, node);
     if ('reason' in event) return { node, reason: event.reason };
     events.push(event);
   }
-  if (events.some(({ shape }) => shape !== 'props'))
-    return { node, reason: 'Its link was written by hand, with a shape of its own.' };
+  if (events.some(({ shape }) => shape !== 'props')) return { node, reason: 'link-has-own-shape' };
 
   // An event creator takes the props, and a creator made from a function takes something else.
   const isSwappable = ({ creator, privateCall }: Creation): boolean =>

@@ -1,9 +1,8 @@
 import type ts from 'typescript';
+import { isMethodCall, type MethodCall } from '../../analysis/calls';
 import { uniqueBy } from '../../collections';
 import { keysReadBy } from '../../ngrx/selectors/readers';
 import type { Slice } from '../../ngrx/slices';
-import { USED_IN_TEMPLATE } from '../../ngrx/store-calls/store-reads';
-import { isMethodCall, type MethodCall } from './calls';
 import type { Context } from './change';
 import { findCreationsOf } from './dispatched-actions';
 import { findSelections, type Selection } from './reads/selection';
@@ -57,7 +56,7 @@ export function findReads(context: Context): { selection: Selection; slice: Slic
 export function findStoresOfTemplates(context: Context): ts.Node[] {
   return context.apps
     .flatMap(({ facts }) => facts.readers)
-    .filter(({ gaps }) => gaps.some(({ reason }) => reason === USED_IN_TEMPLATE))
+    .filter(({ gaps }) => gaps.some(({ reason }) => reason === 'store-in-template'))
     .map(({ node }) => node)
     .filter((node) => isInTarget(context, node));
 }

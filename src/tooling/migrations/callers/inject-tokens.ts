@@ -1,16 +1,12 @@
 import ts from 'typescript';
 import { membersOfClass } from '../../analysis/angular-class';
+import { libraryCall } from '../../analysis/calls';
+import { declarationOf } from '../../analysis/declarations';
+import { identifiersIn, lowerFirst, unusedName } from '../../analysis/names';
+import { isInlineFunction } from '../../analysis/syntax';
 import { apiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
-import {
-  type Edit,
-  identifiersIn,
-  imported,
-  insertAfter,
-  insertBefore,
-  unusedName,
-} from '../../edits';
-import { isInlineFunction, libraryCall, lowerFirst } from './calls';
+import { type Edit, imported, insertAfter, insertBefore } from '../../edits';
 import type { Change, Context, Token } from './change';
 import type { Injection } from './injection';
 import { removeUnusedStore } from './unused-store';
@@ -103,7 +99,7 @@ function siblingsOf(injection: Injection): ts.NamedDeclaration[] {
 }
 
 function holds(
-  { index: { evaluator }, specs }: Context,
+  { checker, evaluator }: Context,
   sibling: ts.NamedDeclaration,
   token: Token,
 ): boolean {
@@ -118,7 +114,7 @@ function holds(
       : ts.isParameter(sibling) && type && ts.isTypeReferenceNode(type) && type.typeName;
   if (!name || !ts.isIdentifier(name)) return false;
   return token.declaration
-    ? specs.declarationOf(name) === token.declaration
+    ? declarationOf(checker, name) === token.declaration
     : apiOf(evaluator.evaluate(name)) === `${token.from}:${token.name}`;
 }
 

@@ -1,10 +1,12 @@
 import ts from 'typescript';
 import { decoratorOf, instanceAt, membersOfClass, wordPattern } from '../../analysis/angular-class';
+import { libraryCall } from '../../analysis/calls';
 import { symbolOf } from '../../analysis/declarations';
+import { identifiersIn } from '../../analysis/names';
 import { findAll } from '../../analysis/syntax';
 import { regionOf } from '../../analysis/usage-graph';
-import { identifiersIn, type Skip } from '../../edits';
-import { libraryCall } from './calls';
+import type { Skip } from '../../edits';
+import type { Reason } from '../../reason';
 import type { Change, Context } from './change';
 
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration;
@@ -22,15 +24,12 @@ export type Injection =
       readonly declaration?: ts.NamedDeclaration;
     };
 
-const PASSED_IN = 'The Store is optional, or handed to this code, which may have no injector.';
-const MADE_BY_HAND = 'The app or a spec creates this caller by hand, where inject() would fail.';
-
 const ANGULAR_CALLER = /\b(runInInjectionContext|provide\w+Initializer|withInterceptors)$/;
 const ANGULAR_SETTING = /^(can[A-Z]\w+|resolve|title|redirectTo|useFactory|factory)$/;
 
 export function findInjection(context: Context, { node, store }: Change): Injection | Skip {
   const { evaluator } = context.index;
-  const skip = (reason: string): Skip => ({ node, reason });
+  const skip = (reason: Reason): Skip => ({ node, reason });
   const isInjected = (value?: ts.Node): boolean =>
     libraryCall(evaluator, value) === 'inject' &&
     (value as ts.CallExpression).arguments.length === 1;
@@ -42,9 +41,9 @@ export function findInjection(context: Context, { node, store }: Change): Inject
   const isOfConstructor = !!named && ts.isConstructorDeclaration(named.parent);
   if (named && !isOfConstructor && (ts.isVariableDeclaration(named) || ts.isParameter(named))) {
     const isOfLoop = ts.isForStatement(named.parent.parent);
-    if (!isInjected(named.initializer) || isOfLoop) return skip(PASSED_IN);
+    if (!isInjected(named.initializer) || isOfLoop) return skip('store-not-injected');
     return ts.isParameter(named) && isGivenArguments(context, named)
-      ? skip(MADE_BY_HAND)
+      ? skip('caller-made-by-hand')
       : { kind: 'variable', home: named };
   }
 
@@ -54,19 +53,19 @@ export function findInjection(context: Context, { node, store }: Change): Inject
       ? store.name.text
       : undefined;
   if (!home || !(name || isOfConstructor) || isBeforeFields(context, home, store))
-    return skip(PASSED_IN);
+    return skip('store-not-injected');
 
   const declaration =
     (named as ts.NamedDeclaration | undefined) ??
     membersOfClass(home).find((member) => member.name?.getText() === name);
-  if (declaration && !isPlainInjection(declaration, isInjected)) return skip(PASSED_IN);
+  if (declaration && !isPlainInjection(declaration, isInjected)) return skip('store-not-injected');
   const injectsAlready = home.members.some(
     (member) =>
       ts.isPropertyDeclaration(member) && libraryCall(evaluator, member.initializer) === 'inject',
   );
   return injectsAlready || isMadeByInjector(context, home)
     ? { kind: 'class', home, declaration }
-    : skip(MADE_BY_HAND);
+    : skip('caller-made-by-hand');
 }
 
 /** As opposed to an input, or to a Store that is optional or comes from another injector. */

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isPrivateMember, wordPattern } from '../../analysis/angular-class';
+import { identifiersIn } from '../../analysis/names';
 import { findAll } from '../../analysis/syntax';
-import { identifiersIn } from '../../edits';
 import type { Context } from './change';
 
 /**

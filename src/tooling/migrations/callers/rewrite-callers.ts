@@ -1,13 +1,12 @@
 import type ts from 'typescript';
 import { ClassFamilies } from '../../analysis/class-families';
-import type { CodeIndex } from '../../analysis/code-index';
 import { Templates } from '../../analysis/templates';
 import { regionOf, UsageGraph } from '../../analysis/usage-graph';
 import { groupBy } from '../../collections';
 import type { Skip } from '../../edits';
 import type { Slice } from '../../ngrx/slices';
-import { type Note, rewritten, staysClassic, toAccount } from '../../report/summary';
 import { createLinker } from '../links';
+import { type Note, rewritten, staysClassic } from '../notes';
 import type { Job, PartResult } from '../part';
 import { type Change, type Context, isSkip } from './change';
 import { findDispatcherScopes } from './dispatcher-scopes';
@@ -22,18 +21,17 @@ import { followSpecs } from './specs/follow-specs';
 
 /** Has components, guards, services and handlers dispatch events and read signals. */
 export function rewriteCallers(job: Job): PartResult {
-  const { index } = job.analysis;
+  const { index } = job;
   const context: Context = {
     ...job,
-    index,
-    graph: new UsageGraph(index.project, job.specs),
+    graph: new UsageGraph(index.project),
     families: new ClassFamilies(index),
     templates: new Templates(index),
   };
-  const linker = createLinker(job.tree, job.analysis, job.slice);
+  const linker = createLinker(job.fileSystem, job.analysis, job.slice);
   const templateSignals = new TemplateSignals(context);
   const notes = findStoresOfTemplates(context).map((node) =>
-    staysClassic(node, 'A template uses this Store itself. Move its calls into the class.'),
+    staysClassic(node, 'template-uses-store'),
   );
 
   const eventFor = findEvents(context, linker);
@@ -48,7 +46,7 @@ export function rewriteCallers(job: Job): PartResult {
         isScoped(node)
           ? {
               node,
-              reason: 'It may be inside a provideDispatcher() scope, whose events do not cross.',
+              reason: 'dispatch-in-scope',
             }
           : rewriteDispatch(context, node, eventFor),
     })),
@@ -93,14 +91,8 @@ export function rewriteCallers(job: Job): PartResult {
       ...(dispatches.length ? linker.edits(dispatches.flatMap(({ events }) => events)) : []),
       ...specEdits.flatMap(([, edits]) => edits),
     ],
-    notes: [...sortByPlace(index, notes), ...specEdits.map(([file]) => rewritten(file, 'spec'))],
+    notes: [...notes, ...specEdits.map(([file]) => rewritten(file, 'spec'))],
   };
-}
-
-function sortByPlace(index: CodeIndex, notes: readonly Note[]): Note[] {
-  return [...toAccount(index.project, notes)].sort(
-    ({ place: a }, { place: b }) => a.file.localeCompare(b.file) || a.line - b.line,
-  );
 }
 
 /** The changes that can be made. For each of the others it adds a note. */
@@ -114,11 +106,12 @@ function keepPossible<Kind extends Change>(
   const otherApps = context.analysis.apps.filter((app) => !context.apps.includes(app));
 
   function attempt({ node, rewrite }: (typeof places)[number]): InjectedChange<Kind> | Skip {
-    if (effects.has(regionOf(node)))
-      return { node, reason: 'It belongs to classic effects. Rewrite those first.' };
+    if (effects.has(regionOf(node))) return { node, reason: 'in-classic-effect' };
     if (otherApps.some(({ files }) => files.has(node.getSourceFile().fileName)))
-      return { node, reason: 'An app without this slice loads it too.' };
+      return { node, reason: 'other-app-loads-caller' };
 
+    const held = context.heldBack(node);
+    if (held) return { node, reason: held };
     const change = rewrite();
     if (isSkip(change)) return change;
     const injection = findInjection(context, change);

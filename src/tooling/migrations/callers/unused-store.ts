@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { wordPattern } from '../../analysis/angular-class';
 import { symbolOf } from '../../analysis/declarations';
+import { usesOf } from '../../analysis/references';
 import { isAssignment } from '../../analysis/syntax';
 import { type Edit, remove } from '../../edits';
-import { usesOf } from '../reducers/syntax';
 import type { Context } from './change';
 import { type Injection, isMadeByInjector } from './injection';
 import { accessesOf, isUsedIndirectly, isUsedOutside } from './member-users';

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { findReferences } from '../../analysis/references';
+import { findDependents } from '../../analysis/references';
 import { findAll } from '../../analysis/syntax';
+import { declaredIn, holdersOf, isInert, wholeDeclarationOf } from '../../analysis/top-level';
 import { ON } from '../../ngrx/reducers/reducer';
 import { keysReadBy } from '../../ngrx/selectors/readers';
-import { declarationOf, declaredIn, holdersOf, isInert } from './declarations';
-import type { MovedSlice } from './step';
+import type { MovedSlice } from './moved-slice';
 
 const REDUCER_PARTS = ['@ngrx/store:createReducer', '@ngrx/store:combineReducers', ...ON];
 
@@ -34,7 +34,7 @@ export function findSelectors({ key, analysis: { index }, apps }: MovedSlice): t
 }
 
 /** The classic reducers and cases in the slice's feature, and what wraps them. */
-export function findReducers({ analysis: { index }, files, owns }: MovedSlice): ts.Identifier[] {
+export function findReducers({ index, project, owns }: MovedSlice): ts.Identifier[] {
   const reducers = new Set(
     index
       .calls(...REDUCER_PARTS)
@@ -42,8 +42,8 @@ export function findReducers({ analysis: { index }, files, owns }: MovedSlice): 
       .flatMap(holdersOf),
   );
   for (const name of reducers) {
-    findReferences(files, name)
-      .uses.filter((use) => !files.isTest(use) && owns(use))
+    findDependents(project, name)
+      .filter((use) => !project.isSpec(use) && owns(use))
       .flatMap(holdersOf)
       .filter(({ text }) => /reducer|feature$/i.test(text))
       .forEach((wrapper) => reducers.add(wrapper));
@@ -52,7 +52,7 @@ export function findReducers({ analysis: { index }, files, owns }: MovedSlice): 
 }
 
 function holdsStore(name: ts.Identifier): boolean {
-  return findAll(declarationOf(name), ts.isIdentifier).some(({ text }) =>
+  return findAll(wholeDeclarationOf(name), ts.isIdentifier).some(({ text }) =>
     text.startsWith('signalStore'),
   );
 }

@@ -1,10 +1,11 @@
 import ts from 'typescript';
-import { contains } from '../../analysis/syntax';
+import { contains, nodesIn } from '../../analysis/syntax';
 import type { Skip } from '../../edits';
 import { findMessageUsers } from '../../ngrx/actions/message-users';
+import { readText } from '../../program/file-system';
+import { createSourceFile } from '../../program/parse-file';
 import type { MarkedConstant, Member } from './marks';
-import type { MovedSlice } from './step';
-import { stringsIn } from './workspace-files';
+import type { MovedSlice } from './moved-slice';
 
 /** The first place that makes or reads the message as an action, or may. */
 export function findClassicUser(
@@ -13,18 +14,18 @@ export function findClassicUser(
   member: Member,
 ): Skip | undefined {
   const [named] = apps.flatMap((app) => findMessageUsers(app).classic(member.type));
-  if (named) return { node: named, reason: 'classic code uses it' };
+  if (named) return { node: named, reason: 'classic-user' };
 
   const [unnamed] = apps.flatMap((app) => findMessageUsers(app).anyClassic);
-  if (unnamed) return { node: unnamed, reason: 'classic code may use any action' };
+  if (unnamed) return { node: unnamed, reason: 'classic-user-of-any' };
 
   const [spelled] = findSpellings(moved, member);
-  return spelled && { node: spelled, reason: 'its type is spelled out here' };
+  return spelled && { node: spelled, reason: 'type-spelled-out' };
 }
 
 /** The strings, other than its declaration, that are the message's type, and the snapshots that show it. */
 export function findSpellings(
-  { files, analysis }: MovedSlice,
+  { project, analysis }: MovedSlice,
   { type, creator }: Member,
 ): ts.Node[] {
   const [argument] = ts.isCallExpression(creator.node) ? creator.node.arguments : [];
@@ -36,13 +37,14 @@ export function findSpellings(
     node.text === type || (isInlineSnapshot(node) && node.text.includes(type));
 
   return [
-    ...files
-      .mentioning(plainStart)
-      .flatMap(stringsIn)
+    ...[...project.files, ...project.specs]
+      .filter(({ text }) => text.includes(plainStart))
+      .flatMap(nodesIn)
+      .filter(ts.isStringLiteralLike)
       .filter((node) => isSpelling(node) && node !== declared && !contains(creator.node, node)),
-    ...files.snapshots
-      .filter((path) => files.text(path).includes(type))
-      .map((path) => files.source(path)),
+    ...project.paths
+      .filter((path) => path.endsWith('.snap') && readText(project.fileSystem, path).includes(type))
+      .map((path) => createSourceFile(path, '')),
   ];
 }
 

@@ -1,21 +1,19 @@
 import ts from 'typescript';
-import { findReferences } from '../../analysis/references';
+import { findDependents } from '../../analysis/references';
 import { contains } from '../../analysis/syntax';
+import { holdersOf } from '../../analysis/top-level';
 import { membersOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
 import { type Edit, imported, remove, replace, type Skip } from '../../edits';
-import { type Note, review, rewritten } from '../../report/summary';
+import { keeps, type Note, review, rewritten } from '../notes';
 import type { PartResult } from '../part';
-import { Specs } from '../specs';
 import { readDeclaration } from './action-declaration';
 import { findClassicUser } from './classic-users';
-import { holdersOf } from './declarations';
 import { deleteUnused } from './delete-unused';
 import { onlyFeedsReducer } from './feeds-reducer';
-import { keeps } from './keeps';
 import { entryIn, findMarkedConstants, type Mark, type MarkedConstant, type Member } from './marks';
+import type { MovedSlice } from './moved-slice';
 import { rewriteMarks } from './rewrite-marks';
-import type { MovedSlice } from './step';
 import { findWatchers } from './watchers';
 import type { FreedAction } from './write-events';
 
@@ -28,11 +26,10 @@ interface Freed extends FreedAction {
 
 /** Declares the actions that only events code uses as events. They still cross, as they are. */
 export function declareEvents(moved: MovedSlice): PartResult {
-  const specs = new Specs(moved.analysis.index.project);
   const outcomes = findMarkedConstants(moved).flatMap((constant) =>
     constant.marks
       .filter(({ marker }) => marker === 'bridgeActions')
-      .flatMap((mark) => mark.members.map((member) => free(moved, specs, constant, mark, member))),
+      .flatMap((mark) => mark.members.map((member) => free(moved, constant, mark, member))),
   );
   const freed = outcomes.filter((outcome) => 'declaration' in outcome);
   const kept = outcomes.filter((outcome) => 'reason' in outcome);
@@ -55,43 +52,44 @@ export function declareEvents(moved: MovedSlice): PartResult {
 
 function free(
   moved: MovedSlice,
-  specs: Specs,
+
   constant: MarkedConstant,
   mark: Mark,
   member: Member,
 ): Freed | Skip {
-  const { files, analysis } = moved;
+  const { project, analysis } = moved;
+  const held = moved.heldBack(member.creator.node);
+  if (held) return { node: member.creator.node, reason: held };
   const user = findClassicUser(moved, constant, member);
   if (user) return user;
 
   const watcher = constant.apps
     .flatMap((app) => findWatchers(analysis.index, app))
     .find(({ mayReadProps }) => mayReadProps);
-  if (watcher) return { node: watcher.node, reason: 'this sees it, and may read its props' };
-  if (mark.call.arguments.length > 1) return { node: mark.call, reason: 'its mark has options' };
+  if (watcher) return { node: watcher.node, reason: 'props-may-be-read' };
+  if (mark.call.arguments.length > 1) return { node: mark.call, reason: 'mark-has-options' };
 
   if (ts.isObjectLiteralExpression(mark.call.arguments[0]) && !entryIn(mark.call, member))
-    return { node: mark.call, reason: 'its mark spreads a group' };
+    return { node: mark.call, reason: 'mark-spreads-group' };
 
   const declaration = readDeclaration(analysis.index.evaluator, member.creator);
-  if (!declaration)
-    return { node: member.creator.node, reason: 'its props are not declared by props<>()' };
+  if (!declaration) return { node: member.creator.node, reason: 'props-not-declared' };
 
-  const path = declaration.entry ? [nameInGroup(moved, declaration.constant, member)] : [];
-  const uses = findReferences(files, declaration.constant, path).uses;
+  const key = declaration.entry && nameInGroup(moved, declaration.constant, member);
+  const uses = findDependents(project, declaration.constant, key);
   const aliases = uses.flatMap((use) =>
     ts.isBindingElement(use) && ts.isIdentifier(use.name) && isTopLevel(use) ? use.name : [],
   );
   const others = [
     ...uses.filter((use) => !aliases.some(({ parent }) => parent === use)),
-    ...aliases.flatMap((alias) => findReferences(files, alias).uses),
+    ...aliases.flatMap((alias) => findDependents(project, alias)),
   ].filter((use) => !contains(mark.call, use));
 
-  const blocker = others.find((use) => ts.isSourceFile(use) || !onlyFeedsReducer(specs, use));
+  const blocker = others.find((use) => ts.isSourceFile(use) || !onlyFeedsReducer(moved, use));
   return blocker
     ? {
         node: blocker,
-        reason: `${files.isTest(blocker) ? 'a spec' : 'other code'} uses its creator`,
+        reason: project.isSpec(blocker) ? 'creator-used-by-spec' : 'creator-used',
       }
     : { ...member, declaration, constant, mark, aliases, specUses: others };
 }
@@ -111,7 +109,7 @@ function updateSpecs({ constant, name, specUses }: Freed): Edit[] {
   return specUses.map((use) => replace(use, name ? `${events}.${name}` : events));
 }
 
-function deleteActions({ files }: MovedSlice, freed: readonly Freed[]): Edit[] {
+function deleteActions({ project }: MovedSlice, freed: readonly Freed[]): Edit[] {
   const entries = new Set<ts.Node>(freed.flatMap(({ declaration }) => declaration.entry ?? []));
   const whole = freed.filter(
     ({ declaration: { entry } }) =>
@@ -124,7 +122,7 @@ function deleteActions({ files }: MovedSlice, freed: readonly Freed[]): Edit[] {
       .map((member) => ({ entry: entryIn(call, member), creator: member.creator })),
   );
 
-  const { edits } = deleteUnused(files, {
+  const { edits } = deleteUnused(project, {
     wanted: [
       ...freed.flatMap(({ aliases }) => aliases),
       ...whole.map((one) => one.declaration.constant),
@@ -150,10 +148,5 @@ function deleteActions({ files }: MovedSlice, freed: readonly Freed[]): Edit[] {
 function warnOfLogs({ analysis }: MovedSlice, { apps }: MarkedConstant): Note[] {
   return apps
     .flatMap((app) => findWatchers(analysis.index, app))
-    .map(({ node }) =>
-      review(
-        node,
-        'Where this shows an action that is now an event, its props are under "payload".',
-      ),
-    );
+    .map(({ node }) => review(node, 'props-moved-to-payload'));
 }

@@ -1,30 +1,34 @@
 import type ts from 'typescript';
-import { findReferences } from '../../analysis/references';
-import { type Note, rewritten, staysClassic } from '../../report/summary';
+import { findDependents } from '../../analysis/references';
+import { deleted, type Note, staysClassic } from '../notes';
 import type { PartResult } from '../part';
 import { findReducers, findSelectors } from './classic-code';
 import { deleteUnused } from './delete-unused';
-import type { MovedSlice } from './step';
+import type { MovedSlice } from './moved-slice';
 
 /** Deletes the slice's selectors and reducers that nothing uses any more. */
 export function deleteClassicCode(moved: MovedSlice): PartResult {
-  const { analysis, files, owns } = moved;
+  const { analysis, project, owns } = moved;
   const selectors = findSelectors(moved);
   const wanted = [...new Set([...selectors, ...findReducers(moved)])];
-  const { edits, deleted } = deleteUnused(files, {
+  const held = new Map(wanted.map((name) => [name, moved.heldBack(name)]));
+  const { edits, names } = deleteUnused(project, {
     wanted,
+    spared: wanted.filter((name) => held.get(name)),
     helpersIn: analysis.index.project.files.filter(owns),
   });
 
   function explain(name: ts.Identifier): Note | [] {
-    if (deleted.includes(name))
-      return rewritten(name, selectors.includes(name) ? 'deleted selector' : 'deleted reducer');
+    const reason = held.get(name);
+    if (reason) return staysClassic(name, reason);
+    if (names.includes(name))
+      return deleted(name, selectors.includes(name) ? 'selector' : 'reducer');
 
-    const { uses } = findReferences(files, name);
+    const uses = findDependents(project, name);
     if (uses.some((use) => use === use.getSourceFile()))
-      return staysClassic(name, 'A library exports this. Take it out of the entry point first.');
-    return uses.length && uses.every((use) => files.isTest(use))
-      ? staysClassic(name, 'Only specs use this. Point them at the store, and it goes.')
+      return staysClassic(name, 'exported-by-library');
+    return uses.length && uses.every((use) => project.isSpec(use))
+      ? staysClassic(name, 'used-by-specs-only')
       : [];
   }
 

@@ -1,19 +1,23 @@
 import ts from 'typescript';
+import { configsNaming } from '../../analysis/entry-points';
 import { append, deleteFile, remove } from '../../edits';
 import { isStarExport } from '../../edits/modules';
-import type { Project } from '../../program/load-project';
+import type { Project } from '../../program/project';
 import type { PartResult } from '../part';
-import type { MovedSlice } from './step';
+import type { MovedSlice } from './moved-slice';
 
 /** Deletes the files that this command has left without code, and takes them out of their barrels. */
-export function deleteEmptiedFiles({ analysis, files }: MovedSlice, original: Project): PartResult {
+export function deleteEmptiedFiles(
+  { analysis, project }: MovedSlice,
+  original: Project,
+): PartResult {
   const emptied = analysis.index.project.files.filter(
     (file) => isEmpty(file) && file.text !== original.sourceFile(file.fileName)?.text,
   );
 
   const edits = emptied.flatMap((file) => {
-    const statements = files.specifiersOf(file).map(({ parent }) => parent);
-    const isWanted = files.isNamedInConfig(file) || !statements.every(isStarExport);
+    const statements = project.specifiersOf(file).map(({ parent }) => parent);
+    const isWanted = configsNaming(project, file).length > 0 || !statements.every(isStarExport);
     // Without an export it would be no module.
     return isWanted ? append(file, 'export {};') : [deleteFile(file), ...statements.map(remove)];
   });

@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { declaredBy } from '../../analysis/names';
-import { findReferences } from '../../analysis/references';
-import { contains } from '../../analysis/syntax';
-import { groupBy } from '../../collections';
+import { findDependents, findReferences } from '../../analysis/references';
+import { contains, isExported } from '../../analysis/syntax';
+import { declaredIn, holdersOf, isInert, wholeDeclarationOf } from '../../analysis/top-level';
+import { groupBy, memoize } from '../../collections';
 import { type Edit, remove } from '../../edits';
-import { declarationOf, declaredIn, holdersOf, isExported, isInert } from './declarations';
-import type { WorkspaceFiles } from './workspace-files';
+import type { Project } from '../../program/project';
 
 export interface Deletion {
   /** The top-level names to delete, if nothing else uses them. */
@@ -22,16 +22,15 @@ export interface Deletion {
 
 /** Deletes declarations that nothing else uses, and the helpers that only they used. */
 export function deleteUnused(
-  files: WorkspaceFiles,
+  project: Project,
   { wanted, helpersIn = [], removed = [], copied = [], spared = [] }: Deletion,
-): { edits: Edit[]; deleted: ts.Identifier[] } {
+): { edits: Edit[]; names: ts.Identifier[] } {
   const area = new Set([
     ...[...wanted, ...removed].map((one) => one.getSourceFile()),
     ...helpersIn,
   ]);
   const names = [...area].flatMap(declaredIn);
-  const references = new Map(names.map((name) => [name, findReferences(files, name)]));
-  const usesOf = (name: ts.Identifier): ts.Node[] => references.get(name)?.uses ?? [];
+  const usesOf = memoize((name: ts.Identifier) => findDependents(project, name));
   const isIn = (places: readonly ts.Node[], use: ts.Node): boolean =>
     places.some((place) => contains(place, use));
 
@@ -46,7 +45,12 @@ export function deleteUnused(
   /** A local that cannot go must keep a use, or `noUnusedLocals` would reject it. */
   const strandedUsers = (): ts.Identifier[] =>
     names
-      .filter((name) => !doomed.has(name) && !isExported(name) && usesOf(name).every(goes))
+      .filter(
+        (name) =>
+          !doomed.has(name) &&
+          !isExported(name.parent as ts.Declaration) &&
+          usesOf(name).every(goes),
+      )
       .flatMap((name) => usesOf(name).flatMap(holdersOf));
 
   /** Those that are neither wanted nor left behind by something that is. */
@@ -69,8 +73,8 @@ export function deleteUnused(
   }
 
   const deleted = [...doomed];
-  const exports = deleted.flatMap((name) => references.get(name)?.exports ?? []);
-  return { deleted, edits: [...removeDeclarations(deleted), ...removeExports(exports)] };
+  const exports = deleted.flatMap((name) => findReferences(project, name.parent).exports);
+  return { names: deleted, edits: [...removeDeclarations(deleted), ...removeExports(exports)] };
 }
 
 /** Removes the largest piece that has no other name: a statement, a variable or an element. */
@@ -78,7 +82,7 @@ function removeDeclarations(names: readonly ts.Identifier[]): Edit[] {
   const isEmptied = (node: ts.Node): boolean =>
     declaredBy(node).every((one) => names.includes(one));
   const pieces = names.map((name) => {
-    const declaration = declarationOf(name);
+    const declaration = wholeDeclarationOf(name);
     const statement = ts.isVariableDeclaration(declaration) ? [declaration.parent.parent] : [];
     return [...statement, declaration].find(isEmptied) ?? name.parent;
   });

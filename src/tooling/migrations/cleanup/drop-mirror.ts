@@ -1,21 +1,30 @@
 import ts from 'typescript';
-import { findReferences } from '../../analysis/references';
+import { mentionsOf } from '../../analysis/names';
+import { findDependents } from '../../analysis/references';
+import { holdersOf } from '../../analysis/top-level';
 import { remove, type Skip } from '../../edits';
 import { findMirrorNeeds } from '../../ngrx/remaining';
-import { rewritten } from '../../report/summary';
+import type { Gap } from '../../program/location';
+import { isForTool } from '../../program/source-files';
+import { deleted, keeps } from '../notes';
 import type { PartResult } from '../part';
 import { findSelectors } from './classic-code';
-import { holdersOf } from './declarations';
 import { deleteUnused } from './delete-unused';
-import { keeps } from './keeps';
-import type { MovedSlice } from './step';
+import type { MovedSlice } from './moved-slice';
 
-const USES_STORE = /\b(Mock|provideMock|createMock|provide)?Store(Module)?\b/;
-const SEEDS_OR_READS = /\b(initialState|setState|select|selectSignal)\b/;
+const STORE_NAMES = [
+  'Store',
+  'StoreModule',
+  'MockStore',
+  'provideStore',
+  'provideMockStore',
+  'createMockStore',
+];
+const SEEDS_OR_READS = ['initialState', 'setState', 'select', 'selectSignal'];
 
 /** Takes the slice out of the Store, once nothing can read or write it there. */
 export function dropMirror(moved: MovedSlice): PartResult {
-  const { analysis, files, slice, apps, store, key, owns } = moved;
+  const { analysis, project, slice, apps, store, key, owns } = moved;
   if (!slice) return { edits: [], notes: [] };
 
   const mirror = slice.stores[0].site.node;
@@ -27,43 +36,53 @@ export function dropMirror(moved: MovedSlice): PartResult {
     ...findSpecs(moved),
   ];
   if (!needs.length) needs.push(...findSelectorUsers(moved));
-  if (mirror.parent !== store)
-    needs.push({ node: mirror, reason: 'it is not given to signalStore() directly' });
+  if (mirror.parent !== store) needs.push({ node: mirror, reason: 'mirror-is-indirect' });
 
   if (needs.length) return { edits: [], notes: keeps('the mirror', needs) };
 
   const helpersIn = analysis.index.project.files.filter(owns);
-  const { edits } = deleteUnused(files, { wanted: [], removed: [mirror], helpersIn });
-  return { edits: [remove(mirror), ...edits], notes: [rewritten(mirror, 'deleted mirror')] };
+  const { edits } = deleteUnused(project, { wanted: [], removed: [mirror], helpersIn });
+  return { edits: [remove(mirror), ...edits], notes: [deleted(mirror, 'mirror')] };
 }
 
 function findHostedReducer({ slice }: MovedSlice): Skip[] {
   return (slice?.stores ?? [])
     .filter(({ hosted }) => hosted)
-    .map(({ site }) => ({ node: site.node, reason: 'the store still hosts a classic reducer' }));
+    .map(({ site }): Gap => ({ node: site.node, reason: 'reducer-is-hosted' }));
 }
 
 /** A selector that leaves the analysis' sight may be selected anywhere. */
 function findSelectorUsers(moved: MovedSlice): Skip[] {
-  const { files } = moved;
+  const { project } = moved;
   const selectors = findSelectors(moved);
   return selectors
-    .flatMap((name) => findReferences(files, name).uses)
-    .filter((use) => !files.isTest(use) && !holdersOf(use).some((one) => selectors.includes(one)))
-    .map((node) => ({
+    .flatMap((name) => findDependents(project, name))
+    .filter((use) => !project.isSpec(use) && !holdersOf(use).some((one) => selectors.includes(one)))
+    .map((node): Gap => ({
       node,
-      reason: ts.isSourceFile(node)
-        ? 'a library exports a selector of the slice'
-        : 'this uses a selector of the slice',
+      reason: ts.isSourceFile(node) ? 'selector-is-exported' : 'selector-is-used',
     }));
 }
 
 /** A `MockStore` seeds the SignalStore through its mirror, and a real Store shows it. */
-function findSpecs({ files, store }: MovedSlice): Skip[] {
-  const loadingStore = files.dependentsOf(store.getSourceFile());
-  return files.tests
-    .filter((path) => USES_STORE.test(files.text(path)) && SEEDS_OR_READS.test(files.text(path)))
-    .map((path) => files.source(path))
-    .filter((file) => [...files.dependentsOf(file)].some((path) => loadingStore.has(path)))
-    .map((node) => ({ node, reason: 'a spec may set or read the slice through the Store' }));
+function findSpecs(moved: MovedSlice): Skip[] {
+  const { project, store } = moved;
+  const loadingStore = project.dependentsOf([store.getSourceFile().fileName]);
+  const has = (spec: ts.SourceFile, names: readonly string[]): boolean =>
+    names.some((name) => mentionsOf(spec, name).length);
+  const running = project.specs
+    .filter((spec) => has(spec, STORE_NAMES) && has(spec, SEEDS_OR_READS))
+    .filter(({ fileName }) =>
+      [...project.dependentsOf([fileName])].some((path) => loadingStore.has(path)),
+    );
+  // An end-to-end test gets the running app's Store, and so need not import the app.
+  const selecting = findSelectors(moved)
+    .flatMap((name) => findDependents(project, name))
+    .filter(project.isSpec)
+    .map((use) => use.getSourceFile())
+    .filter((spec) => isForTool(spec.fileName));
+  return [...new Set([...running, ...selecting])].map((node) => ({
+    node,
+    reason: 'spec-uses-slice',
+  }));
 }

@@ -1,23 +1,16 @@
 import ts from 'typescript';
-import { refuse } from '../../edits';
 import type { Analysis } from '../../ngrx/analyze';
 import { createOwnership } from '../../ngrx/ownership';
-import { remember } from '../../remember';
+import { refuse } from '../../reason';
 import { type FeatureOptions, findTarget } from '../feature-target';
+import type { Workspace } from '../part';
 import { nameFiles } from '../slice-files';
-import type { MovedSlice } from './step';
-import { WorkspaceFiles } from './workspace-files';
+import type { MovedSlice } from './moved-slice';
 
-const filesByAnalysis = new WeakMap<Analysis, WorkspaceFiles>();
-
-export function findMovedSlice(analysis: Analysis, options: FeatureOptions): MovedSlice {
+export function findMovedSlice(workspace: Workspace, options: FeatureOptions): MovedSlice {
+  const { analysis } = workspace;
   const key = options.slice;
-  const files = remember(
-    filesByAnalysis,
-    analysis,
-    () => new WorkspaceFiles(analysis.index.project),
-  );
-  const common = { key, analysis, files };
+  const common = { ...workspace, key };
   const store = findStoreWithoutMirror(analysis, options);
   if (store) {
     const apps = analysis.apps.filter(({ files }) => files.has(store.getSourceFile().fileName));
@@ -27,10 +20,7 @@ export function findMovedSlice(analysis: Analysis, options: FeatureOptions): Mov
 
   const { slice, apps } = findTarget(analysis, options);
   const [first, second] = slice.stores;
-  if (!first?.store || second)
-    refuse(
-      `Cannot tell which one signalStore() has taken over "${key}". Give only one store its mirror.`,
-    );
+  if (!first?.store || second) refuse({ code: 'ambiguous-mirror', slice: key });
   return {
     ...common,
     slice,
@@ -55,6 +45,6 @@ export function findStoreWithoutMirror(
       .map(({ node }) => node)
       .filter(({ parent }) => ts.isVariableDeclaration(parent) && parent.name.getText() === name),
   );
-  if (stores.size > 1) refuse(`Several stores are called ${name}. Choose an app with --app.`);
+  if (stores.size > 1) refuse({ code: 'ambiguous-store-name', name });
   return [...stores][0];
 }

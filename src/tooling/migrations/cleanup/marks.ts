@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { findReferences } from '../../analysis/references';
+import { findDependents } from '../../analysis/references';
+import { holdersOf } from '../../analysis/top-level';
 import { type Creator, membersOf } from '../../analysis/values/values';
 import type { AnalyzedApp } from '../../ngrx/analyze';
 import { bridgeApi } from '../../ngrx/bridge-facts';
-import { holdersOf } from './declarations';
-import type { MovedSlice } from './step';
+import type { MovedSlice } from './moved-slice';
 
 /** A top-level constant that `bridgeActions` or `bridgeEvents` makes, or several of them, spread. */
 export interface MarkedConstant {
@@ -30,7 +30,7 @@ export interface Member {
 }
 
 /** The constants that the slice's feature declares or uses, and whose members are all known. */
-export function findMarkedConstants({ analysis, files, owns }: MovedSlice): MarkedConstant[] {
+export function findMarkedConstants({ analysis, project, owns }: MovedSlice): MarkedConstant[] {
   const { index } = analysis;
   const markers = new Map(
     (['bridgeActions', 'bridgeEvents'] as const).flatMap((marker) =>
@@ -62,7 +62,7 @@ export function findMarkedConstants({ analysis, files, owns }: MovedSlice): Mark
       ? initializer.properties.map((one) => (ts.isSpreadAssignment(one) ? one.expression : one))
       : [initializer];
     const marks = parts.flatMap((part) => readMark(part) ?? []);
-    const isRelated = (): boolean => owns(name) || findReferences(files, name).uses.some(owns);
+    const isRelated = (): boolean => owns(name) || findDependents(project, name).some(owns);
     if (!marks.length || marks.length < parts.length || !isRelated()) return [];
 
     const { fileName } = name.getSourceFile();

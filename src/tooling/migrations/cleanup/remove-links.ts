@@ -1,15 +1,14 @@
 import ts from 'typescript';
-import { findReferences } from '../../analysis/references';
+import { findDependents } from '../../analysis/references';
 import { type Edit, remove, replace, type Skip } from '../../edits';
 import { findMessageUsers } from '../../ngrx/actions/message-users';
 import { bridgeApi } from '../../ngrx/bridge-facts';
-import { rewritten } from '../../report/summary';
+import { deleted, keeps } from '../notes';
 import type { PartResult } from '../part';
 import { findClassicUser, findSpellings } from './classic-users';
 import { deleteUnused } from './delete-unused';
-import { keeps } from './keeps';
 import { findMarkedConstants, type Mark, type MarkedConstant } from './marks';
-import type { MovedSlice } from './step';
+import type { MovedSlice } from './moved-slice';
 import { findWatchers } from './watchers';
 
 const REGISTERS = /\b(provideBridgeLinks|provideStoreEventsBridge|withBridgeLinks)$/;
@@ -24,7 +23,7 @@ export function removeLinks(moved: MovedSlice): PartResult {
   const entries: ts.Node[] = [];
 
   for (const constant of findMarkedConstants(moved)) {
-    const { uses } = findReferences(moved.files, constant.name);
+    const uses = findDependents(moved.project, constant.name);
     const registered = uses.flatMap((use) => entryOf(use) ?? []);
     const others = uses.filter((use) => !entryOf(use));
 
@@ -48,12 +47,12 @@ export function removeLinks(moved: MovedSlice): PartResult {
     edits: [
       ...edits,
       ...unregister(entries),
-      ...deleteUnused(moved.files, { wanted: unused, removed: entries }).edits,
+      ...deleteUnused(moved.project, { wanted: unused, removed: entries }).edits,
     ],
     notes: [
       ...unlinked
         .flatMap(({ marks }) => marks)
-        .flatMap(({ call, members }) => members.map(() => rewritten(call, 'deleted link'))),
+        .flatMap(({ call, members }) => members.map(() => deleted(call, 'link'))),
       ...keeps('a link', kept),
     ],
   };
@@ -117,15 +116,15 @@ function findNeed(
   ];
 
   const spec = uses.find(
-    (use) => moved.files.isTest(use) && CLASSIC_IMPORT.test(use.getSourceFile().text),
+    (use) => moved.project.isSpec(use) && CLASSIC_IMPORT.test(use.getSourceFile().text),
   );
 
   return (
     user ??
-    (watcher && { node: watcher.node, reason: 'this sees every action' }) ??
-    (mirrored && { node: mirrored.origin, reason: 'its event changes a mirror' }) ??
-    (spec && { node: spec, reason: 'a spec may send or expect it through the Store' }) ??
-    (indirect && { node: indirect, reason: 'it is exported, or registered through other code' })
+    (watcher && { node: watcher.node, reason: 'sees-every-action' }) ??
+    (mirrored && { node: mirrored.origin, reason: 'event-changes-mirror' }) ??
+    (spec && { node: spec, reason: 'spec-uses-link' }) ??
+    (indirect && { node: indirect, reason: 'link-used-indirectly' })
   );
 }
 
@@ -142,8 +141,8 @@ function isPlainUse(use: ts.Node, [{ members }]: readonly Mark[]): boolean {
   );
 }
 
-function isRegisteredIn({ files }: MovedSlice, { name }: MarkedConstant, call: ts.Node): boolean {
-  return findReferences(files, name).uses.some((use) => entryOf(use)?.parent.parent === call);
+function isRegisteredIn({ project }: MovedSlice, { name }: MarkedConstant, call: ts.Node): boolean {
+  return findDependents(project, name).some((use) => entryOf(use)?.parent.parent === call);
 }
 
 function unwrap({ marks }: MarkedConstant): Edit[] {

@@ -1,6 +1,6 @@
 import { isClassic } from '../../ngrx/effects/handlers';
 import { findMarkedConstants } from './marks';
-import type { MovedSlice } from './step';
+import type { MovedSlice } from './moved-slice';
 
 /** The files with effects or dispatches that concern a slice which no key leads to any more. */
 export function findUnfinishedFiles(moved: MovedSlice): string[] {

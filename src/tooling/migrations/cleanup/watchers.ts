@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
+import { identifiersIn } from '../../analysis/names';
 import { returnedExpressions } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { calledApiOf, flatten, type Value } from '../../analysis/values/values';
-import { identifiersIn } from '../../edits';
 import type { AnalyzedApp } from '../../ngrx/analyze';
 
 const DEVTOOLS = ['provideStoreDevtools', 'StoreDevtoolsModule.instrument'].map(

@@ -1,10 +1,11 @@
 import ts from 'typescript';
+import { calleeOf, isPipe, rxjsCalleeOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
+import { declarationOf } from '../../analysis/declarations';
 import { findProvided } from '../../analysis/providers';
 import { forEachNode, isNameChain, returnedExpressions } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { apiOf, calledApiOf } from '../../analysis/values/values';
-import { calleeOf, declarationOf, isPipe, rxjsCalleeOf } from './syntax';
 
 const ACTIONS = '@ngrx/effects:Actions';
 

@@ -1,15 +1,16 @@
 import ts from 'typescript';
+import { calleeOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
-import { contains, findAll, forEachNode, isNameChain } from '../../analysis/syntax';
+import { contains, findAll, forEachNode, isNameChain, isNamed } from '../../analysis/syntax';
 import { apiOf } from '../../analysis/values/values';
+import { remember } from '../../collections';
 import { ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
-import { remember } from '../../remember';
+import type { Reason } from '../../reason';
 import { addProvidersBeside, isInRootInjector } from '../links';
 import { injectedBy, tokenOf } from './action-streams';
 import type { Context } from './context';
 import type { EffectGroup } from './find-effects';
 import { importsOnDemand } from './imported-on-demand';
-import { calleeOf, isNamed } from './syntax';
 
 /** What these give depends on the injector that is asked. */
 const PER_INJECTOR = /^@angular\/core:(Injector|EnvironmentInjector|DestroyRef|NgModuleRef)$/;
@@ -24,7 +25,7 @@ export function chooseInjector(
   { owner }: EffectGroup,
   calls: readonly ts.CallExpression[],
   hasOtherStore: boolean,
-): 'root' | 'beside' | { reason: string } {
+): 'root' | 'beside' | { reason: Reason } {
   const { index } = context;
   const isClass = ts.isClassDeclaration(owner);
   const lazyCalls = calls.filter((call) => !isInRootInjector(index, call));
@@ -38,18 +39,15 @@ export function chooseInjector(
   const [call] = lazyCalls;
   if (call && (calls.length > 1 || isUsedTwice(context, call)))
     return {
-      reason:
-        'Several injectors may register these effects, and each would start the handlers again. Register them once, or provide their services in root.',
+      reason: 'several-injectors',
     };
   if (call && hasScopedDispatcher(index))
     return {
-      reason:
-        "Events from a provideDispatcher() scope do not reach the Store. Provide these effects' services in root.",
+      reason: 'effects-in-dispatcher-scope',
     };
   if (calls.some((one) => 'reason' in addProvidersBeside(index, one, [])))
     return {
-      reason:
-        'Its EffectsModule is not in the imports of an NgModule, or in importProvidersFrom(), so there is no place for providers. Move it there.',
+      reason: 'no-place-for-handlers',
     };
   return 'beside';
 }

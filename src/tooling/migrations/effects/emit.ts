@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { type Edit, replace } from '../../edits';
 import { formOf } from '../../ngrx/actions/action-creator';
+import type { Reason } from '../../reason';
 import { findTranslator } from '../callers/translators';
 import type { LinkedEvent } from '../links';
 import { type Context, eventFor } from './context';
@@ -23,15 +24,10 @@ export interface Emitting {
   /** It may also emit `undefined`, which must not be taken for an action. */
   readonly hasGaps?: boolean;
   /** Why it is `any actions`. */
-  readonly reason?: string;
+  readonly reason?: Reason;
 }
 
-const UNLINKED =
-  'Not all that this handler emits is known and linked, so it still dispatches to the Store. Make it return events before you remove the Store.';
-const TRANSLATED =
-  'A translator may treat an event otherwise than its action, so this handler still dispatches to the Store. Remove the translator, and then make the handler return events.';
-
-const toStore = (reason: string): Emitting => ({
+const toStore = (reason: Reason): Emitting => ({
   output: 'any actions',
   events: [],
   edits: [],
@@ -95,8 +91,8 @@ function emitMessages(
 
   for (const { message, swappable, isPointFree } of emissions) {
     const event = message && eventFor(context, message, file);
-    if (!event || 'reason' in event) return toStore(UNLINKED);
-    if (findTranslator(context, event.type)) return toStore(TRANSLATED);
+    if (!event || 'reason' in event) return toStore('handler-emits-unlinked');
+    if (findTranslator(context, event.type)) return toStore('handler-emits-translated');
     events.push(event);
     if (event.shape === 'same') continue;
 
@@ -116,6 +112,6 @@ function emitMessages(
   if (!reshaped.length || (maySwap && swaps.length === reshaped.length))
     return { output: 'events', events, edits: swaps.flat() };
   return reshaped.length < events.length
-    ? toStore(UNLINKED)
+    ? toStore('handler-emits-unlinked')
     : { output: 'linked actions', events, edits: [] };
 }

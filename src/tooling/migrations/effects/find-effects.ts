@@ -1,9 +1,16 @@
 import ts from 'typescript';
-import { findAll, hasModifier } from '../../analysis/syntax';
+import { calleeOf } from '../../analysis/calls';
+import {
+  findAll,
+  hasModifier,
+  type InlineFunction,
+  isExported,
+  isInlineFunction,
+} from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { calledApiOf, optionsOf } from '../../analysis/values/values';
 import type { Skip } from '../../edits';
-import { calleeOf, type InlineFunction, isExported, isInlineFunction } from './syntax';
+import type { Gap } from '../../program/location';
 
 export const CREATE_EFFECT = '@ngrx/effects:createEffect';
 
@@ -58,9 +65,9 @@ function findMadeByHelpers(evaluator: Evaluator, owner: ts.ClassDeclaration): Sk
           (value) => calledApiOf(value) === CREATE_EFFECT && value.node !== call,
         ),
     )
-    .map((node) => ({
+    .map((node): Gap => ({
       node,
-      reason: 'A helper makes this effect. Inline its createEffect() here.',
+      reason: 'effect-made-by-helper',
     }));
 }
 
@@ -79,7 +86,7 @@ function readEffect(
   if (!isDeclaredBy(owner, declaration) || !ts.isIdentifier(declaration.name))
     return {
       node: call,
-      reason: 'This effect is neither a field nor an exported constant. Make it one.',
+      reason: 'effect-not-declared',
     };
 
   const [dispatches, isFunctional, recovers] = [
@@ -88,9 +95,9 @@ function readEffect(
     readFlag(evaluator, config, 'useEffectsErrorHandler', true),
   ];
   if (dispatches === undefined || isFunctional === undefined || recovers === undefined)
-    return { node: call, reason: "This effect's options are computed. Write them as literals." };
+    return { node: call, reason: 'effect-options-computed' };
   if (!source || !(isFunctional ? isInlineFunction(source) : ts.isArrowFunction(source)))
-    return { node: call, reason: "This effect's code is elsewhere. Pass it as an arrow function." };
+    return { node: call, reason: 'effect-code-elsewhere' };
 
   const result = evaluator.call(evaluator.evaluate(source), [], call);
   return {

@@ -1,13 +1,20 @@
 import ts from 'typescript';
+import { isPipe, rxjsCalleeOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
-import { hasModifier, isNameChain, returnedExpressions } from '../../analysis/syntax';
+import { declarationOf } from '../../analysis/declarations';
+import { isShadowed } from '../../analysis/names';
+import {
+  hasModifier,
+  isInlineFunction,
+  isNameChain,
+  propertyOf,
+  returnedExpressions,
+} from '../../analysis/syntax';
 import { apiOf, optionsOf, type Scope, type Value } from '../../analysis/values/values';
-import { isShadowed } from '../../edits';
 import { type MessageUse, toMessageUse } from '../../ngrx/actions/messages';
 import { type HelperCall, toHelperCall } from './helpers';
 import { BLIND, COMPARING, FLATTENING, INSPECTING } from './operators';
-import { fixedValueOf, isFilledInSight, mayReturnNothing, propertyOf } from './possible-values';
-import { declarationOf, isInlineFunction, isPipe, rxjsCalleeOf } from './syntax';
+import { fixedValueOf, isFilledInSight, mayReturnNothing } from './possible-values';
 
 const MAX_DEPTH = 8;
 

@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import { calleeOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
+import { declarationOf } from '../../analysis/declarations';
 import { findAll } from '../../analysis/syntax';
 import { bridgeApi } from '../../ngrx/bridge-facts';
 import type { Effect, EffectGroup } from './find-effects';
-import { calleeOf, declarationOf } from './syntax';
 
 /** A store that an earlier run wrote for a group. */
 export interface HandlerStore {

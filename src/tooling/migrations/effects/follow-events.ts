@@ -1,19 +1,12 @@
 import ts from 'typescript';
-import { returnedExpressions } from '../../analysis/syntax';
+import { calleeOf, isPipe, type Pipe, pipeOn, rxjsCalleeOf } from '../../analysis/calls';
+import { usesOf } from '../../analysis/references';
+import { isInlineFunction, returnedExpressions } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import type { Edit } from '../../edits';
 import { CREATE_EFFECT } from './find-effects';
 import { BLIND, FLATTENING, INSPECTING } from './operators';
 import { readPayload } from './read-payload';
-import {
-  calleeOf,
-  isInlineFunction,
-  isPipe,
-  type Pipe,
-  pipeOn,
-  referencesTo,
-  rxjsCalleeOf,
-} from './syntax';
 
 /** They wait for an Observable, and ignore its values. */
 const NOTIFIED = ['takeUntil', 'skipUntil', 'sample', 'window', 'buffer'];
@@ -91,7 +84,7 @@ export function followEvents(
     if (NOTIFIED.includes(callee)) return true;
     if (ts.isVariableDeclaration(parent) && !parent.type) {
       const scope = ts.findAncestor(parent, ts.isFunctionLike);
-      const uses = scope ? referencesTo(evaluator.checker, parent, scope) : [];
+      const uses = scope ? usesOf(evaluator.checker, parent, scope) : [];
       return uses.length === 1 && outOf(uses[0], position);
     }
 

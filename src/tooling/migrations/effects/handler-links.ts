@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
+import { declarationOf } from '../../analysis/declarations';
 import { findPlaceholders } from '../../edits/placeholders';
 import { bridgeApi } from '../../ngrx/bridge-facts';
 import type { LinkedEvent } from '../links';
 import { holderOf } from '../links/add-providers';
-import { declarationOf } from './syntax';
 
 /**
  * The links that the handlers' store has to register, because they have to last as long as it does.

@@ -1,25 +1,14 @@
 import ts from 'typescript';
-import { contains } from '../../analysis/syntax';
-import {
-  type Edit,
-  freeName,
-  identifiersIn,
-  imported,
-  insert,
-  insertBefore,
-  remove,
-  replace,
-  stemOf,
-  topLevelNames,
-  unusedName,
-} from '../../edits';
+import { freeName, identifiersIn, stemOf, topLevelNames, unusedName } from '../../analysis/names';
+import { contains, isNamed } from '../../analysis/syntax';
+import { type Edit, imported, insert, insertBefore, remove, replace } from '../../edits';
 import { fromBridge } from '../bridge';
 import { addLinks } from '../links/register-links';
 import type { Context } from './context';
 import type { Output } from './emit';
 import type { Effect, EffectGroup } from './find-effects';
 import type { HandlerStore } from './find-handler-stores';
-import { isNamed, operator, reshape } from './syntax';
+import { operator, reshape } from './write-operators';
 
 const EVENTS = '@ngrx/signals/events';
 const INJECT = imported('inject', '@angular/core');

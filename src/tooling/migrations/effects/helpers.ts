@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { findAll } from '../../analysis/syntax';
-import { declarationOf, isExported, referencesTo } from './syntax';
+import { declarationOf } from '../../analysis/declarations';
+import { usesOf } from '../../analysis/references';
+import { findAll, isExported } from '../../analysis/syntax';
 
 /** The call of a private method, or of a function that its file does not export. */
 export interface HelperCall {
@@ -29,5 +30,5 @@ export function namesOf(checker: ts.TypeChecker, helper: ts.NamedDeclaration): t
     ? findAll(helper.parent, ts.isPropertyAccessExpression).filter(
         ({ name }) => name.text === helper.name.getText(),
       )
-    : referencesTo(checker, helper);
+    : usesOf(checker, helper);
 }

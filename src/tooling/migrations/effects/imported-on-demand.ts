@@ -1,9 +1,8 @@
 import ts from 'typescript';
-import { resolveSymbol } from '../../analysis/declarations';
+import { declarationOf, exportOf, moduleAt } from '../../analysis/declarations';
 import { isLazyImport } from '../../analysis/syntax';
-import type { Project } from '../../program/load-project';
+import type { Project } from '../../program/project';
 import { findLazyImports } from '../lazy-imports';
-import { declarationOf } from './syntax';
 
 /** The class behind a name from `const { X } = await import(…)` or `import(…).then(({ X }) => …)`. */
 export function importedOnDemand(
@@ -14,12 +13,8 @@ export function importedOnDemand(
   if (!binding || !ts.isBindingElement(binding) || binding.propertyName) return undefined;
 
   const call = promiseOf(binding.parent.parent);
-  const module =
-    call && isLazyImport(call) ? checker.getSymbolAtLocation(call.arguments[0]) : undefined;
-  const target = resolveSymbol(
-    checker,
-    module && checker.tryGetMemberInModuleExports(binding.name.getText(), module),
-  );
+  const module = call && isLazyImport(call) ? moduleAt(checker, call.arguments[0]) : undefined;
+  const target = module && exportOf(checker, module, binding.name.getText());
   const owner = typeof target === 'object' ? target.valueDeclaration : undefined;
   // A barrel may not export the handlers' store.
   return owner && ts.isClassDeclaration(owner) && owner.parent === module?.valueDeclaration

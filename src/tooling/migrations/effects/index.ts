@@ -1,6 +1,7 @@
 import type ts from 'typescript';
-import { featureCommand, findRunner } from '../../report/plan/next-command';
-import { review, rewritten, staysClassic } from '../../report/summary';
+import type { Reason } from '../../reason';
+import { featureCommand, findRunner } from '../feature-command';
+import { review, rewritten, staysClassic } from '../notes';
 import type { Job, PartResult } from '../part';
 import { createContext } from './context';
 import { CREATE_EFFECT, findEffectGroups } from './find-effects';
@@ -17,7 +18,7 @@ export function rewriteEffects(job: Job): PartResult {
   if (!slice || slice.status === 'moved') return rewriteFiles(job, files);
 
   const command = featureCommand(findRunner(job.analysis.index.project), slice.key, 'switched');
-  const reason = `Effects move once their slice has. Run: ${command}`;
+  const reason: Reason = { code: 'effects-precede-slice', name: command };
   return { edits: [], notes: files.map((file) => staysClassic(file, reason)) };
 }
 

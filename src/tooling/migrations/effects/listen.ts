@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { calleeOf, type Pipe, pipeOn } from '../../analysis/calls';
 import type { Creator } from '../../analysis/values/values';
 import { type Edit, imported, remove, replace, type Skip, textWith } from '../../edits';
 import { alwaysHasProps } from '../../ngrx/actions/action-creator';
@@ -10,7 +11,7 @@ import { type EventFlow, followEvents } from './follow-events';
 import { mayBeTranslation } from './may-be-translation';
 import { isCertain } from './possible-values';
 import { sharePredicate } from './share-predicate';
-import { calleeOf, operator, type Pipe, pipeOn, removeIfOnlyUse, reshape } from './syntax';
+import { operator, removeIfOnlyUse, reshape } from './write-operators';
 
 export const OF_TYPE = '@ngrx/effects:ofType';
 
@@ -41,8 +42,7 @@ export function readListener(context: Context, use: StreamUse): Listener | Skip 
   if (!pipe || !ofType || !ts.isCallExpression(ofType) || calleeOf(evaluator, ofType) !== OF_TYPE)
     return {
       node: use.node,
-      reason:
-        'Without ofType() as its first step, this may take any action, and a handler hears only linked ones. Start with ofType().',
+      reason: 'no-of-type',
     };
 
   const events: LinkedEvent[][] = [];
@@ -51,15 +51,14 @@ export function readListener(context: Context, use: StreamUse): Listener | Skip 
     const own: LinkedEvent[] = [];
     for (const value of evaluator.evaluateList([argument])) {
       const message = isCertain(evaluator, argument) ? toMessageUse(index, value) : undefined;
-      const event = message
+      const event: ReturnType<typeof eventFor> = message
         ? eventFor(context, message, pipe.getSourceFile())
-        : { reason: 'It is not known which action this is. Name its creator here.' };
+        : { reason: 'of-type-unknown' };
       if ('reason' in event) return { node: argument, reason: event.reason };
       if (mayBeTranslation(context.apps, event.type))
         return {
           node: argument,
-          reason:
-            'A translator may make this action, and no handler hears what it makes. Listen to the event that it translates, by hand.',
+          reason: 'of-type-translated',
         };
       own.push(event);
       const creator = message?.creator ?? findCreator(context, event.type);
@@ -69,7 +68,7 @@ export function readListener(context: Context, use: StreamUse): Listener | Skip 
   }
   return events.length && events.every(({ length }) => length)
     ? { use, pipe, ofType, events, havePayloads }
-    : { node: ofType, reason: 'This names no action. Remove the effect, or name one.' };
+    : { node: ofType, reason: 'of-type-empty' };
 }
 
 function findCreator({ apps }: Context, type: string): Creator | undefined {

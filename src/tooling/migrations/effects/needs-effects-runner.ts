@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
-import type { Project } from '../../program/load-project';
+import type { Project } from '../../program/project';
 import { isInRootInjector } from '../links';
 import { FOR_ROOT, PROVIDE_EFFECTS } from './registrations';
 

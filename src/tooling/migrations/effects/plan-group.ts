@@ -1,6 +1,8 @@
 import ts from 'typescript';
+import { declarationOf } from '../../analysis/declarations';
 import { contains, findAll } from '../../analysis/syntax';
 import { append, type Skip } from '../../edits';
+import type { Reason } from '../../reason';
 import type { LinkedEvent } from '../links';
 import { chooseInjector, findInjectable } from './choose-injector';
 import type { Context } from './context';
@@ -13,7 +15,6 @@ import { type Subscription, updateHandlerStore, writeHandlerStore } from './hand
 import { findCandidates, type HandlerPlan, planHandlers } from './plan-handlers';
 import { planInit } from './plan-init';
 import type { Entry, Registrations } from './registrations';
-import { declarationOf } from './syntax';
 
 /** A group's handlers, and what their registration needs. */
 export interface MovedGroup extends HandlerPlan {
@@ -32,11 +33,6 @@ export interface MovedGroup extends HandlerPlan {
   readonly viaStore: readonly Skip[];
 }
 
-const NOT_LISTED =
-  'This effect is not, or not only, listed in a provideEffects() or an EffectsModule, so it is not known when it starts. List it there alone.';
-const APART =
-  'This effect is registered apart from the others of its file. Move it to a file of its own.';
-
 export function planGroup(
   context: Context,
   group: EffectGroup,
@@ -54,11 +50,11 @@ export function planGroup(
   const entries = effects.map(entriesOf).find(({ length }) => length) ?? [];
   const calls = [...new Set(entries.map(({ call }) => call))];
 
-  function whyNotSubscribed(effect: Effect): string | undefined {
+  function whyNotSubscribed(effect: Effect): Reason | undefined {
     const own = entriesOf(effect);
-    if (!own.length || registrations.isOutOfReach(registered(effect))) return NOT_LISTED;
+    if (!own.length || registrations.isOutOfReach(registered(effect))) return 'effect-not-listed';
     const isApart = own.length !== entries.length || own.some((one) => !entries.includes(one));
-    return isApart ? APART : undefined;
+    return isApart ? 'effect-listed-apart' : undefined;
   }
 
   const rankOf = ({ call }: Effect): number => entries[0].registers.indexOf(call);

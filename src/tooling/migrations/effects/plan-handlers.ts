@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { calleeOf } from '../../analysis/calls';
 import { contains, findAll } from '../../analysis/syntax';
 import type { Edit, Skip } from '../../edits';
 import type { LinkedEvent } from '../links';
@@ -11,8 +12,8 @@ import type { EventFlow } from './follow-events';
 import { listen, type Listener, type Listening, OF_TYPE, readListener } from './listen';
 import { reachOf } from './reach';
 import { type ParameterChange, replaceHolders } from './replace-holders';
-import { calleeOf, removeType } from './syntax';
 import { unwrapEffect } from './unwrap-effect';
+import { removeType } from './write-operators';
 
 /** A type that says no more than `createEffect` did. */
 const isLoose = (type: ts.TypeNode): boolean =>
@@ -54,16 +55,24 @@ export function findCandidates(
   const { index } = context;
   const { checker } = index.evaluator;
   const skips = [...unread];
-  const classicReach = unread.flatMap(({ node }) => [...reachOf(checker, node)]);
+  const classicUsers = unread.map(({ node }) => ({
+    node,
+    reach: reachOf(checker, node) as ReadonlySet<ts.Node>,
+  }));
   let candidates: Candidate[] = [];
 
   function leave({ reach }: Candidate, skip: Skip): void {
     skips.push(skip);
-    classicReach.push(...reach);
+    classicUsers.push({ node: skip.node, reach });
   }
 
   for (const effect of effects) {
     const reach = reachOf(checker, effect.declaration);
+    const held = context.heldBack(effect.call);
+    if (held) {
+      leave({ effect, reach, listeners: [] }, { node: effect.call, reason: held });
+      continue;
+    }
     const read = [...reach]
       .flatMap((one) => findStreamUses(index, one))
       .map((use) => readListener(context, use));
@@ -75,14 +84,15 @@ export function findCandidates(
   }
 
   // A member that listens cannot serve both sides.
-  const sharesListener = ({ listeners }: Candidate): boolean =>
-    listeners.some(({ pipe }) => classicReach.some((member) => contains(member, pipe)));
-  for (let tied = candidates.find(sharesListener); tied; tied = candidates.find(sharesListener)) {
+  const classicUserOf = ({ listeners }: Candidate): ts.Node | undefined =>
+    classicUsers.find(({ reach }) =>
+      listeners.some(({ pipe }) => [...reach].some((member) => contains(member, pipe))),
+    )?.node;
+  for (let tied = candidates.find(classicUserOf); tied; tied = candidates.find(classicUserOf)) {
     candidates = candidates.filter((one) => one !== tied);
     leave(tied, {
       node: tied.effect.call,
-      reason:
-        'This effect shares a stream of actions with one that stays classic. They move together.',
+      reason: { code: 'effect-shares-stream', cause: classicUserOf(tied) },
     });
   }
   return { candidates, skips };
@@ -95,7 +105,7 @@ function findOtherStream({ index }: Context, { reach, listeners }: Candidate): S
   return ofType && !listeners.length
     ? {
         node: ofType,
-        reason: 'It is not known where these actions come from. Take them from Actions.',
+        reason: 'unknown-stream',
       }
     : undefined;
 }

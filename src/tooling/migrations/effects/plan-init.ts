@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import { isNamed } from '../../analysis/syntax';
 import { remove, replaceRange } from '../../edits';
 import type { Context } from './context';
 import { emitAll, type Emitting } from './emit';
 import { findEmissions } from './find-emissions';
-import { isNamed, removeType } from './syntax';
+import { removeType } from './write-operators';
 
 const HOOK = 'ngrxOnInitEffects';
 

@@ -1,12 +1,9 @@
 import ts from 'typescript';
+import { calleeOf, rxjsCalleeOf } from '../../analysis/calls';
+import { declarationOf } from '../../analysis/declarations';
+import { usesOf } from '../../analysis/references';
 import { findAll, forEachNode, isNameChain, isWrapper, withWrappers } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
-import { calleeOf, declarationOf, isNamed, referencesTo, rxjsCalleeOf } from './syntax';
-
-export function propertyOf(node: ts.Node, key: string): ts.Expression | undefined {
-  const properties = ts.isObjectLiteralExpression(node) ? [...node.properties] : [];
-  return properties.filter(ts.isPropertyAssignment).find(isNamed(key))?.initializer;
-}
 
 export function mayReturnNothing(target: ts.FunctionLikeDeclaration): boolean {
   return (
@@ -31,7 +28,7 @@ export function fixedValueOf(declaration: ts.Declaration): ts.Expression | undef
 export function isFilledInSight(evaluator: Evaluator, array: ts.Declaration): boolean {
   return (
     ts.isVariableDeclaration(array) &&
-    referencesTo(evaluator.checker, array).every(({ parent }) =>
+    usesOf(evaluator.checker, array).every(({ parent }) =>
       ts.isPropertyAccessExpression(parent)
         ? !['splice', 'fill'].includes(parent.name.text)
         : ts.isReturnStatement(parent) ||

@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import { declarationOf } from '../../analysis/declarations';
 import { findAll } from '../../analysis/syntax';
-import { declarationOf } from './syntax';
 
 /** The members of its class that `member` names, and those that they name, with itself first. */
 export function reachOf(checker: ts.TypeChecker, member: ts.Node): Set<ts.Node> {
@@ -8,7 +8,7 @@ export function reachOf(checker: ts.TypeChecker, member: ts.Node): Set<ts.Node> 
   for (const one of reached) {
     for (const access of findAll(one, ts.isPropertyAccessExpression)) {
       const other = declarationOf(checker, access);
-      if (other) reached.add(other);
+      if (other && access.expression.kind === ts.SyntaxKind.ThisKeyword) reached.add(other);
     }
   }
   return reached;

@@ -1,6 +1,8 @@
 import ts from 'typescript';
-import { type Edit, identifiersIn, insert, replace } from '../../edits';
-import { isInlineFunction, referencesTo } from './syntax';
+import { identifiersIn } from '../../analysis/names';
+import { usesOf } from '../../analysis/references';
+import { isInlineFunction } from '../../analysis/syntax';
+import { type Edit, insert, replace } from '../../edits';
 
 /**
  * Makes a callback that takes an action take its event, or gives `undefined` if it needs the action
@@ -25,7 +27,7 @@ export function readPayload(
     if (target.dotDotDotToken || target.initializer) return undefined;
     if (ts.isObjectBindingPattern(name)) return left ? undefined : nestPattern(name);
     if (ts.isIdentifier(name)) {
-      const uses = referencesTo(checker, target, callback);
+      const uses = usesOf(checker, target, callback);
       if (!uses.length) return [];
       return left ? undefined : redirectReads(name, uses, callback);
     }

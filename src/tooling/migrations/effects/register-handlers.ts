@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isNamed } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { groupBy, uniqueBy } from '../../collections';
 import { type Edit, imported, remove, replace } from '../../edits';
@@ -7,7 +8,7 @@ import { addProvidersBeside, provideBridge } from '../links';
 import type { Context } from './context';
 import type { MovedGroup } from './plan-group';
 import { type Entry, recordedIn } from './registrations';
-import { isNamed, removeIfOnlyUse } from './syntax';
+import { removeIfOnlyUse } from './write-operators';
 
 /** Lists each new store where its effects were listed, so that its handlers subscribe there. */
 export function registerHandlers(context: Context, groups: readonly MovedGroup[]): Edit[] {

@@ -1,12 +1,13 @@
 import ts from 'typescript';
+import { calleeOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
 import { flatten } from '../../analysis/values/values';
 import { type Edit, replace } from '../../edits';
 import type { Analysis, AnalyzedApp } from '../../ngrx/analyze';
-import { rewritten } from '../../report/summary';
 import { fromSignals } from '../bridge';
 import { removeProvider } from '../links';
 import { callsIn } from '../links/provide-bridge';
+import { rewritten } from '../notes';
 import type { PartResult } from '../part';
 import { CREATE_EFFECT } from './find-effects';
 import { mayBeFirst, mayHaveEffectsInPackages, namesRunner } from './needs-effects-runner';
@@ -17,7 +18,6 @@ import {
   FOR_ROOT,
   PROVIDE_EFFECTS,
 } from './registrations';
-import { calleeOf } from './syntax';
 
 interface Target {
   readonly analysis: Analysis;

@@ -1,16 +1,11 @@
 import ts from 'typescript';
+import { membersOfClass } from '../../analysis/angular-class';
 import type { CodeIndex } from '../../analysis/code-index';
+import { identifiersIn, unusedName } from '../../analysis/names';
+import { findAll } from '../../analysis/syntax';
 import { apiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
-import {
-  type Edit,
-  identifiersIn,
-  imported,
-  insertAfter,
-  remove,
-  replace,
-  unusedName,
-} from '../../edits';
+import { type Edit, imported, insertAfter, remove, replace } from '../../edits';
 import {
   findStreamUses,
   isHolder,
@@ -18,7 +13,6 @@ import {
   type StreamUse,
   tokenOf,
 } from './action-streams';
-import { membersWithParameters } from './syntax';
 
 const EVENTS = imported('Events', '@ngrx/signals/events');
 const INJECT_EVENTS = `${imported('inject', '@angular/core')}(${EVENTS})`;
@@ -90,13 +84,12 @@ function findEventsMember(
   home: ts.Node,
   holder: ts.Node,
 ): string | undefined {
-  const members = ts.isClassLike(home) ? membersWithParameters(home) : [];
+  const members = ts.isClassLike(home) ? membersOfClass(home) : [];
   return members
     .find((member) => {
       const token = isHolder(member) && tokenOf(evaluator, member);
-      const isEarly = ts.isParameter(member)
-        ? !!member.modifiers
-        : !ts.isParameter(holder) && isAhead(member, holder);
+      const isEarly =
+        ts.isParameter(member) || (!ts.isParameter(holder) && isAhead(member, holder));
       return token && isEarly && apiOf(evaluator.evaluate(token)) === '@ngrx/signals/events:Events';
     })
     ?.name?.getText();
@@ -108,7 +101,10 @@ const isAhead = (member: ts.Node, holder: ts.Node): boolean => member.pos <= hol
 function chooseName(holder: StreamHolder, home: ts.Node): string {
   const prefix = /^[_#]*/.exec(holder.name.getText())?.[0] ?? '';
   const taken = ts.isClassLike(home)
-    ? membersWithParameters(home).map(({ name }) => name?.getText() ?? '')
+    ? [
+        ...membersOfClass(home),
+        ...findAll(home, ts.isConstructorDeclaration).flatMap(({ parameters }) => parameters),
+      ].map(({ name }) => name?.getText() ?? '')
     : identifiersIn(ts.findAncestor(holder, ts.isFunctionLike) ?? holder.getSourceFile()).map(
         ({ text }) => text,
       );

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { type Edit, freeName, imported, insert, portable, replace } from '../../edits';
+import { freeName } from '../../analysis/names';
+import { type Edit, imported, insert, portable, replace } from '../../edits';
 import type { ActionStream } from './action-streams';
 
 /**

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { onlyResultOf } from '../../analysis/syntax';
 import { type Edit, insert, replace, textWith } from '../../edits';
 import type { Effect } from './find-effects';
 
@@ -6,7 +7,11 @@ import type { Effect } from './find-effects';
 export function unwrapEffect(effect: Effect, edits: readonly Edit[]): Edit[] {
   const { call, source, isFunctional, isOptional } = effect;
   const code =
-    isFunctional || source.parameters.length ? source : (soleResultOf(source.body) ?? source);
+    isFunctional || source.parameters.length
+      ? source
+      : ((ts.isBlock(source.body) && source.body.statements.length > 1
+          ? undefined
+          : onlyResultOf(source)) ?? source);
   const text = textWith(code, edits);
   // `createEffect` ran the statements at once, in the injection context.
   const value = code === source && !isFunctional ? `(${text})()` : text;
@@ -22,14 +27,6 @@ export function unwrapEffect(effect: Effect, edits: readonly Edit[]): Edit[] {
       : []),
     replace(call, needsParentheses ? `(${value})` : value),
   ];
-}
-
-function soleResultOf(body: ts.ConciseBody): ts.Expression | undefined {
-  if (!ts.isBlock(body)) return body;
-  const [statement] = body.statements;
-  return body.statements.length === 1 && ts.isReturnStatement(statement)
-    ? statement.expression
-    : undefined;
 }
 
 function commentsAround(outer: ts.Node, inner: ts.Node): string[] {

@@ -1,28 +1,20 @@
-import { refuse } from '../../edits';
-import { at } from '../../report/views/plan-wording';
+import { refuse } from '../../reason';
 import type { Job } from './job';
 
-export function assertMovable({ index, slice, registrations, placeOf }: Job): void {
+export function assertMovable({ index, slice, registrations }: Job): void {
   const { key } = slice;
   const [{ facts, site }] = registrations;
   if (facts.library)
-    refuse(
-      `"${key}" at ${placeOf(site.origin)} belongs to ${facts.library}, and stays in the Store. Read it with withStoreSelectors().`,
-    );
+    refuse({ code: 'library-slice', slice: key, cause: site.origin, name: facts.library });
 
   const dynamic = registrations.find(({ site }) =>
     /\baddReducer$/.test(site.node.expression.getText()),
   );
-  if (dynamic)
-    refuse(
-      `"${key}" is added while the app runs, at ${placeOf(dynamic.site.origin)}. Register it with provideState() first.`,
-    );
+  if (dynamic) refuse({ code: 'slice-added-at-run-time', slice: key, cause: dynamic.site.origin });
 
-  const files = [...registrations.map(({ site }) => site.node), ...slice.nodes].map(
-    (node) => index.project.locate(node).file,
+  const files = [...registrations.map(({ site }) => site.node), ...slice.nodes].map((node) =>
+    node.getSourceFile(),
   );
-  const broken = index.project.problems.find(
-    ({ file, reason }) => reason.startsWith('syntax error') && files.includes(file),
-  );
-  if (broken) refuse(`There is a syntax error at ${at(broken)}. Fix it first.`);
+  const broken = index.project.brokenFiles.find(({ node }) => files.includes(node.getSourceFile()));
+  if (broken) refuse({ code: 'file-is-broken', cause: broken.node });
 }

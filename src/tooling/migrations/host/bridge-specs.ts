@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import { declaredBy } from '../../analysis/names';
+import { declaredBy, mentionsOf } from '../../analysis/names';
+import { findReferences } from '../../analysis/references';
 import { addToProviders, type Edit } from '../../edits';
 import { bridgeApi } from '../../ngrx/bridge-facts';
 import { fromBridge } from '../bridge';
 import { holderOf } from '../links/add-providers';
 import { findRoots } from '../links/provide-bridge';
 import type { Job } from './job';
-import { createUseFinder } from './uses';
 
 /** NgRx's own calls, or an app's helper for them. A spec with none only names a route that has the providers. */
 const ROOT_STORE_IN_SPEC =
@@ -14,13 +14,12 @@ const ROOT_STORE_IN_SPEC =
 
 /** A spec that loads one of these providers now needs the bridge beside its own root Store. */
 export function bridgeSpecs(
-  job: Pick<Job, 'tree' | 'index' | 'apps'>,
+  job: Pick<Job, 'index' | 'apps'>,
   providers: readonly ts.Node[],
 ): Edit[] {
   const { index, apps } = job;
-  const specs = new Set(index.project.specFiles);
-  if (!specs.size) return [];
-  const usesOf = createUseFinder(job);
+  const { project } = index;
+  if (!project.specs.length) return [];
 
   /** Where specs name a module, function or list that holds one of the calls, however indirectly. */
   function findSpecUses(calls: readonly ts.Node[]): ts.Node[] {
@@ -28,17 +27,17 @@ export function bridgeSpecs(
     const declarations = new Set<ts.Node>();
     for (const place of places) {
       const statement = ts.findAncestor(place, ({ parent }) => parent && ts.isSourceFile(parent));
-      if (!statement || specs.has(place.getSourceFile().fileName)) continue;
+      if (!statement || project.isSpec(place)) continue;
       for (const { parent } of declaredBy(statement).filter(
         ({ parent }) => !declarations.has(parent),
       )) {
         declarations.add(parent);
-        usesOf(parent)
-          .filter((use) => loadsProviders(use, place))
+        findReferences(project, parent)
+          .uses.filter((use) => loadsProviders(use, place))
           .forEach((use) => places.add(use));
       }
     }
-    return [...places].filter((place) => specs.has(place.getSourceFile().fileName));
+    return [...places].filter(project.isSpec);
   }
 
   const roots = [
@@ -50,7 +49,7 @@ export function bridgeSpecs(
   return findSpecUses(providers).flatMap((use) => {
     const file = use.getSourceFile();
     const list = testModuleListOf(use);
-    const lacksBridge = !bridged.has(file) && !file.text.includes('provideStoreEventsBridge');
+    const lacksBridge = !bridged.has(file) && !mentionsOf(file, 'provideStoreEventsBridge').length;
     return list && lacksBridge && ROOT_STORE_IN_SPEC.test(file.text)
       ? addToProviders(list, `${fromBridge('provideStoreEventsBridge')}()`)
       : [];

@@ -1,31 +1,31 @@
 import { posix } from 'node:path';
-import { readText, refuse } from '../../edits';
 import { Modules } from '../../edits/modules';
 import { findPlaceholders } from '../../edits/placeholders';
 import { entryPointsOf, projectFolderOf } from '../../edits/specifiers';
+import { readText } from '../../program/file-system';
+import { refuse } from '../../reason';
 import { folderOf, nameFiles, type SliceFiles } from '../slice-files';
 import type { Job } from './job';
 import { substitute } from './substitute';
 import { findWrittenParts } from './written-parts';
 
 export function chooseFiles(job: Job, folder?: string): SliceFiles {
-  const { tree, slice, index } = job;
+  const { fileSystem, slice, index } = job;
   const files = nameFiles(slice.key, folder ? posix.resolve('/', folder) : chooseFolder(job));
   const usual = files.store.file;
   // Some apps keep classic code in a file of that name.
   const isClassicCode =
     [...index.project.imports.values()].some((paths) => paths.includes(usual)) &&
-    !readText(tree, usual).includes('signalStore(');
+    !readText(fileSystem, usual).includes('signalStore(');
   const file = isClassicCode ? usual.replace(/\.store\.ts$/, '.signal-store.ts') : usual;
-  if (tree.exists(file))
-    refuse(`${file.slice(1)} exists already. Move it, or choose another place with --folder.`);
+  if (fileSystem.isFile(file)) refuse({ code: 'store-file-exists', name: file.slice(1) });
   return { ...files, store: { ...files.store, file } };
 }
 
 /** The reducer's folder, unless that is in a library and the store needs code of the app. */
 function chooseFolder(job: Job): string {
   const [registration] = job.registrations;
-  const modules = new Modules(job.tree);
+  const modules = new Modules(job.fileSystem);
   const registrar = registration.site.node.getSourceFile().fileName;
   const isElsewhere = (file: string): boolean =>
     projectFolderOf(modules, file) !== projectFolderOf(modules, registrar) ||

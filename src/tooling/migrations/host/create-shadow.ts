@@ -1,7 +1,8 @@
 import type ts from 'typescript';
 import { isNameChain } from '../../analysis/syntax';
-import { append, createFile, type Edit, imported, quote, readSource, refuse } from '../../edits';
+import { append, createFile, type Edit, imported, quote, readSource } from '../../edits';
 import type { Registration } from '../../ngrx/registrations/slice-registrations';
+import { refuse } from '../../reason';
 import { fromBridge } from '../bridge';
 import { addProvidersOrModule, provideEagerStores } from '../links';
 import type { NamedFile, SliceFiles } from '../slice-files';
@@ -12,7 +13,7 @@ import { findWrittenParts } from './written-parts';
 
 /** Writes the store, and registers it with a parity check wherever the slice is registered. */
 export function createShadow(job: Job, { store }: SliceFiles): Edit[] {
-  const { tree, registrations } = job;
+  const { fileSystem, registrations } = job;
   assertAlike(job);
   const host = hostReducer(job);
   const statement = [
@@ -23,8 +24,8 @@ export function createShadow(job: Job, { store }: SliceFiles): Edit[] {
   ].join('\n');
 
   return [
-    tree.exists(store.file)
-      ? append(readSource(tree, store.file), `\n${statement}`)
+    fileSystem.isFile(store.file)
+      ? append(readSource(fileSystem, store.file), `\n${statement}`)
       : createFile(store.file, `${statement}\n`),
     ...host.edits,
     ...registrations.flatMap((registration) => register(job, registration, store, host.isWrapped)),
@@ -89,8 +90,11 @@ function assertAlike(job: Job): void {
     describe(other).some((part, i) => part !== describe(first)[i]),
   );
   if (odd) {
-    refuse(
-      `"${first.key}" has one reducer or config at ${job.placeOf(first.site.node)}, and another at ${job.placeOf(odd.site.node)}. Give both places the same first.`,
-    );
+    refuse({
+      code: 'registrations-differ',
+      slice: first.key,
+      cause: first.site.node,
+      other: odd.site.node,
+    });
   }
 }

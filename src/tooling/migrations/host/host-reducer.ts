@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { findAll } from '../../analysis/syntax';
+import { findAll, propertyOf } from '../../analysis/syntax';
 import { calledApiOf } from '../../analysis/values/values';
-import { type Edit, imported, quote, refuse } from '../../edits';
+import { type Edit, imported, quote } from '../../edits';
 import { findStateShape } from '../../ngrx/reducers/state-shape';
+import { refuse } from '../../reason';
 import { fromBridge } from '../bridge';
-import { propertyOf } from './inline-helpers';
 import type { Job } from './job';
 import { findRootTypes } from './root-types';
 import { type Code, operand, substitute } from './substitute';
@@ -100,14 +100,10 @@ function wrapConfig(
   return `{ ${settings.join(', ')} }`;
 }
 
-function refuseToWrap({ slice, placeOf }: Job, node: ts.Node): never {
-  refuse(
-    `The state of "${slice.key}" is no object, so its reducer and config have to be wrapped, and ${node.getText()} at ${placeOf(node)} hides them. Write them out there first.`,
-  );
+function refuseToWrap({ slice }: Job, node: ts.Node): never {
+  refuse({ code: 'cannot-wrap-state', slice: slice.key, name: node.getText(), cause: node });
 }
 
-function refuseToCopy({ slice, placeOf }: Job, node: ts.Node): never {
-  refuse(
-    `The reducer of "${slice.key}" needs a variable of the function at ${placeOf(node)}. Declare it at the top of a file first.`,
-  );
+function refuseToCopy({ slice }: Job, node: ts.Node): never {
+  refuse({ code: 'reducer-needs-variable', slice: slice.key, cause: node });
 }

@@ -1,9 +1,11 @@
 import ts from 'typescript';
-import { returnedExpressions } from '../../analysis/syntax';
-import { type Edit, identifiersIn, refuse, remove, replace } from '../../edits';
+import { identifiersIn } from '../../analysis/names';
+import { findReferences } from '../../analysis/references';
+import { propertyOf, returnedExpressions } from '../../analysis/syntax';
+import { type Edit, remove, replace } from '../../edits';
+import { refuse } from '../../reason';
 import type { Job } from './job';
 import { type Bindings, type Code, constantValueOf, operand, substitute } from './substitute';
-import { createUseFinder } from './uses';
 
 /** Writes out the calls of helpers that register the slice, as other slices may still need the helper. */
 export function inlineHelpers(job: Job): Edit[] {
@@ -21,9 +23,7 @@ function inline(job: Job, call: ts.CallExpression, allCalls: readonly ts.Node[])
   const bindings = helper && bindArguments(job, helper, call);
   const code = result && bindings && substitute(evaluator.checker, result, bindings);
   if (!helper || !code) {
-    refuse(
-      `"${job.slice.key}" is registered at ${job.placeOf(call)} through a helper that does more than return providers. Call provideState() there directly.`,
-    );
+    refuse({ code: 'helper-does-more', slice: job.slice.key, cause: call });
   }
 
   const declaration = ts.isVariableDeclaration(helper.parent) ? helper.parent : helper;
@@ -31,7 +31,8 @@ function inline(job: Job, call: ts.CallExpression, allCalls: readonly ts.Node[])
     !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) &&
     (ts.isFunctionDeclaration(declaration) || ts.isVariableDeclaration(declaration));
   const isSpent =
-    isPrivate && createUseFinder(job)(declaration).every(({ parent }) => allCalls.includes(parent));
+    isPrivate &&
+    findReferences(job.project, declaration).uses.every(({ parent }) => allCalls.includes(parent));
   const isSameFile = helper.getSourceFile() === call.getSourceFile();
   return [
     replace(call, code.text),
@@ -106,17 +107,6 @@ function bindArguments(
     if (text) bindings.set(parameter, { text, edits: [] });
   });
   return bindings;
-}
-
-export function propertyOf(
-  object: ts.ObjectLiteralExpression,
-  key: string,
-): ts.Expression | undefined {
-  const property = object.properties.find(
-    ({ name }) => name && 'text' in name && name.text === key,
-  );
-  if (property && ts.isShorthandPropertyAssignment(property)) return property.name;
-  return property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
 }
 
 function countUses(scope: ts.Node, { name }: ts.NamedDeclaration): number {

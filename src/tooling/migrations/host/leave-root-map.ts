@@ -1,21 +1,21 @@
 import ts from 'typescript';
 import type { Site } from '../../analysis/code-index';
+import { findReferences } from '../../analysis/references';
 import {
   type Edit,
   imported,
   insert,
   insertAfter,
   portable,
-  refuse,
   remove,
   replace,
   replaceRange,
 } from '../../edits';
 import type { Registration } from '../../ngrx/registrations/slice-registrations';
+import { refuse } from '../../reason';
 import type { Job } from './job';
 import { findRootTypes } from './root-types';
 import type { Code } from './substitute';
-import { createUseFinder } from './uses';
 import { findRootProperty } from './written-parts';
 
 /**
@@ -30,14 +30,12 @@ export function leaveRootMap(job: Job, registration: Registration): Edit[] {
     ts.isVariableDeclaration(written.parent) && ts.isSourceFile(written.parent.parent.parent.parent)
       ? written.parent
       : undefined;
-  const mentions = variable ? createUseFinder(job)(variable) : [];
+  const mentions = variable ? findReferences(job.project, variable).uses : [];
   const query = mentions.find((use) => ts.findAncestor(use, ts.isTypeQueryNode));
   if (query) {
-    refuse(
-      `The type at ${job.placeOf(query)} comes from the root reducers, and would lose "${job.slice.key}". Write that type out first.`,
-    );
+    refuse({ code: 'type-from-root-reducers', slice: job.slice.key, cause: query });
   }
-  const uses = mentions.filter(({ parent }) => !ts.isExportSpecifier(parent));
+  const uses = mentions.filter(ts.isExpression);
   const others = uses.filter((use) => !leadsToRoot(job, use));
   const loosened = variable && loosen(job, registration.site, variable, map);
   const type = loosened?.type;
@@ -161,7 +159,7 @@ function findMapType(job: Job, site: Site, map: ts.Node): Code | undefined {
 /** Whether the app's root Store gets its reducers through this use of the map. */
 function leadsToRoot({ index, registrations }: Job, use: ts.Expression): boolean {
   const { parent } = outermost(use);
-  const isProductCode = index.project.files.includes(use.getSourceFile());
+  const isProductCode = !index.project.isSpec(use);
   const isForTests = ts.findAncestor(
     use,
     (node) => ts.isMethodDeclaration(node) && node.name.getText().startsWith('forTesting'),

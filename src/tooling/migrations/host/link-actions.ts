@@ -1,15 +1,12 @@
-import { count, groupBy } from '../../collections';
-import type { Edit } from '../../edits';
 import { createOwnership } from '../../ngrx/ownership';
 import { createLinker, type LinkedEvent } from '../links';
 import { findRoots } from '../links/provide-bridge';
+import { type Note, review, staysClassic } from '../notes';
+import type { PartResult } from '../part';
 import type { Job } from './job';
 
 /** Marks and registers the actions of the slice's reducer and effects. The store needs none of them yet. */
-export function linkActions({ tree, analysis, slice, apps }: Job): {
-  edits: Edit[];
-  warnings: string[];
-} {
+export function linkActions({ fileSystem, analysis, slice, apps }: Job): PartResult {
   const [{ slices, facts }] = apps;
   const ownerOf = createOwnership(slices);
   const effects = facts.handlers.filter(
@@ -23,28 +20,18 @@ export function linkActions({ tree, analysis, slice, apps }: Job): {
     uses.filter(({ creator }) => creator?.side !== 'event' || creator.mark).map(({ type }) => type),
   );
 
-  const linker = createLinker(tree, analysis, slice);
+  const linker = createLinker(fileSystem, analysis, slice);
   const user = (slice.stores[0].store ?? slice.origin).getSourceFile();
   const events: LinkedEvent[] = [];
-  const unlinked: { type: string; reason: string }[] = [];
+  const notes: Note[] = [];
   for (const type of types) {
     const result = linker.eventFor(type, user);
-    if ('reason' in result) unlinked.push({ type, ...result });
+    const declaration = facts.actions.find((action) => action.type === type);
+    if ('reason' in result)
+      notes.push(staysClassic(declaration?.origin ?? slice.origin, result.reason, 'link'));
     else events.push(result);
   }
-
-  const warnings = [...groupBy(unlinked, ({ reason }) => [reason])].map(
-    ([reason, [first, ...others]]) => {
-      const subject = others.length
-        ? `"${first.type}" and ${count(others.length, 'other action')} are`
-        : `"${first.type}" is`;
-      return `${subject} not linked, which only a rewrite needs. ${reason}`;
-    },
-  );
-  if (!Object.values(findRoots(analysis.index, apps)).flat().length) {
-    warnings.push(
-      `Found no root Store that loads "${slice.key}". Add provideStoreEventsBridge() to each app that does.`,
-    );
-  }
-  return { edits: linker.edits(events), warnings };
+  if (!Object.values(findRoots(analysis.index, apps)).flat().length)
+    notes.push(review(slice.origin, { code: 'no-root-store', slice: slice.key }));
+  return { edits: linker.edits(events), notes };
 }

@@ -1,25 +1,23 @@
 import ts from 'typescript';
-import { declaredBy } from '../../analysis/names';
-import { contains } from '../../analysis/syntax';
+import { declaredBy, identifiersIn, isShadowed } from '../../analysis/names';
+import { findDependents } from '../../analysis/references';
+import { contains, isReassigned } from '../../analysis/syntax';
 import {
   append,
   createFile,
   type Edit,
   exportDeclaration,
-  identifiersIn,
   imported,
-  isShadowed,
   portable,
-  refuse,
   remove,
   replace,
 } from '../../edits';
 import { startOfComments } from '../../edits/lists';
 import { relativePath } from '../../edits/specifiers';
+import { refuse } from '../../reason';
 import type { SliceFiles } from '../slice-files';
 import type { Job } from './job';
 import { constantValueOf, localBehind } from './substitute';
-import { createUseFinder } from './uses';
 import { findWrittenParts } from './written-parts';
 
 /**
@@ -41,11 +39,9 @@ export function moveDeclarations(job: Job, files: SliceFiles): Edit[] {
     identifiersIn(node).filter((name) => names.has(name.text) && !isShadowed(name.text, name));
   const mentions = file.statements.filter((one) => !moved.includes(one)).flatMap(mentionsIn);
   const tie =
-    moved.find((one) => contains(one, registration.site.node)) ?? mentions.find(isAssigned);
+    moved.find((one) => contains(one, registration.site.node)) ?? mentions.find(isReassigned);
   if (tie) {
-    refuse(
-      `The reducer of "${job.slice.key}" needs the code at ${job.placeOf(tie)}, which cannot leave the file that registers it. Move the reducer to a file of its own.`,
-    );
+    refuse({ code: 'reducer-tied-to-file', slice: job.slice.key, cause: tie });
   }
 
   const hasLogic = [
@@ -53,7 +49,7 @@ export function moveDeclarations(job: Job, files: SliceFiles): Edit[] {
     ...job.apps.flatMap(({ facts }) => facts.actions.map(({ origin }) => origin)),
   ].some((node) => moved.some((statement) => contains(statement, node)));
   const target =
-    hasLogic && !job.tree.exists(files.reducer.file) ? files.reducer.file : files.store.file;
+    hasLogic && !job.fileSystem.isFile(files.reducer.file) ? files.reducer.file : files.store.file;
   const isMentioned = ({ text }: ts.Identifier): boolean =>
     mentions.some((name) => name.text === text);
   const texts = moved.map((statement) => {
@@ -106,7 +102,7 @@ function keepExports(
   target: string,
 ): Edit[] {
   const { project } = job.index;
-  const usesOf = createUseFinder(job);
+
   const isInBarrel = project.files.some(({ fileName, statements }) =>
     statements.some(
       (one) =>
@@ -123,11 +119,8 @@ function keepExports(
         ts.getCombinedModifierFlags(parent as ts.Declaration) & ts.ModifierFlags.Export,
     )
     .filter(
-      ({ parent }) =>
-        isInBarrel ||
-        ts.isInterfaceDeclaration(parent) ||
-        ts.isTypeAliasDeclaration(parent) ||
-        usesOf(parent).some((use) => use.getSourceFile() !== file),
+      (name) =>
+        isInBarrel || findDependents(project, name).some((use) => use.getSourceFile() !== file),
     )
     .map(({ text, parent }) =>
       ts.isInterfaceDeclaration(parent) || ts.isTypeAliasDeclaration(parent)
@@ -137,13 +130,4 @@ function keepExports(
 
   const statement = `\nexport { ${[...new Set(clauses)].join(', ')} } from '${relativePath(file.fileName, target)}';`;
   return clauses.length ? [append(file, statement)] : [];
-}
-
-function isAssigned(name: ts.Identifier): boolean {
-  const { parent } = name;
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
-    return [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(parent.operator);
-  const operator =
-    ts.isBinaryExpression(parent) && parent.left === name ? parent.operatorToken.kind : 0;
-  return operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment;
 }

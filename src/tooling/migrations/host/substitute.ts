@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { symbolOf } from '../../analysis/declarations';
+import { identifiersIn } from '../../analysis/names';
 import { findAll } from '../../analysis/syntax';
-import { type Edit, identifiersIn, portable, replace } from '../../edits';
+import { type Edit, portable, replace } from '../../edits';
 
 /** Code for any file, and the exports that it needs. */
 export interface Code {

@@ -1,32 +1,29 @@
 import ts from 'typescript';
+import { propertyOf } from '../../analysis/syntax';
 import { calledApiOf } from '../../analysis/values/values';
-import { append, type Edit, insertBefore, refuse, remove } from '../../edits';
+import { append, type Edit, insertBefore, remove } from '../../edits';
 import { bridgeApi } from '../../ngrx/bridge-facts';
+import { refuse } from '../../reason';
 import { fromBridge } from '../bridge';
 import { removeProvider } from '../links';
 import { findRegistrars } from '../links/register-links';
 import { keyOf } from './create-shadow';
 import { UNWRAP, WRAP } from './host-reducer';
-import { propertyOf } from './inline-helpers';
 import type { Job } from './job';
 import { leaveRootMap } from './leave-root-map';
 import { substitute } from './substitute';
 
 /** Edits the store in place, so the cases that have been rewritten since the shadow stage stay. */
 export function switchShadow(job: Job): Edit[] {
-  const { slice, index, apps, registrations, placeOf } = job;
+  const { slice, index, apps, registrations } = job;
   const checks = apps
     .flatMap(({ facts }) => facts.hostingStores)
     .filter(({ key }) => key === slice.key);
   const [{ site, store }] = checks;
   if (!store || checks.some((other) => other.store !== store || other.role !== 'parity'))
-    refuse(
-      `Cannot tell at ${placeOf(site.node)} which one signalStore() takes over "${slice.key}". Add withStoreMirror() to it by hand.`,
-    );
+    refuse({ code: 'ambiguous-shadow', slice: slice.key, cause: site.node });
   if (!findRegistrars(index, apps, slice).length)
-    refuse(
-      `Only the parity check at ${placeOf(site.node)} creates the store of "${slice.key}". Add it to withEagerStores() first.`,
-    );
+    refuse({ code: 'store-not-eager', slice: slice.key, cause: site.node });
   assertConfigIsHosted(job, store);
 
   const mirror = [keyOf(job, registrations[0]), ...findProjection(job, site.node)];
@@ -65,10 +62,7 @@ function unregister({ index }: Job, call: ts.CallExpression): Edit {
 }
 
 /** The parity check's `project` and `restore`, which the mirror takes over. */
-function findProjection(
-  { index: { evaluator }, placeOf }: Job,
-  check: ts.CallExpression,
-): string[] {
+function findProjection({ index: { evaluator } }: Job, check: ts.CallExpression): string[] {
   const config = evaluator.evaluate(check.arguments[0]).node;
   const [project, restore] = ['project', 'restore'].map((name) =>
     ts.isObjectLiteralExpression(config) ? propertyOf(config, name) : undefined,
@@ -80,14 +74,12 @@ function findProjection(
   return [project, restore].map((part) => {
     const code = part && substitute(evaluator.checker, part);
     if (code && !code.edits.length) return code.text;
-    return refuse(
-      `The parity check at ${placeOf(check)} has a project of its own. Give it a restore too, and write both inline or import them.`,
-    );
+    return refuse({ code: 'projection-not-movable', cause: check });
   });
 }
 
 function assertConfigIsHosted(
-  { index, registrations, slice, placeOf }: Job,
+  { index, registrations, slice }: Job,
   store: ts.CallExpression,
 ): void {
   const configured = registrations.find(
@@ -98,8 +90,11 @@ function assertConfigIsHosted(
     .evaluateList(store.arguments)
     .find((feature) => calledApiOf(feature) === bridgeApi('withClassicReducer'));
   if (configured && host?.kind === 'call' && host.args.length < 2) {
-    refuse(
-      `"${slice.key}" has a config at ${placeOf(configured.site.node)} that its store lacks. Pass it to withClassicReducer() at ${placeOf(host.node)} too.`,
-    );
+    refuse({
+      code: 'config-not-hosted',
+      slice: slice.key,
+      cause: configured.site.node,
+      other: host.node,
+    });
   }
 }

@@ -1,8 +1,8 @@
 import ts from 'typescript';
+import { propertyOf } from '../../analysis/syntax';
 import { optionsOf } from '../../analysis/values/values';
-import { refuse } from '../../edits';
 import type { Registration } from '../../ngrx/registrations/slice-registrations';
-import { propertyOf } from './inline-helpers';
+import { refuse } from '../../reason';
 import type { Job } from './job';
 
 /** The expressions of a registration that its store takes over. */
@@ -26,8 +26,7 @@ export function findWrittenParts(job: Job, registration: Registration): WrittenP
 
   const { node } = registration.site;
   const [first, second, config] = node.arguments;
-  if (node.arguments.some(ts.isSpreadElement))
-    refuse(`The arguments at ${job.placeOf(node)} are spread. Write them out first.`);
+  if (node.arguments.some(ts.isSpreadElement)) refuse({ code: 'arguments-spread', cause: node });
   if (second)
     return {
       key: first,
@@ -61,9 +60,7 @@ export function findRootProperty(
       }
     }
   }
-  return refuse(
-    `Cannot take "${key}" out of the root reducers at ${job.placeOf(site.node)}. Register it with provideState() first.`,
-  );
+  return refuse({ code: 'root-entry-hidden', slice: key, cause: site.node });
 }
 
 /** Some apps give features the root's config, of which a feature uses nothing. */

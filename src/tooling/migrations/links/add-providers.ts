@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
+import { freeName } from '../../analysis/names';
 import { apiOf } from '../../analysis/values/values';
 import {
   addToProviders,
   type Edit,
-  freeName,
   imported,
   insert,
   insertAfter,
@@ -49,7 +49,7 @@ export function addProvidersBeside(
     return [addToProviders(holder, ...providers), ...removal];
   return {
     node: call,
-    reason: 'It is not in the imports of an NgModule, or in importProvidersFrom(). Move it there.',
+    reason: 'no-place-for-providers',
   };
 }
 

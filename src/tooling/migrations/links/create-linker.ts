@@ -1,11 +1,11 @@
-import type { Tree } from '@angular-devkit/schematics';
 import type ts from 'typescript';
-import { groupBy } from '../../collections';
+import { groupBy, remember } from '../../collections';
 import type { Edit } from '../../edits';
 import { type FileRef, pathOf } from '../../edits/edits';
 import type { Analysis, AnalyzedApp } from '../../ngrx/analyze';
 import type { Slice } from '../../ngrx/slices';
-import { remember } from '../../remember';
+import type { FileSystem } from '../../program/file-system';
+import type { Reason, ReasonCode } from '../../reason';
 import { referTo } from '../find-export';
 import { ImportGraph } from './import-graph';
 import { type LinkContext, readLinkContext } from './link-context';
@@ -35,27 +35,19 @@ export interface LinkOptions {
 }
 
 export interface Linker {
-  eventFor(type: string, user: FileRef, options?: LinkOptions): LinkedEvent | { reason: string };
+  eventFor(type: string, user: FileRef, options?: LinkOptions): LinkedEvent | { reason: Reason };
   /** Marks and registers these events, and provides the bridge. Call it once for a batch. */
   edits(events: readonly LinkedEvent[]): Edit[];
 }
 
-const CIRCLE =
-  'Importing its event here would close an import circle. Move the action to a file that imports no other part of the feature.';
-const LAZY =
-  'Importing its event would load a lazy feature early. Move the action to a file or library of its own.';
-
-const ONE_WAY = 'Its link has a direction. Remove that, so that it crosses both ways.';
-const NO_CREATOR =
-  'The action has no creator that another file can import. Declare it with createAction(), or link it with actionToEvent().';
-const TWO_CREATORS = 'Several creators have the type of this action. Keep one of them.';
-const NO_ROOT =
-  'No app with a root Store loads this file, so there is no place to register its links.';
-
 /** Links are registered where the slice's store is created, or else at the root. */
-export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | undefined): Linker {
+export function createLinker(
+  fileSystem: FileSystem,
+  analysis: Analysis,
+  slice: Slice | undefined,
+): Linker {
   const { index } = analysis;
-  const graph = new ImportGraph(tree, index);
+  const graph = new ImportGraph(fileSystem, index);
   const contexts = new Map<string, LinkContext>();
   const groups = new Map<string, OpenGroup>();
   const newMarks = new Map<string, Mark>();
@@ -74,9 +66,9 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
     isInRootInjector(index, call);
 
   /** The marks that there are, then those that there could be. */
-  function findCandidates(context: LinkContext, type: string, user: string): Mark[] | string {
+  function findCandidates(context: LinkContext, type: string, user: string): Mark[] | ReasonCode {
     const links = context.linksOf(type).filter(({ results }) => !results);
-    if (links.some(({ direction }) => direction !== 'both')) return ONE_WAY;
+    if (links.some(({ direction }) => direction !== 'both')) return 'link-has-direction';
 
     const existing = [
       ...links.flatMap((link) => findMark(index, link) ?? []),
@@ -84,19 +76,19 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
     ].flat();
     const creators = context.creatorsOf(type);
     const [action] = creators;
-    if (creators.length > 1) return TWO_CREATORS;
+    if (creators.length > 1) return 'several-creators';
     // A type cannot have marks of both kinds.
     if (!action || links.some(({ kind }) => kind === 'bridgeEvents'))
-      return existing.length ? existing : NO_CREATOR;
+      return existing.length ? existing : 'no-creator';
 
     const homes = context
       .homesOf(action, user)
-      .map((home) => remember(groups, home.file, () => openGroup(tree, index, home)));
+      .map((home) => remember(groups, home.file, () => openGroup(fileSystem, index, home)));
     return [...existing, ...homes.map((group) => ({ group, action, marker: 'bridgeActions' }))];
   }
 
   /** Why these files cannot import the mark. If they can, the graph is told that they do. */
-  function tryImports({ group, action }: Mark, importers: readonly string[]): string | undefined {
+  function tryImports({ group, action }: Mark, importers: readonly string[]): Reason | undefined {
     const source = action?.file.startsWith('/') ? action.file : undefined;
     const id = [group.file, source, ...importers].join();
     if (approved.has(id)) return undefined;
@@ -109,7 +101,7 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
         (file) => graph.closesCircle(file, group.file) || (file !== group.file && loaded.has(file)),
       )
     )
-      return CIRCLE;
+      return 'link-closes-circle';
     if (
       sources.some(
         (file) => graph.isInMainBundle(group.file) && graph.pullsFeature(group.file, file),
@@ -118,7 +110,7 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
         [group.file, ...sources].some((file) => graph.pullsFeature(importer, file)),
       )
     )
-      return LAZY;
+      return 'link-loads-feature';
 
     sources.forEach((file) => graph.add(group.file, file));
     importers.forEach((file) => graph.add(file, group.file));
@@ -136,11 +128,13 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
       );
       const { roots } = context;
       const registrars = atRoot ? roots : context.registrars;
-      const candidates = registrars.length ? findCandidates(context, type, user) : NO_ROOT;
+      const candidates = registrars.length
+        ? findCandidates(context, type, user)
+        : 'no-root-for-links';
       if (typeof candidates === 'string') return { reason: candidates };
       users.push(user);
 
-      let reason = NO_CREATOR;
+      let reason: Reason = 'no-creator';
       for (const candidate of candidates) {
         const lacksLink = (call: ts.CallExpression): boolean =>
           !registers(index, call, type, candidate);
@@ -180,7 +174,7 @@ export function createLinker(tree: Tree, analysis: Analysis, slice: Slice | unde
       ];
 
       return [
-        ...writeMarks(tree, [...new Set(due.map(({ mark }) => mark))]),
+        ...writeMarks(fileSystem, [...new Set(due.map(({ mark }) => mark))]),
         ...[...byCall.keys()]
           .filter((call) => !bareStores.includes(call))
           .flatMap((call) => addLinks(call, linksAt(call))),

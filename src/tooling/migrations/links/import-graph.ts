@@ -1,10 +1,9 @@
-import type { Tree } from '@angular-devkit/schematics';
 import type { CodeIndex } from '../../analysis/code-index';
-import { append, groupBy } from '../../collections';
+import { append, closureOf, groupBy, remember } from '../../collections';
 import { Modules } from '../../edits/modules';
 import { entryPointsOf, projectFolderOf } from '../../edits/specifiers';
-import { remember } from '../../remember';
-import { closureOf, loadedBy } from './reaches-file';
+import type { FileSystem } from '../../program/file-system';
+import { loadedBy } from './reaches-file';
 
 /** What makes a file a part of a feature, as opposed to a list of actions or models. */
 const FEATURE_CODE =
@@ -20,10 +19,10 @@ export class ImportGraph {
   private filesByProject?: Map<string, string[]>;
 
   constructor(
-    tree: Tree,
+    fileSystem: FileSystem,
     private readonly index: CodeIndex,
   ) {
-    this.modules = new Modules(tree);
+    this.modules = new Modules(fileSystem);
   }
 
   add(importer: string, target: string): void {

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import type ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
+import { stemOf } from '../../analysis/names';
 import { groupBy, uniqueBy } from '../../collections';
-import { stemOf } from '../../edits';
 import type { AnalyzedApp } from '../../ngrx/analyze';
 import type { Link } from '../../ngrx/bridge-facts';
 import { createOwnership } from '../../ngrx/ownership';

@@ -1,18 +1,12 @@
-import { strings, type Tree } from '@angular-devkit/schematics';
+import { strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
+import { freeName, stemOf, unusedName } from '../../analysis/names';
 import type { Value } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
-import {
-  append,
-  createFile,
-  type Edit,
-  freeName,
-  readSource,
-  stemOf,
-  unusedName,
-} from '../../edits';
+import { append, createFile, type Edit, readSource } from '../../edits';
 import { bridgeApi, type Link } from '../../ngrx/bridge-facts';
+import type { FileSystem } from '../../program/file-system';
 import { fromBridge } from '../bridge';
 import { type Export, findExport, referTo } from '../find-export';
 import type { NamedFile } from '../slice-files';
@@ -57,9 +51,13 @@ export function findMark({ evaluator }: CodeIndex, { node, types, kind }: Link):
 }
 
 /** The group of this name in this file, or one of another name if that is something else. */
-export function openGroup(tree: Tree, index: CodeIndex, { name, file }: NamedFile): OpenGroup {
+export function openGroup(
+  fileSystem: FileSystem,
+  index: CodeIndex,
+  { name, file }: NamedFile,
+): OpenGroup {
   const { evaluator, project } = index;
-  const source = project.sourceFile(file) ?? readSource(tree, file);
+  const source = project.sourceFile(file) ?? readSource(fileSystem, file);
   const names = [name, name.replace(/Events$/, 'ActionEvents')];
 
   for (const call of index.calls(bridgeApi('bridgeActions'))) {
@@ -92,7 +90,7 @@ export function claimKey({ keys }: OpenGroup, { file, name, path }: Action): str
   return key;
 }
 
-export function writeMarks(tree: Tree, marks: readonly Mark[]): Edit[] {
+export function writeMarks(fileSystem: FileSystem, marks: readonly Mark[]): Edit[] {
   const added = marks.filter((mark): mark is Required<Mark> => !!mark.action);
   const exports = marks.flatMap(({ group, action }) =>
     [group.edit ?? [], action?.edit ?? []].flat(),
@@ -104,8 +102,8 @@ export function writeMarks(tree: Tree, marks: readonly Mark[]): Edit[] {
       if (members) return append(members, ...texts);
 
       const statement = `export const ${name} = ${fromBridge('bridgeActions')}({\n${texts.join(',\n')},\n});`;
-      return tree.exists(file)
-        ? append(readSource(tree, file), `\n${statement}`)
+      return fileSystem.isFile(file)
+        ? append(readSource(fileSystem, file), `\n${statement}`)
         : createFile(file, `${statement}\n`);
     },
   );

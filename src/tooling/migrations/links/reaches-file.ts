@@ -1,22 +1,13 @@
 import ts from 'typescript';
-import { identifiersIn } from '../../edits';
-import type { Project } from '../../program/load-project';
-import { remember } from '../../remember';
+import { identifiersIn } from '../../analysis/names';
+import { closureOf, remember } from '../../collections';
+import type { Project } from '../../program/project';
 
 const specifiersByFile = new WeakMap<ts.SourceFile, string[]>();
 
 /** Whether loading `from` loads `to`. Lazy imports and those of types alone do not count. */
 export function reachesFile(project: Project, from: string, to: string): boolean {
   return closureOf([from], (file) => loadedBy(project, file)).has(to);
-}
-
-export function closureOf(
-  start: readonly string[],
-  next: (file: string) => Iterable<string>,
-): Set<string> {
-  const found = new Set(start);
-  for (const file of found) for (const other of next(file)) found.add(other);
-  return found;
 }
 
 const importsByProject = new WeakMap<Project, Map<string, string[]>>();

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { calledApiOf, type Value } from '../../analysis/values/values';
+import { remember } from '../../collections';
 import { ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
-import { remember } from '../../remember';
 import { holderOf } from './add-providers';
 
 const PASSES_ON =

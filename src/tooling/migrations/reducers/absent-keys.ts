@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
+import { usesOf } from '../../analysis/references';
 import { withWrappers } from '../../analysis/syntax';
-import type { Project } from '../../program/load-project';
+import type { Project } from '../../program/project';
 import type { Entry } from './read-cases';
 import type { CaseList } from './read-hosted';
-import { usesOf } from './syntax';
 
 /** Whether `undefined` cannot stand in for a key that the state lacks. */
 export function tellsAbsentKeys(

@@ -1,9 +1,11 @@
 import ts from 'typescript';
+import { declarationOf } from '../../analysis/declarations';
+import { usesOf } from '../../analysis/references';
+import { pickedKeyOf } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { alwaysHasProps, configOf, formOf } from '../../ngrx/actions/action-creator';
 import type { MessageUse } from '../../ngrx/actions/messages';
 import { declaredMembers } from './declared-members';
-import { declarationOf, usesOf } from './syntax';
 
 /**
  * The keys that a function reads from its action. Absent if it uses the action as a whole, which
@@ -24,14 +26,9 @@ export function keysReadFrom(
   return reads.every((keys) => !!keys) ? [...new Set(reads.flat())] : undefined;
 }
 
-export function keyOf({ propertyName, name }: ts.BindingElement): string | undefined {
-  const key = propertyName ?? name;
-  return ts.isIdentifier(key) || ts.isStringLiteral(key) ? key.text : undefined;
-}
-
 function keysOfPattern(pattern: ts.BindingName): string[] | undefined {
   if (!ts.isObjectBindingPattern(pattern)) return undefined;
-  const keys = pattern.elements.map((one) => (one.dotDotDotToken ? undefined : keyOf(one)));
+  const keys = pattern.elements.map((one) => (one.dotDotDotToken ? undefined : pickedKeyOf(one)));
   return keys.every((key) => key !== undefined) ? keys : undefined;
 }
 
@@ -75,7 +72,7 @@ export function typeInAction(
   }
   if (ts.isPropertyAccessExpression(node)) return memberOf(node.expression, node.name.text);
   if (ts.isBindingElement(node))
-    return node.dotDotDotToken ? undefined : memberOf(node.parent.parent, keyOf(node));
+    return node.dotDotDotToken ? undefined : memberOf(node.parent.parent, pickedKeyOf(node));
 
   const source = ts.isVariableDeclaration(node)
     ? node.initializer

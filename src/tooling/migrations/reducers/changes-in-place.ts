@@ -1,6 +1,14 @@
 import ts from 'typescript';
-import { findAll, methodCallOn } from '../../analysis/syntax';
-import { declarationOf, isArrayMutator, isAssignment, unwrap, usesOf, writeTo } from './syntax';
+import { declarationOf } from '../../analysis/declarations';
+import { usesOf } from '../../analysis/references';
+import {
+  findAll,
+  isArrayMutator,
+  isWrite,
+  methodCallOn,
+  unwrap,
+  writeTo,
+} from '../../analysis/syntax';
 
 /** What a reducer changes as in `state.items.push(…)`, also through a variable or a shallow copy. */
 export function findChangesInPlace(
@@ -40,7 +48,7 @@ export function findChangesInPlace(
     const key = ts.isPropertyAccessExpression(member) ? member.name.text : undefined;
     const isReplaced =
       copy.properties.some(({ name }) => name && name.getText() === key) ||
-      findAll(fn, isAssignment).some(
+      findAll(fn, isWrite).some(
         ({ left }) => left.end < member.pos && left.getText() === member.getText(),
       );
     return isReplaced

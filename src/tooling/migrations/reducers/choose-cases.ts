@@ -1,7 +1,8 @@
 import type ts from 'typescript';
-import type { CodeIndex } from '../../analysis/code-index';
-import { returnedExpressions } from '../../analysis/syntax';
+import { branchesOf, returnedExpressions, unwrap } from '../../analysis/syntax';
+import type { Reason } from '../../reason';
 import type { LinkedEvent, Linker } from '../links';
+import type { Job } from '../part';
 import { tellsAbsentKeys } from './absent-keys';
 import { expectsMissingProps } from './action-parameter';
 import { findImpurity, writesOuterVariable } from './impurities';
@@ -16,7 +17,6 @@ import {
   readStateKeys,
   type StateKeys,
 } from './state-keys';
-import { branchesOf, unwrap } from './syntax';
 
 /** Which cases of one `createReducer()` become native. */
 export interface Choice {
@@ -28,8 +28,7 @@ export interface Choice {
   readonly keys?: StateKeys;
 }
 
-export interface Circumstances {
-  readonly index: CodeIndex;
+export interface Circumstances extends Pick<Job, 'index' | 'heldBack'> {
   readonly linker: Linker;
   readonly storeFile: ts.SourceFile;
   readonly interferences: readonly Interference[];
@@ -53,7 +52,7 @@ export function eventsOf(linker: Linker, { actions }: Case, file: ts.SourceFile)
 }
 
 function choose(
-  { index, linker, storeFile, interferences, initialState }: Circumstances,
+  { index, linker, storeFile, interferences, initialState, heldBack }: Circumstances,
   list: CaseList,
   entries: readonly Entry[],
   mayEndHosting: boolean,
@@ -67,33 +66,29 @@ function choose(
     : undefined;
   const exceeds = ({ cases }: Entry): boolean =>
     !!keys && cases.some((one) => mayExceed(keys, readResult(evaluator, one)));
-  const mayHaveOtherKeys = entries.some(
-    (entry) => exceeds(entry) || (entry.reason && !keys?.isClosed),
-  );
+  const openEntry = entries.find((entry) => exceeds(entry) || (entry.reason && !keys?.isClosed));
 
-  function checkMetaReducers({ types = [] }: Entry): string | undefined {
+  function checkMetaReducers({ types = [] }: Entry): Reason | undefined {
     const found = interferences.find(
       (one) => one.reason && (!one.types || one.types.some((type) => types.includes(type))),
     );
-    const place = found && index.project.locate(found.node);
-    return place && `${found.reason} See ${place.file}:${place.line}.`;
+    return found?.reason && { code: found.reason, cause: found.node };
   }
 
-  function checkEvents({ cases }: Entry): string | undefined {
+  function checkEvents({ cases }: Entry): Reason | undefined {
     for (const one of cases) {
       const events = one.actions.map(({ type }) => linker.eventFor(type, storeFile));
       const refusal = events.find((event) => 'reason' in event);
       if (refusal) return refusal.reason;
-      if (expectsMissingProps(evaluator, one))
-        return "The case's function takes props that its action does not have. Give the action these props.";
+      if (expectsMissingProps(evaluator, one)) return 'case-expects-props';
       const shapes = new Set(eventsOf(linker, one, storeFile).map(({ shape }) => shape));
       if (shapes.size > 1 && (one.handler.fn?.parameters.length ?? 0) > 1)
-        return 'The case reads both actions and events, whose data lies in different places. Split it.';
+        return 'case-mixes-shapes';
     }
     return undefined;
   }
 
-  function checkMember({ cases }: Entry): string | undefined {
+  function checkMember({ cases }: Entry): Reason | undefined {
     const isUndefined = (node: ts.Expression): boolean => unwrap(node).getText() === 'undefined';
     const [initial] = list.call.arguments;
     const resets = cases.some(
@@ -101,52 +96,48 @@ function choose(
         fn && !isImmer && returnedExpressions(fn).flatMap(branchesOf).some(isUndefined),
     );
     return resets && evaluator.evaluate(initial).kind !== 'absent'
-      ? 'The case returns undefined, for which the next action brings back the initial state. Return that state.'
+      ? 'case-returns-undefined'
       : undefined;
   }
 
-  function checkKeys(entry: Entry): string | undefined {
-    if (!keys)
-      return 'Cannot tell the keys of the initial state. Give it an interface as its type.';
-    if (exceeds(entry))
-      return 'The case may set a key that the initial state lacks, which a SignalStore ignores. Add the key to it, or put such keys under one.';
+  function checkKeys(entry: Entry): Reason | undefined {
+    if (!keys) return 'unknown-state-keys';
+    if (exceeds(entry)) return 'case-adds-key';
 
     const results = entry.cases.map((one) => readResult(evaluator, one));
-    if (results.some((result) => dropsRequiredKey(keys, result)))
-      return "The case may drop a key that the state's type requires, which a patch would keep. Make the key optional.";
+    if (results.some((result) => dropsRequiredKey(keys, result))) return 'case-drops-key';
 
     if (needsAbsence && results.some((result) => keysToClear(keys, result).length))
-      return 'The case removes a key, which a patch can only set to undefined, and the code or its compiler options tell the two apart.';
+      return 'case-removes-key';
 
     const replaces = results.some(
       ({ keepsState, dropped = [] }) =>
         !keepsState || dropped.some((key) => !keys.all.includes(key)),
     );
-    return replaces && mayHaveOtherKeys
-      ? 'The case replaces the state, but a patch cannot remove the keys that a hosted case may add.'
+    return replaces && openEntry
+      ? { code: 'case-replaces-state', cause: openEntry.node }
       : undefined;
   }
 
   const sharedVariable = writesOuterVariable(evaluator.checker, list.call)
-    ? 'A case of this reducer assigns to a variable of its file. Keep that value in the state.'
+    ? 'case-writes-variable'
     : undefined;
 
   // The hosted reducer runs first, so a case cannot move past one that stays.
   const kept: Entry[] = [];
   for (const entry of [...entries].reverse()) {
-    const isAhead = kept.some(
+    const later = kept.find(
       ({ types }) => !types || types.some((type) => entry.types?.includes(type)),
     );
     const reason =
       entry.reason ??
+      heldBack(entry.node) ??
       sharedVariable ??
       checkMetaReducers(entry) ??
       checkEvents(entry) ??
       entry.cases.map((one) => findImpurity(evaluator.checker, one, isWhole)).find(Boolean) ??
       (isWhole ? checkKeys(entry) : checkMember(entry)) ??
-      (isAhead
-        ? 'The case has to run ahead of a case for the same action that stays hosted.'
-        : undefined);
+      (later && { code: 'case-precedes-hosted', cause: later.node });
     if (reason) kept.unshift({ ...entry, reason });
   }
   const moved = entries.filter((entry) => !kept.some(({ node }) => node === entry.node));

@@ -1,7 +1,7 @@
 import ts from 'typescript';
+import { symbolAt } from '../../analysis/declarations';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { apiOf } from '../../analysis/values/values';
-import { symbolAt } from './syntax';
 
 export interface Member {
   readonly isOptional: boolean;

@@ -1,16 +1,16 @@
 import ts from 'typescript';
-import type { Evaluator } from '../../analysis/values/evaluator';
-import { alwaysReturns } from './may-both-run';
+import { declarationOf } from '../../analysis/declarations';
+import { usesOf } from '../../analysis/references';
 import {
-  declarationOf,
-  isAssignment,
   isFunctionNode,
+  isWrite,
   onlyResultOf,
   scopeOf,
   unwrap,
-  usesOf,
   writeTo,
-} from './syntax';
+} from '../../analysis/syntax';
+import type { Evaluator } from '../../analysis/values/evaluator';
+import { alwaysReturns } from './may-both-run';
 
 const MAX_DEPTH = 10;
 
@@ -75,7 +75,7 @@ export function isGuarded(
     return (
       !!write &&
       !other &&
-      isAssignment(write) &&
+      isWrite(write) &&
       write.right.getText() === `${!outcome}` &&
       flag.initializer?.getText() === `${outcome}` &&
       write.parent.parent === test?.thenStatement &&

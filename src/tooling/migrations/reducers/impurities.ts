@@ -1,9 +1,11 @@
 import ts from 'typescript';
-import { findAll, returnedExpressions } from '../../analysis/syntax';
+import { declarationOf } from '../../analysis/declarations';
+import { usesOf } from '../../analysis/references';
+import { branchesOf, findAll, returnedExpressions, unwrap, writeTo } from '../../analysis/syntax';
+import type { Reason } from '../../reason';
 import { readsKeys } from './absent-keys';
 import { findChangesInPlace } from './changes-in-place';
 import type { Case } from './read-cases';
-import { branchesOf, declarationOf, unwrap, usesOf, writeTo } from './syntax';
 
 /**
  * Why a case depends on more than the values in its state and its action. `isWhole` says that its
@@ -13,25 +15,23 @@ export function findImpurity(
   checker: ts.TypeChecker,
   { handler, isImmer }: Case,
   isWhole: boolean,
-): string | undefined {
+): Reason | undefined {
   const { fn } = handler;
 
   if (!fn?.parameters.length || !isWhole || isImmer) return undefined;
 
   const [state] = fn.parameters;
   const uses = usesOf(checker, state, fn);
-  if (findChangesInPlace(checker, fn).length)
-    return 'The case changes its state in place, which no signal notices. Copy what it changes.';
+  if (findChangesInPlace(checker, fn).length) return 'case-mutates-state';
   if (
     returnedExpressions(fn)
       .flatMap(branchesOf)
       .some((result) => isBareCopy(result, uses))
   )
-    return 'The case only copies the state, and a patch that changes no value notifies nobody.';
-  if (uses.some(readsKeys))
-    return 'The case reads which keys the state has, and a SignalStore never loses one. Test their values.';
+    return 'case-copies-state';
+  if (uses.some(readsKeys)) return 'case-reads-keys';
   return uses.some((use) => isComparedWithConstant(checker, use))
-    ? 'The case compares the state by identity, which a SignalStore does not keep. Compare its values.'
+    ? 'case-compares-state'
     : undefined;
 }
 

@@ -1,7 +1,8 @@
 import { uniqueBy } from '../../collections';
 import type { Slice } from '../../ngrx/slices';
-import { featureCommand, findRunner } from '../../report/plan/next-command';
-import { staysClassic } from '../../report/summary';
+import type { Reason } from '../../reason';
+import { featureCommand, findRunner } from '../feature-command';
+import { staysClassic } from '../notes';
 import type { Job, Part, PartResult } from '../part';
 import { rewriteSlice } from './rewrite-slice';
 
@@ -11,11 +12,7 @@ export const rewriteReducer: Part = (job) => {
   for (const slice of job.slice ? [job.slice] : slicesIn(job)) {
     // Two slices may mark the same action, so one batch holds the edits of only one.
     const hasToWait = results.some(({ edits }) => edits.length);
-    results.push(
-      hasToWait
-        ? skip(slice, 'The file holds another slice too. Run this again.')
-        : rewriteOne(job, slice),
-    );
+    results.push(hasToWait ? skip(slice, 'second-slice-in-file') : rewriteOne(job, slice));
   }
   return {
     edits: results.flatMap(({ edits }) => edits),
@@ -27,17 +24,15 @@ function rewriteOne(job: Job, slice: Slice): PartResult {
   const [store, ...others] = new Set(slice.stores.map((one) => one.store));
   const library = slice.classicReducers.find(({ library }) => library)?.library;
   if (library && slice.status === 'classic')
-    return skip(slice, `The slice belongs to ${library}, and stays in the Store.`);
+    return skip(slice, { code: 'slice-of-library', name: library });
   if (slice.status === 'classic') {
     const command = featureCommand(findRunner(job.analysis.index.project), slice.key, 'shadow');
-    return skip(slice, `The slice has no store yet. Run: ${command}`);
+    return skip(slice, { code: 'slice-has-no-store', name: command });
   }
-  return store && !others.length
-    ? rewriteSlice(job, slice, store)
-    : skip(slice, 'Cannot tell which one signalStore() holds the slice.');
+  return store && !others.length ? rewriteSlice(job, slice, store) : skip(slice, 'ambiguous-store');
 }
 
-function skip({ origin }: Slice, reason: string): PartResult {
+function skip({ origin }: Slice, reason: Reason): PartResult {
   return { edits: [], notes: [staysClassic(origin, reason, 'reducer')] };
 }
 

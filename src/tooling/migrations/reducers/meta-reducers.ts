@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { followCalls } from '../../analysis/follow-calls';
-import { returnedExpressions } from '../../analysis/syntax';
+import { usesOf } from '../../analysis/references';
+import { branchesOf, isWrite, returnedExpressions, unwrap } from '../../analysis/syntax';
 import { apiOf, optionsOf, type Value, type ValueOf } from '../../analysis/values/values';
 import { findActionTests } from '../../ngrx/actions/action-tests';
 import { toMessageUse } from '../../ngrx/actions/messages';
+import type { ReasonCode } from '../../reason';
 import { findChangesInPlace } from './changes-in-place';
 import { isGuarded } from './guards';
 import { mayBothRun } from './may-both-run';
 import { mutationAt } from './result-keys';
-import { branchesOf, isAssignment, unwrap, usesOf } from './syntax';
 
 const WATCHERS = /^(ngrx-store-freeze|ngrx-store-logger):/;
 /** They hand each action on, and change the state only when it starts or is read from storage. */
@@ -19,7 +20,7 @@ const HYDRATORS = /^(ngrx-store-localstorage|@larscom\/ngrx-store-storagesync):/
 export interface Interference {
   readonly node: ts.Node;
   /** Why cases stay hosted. */
-  readonly reason?: string;
+  readonly reason?: ReasonCode;
   /** The actions whose cases stay hosted, if not all do. */
   readonly types?: readonly string[];
   /** It may hand on a state that lacks keys, which a map of reducers fills in. */
@@ -53,14 +54,9 @@ export function findInterference(
 ): Interference[] {
   const { node } = meta;
   const [reducer, state, action] = [0, 1, 2].map((): Value => ({ kind: 'probe', node }));
-  const stays = (cause: string): Interference => ({
-    node,
-    reason: `A meta-reducer ${cause}`,
-  });
-  const unreadable = stays('cannot be followed, and may edit or replay actions.');
-  const readsResult = stays(
-    "of the feature works on the reducer's result, which would lack the changes of withReducer(). Make it a root meta-reducer.",
-  );
+  const stays = (reason: ReasonCode): Interference => ({ node, reason });
+  const unreadable = stays('meta-reducer-unknown');
+  const readsResult = stays('meta-reducer-reads-result');
 
   function judge(wrapped: Value): Interference[] {
     const library = libraryOf(wrapped);
@@ -71,10 +67,9 @@ export function findInterference(
     if (wrapped.kind !== 'function') return [unreadable];
 
     const conduct = watch(wrapped);
-    if (conduct.replays)
-      return [stays('edits or replays actions, which only a hosted reducer can follow.')];
+    if (conduct.replays) return [stays('meta-reducer-replays')];
     const passesOwn = {
-      ...stays('makes this action itself, so it is no event.'),
+      ...stays('meta-reducer-makes-action'),
       types: conduct.ownTypes,
     };
     const catchesErrors = conduct.calls.some((call) =>
@@ -106,16 +101,13 @@ export function findInterference(
         .flatMap((earlier) => (mayBothRun(earlier, path) ? [[...earlier, ...path]] : [])),
     );
     const mutations = findChangesInPlace(index.evaluator.checker, wrapped.node).map((one) => [one]);
-    const staysOn = (ways: readonly (readonly ts.Node[])[], cause: string): Interference[] =>
-      ways.length ? [{ ...stays(cause), types: typesThatReach(wrapped, ways) }] : [];
+    const staysOn = (ways: readonly (readonly ts.Node[])[], reason: ReasonCode): Interference[] =>
+      ways.length ? [{ ...stays(reason), types: typesThatReach(wrapped, ways) }] : [];
 
     return [
       { node, mayLeaveGaps },
-      ...staysOn(repeats, 'may reduce this action twice, which only a hosted reducer can follow.'),
-      ...staysOn(
-        mutations,
-        'changes the state in place, which no signal notices. Copy what it changes.',
-      ),
+      ...staysOn(repeats, 'meta-reducer-reduces-twice'),
+      ...staysOn(mutations, 'meta-reducer-mutates'),
     ];
   }
 
@@ -126,7 +118,7 @@ export function findInterference(
     if (!ownResults.length) return [];
     return [
       {
-        ...stays('of the feature may keep this action from the reducer.'),
+        ...stays('meta-reducer-filters'),
         types: typesThatReach(
           wrapped,
           ownResults.map((result) => [result]),
@@ -214,7 +206,7 @@ function assignmentsTo(
   position: number,
 ): ts.BinaryExpression[] {
   return parameterUses(index, fn, position).flatMap((use) =>
-    isAssignment(use.parent) && use.parent.left === use ? use.parent : [],
+    isWrite(use.parent) && use.parent.left === use ? use.parent : [],
   );
 }
 

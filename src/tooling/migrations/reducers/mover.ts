@@ -1,18 +1,8 @@
 import { strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import {
-  append,
-  type Edit,
-  exportDeclaration,
-  identifiersIn,
-  imported,
-  isShadowed,
-  portable,
-  replace,
-  stemOf,
-  topLevelNames,
-} from '../../edits';
-import type { Project } from '../../program/load-project';
+import { identifiersIn, isShadowed, stemOf, topLevelNames } from '../../analysis/names';
+import { append, type Edit, exportDeclaration, imported, portable, replace } from '../../edits';
+import type { Project } from '../../program/project';
 import { isTakenInBarrel } from './barrels';
 
 /** Names that each reducer of a map is likely to have. */

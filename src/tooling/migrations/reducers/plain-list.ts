@@ -1,7 +1,15 @@
 import ts from 'typescript';
-import { methodCallOn, returnedExpressions } from '../../analysis/syntax';
+import { declarationOf } from '../../analysis/declarations';
+import { usesOf } from '../../analysis/references';
+import {
+  isArrayMutator,
+  methodCallOn,
+  returnedExpressions,
+  scopeOf,
+  unwrap,
+  writeTo,
+} from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
-import { declarationOf, isArrayMutator, scopeOf, unwrap, usesOf, writeTo } from './syntax';
 
 const MAX_DEPTH = 12;
 

@@ -1,19 +1,20 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
-import { findAll, returnedExpressions } from '../../analysis/syntax';
-import { apiOf, calledApiOf, type Value, type ValueOf } from '../../analysis/values/values';
-import { type MessageUse, toMessageUse } from '../../ngrx/actions/messages';
-import { isPlainList } from './plain-list';
-import type { CaseList } from './read-hosted';
+import { declarationOf, needsSurroundings } from '../../analysis/declarations';
 import {
-  declarationOf,
+  findAll,
   type FunctionNode,
   isFunctionNode,
-  needsSurroundings,
   onlyResultOf,
+  returnedExpressions,
   usesThis,
   withoutParentheses,
-} from './syntax';
+} from '../../analysis/syntax';
+import { apiOf, calledApiOf, type Value, type ValueOf } from '../../analysis/values/values';
+import { type MessageUse, toMessageUse } from '../../ngrx/actions/messages';
+import type { Reason } from '../../reason';
+import { isPlainList } from './plain-list';
+import type { CaseList } from './read-hosted';
 
 const IMMER_ON = ['ngrx-immer/store:immerOn', 'ngrx-etc:mutableOn'];
 
@@ -46,7 +47,7 @@ export interface Entry {
   readonly types?: readonly string[];
   /** Empty if there is a `reason`. */
   readonly cases: readonly Case[];
-  readonly reason?: string;
+  readonly reason?: Reason;
 }
 
 export function readEntries(index: CodeIndex, list: CaseList): Entry[] {
@@ -55,13 +56,13 @@ export function readEntries(index: CodeIndex, list: CaseList): Entry[] {
     const ons = values.filter((value) => isOn(value));
     const entry = { node, size: values.length, cases: [] };
     if (ons.length < values.length || !isPlainList(index.evaluator, node))
-      return { ...entry, reason: 'This is not a plain list of on() cases. Write them out.' };
+      return { ...entry, reason: 'computed-cases' };
 
     const actions = ons.map((on) => readActions(index, on));
     if (!actions.every((list) => !!list))
       return {
         ...entry,
-        reason: 'Cannot tell which actions the case reduces. Name their creators.',
+        reason: 'case-of-unknown-actions',
       };
 
     const types = actions.flat().map(({ type }) => type);
@@ -69,10 +70,10 @@ export function readEntries(index: CodeIndex, list: CaseList): Entry[] {
       return {
         ...entry,
         types,
-        reason: 'The case names an action twice, and so runs twice. Name it once.',
+        reason: 'case-repeats-action',
       };
     if (types.some((type) => /^@ngrx\/store([/:]|$)/.test(type)))
-      return { ...entry, types, reason: "The Store's own actions are no events." };
+      return { ...entry, types, reason: 'case-of-store-action' };
 
     const cases = ons.map((on, i) => {
       const found = readHandler(index, on.node as ts.CallExpression);
@@ -87,8 +88,7 @@ export function readEntries(index: CodeIndex, list: CaseList): Entry[] {
       : {
           ...entry,
           types,
-          reason:
-            "The case's function cannot be followed, or needs the code around it. Write it inline, or at the top of a file.",
+          reason: 'case-function-hidden',
         };
   });
 }

@@ -1,9 +1,15 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
+import { declarationOf, needsSurroundings } from '../../analysis/declarations';
 import { throughToken } from '../../analysis/providers';
-import { isNameChain } from '../../analysis/syntax';
+import {
+  isFunctionNode,
+  isNameChain,
+  onlyResultOf,
+  unwrap,
+  valueOfProperty,
+} from '../../analysis/syntax';
 import { apiOf, calledApiOf } from '../../analysis/values/values';
-import { declarationOf, isFunctionNode, needsSurroundings, onlyResultOf, unwrap } from './syntax';
 
 const CREATE_IMMER_REDUCER = [
   'ngrx-immer/store:createImmerReducer',
@@ -132,7 +138,7 @@ export function readHosted(index: CodeIndex, argument: ts.Expression): Hosted {
     if (!isFeature || !config || !ts.isObjectLiteralExpression(config)) return undefined;
 
     const property = config.properties.find(({ name }) => name?.getText() === 'reducer');
-    const reducer = property && valueOf(property);
+    const reducer = property && valueOfProperty(property);
     const links = isConstant(declaration) ? [{ declaration, reference, isFeature }] : [];
     return reducer && follow(reducer, { ...route, links: [...route.links, ...links] });
   }
@@ -185,7 +191,7 @@ export function readHosted(index: CodeIndex, argument: ts.Expression): Hosted {
         continue;
       }
       const key = evaluator.propertyName(property.name, evaluator.topScope);
-      const reducer = valueOf(property);
+      const reducer = valueOfProperty(property);
       if (key === undefined || !reducer) return undefined;
       const path = [...route.path, key];
       members.set(path.join(), start(reducer, path));
@@ -202,11 +208,6 @@ export function readHosted(index: CodeIndex, argument: ts.Expression): Hosted {
   }
 
   return start(argument, []);
-}
-
-function valueOf(property: ts.ObjectLiteralElementLike): ts.Expression | undefined {
-  if (ts.isPropertyAssignment(property)) return property.initializer;
-  return ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
 }
 
 const isTopLevel = (statement: ts.Node): boolean => ts.isSourceFile(statement.parent);

@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import { identifiersIn, topLevelNames } from '../../analysis/names';
 import { contains, hasModifier } from '../../analysis/syntax';
-import { identifiersIn, topLevelNames } from '../../edits';
 
 /** The private declarations that only the `gone` code used, directly or through one another. */
 export function findOrphans(

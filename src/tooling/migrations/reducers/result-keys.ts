@@ -1,18 +1,19 @@
 import ts from 'typescript';
-import { findAll, returnedExpressions } from '../../analysis/syntax';
-import type { Evaluator } from '../../analysis/values/evaluator';
-import { apiOf, calledApiOf } from '../../analysis/values/values';
-import { keyOf } from './action-parameter';
-import { declaredKeys, declaredMembers } from './declared-members';
+import { declarationOf } from '../../analysis/declarations';
+import { usesOf } from '../../analysis/references';
 import {
-  declarationOf,
-  isAssignment,
+  findAll,
   isFunctionNode,
+  isWrite,
+  pickedKeyOf,
+  returnedExpressions,
   scopeOf,
   unwrap,
-  usesOf,
   writeTo,
-} from './syntax';
+} from '../../analysis/syntax';
+import type { Evaluator } from '../../analysis/values/evaluator';
+import { apiOf, calledApiOf } from '../../analysis/values/values';
+import { declaredKeys, declaredMembers } from './declared-members';
 
 /** What can be told about the keys of an object that a case returns. */
 export interface ResultKeys {
@@ -157,7 +158,7 @@ export class ResultReader {
     if (!first && ts.isParameter(declaration)) return undefined;
 
     this.assigning.add(declaration);
-    const assigned = findAll(scope, isAssignment)
+    const assigned = findAll(scope, isWrite)
       .filter(({ left }) => uses.some((use) => use === left))
       .map(({ right }) => this.read(right, given));
     const values = first ? [first, ...assigned] : assigned;
@@ -178,7 +179,7 @@ export class ResultReader {
       ts.isVariableDeclaration(holder) && holder.initializer
         ? this.read(holder.initializer, given)
         : (given.get(holder)?.() ?? this.readAction(holder, rest));
-    const taken = pattern.elements.filter((one) => one !== rest).map(keyOf);
+    const taken = pattern.elements.filter((one) => one !== rest).map(pickedKeyOf);
     const uses = usesOf(this.evaluator.checker, rest, scopeOf(rest));
     if (!source) return undefined;
 

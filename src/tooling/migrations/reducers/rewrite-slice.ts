@@ -3,13 +3,15 @@ import { findProvided } from '../../analysis/providers';
 import { contains } from '../../analysis/syntax';
 import { apiOf, calledApiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
-import { imported, readText } from '../../edits';
+import { imported } from '../../edits';
 import { findActionTests } from '../../ngrx/actions/action-tests';
 import { bridgeApi } from '../../ngrx/bridge-facts';
 import { readSetting, ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
 import type { Slice } from '../../ngrx/slices';
-import { type Note, review, rewritten, staysClassic } from '../../report/summary';
+import { readText } from '../../program/file-system';
+import type { Reason } from '../../reason';
 import { createLinker } from '../links';
+import { type Note, review, rewritten, staysClassic } from '../notes';
 import type { Job, PartResult } from '../part';
 import { type Choice, chooseCases } from './choose-cases';
 import { type Changed, surveyClassicCode } from './classic-code';
@@ -21,9 +23,6 @@ import { keysToClear, readResult } from './state-keys';
 import { updateCaseSpecs } from './update-case-specs';
 import { canUpdate, updateSpecs } from './update-specs';
 
-const CATCHES =
-  'This meta-reducer catches what reducers throw. A case that throws now reports to ErrorHandler instead and skips that event, and the other slices still get it.';
-
 /** Rewrites what one store hosts. Given `job.file`, only the reducers that are written there. */
 export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): PartResult {
   const { index } = job.analysis;
@@ -34,8 +33,7 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
   const [host] = hosts;
   if (!host) return { edits: [], notes: [] };
   if (hosts.length > 1 || host.parent !== store || !host.arguments.length) {
-    const reason =
-      'The store does not host one reducer directly. Pass withClassicReducer() to signalStore() itself.';
+    const reason = 'host-is-indirect';
     return { edits: [], notes: [staysClassic(host, reason, 'reducer')] };
   }
 
@@ -57,23 +55,24 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
       .flatMap(({ facts }) => facts.rootMetaReducers)
       .flatMap(({ value }) => findInterference(index, value, 'root')),
     ...metaReducers.flatMap((value) => findInterference(index, value, 'feature')),
-    ...readSetting(index, config, 'reducerFactory').map(({ node }) => ({
+    ...readSetting(index, config, 'reducerFactory').map(({ node }): Interference => ({
       node,
-      reason: 'A reducerFactory may edit or replay actions.',
+      reason: 'reducer-factory',
     })),
   ];
   const hostReason = hasConfig
-    ? 'withClassicReducer() stays, to apply the config of the feature.'
+    ? 'host-applies-config'
     : store.arguments.some((arg) => arg.pos < host.pos && !ts.isObjectLiteralExpression(arg))
-      ? 'withClassicReducer() stays, as withState() would override the state of a feature ahead of it.'
+      ? 'host-follows-feature'
       : hosted.kind === 'map' && mayLackMembers(job, slice, interferences)
-        ? 'withClassicReducer() stays, to fill in the members that a saved or preset state lacks.'
+        ? 'host-fills-members'
         : undefined;
 
-  const linker = createLinker(job.tree, job.analysis, slice);
+  const linker = createLinker(job.fileSystem, job.analysis, slice);
   const [{ node: configured } = { node: undefined }] = initialStates;
   const circumstances = {
     index,
+    heldBack: job.heldBack,
     linker,
     interferences,
     storeFile: store.getSourceFile(),
@@ -123,7 +122,7 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
       ...specs.flatMap(({ notes }) => notes),
       ...findReviews(job, host, choices, endsHosting),
       ...interferences.flatMap(({ node, catchesErrors }) =>
-        catchesErrors ? review(node, CATCHES) : [],
+        catchesErrors ? review(node, 'meta-reducer-catches') : [],
       ),
       ...describeBlockers(job, slice, changed),
     ],
@@ -154,21 +153,20 @@ function mayLackMembers(
 function describeChoice({ moved, kept }: Choice): Note[] {
   return [
     ...moved.flatMap(({ cases }) => cases.map(({ node }) => rewritten(node, 'case'))),
-    ...kept.flatMap(({ node, size, reason = '' }) =>
-      Array.from({ length: size }, () => staysClassic(node, reason, 'case')),
+    ...kept.flatMap(({ node, size, reason }) =>
+      reason ? Array.from({ length: size || 1 }, () => staysClassic(node, reason, 'case')) : [],
     ),
   ];
 }
 
-function whyHosted({ analysis: { index } }: Job, { node }: OtherReducer): string {
+function whyHosted({ analysis: { index } }: Job, { node }: OtherReducer): Reason {
   const value = index.evaluator.evaluate(node);
   if ((apiOf(value) ?? calledApiOf(value))?.startsWith('@ngrx/router-store'))
-    return 'The reducer belongs to a library.';
-  if (value.kind !== 'function')
-    return 'The reducer is not a plain createReducer() or a map of them.';
+    return 'reducer-of-library';
+  if (value.kind !== 'function') return 'reducer-is-wrapped';
   return findActionTests(index, value, 1).byShape.length
-    ? 'The reducer picks actions by their shape, which no list of events covers.'
-    : 'The reducer is a function with a switch or other logic of its own. Write it with createReducer() and action creators first.';
+    ? 'reducer-matches-shape'
+    : 'reducer-is-function';
 }
 
 function findReviews(
@@ -194,15 +192,14 @@ function findReviews(
   );
   const lacksImmer =
     cases.some(({ isImmer }) => isImmer) &&
-    !readText(job.tree, '/package.json').includes('"immer"');
+    !readText(job.fileSystem, '/package.json').includes('"immer"');
 
-  return [
-    trusted.length &&
-      `The keys of ${[...new Set(trusted)].join(', ')} are taken from the types. Check that the data has no other, as the store would ignore it.`,
-    filled.size &&
-      `A SignalStore cannot add or remove a key, so the state now holds undefined where it lacked: ${[...filled].join(', ')}.`,
-    lacksImmer && 'The cases now import immer itself. Add it to package.json.',
-  ].flatMap((reason) => (reason ? review(host, reason) : []));
+  const reasons: (Reason | false | 0)[] = [
+    trusted.length && { code: 'keys-from-types', name: [...new Set(trusted)].join(', ') },
+    filled.size && { code: 'keys-now-undefined', name: [...filled].join(', ') },
+    lacksImmer && 'immer-missing',
+  ];
+  return reasons.flatMap((reason) => (reason ? review(host, reason) : []));
 }
 
 function describeBlockers(
@@ -210,24 +207,14 @@ function describeBlockers(
   { status }: Slice,
   changed: readonly Changed[],
 ): Note[] {
-  const isSpec = (node: ts.Node): boolean => !index.project.files.includes(node.getSourceFile());
+  const { isSpec } = index.project;
   const files = groupBy(
     changed.flatMap(({ blockers }) => blockers),
     (node) => [node.getSourceFile()],
   );
   return [...files.values()].flatMap(([node]) => {
-    if (isSpec(node))
-      return staysClassic(
-        node,
-        'The spec cannot be pointed at the store, and still tests the classic reducer.',
-        'spec',
-      );
-    return status === 'moved'
-      ? review(
-          node,
-          'This code uses the classic reducer too, so that stays whole. Keep its cases in step with those of the store.',
-        )
-      : [];
+    if (isSpec(node)) return staysClassic(node, 'spec-keeps-reducer', 'spec');
+    return status === 'moved' ? review(node, 'reducer-is-shared') : [];
   });
 }
 

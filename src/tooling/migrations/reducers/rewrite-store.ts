@@ -1,18 +1,11 @@
 import { strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { freeName } from '../../analysis/names';
 import { contains } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { calledApiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
-import {
-  type Edit,
-  freeName,
-  imported,
-  insertAfter,
-  remove,
-  replace,
-  replaceRange,
-} from '../../edits';
+import { type Edit, imported, insertAfter, remove, replace, replaceRange } from '../../edits';
 import type { Linker } from '../links';
 import type { Job } from '../part';
 import { type Choice, eventsOf } from './choose-cases';

@@ -1,11 +1,11 @@
 import ts from 'typescript';
+import { declarationOf } from '../../analysis/declarations';
 import { findAll, isNameChain } from '../../analysis/syntax';
 import { imported, quote } from '../../edits';
 import type { Job } from '../part';
 import type { Choice } from './choose-cases';
 import type { Mover } from './mover';
 import type { Hosted } from './read-hosted';
-import { declarationOf } from './syntax';
 import { toKey } from './write-result';
 
 /** Writes the `asReducer()` that takes the place of a reducer, or a map, where a spec uses it. */
@@ -16,7 +16,7 @@ export function createStandIn(job: Job, store: string, choices: readonly Choice[
     `${imported('asReducer', 'ngrx-store-events-bridge/testing')}(${[store, ...args].join(', ')})`;
 
   return (hosted, use, mover) => {
-    if (hosted.kind === 'map' && job.specs.evaluate(use).kind === 'object') {
+    if (hosted.kind === 'map' && job.evaluator.evaluate(use).kind === 'object') {
       const members = hosted.members.map(
         ({ path: [key] }) => `${toKey(key)}: ${asReducer(quote(key))}`,
       );
@@ -33,7 +33,7 @@ export function createStandIn(job: Job, store: string, choices: readonly Choice[
 }
 
 /** `toBe(initialState)` asks for the very object, which a SignalStore does not keep. */
-function expectsSame({ specs: { checker } }: Job, spec: ts.SourceFile, initial: ts.Node): boolean {
+function expectsSame({ checker }: Job, spec: ts.SourceFile, initial: ts.Node): boolean {
   return findAll(spec, ts.isCallExpression).some(
     ({ expression, arguments: [expected] }) =>
       ts.isPropertyAccessExpression(expression) &&

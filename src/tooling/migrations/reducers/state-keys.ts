@@ -1,11 +1,12 @@
 import ts from 'typescript';
+import { declarationOf } from '../../analysis/declarations';
+import { isFunctionNode, withoutParentheses } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { typeInAction } from './action-parameter';
 import { declaredMembers } from './declared-members';
 import type { Case } from './read-cases';
 import type { CaseList } from './read-hosted';
 import { hasKey, type ResultKeys, ResultReader, STATE } from './result-keys';
-import { declarationOf, isFunctionNode, withoutParentheses } from './syntax';
 
 /**
  * The keys of a state that is the store's whole state. A patch cannot remove one, and

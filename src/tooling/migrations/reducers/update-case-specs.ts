@@ -1,15 +1,15 @@
 import ts from 'typescript';
+import { declarationOf } from '../../analysis/declarations';
 import { findAll, isNameChain } from '../../analysis/syntax';
 import { calledApiOf } from '../../analysis/values/values';
 import { type Edit, replace } from '../../edits';
-import { type Note, rewritten, staysClassic } from '../../report/summary';
+import { type Note, rewritten, staysClassic } from '../notes';
 import type { Job, PartResult } from '../part';
 import type { Choice } from './choose-cases';
 import { Mover } from './mover';
 import { findOtherUses } from './other-uses';
 import type { Entry } from './read-cases';
 import type { StandIn } from './stand-in';
-import { declarationOf } from './syntax';
 
 /**
  * For a spec that builds a reducer of its own from some of the cases, as in
@@ -33,8 +33,7 @@ export function updateCaseSpecs(
           edits.push(replace(call, standIn(choice.list, call, mover)), ...mover.edits);
           notes.push(rewritten(spec, 'spec'));
         } else {
-          const reason =
-            'The spec cannot be pointed at the store, and still tests the classic cases.';
+          const reason = 'spec-keeps-cases';
           notes.push(staysClassic(use, reason, 'spec'));
         }
       }
@@ -46,34 +45,38 @@ export function updateCaseSpecs(
 /** A helper that makes cases, such as `setLoadingOn(…)`, has specs of its own, which still hold. */
 function findSpecUses(job: Job, { node }: Entry): ts.Node[] {
   const reference = ts.isSpreadElement(node) ? node.expression : node;
-  const declaration = isNameChain(reference) && declarationOf(job.specs.checker, reference);
+  const declaration = isNameChain(reference) && declarationOf(job.checker, reference);
   return declaration && ts.isVariableDeclaration(declaration)
     ? findOtherUses(job, { declaration, reference }, new Set()).inSpecs
     : [];
 }
 
 /** The `createReducer()` that has the slice's initial state, and `use` as its only cases. */
-function findOwnReducer({ specs }: Job, { list }: Choice, use: ts.Node): ts.Node | undefined {
+function findOwnReducer(
+  { checker, evaluator }: Job,
+  { list }: Choice,
+  use: ts.Node,
+): ts.Node | undefined {
   const { parent: call } = ts.isSpreadElement(use.parent) ? use.parent : use;
-  const initial = declarationOf(specs.checker, list.call.arguments[0]);
+  const initial = declarationOf(checker, list.call.arguments[0]);
   const isIt =
     ts.isCallExpression(call) &&
     call.arguments.length === 2 &&
-    calledApiOf(specs.evaluate(call)) === '@ngrx/store:createReducer' &&
+    calledApiOf(evaluator.evaluate(call)) === '@ngrx/store:createReducer' &&
     initial &&
-    declarationOf(specs.checker, call.arguments[0]) === initial;
+    declarationOf(checker, call.arguments[0]) === initial;
   return isIt ? call : undefined;
 }
 
 /** The store has the reducer's other cases too, so none of those may take what the spec plays. */
 function actsAlone(
-  { specs }: Job,
+  { evaluator }: Job,
   { moved, kept }: Choice,
   entry: Entry,
   spec: ts.SourceFile,
 ): boolean {
   const named = findAll(spec, ts.isCallExpression)
-    .map(({ expression }) => specs.evaluate(expression))
+    .map(({ expression }) => evaluator.evaluate(expression))
     .flatMap((value) => (value.kind === 'creator' ? value.type : []));
   const played = new Set([...(entry.types ?? []), ...named]);
   return [...moved, ...kept].every(

@@ -1,8 +1,9 @@
 import ts from 'typescript';
+import { freeName } from '../../analysis/names';
 import { calledApiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
-import { type Edit, freeName, insertBefore, remove, replace } from '../../edits';
-import { rewritten } from '../../report/summary';
+import { type Edit, insertBefore, remove, replace } from '../../edits';
+import { rewritten } from '../notes';
 import type { Job, PartResult } from '../part';
 import type { Changed } from './classic-code';
 import { Mover } from './mover';
@@ -10,8 +11,8 @@ import type { Hosted } from './read-hosted';
 import type { StandIn } from './stand-in';
 
 /** Whether `asReducer()` can stand where a spec names this reducer or map. */
-export function canUpdate({ specs }: Job, hosted: Hosted, use: ts.Node): boolean {
-  const value = specs.evaluate(use);
+export function canUpdate({ evaluator }: Job, hosted: Hosted, use: ts.Node): boolean {
+  const value = evaluator.evaluate(use);
   return (
     (ts.isIdentifier(use) || ts.isPropertyAccessExpression(use)) &&
     hosted.path.length < (value.kind === 'object' ? 1 : 2) &&

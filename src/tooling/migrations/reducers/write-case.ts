@@ -1,16 +1,16 @@
 import ts from 'typescript';
-import { findAll, hasModifier } from '../../analysis/syntax';
+import { freeName, unusedName } from '../../analysis/names';
+import { usesOf } from '../../analysis/references';
+import { findAll, type FunctionNode, hasModifier } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import {
   type Edit,
-  freeName,
   imported,
   insert,
   insertAfter,
   insertBefore,
   remove,
   replace,
-  unusedName,
 } from '../../edits';
 import type { LinkedEvent } from '../links';
 import { alwaysHasPayload, keysReadFrom } from './action-parameter';
@@ -18,7 +18,6 @@ import { isTakenInBarrel } from './barrels';
 import { declaredMembers } from './declared-members';
 import { isEdited, type Mover } from './mover';
 import type { Case, Handler } from './read-cases';
-import { type FunctionNode, usesOf } from './syntax';
 import {
   type EventParameter,
   nameParents,

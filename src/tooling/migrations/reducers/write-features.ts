@@ -1,14 +1,15 @@
 import { strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { symbolAt } from '../../analysis/declarations';
+import { freeName } from '../../analysis/names';
 import { isNameChain } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { groupBy } from '../../collections';
-import { type Edit, freeName, imported, insert, insertBefore } from '../../edits';
+import { type Edit, imported, insert, insertBefore } from '../../edits';
 import type { LinkedEvent, Linker } from '../links';
 import { type Choice, eventsOf } from './choose-cases';
 import type { Mover } from './mover';
 import { stateTypeOf } from './state-keys';
-import { symbolAt } from './syntax';
 import { writeCase } from './write-case';
 import { toKey } from './write-result';
 

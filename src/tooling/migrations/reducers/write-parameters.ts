@@ -1,11 +1,13 @@
 import ts from 'typescript';
-import { contains, findAll } from '../../analysis/syntax';
+import { declarationOf } from '../../analysis/declarations';
+import { identifiersIn, unusedName } from '../../analysis/names';
+import { usesOf } from '../../analysis/references';
+import { contains, findAll, isPlainName, pickedKeyOf, writeTo } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
-import { type Edit, identifiersIn, imported, replace, unusedName } from '../../edits';
-import { alwaysHasPayload, keyOf, keysReadFrom } from './action-parameter';
+import { type Edit, imported, replace } from '../../edits';
+import { alwaysHasPayload, keysReadFrom } from './action-parameter';
 import type { Mover } from './mover';
 import type { Case } from './read-cases';
-import { declarationOf, isPlainName, usesOf, writeTo } from './syntax';
 import { toKey } from './write-result';
 
 /** How a case gets at what it used to read from the action. */
@@ -55,7 +57,7 @@ export function writeEventParameter(
   if (fitsPayload && ts.isObjectBindingPattern(name)) {
     const [own, props] = [true, false].map((isType) =>
       name.elements
-        .filter((one) => (keyOf(one) === 'type') === isType)
+        .filter((one) => (pickedKeyOf(one) === 'type') === isType)
         .map((one) => mover.copy(one)),
     );
     const payload = readsType ? `{ ${props.join(', ')} }` : mover.copy(name);

@@ -1,18 +1,18 @@
 import ts from 'typescript';
-import { returnedExpressions } from '../../analysis/syntax';
+import { usesOf } from '../../analysis/references';
+import {
+  branchesOf,
+  type FunctionNode,
+  isPlainName,
+  returnedExpressions,
+  withoutParentheses,
+  writeTo,
+} from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { type Edit, insert, insertBefore, quote, remove, replace } from '../../edits';
 import type { Case } from './read-cases';
 import { mutationAt } from './result-keys';
 import { keysToClear, readResult, type StateKeys } from './state-keys';
-import {
-  branchesOf,
-  type FunctionNode,
-  isPlainName,
-  usesOf,
-  withoutParentheses,
-  writeTo,
-} from './syntax';
 
 /** Where a case's state lies in the store: under a path, where it is replaced whole, or at the top. */
 export type Slot =

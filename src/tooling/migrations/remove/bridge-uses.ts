@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { identifiersIn, isShadowed } from '../../edits';
+import { identifiersIn, isShadowed } from '../../analysis/names';
+import { nodesIn } from '../../analysis/syntax';
 import { BRIDGE, SIGNALS_ENTRY } from '../bridge';
-import { stringsIn } from '../cleanup/workspace-files';
 
 /** A place that needs the package. */
 export interface BridgeUse {
@@ -11,7 +11,8 @@ export interface BridgeUse {
 }
 
 export function findBridgeUses(file: ts.SourceFile): BridgeUse[] {
-  return stringsIn(file)
+  return nodesIn(file)
+    .filter(ts.isStringLiteralLike)
     .filter(({ text }) => [BRIDGE, SIGNALS_ENTRY, `${BRIDGE}/testing`].includes(text))
     .flatMap(({ parent }): BridgeUse[] => {
       const bindings = ts.isImportDeclaration(parent) && parent.importClause?.namedBindings;

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
-import { argumentsWith, followCalls, TOO_MANY_CALLS } from '../../analysis/follow-calls';
+import { argumentsWith, followCalls } from '../../analysis/follow-calls';
 import { contains, findAll, isReference, methodCallOn } from '../../analysis/syntax';
 import { nameOfType } from '../../analysis/values/ngrx-constants';
 import {
@@ -136,8 +136,7 @@ export function findActionTests(
 
   function readTable(lookup: ts.ElementAccessExpression, { of }: Place): void {
     const table = of(lookup.expression);
-    if (table.kind !== 'object' || table.hasMore)
-      return index.reportGap(lookup, 'cannot list the types in this table');
+    if (table.kind !== 'object' || table.hasMore) return index.reportGap(lookup, 'unknown-table');
 
     tests.matched.push(...[...table.members.keys()].map((type) => ({ type: nameOfType(type) })));
     tests.cases.push(lookup);
@@ -195,7 +194,7 @@ export function findActionTests(
     calledApiOf(value) === '@ngrx/store:createReducer';
 
   const leftOut = followCalls(evaluator, { target, args }, (values) => values.some(carries), visit);
-  if (leftOut) index.reportGap(leftOut, TOO_MANY_CALLS);
+  if (leftOut) index.reportGap(leftOut, 'too-many-calls');
 
   // A test of the type says nothing of what the other side of `||` takes.
   const hasExactTest = (node: ts.Node): boolean => exact.some((test) => contains(node, test));

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
-import { resolveSymbol } from '../../analysis/declarations';
+import { symbolAt } from '../../analysis/declarations';
 import { hasModifier } from '../../analysis/syntax';
 import { baseClassOf, readClassMember } from '../../analysis/values/class-members';
 import { nameOfType } from '../../analysis/values/ngrx-constants';
@@ -38,7 +38,7 @@ export function resolveMessages(
     const use = toMessageUse(index, value);
     const node = at(value);
     index.references.set(node, !!use && index.references.get(node) !== false);
-    if (!use) index.reportGap(node, 'cannot tell which action or event this is');
+    if (!use) index.reportGap(node, 'unknown-message');
     return use ?? [];
   });
 }
@@ -89,7 +89,7 @@ export function findActions(index: CodeIndex): {
   const counts = new Map<ts.Node, number>();
 
   function declare(type: string | undefined, origin: ts.Node, creator?: Creator): void {
-    if (type === undefined) index.reportGap(origin, 'cannot tell the type of this action');
+    if (type === undefined) index.reportGap(origin, 'unknown-action-type');
     else declarations.push({ type: nameOfType(type), origin, creator });
   }
 
@@ -102,7 +102,7 @@ export function findActions(index: CodeIndex): {
       value.kind === 'object' ? membersOf(value).map(([, member]) => member) : [value]
     ).filter((one) => one.kind === 'creator');
     if (value.kind === 'unknown' || (value.kind === 'object' && value.hasMore))
-      index.reportGap(origin, 'cannot list the actions of this group');
+      index.reportGap(origin, 'unknown-action-group');
     counts.set(node, Math.max(counts.get(node) ?? 0, creators.length));
     creators.forEach((creator) =>
       declare(creator.type, origin === node ? creator.node : origin, creator),
@@ -163,11 +163,10 @@ function isActionInterface(index: CodeIndex, name: ts.Expression, depth = 0): bo
   const { checker } = index.evaluator;
   if (apiOf(index.evaluator.evaluate(name)) === '@ngrx/store:Action') return true;
 
-  const target = resolveSymbol(checker, checker.getSymbolAtLocation(name));
   const bases =
-    typeof target === 'object' && depth < 20
-      ? target.declarations
-          ?.filter(ts.isInterfaceDeclaration)
+    depth < 20
+      ? symbolAt(checker, name)
+          ?.declarations?.filter(ts.isInterfaceDeclaration)
           .flatMap(({ heritageClauses }) => heritageClauses?.[0].types ?? [])
       : [];
   return !!bases?.some(({ expression }) => isActionInterface(index, expression, depth + 1));

@@ -1,9 +1,10 @@
 import type ts from 'typescript';
-import type { CodeIndex, Gap } from '../../analysis/code-index';
+import type { CodeIndex } from '../../analysis/code-index';
 import { isObserver } from '../../analysis/pipes';
 import { enclosingName, methodCallOn } from '../../analysis/syntax';
 import { baseClassOf } from '../../analysis/values/class-members';
 import { flatten, membersOf, type Value } from '../../analysis/values/values';
+import type { Gap } from '../../program/location';
 import { resolveArguments } from '../actions/messages';
 import type { ServiceUses } from '../store-calls/service-uses';
 import { ACTION_STREAMS, isForToken, OF_TYPE, readActionStream } from './action-streams';
@@ -36,7 +37,7 @@ export function findHandlers(index: CodeIndex, { uses }: ServiceUses): Handler[]
 
   const effects = index.sites('@ngrx/effects:createEffect').map(({ origin, args: [source] }) =>
     toHandler('effect', origin, () => {
-      if (source?.kind !== 'function') index.reportGap(origin, 'cannot follow this effect');
+      if (source?.kind !== 'function') index.reportGap(origin, 'unknown-effect');
       return readCode(index, source, inEffects);
     }),
   );

@@ -4,7 +4,6 @@ import {
   followCalls,
   followCallsIn,
   type IsWorthFollowing,
-  TOO_MANY_CALLS,
   type Visit,
 } from '../../analysis/follow-calls';
 import { isNameChain, isReference } from '../../analysis/syntax';
@@ -121,7 +120,7 @@ function readBehaviour(
   };
 
   const leftOut = walk(isWorthFollowing, visit);
-  if (leftOut) index.reportGap(leftOut, TOO_MANY_CALLS);
+  if (leftOut) index.reportGap(leftOut, 'too-many-calls');
 
   // A creator that is only handed to a helper for its ofType() is not produced.
   const matchedTypes = new Set(facts.matched.map(({ type }) => type));

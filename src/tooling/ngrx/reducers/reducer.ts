@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { CodeIndex, Gap } from '../../analysis/code-index';
+import type { CodeIndex } from '../../analysis/code-index';
 import {
   apiOf,
   calledApiOf,
@@ -10,6 +10,8 @@ import {
   type Value,
   type ValueOf,
 } from '../../analysis/values/values';
+import type { Gap } from '../../program/location';
+import type { Reason } from '../../reason';
 import { type ActionTests, findActionTests } from '../actions/action-tests';
 import { resolveMessages } from '../actions/messages';
 
@@ -44,11 +46,11 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
   };
   const seen = new Set<Value>();
 
-  const reportGap = (node: ts.Node, reason: string): void => index.reportGap(node, reason);
+  const reportGap = (node: ts.Node, reason: Reason): void => index.reportGap(node, reason);
 
   function read(value: Value, at: ts.Node, depth: number): void {
     if (seen.has(value)) return;
-    if (depth > 20) return reportGap(at, 'cannot follow this reducer');
+    if (depth > 20) return reportGap(at, 'unknown-reducer');
     seen.add(value);
     const api = calledApiOf(value);
 
@@ -56,7 +58,7 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
       value.options.forEach((option) => read(option, at, depth + 1));
     } else if (value.kind === 'object') {
       facts.maps.push(value.node);
-      if (value.hasMore) reportGap(value.node, 'cannot list all reducers of this map');
+      if (value.hasMore) reportGap(value.node, 'unknown-reducer-map');
       membersOf(value).forEach(([, part]) => read(part, value.node, depth + 1));
     } else if (value.kind === 'function') {
       const { matched, byShape, cases } = findActionTests(index, value, 1, (callee, call) => {
@@ -95,7 +97,7 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
     } else if (apiOf(value)?.startsWith('@ngrx/')) {
       if (!depth) facts.library = apiOf(value)?.split(':')[0];
     } else {
-      reportGap(value.kind === 'call' ? value.node : at, 'cannot follow this reducer');
+      reportGap(value.kind === 'call' ? value.node : at, 'unknown-reducer');
       // A library's wrapper, such as undoable(reducer), at least reduces what is inside it.
       if (value.kind === 'call')
         value.args.flatMap(reducersIn).forEach((arg) => read(arg, value.node, depth + 1));
@@ -108,7 +110,7 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
     for (const spread of spreads) {
       const list = index.evaluator.evaluate(spread.expression);
       if (list.kind === 'array' && !list.items.length && !ts.isParameter(list.node.parent))
-        reportGap(spread, 'cannot list these cases');
+        reportGap(spread, 'unknown-cases');
     }
   }
 
@@ -116,7 +118,7 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
     if (value.kind !== 'call' || !ON.includes(calledApiOf(value) ?? '')) {
       return reportGap(
         value.kind === 'unknown' ? value.node : reducer.node,
-        'cannot tell which actions this case reduces',
+        'unknown-case-actions',
       );
     }
     const creators = value.args.slice(0, -1).flatMap(flatten);
@@ -125,7 +127,7 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
     );
     facts.matched.push(...uses);
     facts.cases.push(value.node);
-    if (!creators.length) reportGap(value.node, 'cannot tell which actions this case reduces');
+    if (!creators.length) reportGap(value.node, 'unknown-case-actions');
   }
 
   /** Where a creator is named: in `on()` itself, or in the call of a helper that wraps it. */

@@ -1,8 +1,9 @@
 import type ts from 'typescript';
-import type { CodeIndex, Gap, Site } from '../../analysis/code-index';
+import type { CodeIndex, Site } from '../../analysis/code-index';
 import { findProvided, throughToken } from '../../analysis/providers';
 import { readClassMember } from '../../analysis/values/class-members';
 import { flatten, membersOf, textOf, unknown, type Value } from '../../analysis/values/values';
+import type { Gap } from '../../program/location';
 import { readReducer, type ReducerFacts } from '../reducers/reducer';
 
 export const ROOT_STORE = ['@ngrx/store:provideStore', '@ngrx/store:StoreModule.forRoot'];
@@ -38,9 +39,7 @@ export function findRegistrations(index: CodeIndex): {
   unlisted: Gap[];
 } {
   const { result: registrations, gaps } = index.withGaps(() => {
-    index
-      .calls(...IN_BULK)
-      .forEach((call) => index.reportGap(call, 'cannot list the slices that this adds'));
+    index.calls(...IN_BULK).forEach((call) => index.reportGap(call, 'unknown-added-slices'));
     return [
       ...index.sites(...ROOT_STORE).flatMap((site) => readRoot(index, site)),
       ...index.sites(...FEATURE).flatMap((site) => readFeature(index, site)),
@@ -69,7 +68,7 @@ function readRoot(index: CodeIndex, site: Site): Registration[] {
 
   return (reducers ? flatten(throughToken(index, reducers)) : []).flatMap((rootMap) => {
     if (rootMap.kind !== 'absent' && (rootMap.kind !== 'object' || rootMap.hasMore))
-      index.reportGap(site.origin, 'cannot list all root reducers');
+      index.reportGap(site.origin, 'unknown-root-reducers');
 
     return (rootMap.kind === 'object' ? membersOf(rootMap) : []).map(([key, reducer]) => ({
       key,
@@ -92,7 +91,7 @@ function readFeature(index: CodeIndex, site: Site): Registration[] {
     : ['name', 'reducer'].map((key) => index.evaluator.member(first, key));
   const key = textOf(name);
   if (key === undefined) {
-    index.reportGap(site.origin, 'cannot tell the key of this slice');
+    index.reportGap(site.origin, 'unknown-slice-key');
     return [];
   }
 

@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import type { CodeIndex, Gap } from '../../analysis/code-index';
+import type { CodeIndex } from '../../analysis/code-index';
 import type { Mention } from '../../analysis/mentions';
 import { enclosingName } from '../../analysis/syntax';
 import { calledApiOf, type Value } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
+import type { Gap } from '../../program/location';
 import { keysReadBy } from './selector-keys';
 
 export { keysReadBy };
@@ -76,8 +77,7 @@ export function toReader(
   const { result: keys, gaps } = index.withGaps(() =>
     keysReadBy(index, selector, (inner) => {
       // A selector that nothing selects reads nothing.
-      if (kind === 'select')
-        index.reportGap(inner ?? node, 'cannot tell all slices that this reads');
+      if (kind === 'select') index.reportGap(inner ?? node, 'unknown-selector');
     }),
   );
   return { kind, node, name: enclosingName(node), keys, gaps };

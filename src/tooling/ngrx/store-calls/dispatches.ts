@@ -1,10 +1,11 @@
 import ts from 'typescript';
-import type { CodeIndex, Gap, Site } from '../../analysis/code-index';
+import type { CodeIndex, Site } from '../../analysis/code-index';
 import { symbolOf } from '../../analysis/declarations';
 import type { Mention } from '../../analysis/mentions';
 import { isObserver, valueEmittedTo } from '../../analysis/pipes';
 import { contains } from '../../analysis/syntax';
 import { flatten, membersOf, unknown, type Value } from '../../analysis/values/values';
+import type { Gap } from '../../program/location';
 import { type MessageUse, resolveMessages, toMessageUse } from '../actions/messages';
 import { bridgeApi } from '../bridge-facts';
 import type { Handler } from '../effects/handlers';
@@ -105,7 +106,7 @@ export function findBlindEffects(
       .sites('@ngrx/effects:createEffect')
       .filter((site) => !makers.has(site.origin) && isDispatching(site))
       .filter(({ origin }) => !creations.some(({ node }) => contains(origin, node)))
-      .forEach(({ origin }) => index.reportGap(origin, 'cannot tell what this effect dispatches')),
+      .forEach(({ origin }) => index.reportGap(origin, 'unknown-effect-output')),
   ).gaps;
 }
 

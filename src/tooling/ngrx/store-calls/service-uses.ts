@@ -24,7 +24,7 @@ export function findServiceUses(index: CodeIndex): ServiceUses {
   const uses: ServiceUse[] = [];
   const holders: ServiceUses['holders'][number][] = [];
   const outlines = index.project.files.map(outlineOf);
-  const heldNames = new Set(index.landmarks.serviceMembers);
+  const heldNames = new Set(index.outline.serviceMembers);
 
   function hold(node: ts.NamedDeclaration, service: string): void {
     holders.push({ node, service });

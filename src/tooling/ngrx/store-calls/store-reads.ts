@@ -11,12 +11,11 @@ import {
 } from '../../analysis/pipes';
 import { enclosingName, methodCallOn } from '../../analysis/syntax';
 import { apiOf, type Value } from '../../analysis/values/values';
+import type { Reason } from '../../reason';
 import { isForToken } from '../effects/action-streams';
 import { type Reader, toReader } from '../selectors/readers';
 import type { ServiceUses } from './service-uses';
 import { createTemplateSearch } from './store-in-templates';
-
-export const USED_IN_TEMPLATE = 'cannot tell what the template does with the Store';
 
 const STORE = '@ngrx/store:Store';
 const STATE_SOURCES = [STORE, '@ngrx/store:State', '@ngrx/store:StateObservable'];
@@ -25,14 +24,12 @@ const KNOWN_MEMBER = /^(select|selectSignal|dispatch|next|addReducer|removeReduc
 /** Operators whose callback gets the state, and that then pass it on or replace it. */
 const PASSING = /^(filter|first|skipWhile|takeWhile|tap)$/;
 const REPLACING = /^(pluck|map|(switch|merge|concat|exhaust)Map)$/;
-const WHOLE_STATE = 'reads the whole state';
-
 /** The reads of the root state that go through no `select`. */
 export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses): Reader[] {
   const { evaluator } = index;
   const isInTemplate = createTemplateSearch(index);
 
-  function readsAnything(node: ts.Node, reason: string): Reader {
+  function readsAnything(node: ts.Node, reason: Reason): Reader {
     index.reportGap(node, reason);
     return { kind: 'select', name: enclosingName(node), node, keys: [], gaps: [{ node, reason }] };
   }
@@ -45,8 +42,8 @@ export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses)
     const callee = ts.isCallExpression(parent) ? parent.expression : undefined;
     if (isObserver(node) || isForToken(node)) return [];
     return callee && apiOf(evaluator.evaluate(callee))?.startsWith('rxjs')
-      ? readsAnything(parent, WHOLE_STATE)
-      : readsAnything(parent, 'cannot tell what this code reads, which is given the Store');
+      ? readsAnything(parent, 'reads-whole-state')
+      : readsAnything(parent, 'store-handed-on');
   }
 
   /** Each callback that gets the root state is read as a selector. */
@@ -69,12 +66,12 @@ export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses)
       const callback = operator.kind === 'call' ? operator.args.slice(0, 1) : [];
       if (isBuiltOn(evaluator, operator, '@ngrx/store:select')) return finish();
       if (REPLACING.test(name)) return finish(...callback);
-      if (!PASSING.test(name)) return readsAnything(node, WHOLE_STATE);
+      if (!PASSING.test(name)) return readsAnything(node, 'reads-whole-state');
       items.push(...callback);
     }
     return next?.name === 'subscribe'
       ? finish(...callbackOf(evaluator, next.call))
-      : readsAnything(node, WHOLE_STATE);
+      : readsAnything(node, 'reads-whole-state');
   }
 
   return [
@@ -89,6 +86,6 @@ export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses)
       .flatMap(({ node, service }) => readUse(node, service)),
     ...holders
       .filter(({ node, service }) => STATE_SOURCES.includes(service) && isInTemplate(node))
-      .map(({ node }) => readsAnything(node, USED_IN_TEMPLATE)),
+      .map(({ node }) => readsAnything(node, 'store-in-template')),
   ];
 }

@@ -1,7 +1,7 @@
 import { enclosingName } from '../../analysis/syntax';
 import type { Facts } from '../../ngrx/collect-facts';
 import { featuresOf } from '../../ngrx/signal-stores';
-import type { Project } from '../../program/load-project';
+import type { Project } from '../../program/project';
 import type { DoneStore } from './plan-models';
 
 /** Without its mirror, a finished slice has no key left in the code, so it goes by its store. */

@@ -3,7 +3,7 @@ import { contains } from '../../analysis/syntax';
 import type { MessageUse } from '../../ngrx/actions/messages';
 import type { Facts } from '../../ngrx/collect-facts';
 import type { Handler } from '../../ngrx/effects/handlers';
-import type { Project } from '../../program/load-project';
+import type { Project } from '../../program/project';
 import type { Finding } from './finding';
 
 const COMMONPLACE =

@@ -5,7 +5,7 @@ import { groupBy, uniqueBy } from '../../collections';
 import type { Facts } from '../../ngrx/collect-facts';
 import { isClassic } from '../../ngrx/effects/handlers';
 import type { AppFacts } from '../../ngrx/remaining';
-import type { Project } from '../../program/load-project';
+import type { Project } from '../../program/project';
 import { findDoubledEffects } from './find-doubled-effects';
 import { findUnlinkedMessages, findUnregisteredLinks } from './find-link-faults';
 import type { Finding } from './finding';

@@ -3,7 +3,7 @@ import { uniqueBy } from '../../collections';
 import { findMessageUsers } from '../../ngrx/actions/message-users';
 import type { Link } from '../../ngrx/bridge-facts';
 import type { Facts } from '../../ngrx/collect-facts';
-import type { Project } from '../../program/load-project';
+import type { Project } from '../../program/project';
 import type { UnneededLink } from './plan-models';
 
 /** A link is needed while there is code on both sides that uses its message. */

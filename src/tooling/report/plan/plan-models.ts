@@ -1,8 +1,14 @@
 // The JSON that `plan --json` prints. docs/plan.md describes it; raise `version` on a breaking change.
 
-import type { Location, Unresolved } from '../../program/location';
+import type { Location } from '../../program/location';
 
-export type { Location, Unresolved };
+export type { Location };
+
+/** A place that could not be read or followed. */
+export interface Unresolved extends Location {
+  readonly code: string;
+  readonly reason: string;
+}
 
 /** A named piece of code, and the slice whose feature it belongs to, if any. */
 export interface Party extends Location {

@@ -11,6 +11,8 @@ import {
   hasClassicCode,
 } from '../../ngrx/remaining';
 import type { Slice } from '../../ngrx/slices';
+import type { Gap } from '../../program/location';
+import { describeReason, locateReason, toUnresolved } from '../describe-reason';
 import type { NeededLink, Party, SlicePlan } from './plan-models';
 
 const typesOf = (uses: readonly MessageUse[]): string[] => uses.map(({ type }) => type);
@@ -118,7 +120,7 @@ export function planSlices(app: AppFacts & { name: string }, index: CodeIndex): 
       ? []
       : [
           ...findMirrorNeeds(app, slice),
-          ...readers.map(({ node }) => ({ node, reason: 'reads it from another feature' })),
+          ...readers.map(({ node }): Gap => ({ node, reason: 'read-by-other-feature' })),
         ];
 
     return {
@@ -158,7 +160,7 @@ export function planSlices(app: AppFacts & { name: string }, index: CodeIndex): 
       needsMirror: mirrorNeeds.length > 0,
       mirrorNeeds: uniqueBy(mirrorNeeds, ({ node }) => node).map(({ node, reason }) => ({
         ...locate(node),
-        reason,
+        reason: describeReason(locateReason(reason, locate)),
       })),
       dependsOn: [...new Set(dependencies)]
         .filter((other): other is string => !!other && other !== key && allKeys.has(other))
@@ -172,7 +174,7 @@ export function planSlices(app: AppFacts & { name: string }, index: CodeIndex): 
         readers: remaining.readers.map(toParty),
       },
       unresolved: remaining.doubts.map((doubt) => ({
-        ...index.describe(doubt),
+        ...toUnresolved(index.project, doubt),
         about: doubt.about,
       })),
     };

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { code, inFolder } from '../../../test-support/workspace';
 import { disk } from '../../program/file-system';
 import { analyze } from '../../ngrx/analyze';
+import { loadProject } from '../../program/load-project';
+import { createPlan } from './create-plan';
 
 /** It fills every member that version 0.1.0 has. */
 const workspace = {
@@ -31,7 +33,9 @@ it('keeps each member of the JSON that version 0.1.0 printed, with its value', (
   const { order, ...released } = JSON.parse(
     readFileSync(join(__dirname, 'version-1.json'), 'utf8'),
   );
-  const plan = inFolder(workspace, (root) => analyze({ fileSystem: disk, root }).plan);
+  const plan = inFolder(workspace, (root) =>
+    createPlan(analyze(loadProject({ fileSystem: disk, root }))),
+  );
 
   expect(plan).toMatchObject(released);
   // The score is advice, and now counts the slices that one depends on.

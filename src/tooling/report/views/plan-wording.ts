@@ -1,12 +1,6 @@
 import { count, uniqueBy } from '../../collections';
-import type {
-  DoneStore,
-  Hazard,
-  Location,
-  Plan,
-  SlicePlan,
-  UnneededLink,
-} from '../plan/plan-models';
+import { at } from '../../program/location';
+import type { DoneStore, Hazard, Plan, SlicePlan, UnneededLink } from '../plan/plan-models';
 
 /** `reason` is there while the slice has yet to move. */
 export type RankedSlice = SlicePlan & { readonly reason?: string };
@@ -18,8 +12,6 @@ export interface AppPart {
   readonly done: readonly DoneStore[];
   readonly unneededLinks: readonly UnneededLink[];
 }
-
-export const at = ({ file, line }: Location): string => `${file}:${line}`;
 
 export function describeTotals({ totals }: Plan): string {
   return (

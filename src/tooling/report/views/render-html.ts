@@ -1,8 +1,8 @@
+import { at } from '../../program/location';
 import type { Hazard, Plan, SlicePlan } from '../plan/plan-models';
 import { Html, markup, small, table } from './html';
 import {
   type AppPart,
-  at,
   countStages,
   describeProgress,
   describeSlice,

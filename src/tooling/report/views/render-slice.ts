@@ -1,6 +1,7 @@
+import { at } from '../../program/location';
 import type { Party, SlicePlan } from '../plan/plan-models';
 import { type Html, markup, small, table } from './html';
-import { at, describeSlice, type RankedSlice } from './plan-wording';
+import { describeSlice, type RankedSlice } from './plan-wording';
 import { renderNeighbours } from './render-neighbours';
 
 export function renderSlice(

@@ -1,7 +1,7 @@
 import { count, groupBy } from '../../collections';
+import { at } from '../../program/location';
 import type { Hazard, Plan } from '../plan/plan-models';
 import {
-  at,
   describeProgress,
   describeSlice,
   describeTotals,

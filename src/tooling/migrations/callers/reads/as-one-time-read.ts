@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { returnedExpressions } from '../../../analysis/syntax';
+import { isMethodCall, libraryCall } from '../../../analysis/calls';
+import { isInlineFunction, onlyResultOf, returnedExpressions } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import { type Edit, imported, insertBefore, remove, replace } from '../../../edits';
-import { isInlineFunction, isMethodCall, libraryCall, soleResultOf } from '../calls';
 import type { ReadForm, Selection } from './selection';
 
 /** They pass the first value on at once. */
@@ -90,7 +90,7 @@ function asLatestValue(evaluator: Evaluator, selection: Selection): ReadForm | u
   if (!returnedExpressions(factory).includes(ts.isArrayLiteralExpression(parent) ? parent : whole))
     return undefined;
 
-  const isPlain = soleResultOf(factory) === whole && !factory.parameters.length;
+  const isPlain = onlyResultOf(factory) === whole && !factory.parameters.length;
   return (
     (isPlain && asPair(evaluator, factory.parent as ts.CallExpression)) ||
     ((signal) => [replace(whole, streamOf(signal))])

@@ -1,7 +1,7 @@
 import ts from 'typescript';
+import { libraryCall } from '../../../analysis/calls';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import { replace } from '../../../edits';
-import { libraryCall } from '../calls';
 import type { ReadForm, Selection } from './selection';
 
 /** `store.selectSignal(…)` and `toSignal(store.select(…))` are the store's signal. */

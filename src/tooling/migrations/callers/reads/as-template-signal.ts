@@ -1,11 +1,14 @@
+import type * as Compiler from '@angular/compiler';
 import ts from 'typescript';
-import { decoratorOf, instanceAt, settingOf, wordPattern } from '../../../analysis/angular-class';
-import { findAll, isAssignment } from '../../../analysis/syntax';
+import { decoratorOf, instanceAt, wordPattern } from '../../../analysis/angular-class';
+import { declarationOf } from '../../../analysis/declarations';
+import { findAll, isAssignment, propertyOf } from '../../../analysis/syntax';
 import type { Template } from '../../../analysis/templates';
 import { type Edit, imported, remove, replace, replaceRange, type Skip } from '../../../edits';
+import { requireInstalled } from '../../../program/packages';
 import type { Context } from '../change';
 import { accessesOf, isUsedIndirectly, isUsedOutside } from '../member-users';
-import { findTemplateUses, loadCompiler, type TemplateUses } from './async-pipes';
+import { findTemplateUses, type TemplateUses } from './async-pipes';
 import type { ReadForm, Selection } from './selection';
 
 /** Names that a template or a class does not take for a field. */
@@ -41,8 +44,7 @@ export class TemplateSignals {
     if (!uses)
       return {
         node,
-        reason:
-          'Its template could not be parsed. Install @angular/compiler, and check that the app builds.',
+        reason: 'template-not-parsed',
       };
 
     const pipes = uses.pipedFields.filter((pipe) => pipe.field === name);
@@ -59,8 +61,7 @@ export class TemplateSignals {
     if (uses.translated.has(name))
       return {
         node,
-        reason:
-          'Its pipe is in a translated text, whose id may depend on it. Give the text an @@id.',
+        reason: 'pipe-is-translated',
       };
 
     const types = [declaration.type, cast].filter((type) => !!type);
@@ -74,7 +75,7 @@ export class TemplateSignals {
       context.families.subclassesOf(owner).length ||
       isUsedOutside(context, owner, declaration)
     )
-      return { node, reason: 'Its field may be used outside the component, or in a spec.' };
+      return { node, reason: 'field-used-outside' };
 
     return (signal) => {
       const newName = this.rename(owner, name);
@@ -104,7 +105,7 @@ export class TemplateSignals {
   /** Call it after the forms: Angular warns of an import that the template no longer uses. */
   removeUnusedPipes(): Edit[] {
     return [...this.pipesLeft].flatMap(([owner, left]) => {
-      const imports = settingOf(decoratorOf(owner, 'Component')?.arguments[0], 'imports');
+      const imports = propertyOf(decoratorOf(owner, 'Component')?.arguments[0], 'imports');
       if (left || !imports || !ts.isArrayLiteralExpression(imports)) return [];
       const pipes = imports.elements.filter((one) => one.getText() === 'AsyncPipe');
       return pipes.map((pipe) => remove(imports.elements.length === 1 ? imports.parent : pipe));
@@ -113,7 +114,11 @@ export class TemplateSignals {
 
   private usesIn(template: Template): TemplateUses | undefined {
     if (!this.uses.has(template)) {
-      const compiler = loadCompiler(this.context.tree);
+      // The workspace's own compiler knows the syntax that its templates are written in.
+      const compiler = requireInstalled<typeof Compiler>(
+        this.context.fileSystem,
+        '@angular/compiler',
+      );
       this.uses.set(template, compiler && findTemplateUses(compiler, template));
     }
     return this.uses.get(template);
@@ -166,14 +171,14 @@ function isObservableType(type: ts.TypeNode): type is ts.TypeReferenceNode {
   return ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Observable';
 }
 
-function hasNoNull({ specs }: Context, type: ts.TypeNode | undefined): boolean {
+function hasNoNull({ checker }: Context, type: ts.TypeNode | undefined): boolean {
   if (!type) return false;
   if (ts.isArrayTypeNode(type) || ['string', 'number', 'boolean'].includes(type.getText()))
     return true;
   const declaration =
     ts.isTypeReferenceNode(type) &&
     ts.isIdentifier(type.typeName) &&
-    specs.declarationOf(type.typeName);
+    declarationOf(checker, type.typeName);
   return (
     !!declaration && (ts.isInterfaceDeclaration(declaration) || ts.isClassDeclaration(declaration))
   );
@@ -182,20 +187,15 @@ function hasNoNull({ specs }: Context, type: ts.TypeNode | undefined): boolean {
 /** `host` and `inputs` name fields in strings. */
 function metadataOf(owner: ts.ClassDeclaration): string {
   const [config] = decoratorOf(owner, 'Component')?.arguments ?? [];
-  return ['host', 'inputs', 'outputs'].map((key) => settingOf(config, key)?.getText()).join();
+  return ['host', 'inputs', 'outputs'].map((key) => propertyOf(config, key)?.getText()).join();
 }
 
 /** By an interface of the app that the class implements. */
-function mayBeRequired(
-  { specs, index }: Context,
-  owner: ts.ClassDeclaration,
-  name: string,
-): boolean {
-  const { checker } = index.project;
+function mayBeRequired({ checker }: Context, owner: ts.ClassDeclaration, name: string): boolean {
   return (owner.heritageClauses ?? [])
     .flatMap(({ types }) => types)
     .some(({ expression }) => {
-      const declaration = ts.isIdentifier(expression) && specs.declarationOf(expression);
+      const declaration = ts.isIdentifier(expression) && declarationOf(checker, expression);
       return declaration && checker.getTypeAtLocation(declaration).getProperty(name);
     });
 }

@@ -1,9 +1,5 @@
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import type { Tree } from '@angular-devkit/schematics';
 import type * as Compiler from '@angular/compiler';
 import type { Template } from '../../../analysis/templates';
-import { findWorkspaceRoot } from '../../../program/tree-file-system';
 
 /** One `field | async`. Its range takes in the parentheses around it. */
 export interface AsyncPipeUse {
@@ -22,19 +18,6 @@ export interface TemplateUses {
   readonly translated: ReadonlySet<string>;
   /** The variables and references that the template declares. */
   readonly declared: ReadonlySet<string>;
-}
-
-/** The workspace's own compiler, which knows the syntax that its templates are written in. */
-export function loadCompiler(tree: Tree): typeof Compiler | undefined {
-  const root = findWorkspaceRoot(tree);
-  for (const from of [...(root ? [join(root, 'package.json')] : []), __filename]) {
-    try {
-      return createRequire(from)('@angular/compiler') as typeof Compiler;
-    } catch {
-      // It may be installed beside this package only.
-    }
-  }
-  return undefined;
 }
 
 /** Gives nothing for a template with errors. */

@@ -1,9 +1,9 @@
 import ts from 'typescript';
+import { isMethodCall } from '../../../analysis/calls';
 import { findAll } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import { optionsOf } from '../../../analysis/values/values';
 import type { Slice } from '../../../ngrx/slices';
-import { isMethodCall } from '../calls';
 import type { Context } from '../change';
 import { findCreationsOf } from '../dispatched-actions';
 

@@ -1,10 +1,12 @@
 import ts from 'typescript';
 import { symbolOf } from '../../../analysis/declarations';
+import { identifiersIn } from '../../../analysis/names';
 import { contains } from '../../../analysis/syntax';
 import { regionOf } from '../../../analysis/usage-graph';
 import type { Value } from '../../../analysis/values/values';
-import { identifiersIn, type Skip } from '../../../edits';
+import type { Skip } from '../../../edits';
 import { keysReadBy } from '../../../ngrx/selectors/readers';
+import type { Reason } from '../../../reason';
 import { reachesFile } from '../../links';
 import type { Change, Context } from '../change';
 import type { Member } from '../selectors/computed-members';
@@ -31,33 +33,27 @@ export function rewriteRead(
   const { index } = context;
   const { evaluator } = index;
   const { node, store } = selection;
-  const skip = (reason: string): Skip => ({ node, reason });
+  const skip = (reason: Reason): Skip => ({ node, reason });
 
   const formInCode = asSignal(evaluator, selection) ?? asOneTimeRead(evaluator, selection);
   const form = formInCode ?? templateSignals.formFor(selection);
-  if (!form) return skip('It is used as an Observable, so it reads the mirror.');
+  if (!form) return skip('read-is-observable');
   if (typeof form !== 'function') return form;
 
   const [argument] = node.arguments;
   const selector = evaluator.evaluate(argument);
   if (node.arguments.length > 1 || dependsOnCaller(context, argument))
-    return skip('Its selector takes arguments, or is chosen at run time.');
-  if (keysReadBy(index, selector).length > 1) return skip('Its selector reads several slices.');
+    return skip('selector-takes-arguments');
+  if (keysReadBy(index, selector).length > 1) return skip('selector-reads-several');
 
   const described = describeSelector(evaluator, owner, selector);
   const member = described && owner.members.memberFor(described);
-  if (!member)
-    return skip(
-      'Its selector has no exact form as a computed signal. Add the member to the store by hand.',
-    );
+  if (!member) return skip('selector-has-no-signal');
 
-  if (!owner.existsFor(node))
-    return skip(
-      'It can run before its feature is loaded, and injecting the store would load it early.',
-    );
-  if (closesCircle(context, owner, member, node)) return skip('The store depends on this file.');
+  if (!owner.existsFor(node)) return skip('read-precedes-slice');
+  if (closesCircle(context, owner, member, node)) return skip('store-depends-on-reader');
   if (mayReenter(context, owner.slice, operatorsBeforeLimit(evaluator, selection)))
-    return skip('It dispatches before it has taken its value, and so may get a later one.');
+    return skip('read-may-reenter');
 
   return {
     node,

@@ -1,9 +1,9 @@
 import type ts from 'typescript';
+import { isMethodCall, type MethodCall } from '../../../analysis/calls';
 import type { CodeIndex } from '../../../analysis/code-index';
 import { apiOf } from '../../../analysis/values/values';
 import type { Edit } from '../../../edits';
 import { SELECT } from '../../../ngrx/selectors/readers';
-import { isMethodCall, type MethodCall } from '../calls';
 
 /** A `select` or `selectSignal` on the Store, in either spelling. */
 export interface Selection {

@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { settingOf } from '../../../analysis/angular-class';
-import { hasModifier } from '../../../analysis/syntax';
+import { hasModifier, propertyOf } from '../../../analysis/syntax';
 import { flatten } from '../../../analysis/values/values';
 import type { Skip } from '../../../edits';
 import { bridgeApi } from '../../../ngrx/bridge-facts';
@@ -27,13 +26,13 @@ export function describeSliceStore(
   const { evaluator } = index;
   const mirror = slice.stores.find(({ role }) => role === 'mirror');
   const library = slice.registrations.find(({ facts }) => facts.library)?.facts.library;
-  if (library) return { reason: `Its slice belongs to ${library}, and stays in the Store.` };
+  if (library) return { reason: { code: 'read-of-library-slice', name: library } };
   const isClassicSomewhere = context.apps.some(({ slices }) =>
     slices.some(({ key, status }) => key === slice.key && status !== 'moved'),
   );
   if (isClassicSomewhere || !mirror?.store)
     return {
-      reason: 'Its slice is not switched yet. Run the feature generator with --stage switched.',
+      reason: 'slice-not-switched',
     };
 
   const { store, site } = mirror;
@@ -41,12 +40,11 @@ export function describeSliceStore(
   const isShared =
     ts.isVariableDeclaration(declaration) &&
     hasModifier(declaration.parent.parent, ts.SyntaxKind.ExportKeyword) &&
-    settingOf(store.arguments[0], 'providedIn');
-  if (!isShared)
-    return { reason: "The slice's store is not an exported constant that is provided in root." };
+    propertyOf(store.arguments[0], 'providedIn');
+  if (!isShared) return { reason: 'store-not-shared' };
 
   const selector = locateSlice(site.args[1]?.node);
-  if (!selector) return { reason: "The slice is a projection of its store's state." };
+  if (!selector) return { reason: 'slice-is-projection' };
 
   const providers = index
     .sites(bridgeApi('withEagerStores'))

@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { findAll } from '../../../analysis/syntax';
+import { libraryCall } from '../../../analysis/calls';
+import { topLevelNames, upperFirst } from '../../../analysis/names';
+import { findAll, isInlineFunction } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
-import { append, type Edit, imported, insertBefore, quote, topLevelNames } from '../../../edits';
+import { append, type Edit, imported, insertBefore, quote } from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
-import { isInlineFunction, libraryCall, upperFirst } from '../calls';
 import { follow, type Selector, type Step } from './describe-selector';
 import { inlineProjector } from './inline-projector';
 import { findStateKeys, type StateKey } from './state-keys';

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { lowerFirst, upperFirst } from '../../../analysis/names';
+import { onlyResultOf } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import {
   calledApiOf,
@@ -8,7 +10,6 @@ import {
   type Value,
   type ValueOf,
 } from '../../../analysis/values/values';
-import { lowerFirst, soleResultOf, upperFirst } from '../calls';
 
 export interface Step {
   readonly key: string;
@@ -151,7 +152,7 @@ function selectFromEntities(of: Selector, name: string): Selector | undefined {
 /** The steps of a function like `(state) => state.a?.b`, or `({ a }) => a?.b`. */
 function pathOf(evaluator: Evaluator, { node, scope }: ValueOf<'function'>): Step[] | undefined {
   const [parameter] = node.parameters;
-  const result = soleResultOf(node);
+  const result = onlyResultOf(node);
   if (!result || node.parameters.length !== 1 || parameter.initializer) return undefined;
 
   const steps: Step[] = [];
@@ -185,7 +186,7 @@ function keyOf(
 
 /** The `other` of `(state) => other(state)`, where that is a selector of an entity adapter. */
 function delegateOf(evaluator: Evaluator, { node, scope }: ValueOf<'function'>): Value | undefined {
-  const result = soleResultOf(node);
+  const result = onlyResultOf(node);
   if (!result || !ts.isCallExpression(result) || result.arguments.length !== 1) return undefined;
   if (result.arguments[0].getText() !== node.parameters[0]?.getText().split(':')[0])
     return undefined;

@@ -1,18 +1,16 @@
 import ts from 'typescript';
 import { symbolOf } from '../../../analysis/declarations';
-import { contains, findAll } from '../../../analysis/syntax';
-import { groupBy } from '../../../collections';
+import { identifiersIn, isShadowed, topLevelNames, unusedName } from '../../../analysis/names';
+import { usesOf } from '../../../analysis/references';
 import {
-  type Edit,
-  identifiersIn,
-  isShadowed,
-  portable,
-  replace,
-  topLevelNames,
-  unusedName,
-} from '../../../edits';
-import { usesOf } from '../../reducers/syntax';
-import { isWritten, soleResultOf } from '../calls';
+  contains,
+  findAll,
+  isReassigned,
+  onlyResultOf,
+  withoutParentheses,
+} from '../../../analysis/syntax';
+import { groupBy } from '../../../collections';
+import { type Edit, portable, replace } from '../../../edits';
 import { follow, type Selector } from './describe-selector';
 
 /** One value that a projector takes from a signal. */
@@ -70,14 +68,14 @@ export function inlineProjector(
   const replacements = used.flatMap(({ binding, type, uses }, i) => {
     const value = `${signals[i]}()`;
     const isOnce = uses.length === 1 && ts.findAncestor(uses[0], ts.isFunctionLike) === projector;
-    const needsName = uses.some((use) => isWritten(use) || ts.isTypeQueryNode(use.parent));
+    const needsName = uses.some((use) => isReassigned(use) || ts.isTypeQueryNode(use.parent));
     if (isOnce && !needsName && type?.kind !== ts.SyntaxKind.AnyKeyword)
       return replaceUse(uses[0], value);
 
     const wanted = ts.isIdentifier(binding) ? binding.text : undefined;
     const name = wanted && unusedName(taken.has(wanted) ? `${wanted}Value` : wanted, taken);
     if (name) taken.add(name);
-    const keyword = uses.some(isWritten) ? 'let' : 'const';
+    const keyword = uses.some(isReassigned) ? 'let' : 'const';
     constants.push(
       `${keyword} ${name ?? move(binding)}${type ? `: ${move(type)}` : ''} = ${value};`,
     );
@@ -88,14 +86,10 @@ export function inlineProjector(
   const code = move(body, replacements);
   if (!constants.length) return { text: `${head} ${code}`, edits };
   const statements =
-    body === soleResultOf(projector)
+    body === onlyResultOf(projector)
       ? `return ${move(withoutParentheses(body), replacements)};`
       : code.slice(1, -1).trim();
   return { text: `${head} {\n${constants.join('\n')}\n${statements}\n}`, edits };
-}
-
-function withoutParentheses(node: ts.Node): ts.Node {
-  return ts.isParenthesizedExpression(node) ? node.expression : node;
 }
 
 /** A store has a signal for each key, and none for its state as a whole. */
@@ -145,7 +139,7 @@ function isMovable(checker: ts.TypeChecker, projector: ts.FunctionLikeDeclaratio
     const declaration = symbolOf(checker, name)?.declarations?.[0];
     if (declaration && contains(projector, declaration)) return true;
     return topLevel.has(name.text)
-      ? !isShadowed(name.text, name) && !isWritten(name)
+      ? !isShadowed(name.text, name) && !isReassigned(name)
       : GLOBAL.test(name.text) && !isShadowed(name.text, name);
   });
 }

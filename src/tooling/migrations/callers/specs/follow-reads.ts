@@ -54,7 +54,7 @@ export function followReads(
 
 /** By a read that stays classic, or by the spec itself. */
 function isStillNeeded(
-  { index, specs }: Context,
+  { index, evaluator }: Context,
   spec: SpecSetUp,
   reads: readonly ReadChange[],
   ported: readonly Override[],
@@ -70,7 +70,7 @@ function isStillNeeded(
     .filter((selector) => keysReadBy(index, selector).includes(key));
   const named = findAll(spec.file, (node): node is ts.Node => isReference(node))
     .filter((node) => !ported.some((one) => contains(one.node, node)))
-    .map((node) => specs.evaluate(node));
+    .map((node) => evaluator.evaluate(node));
 
   return ported.some(
     ({ selector: input }) =>

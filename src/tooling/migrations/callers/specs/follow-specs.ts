@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { groupBy } from '../../../collections';
 import type { Edit } from '../../../edits';
+import type { Reason } from '../../../reason';
 import type { Change, Context } from '../change';
 import type { DispatchChange } from '../dispatches';
 import type { ReadChange } from '../reads/rewrite-read';
@@ -13,7 +14,7 @@ import { addProviders, findSpecsRunning, runs, type SpecSetUp } from './spec-set
 
 export interface FollowedSpecs {
   /** The changes that must not be made, each with the reason. */
-  readonly blocked: ReadonlyMap<Change, string>;
+  readonly blocked: ReadonlyMap<Change, Reason>;
   /** The edits for each spec, given the declarations of the Store that the changes remove. */
   edits(removed: ReadonlySet<ts.Node>): Map<ts.SourceFile, Edit[]>;
 }
@@ -38,17 +39,13 @@ export function followSpecs(
         changes.map(({ node }) => node),
       )
     : [];
-  const blocked = new Map<Change, string>();
+  const blocked = new Map<Change, Reason>();
   const pathOf = ({ file }: SpecSetUp): string => context.index.project.locate(file).file;
 
   for (const spec of specs) {
     for (const change of changes.filter(({ node }) => runs(spec, node))) {
       const held = findInSnapshots(context, spec, change);
-      if (held)
-        blocked.set(
-          change,
-          `A snapshot of ${pathOf(spec)} holds ${held}. Delete the snapshot, run this again, and record it anew.`,
-        );
+      if (held) blocked.set(change, { code: held, name: pathOf(spec) });
     }
   }
 
@@ -60,7 +57,7 @@ export function followSpecs(
       return follow(context, spec, dispatches.filter(isRun), reads.filter(isRun));
     });
     for (const one of followed) {
-      const reason = `${pathOf(one.spec)} runs it, and sets the Store up in a way that cannot follow. Port both by hand.`;
+      const reason: Reason = { code: 'spec-cannot-follow', name: pathOf(one.spec) };
       one.blocked.forEach((change) => blocked.set(change, reason));
     }
   } while (followed.some((one) => one.blocked.length));

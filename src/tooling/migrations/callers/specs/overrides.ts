@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { settingOf } from '../../../analysis/angular-class';
+import { isMethodCall } from '../../../analysis/calls';
+import { propertyOf } from '../../../analysis/syntax';
 import { calledApiOf, flatten, type Value } from '../../../analysis/values/values';
-import { isMethodCall } from '../calls';
 import type { Context } from '../change';
 import { variableNamed } from './port';
 import { callsIn, type SpecSetUp } from './spec-set-up';
@@ -26,10 +26,10 @@ export function findOverrides(context: Context, { file, text }: SpecSetUp): Over
       (!ts.isObjectLiteralExpression(config) || config.properties.some(ts.isSpreadAssignment))
     )
       return undefined;
-    const list = settingOf(config, 'selectors');
+    const list = propertyOf(config, 'selectors');
     if (list && !ts.isArrayLiteralExpression(list)) return undefined;
     for (const entry of list?.elements ?? [])
-      found.push([entry, settingOf(entry, 'selector'), settingOf(entry, 'value')]);
+      found.push([entry, propertyOf(entry, 'selector'), propertyOf(entry, 'value')]);
   }
   for (const call of callsIn(file, 'overrideSelector'))
     found.push([call, call.arguments[0], call.arguments[1]]);
@@ -46,7 +46,7 @@ export function findOverrides(context: Context, { file, text }: SpecSetUp): Over
 
   const overrides = found.map(
     ([node, selector, value]) =>
-      selector && value && { node, selector: context.specs.evaluate(selector), value },
+      selector && value && { node, selector: context.evaluator.evaluate(selector), value },
   );
   return overrides.every(
     (one): one is Override => !!one && !['unknown', 'either', 'string'].includes(one.selector.kind),

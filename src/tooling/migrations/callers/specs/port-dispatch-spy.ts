@@ -1,8 +1,9 @@
 import ts from 'typescript';
+import { isMethodCall } from '../../../analysis/calls';
+import { freeName } from '../../../analysis/names';
 import { findAll } from '../../../analysis/syntax';
-import { type Edit, freeName, imported, insertAfter, replace } from '../../../edits';
+import { type Edit, imported, insertAfter, replace } from '../../../edits';
 import { formOf } from '../../../ngrx/actions/action-creator';
-import { isMethodCall } from '../calls';
 import type { Context } from '../change';
 import { findCreationsOf } from '../dispatched-actions';
 import { type DispatchChange, DISPATCHER } from '../dispatches';
@@ -71,7 +72,7 @@ export function portDispatchSpy(
 
 /** For `expect(spy).toHaveBeenCalledWith(action)` and its kin. */
 function expectEvents(
-  { specs: { evaluator } }: Context,
+  { evaluator }: Context,
   spy: ts.Node,
   changes: readonly DispatchChange[],
 ): Edit[] | undefined {

@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import { isMethodCall } from '../../../analysis/calls';
+import { freeName, lowerFirst } from '../../../analysis/names';
 import { contains, findAll, methodCallOn } from '../../../analysis/syntax';
 import { uniqueBy } from '../../../collections';
 import {
   type Edit,
-  freeName,
   imported,
   insertAfter,
   insertBefore,
@@ -11,7 +12,6 @@ import {
   remove,
   replaceRange,
 } from '../../../edits';
-import { isMethodCall, lowerFirst } from '../calls';
 import type { Context } from '../change';
 import type { ReadChange } from '../reads/rewrite-read';
 import { isSameSelector, type Override } from './overrides';

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { symbolOf } from '../../../analysis/declarations';
+import { usesOf } from '../../../analysis/references';
 import { isAssignment } from '../../../analysis/syntax';
 import type { Edit } from '../../../edits';
-import { usesOf } from '../../reducers/syntax';
 import type { Context } from '../change';
 
 /** How a spec follows some of the changes. */
@@ -24,13 +24,11 @@ export interface SpecVariable {
   readonly reads: readonly ts.Identifier[];
 }
 
-export function variableNamed({ specs }: Context, name: ts.Node): SpecVariable | undefined {
-  const declaration = ts.isIdentifier(name)
-    ? symbolOf(specs.checker, name)?.valueDeclaration
-    : undefined;
+export function variableNamed({ checker }: Context, name: ts.Node): SpecVariable | undefined {
+  const declaration = ts.isIdentifier(name) ? symbolOf(checker, name)?.valueDeclaration : undefined;
   if (!declaration || !ts.isVariableDeclaration(declaration)) return undefined;
 
-  const references = usesOf(specs.checker, declaration, declaration.getSourceFile());
+  const references = usesOf(checker, declaration, declaration.getSourceFile());
   const assignments = references
     .map(({ parent }) => parent)
     .filter(isAssignment)

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { settingOf } from '../../../analysis/angular-class';
-import { contains } from '../../../analysis/syntax';
-import { type Edit, identifiersIn, remove } from '../../../edits';
+import { identifiersIn } from '../../../analysis/names';
+import { contains, propertyOf } from '../../../analysis/syntax';
+import { type Edit, remove } from '../../../edits';
 import type { Context } from '../change';
 import { variableHolding } from './port';
 import { callsIn, type SpecSetUp } from './spec-set-up';
@@ -34,7 +34,7 @@ export function removeMockStore(
 
   for (const call of callsIn(file, 'provideMockStore')) {
     const [config] = call.arguments as readonly ts.Expression[] as [ts.ObjectLiteralExpression?];
-    const list = settingOf(config, 'selectors');
+    const list = propertyOf(config, 'selectors');
     const entries = list && ts.isArrayLiteralExpression(list) ? [...list.elements] : [];
     const isEmptied = entries.length > 0 && entries.every(isDropped);
     const isBare = !config || (isEmptied && config.properties.length === 1);

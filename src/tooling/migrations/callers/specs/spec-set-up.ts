@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { settingOf } from '../../../analysis/angular-class';
-import { findAll, isLazyImport } from '../../../analysis/syntax';
+import { isMethodCall, type MethodCall } from '../../../analysis/calls';
+import { identifiersIn } from '../../../analysis/names';
+import { findAll, isLazyImport, propertyOf } from '../../../analysis/syntax';
 import { regionOf, regionsOf } from '../../../analysis/usage-graph';
-import { append, type Edit, identifiersIn, readText, replace } from '../../../edits';
-import { isMethodCall, type MethodCall } from '../calls';
+import { append, type Edit, replace } from '../../../edits';
+import { readText } from '../../../program/file-system';
 import type { Context } from '../change';
 
 /** What a spec runs, and what it gives that code for a Store. */
@@ -52,7 +53,7 @@ export function canAddProviders({ testBeds }: SpecSetUp): boolean {
 
 export function addProviders({ testBeds }: SpecSetUp, added: readonly string[]): Edit[] {
   return testBeds.map(({ arguments: [config] }) => {
-    const providers = settingOf(config, 'providers');
+    const providers = propertyOf(config, 'providers');
     if (!providers) return append(config, `providers: [${added.join(', ')}]`);
     return ts.isArrayLiteralExpression(providers)
       ? append(providers, ...added)
@@ -117,13 +118,13 @@ function findMocked(
 }
 
 /** The analysis does not read files that only specs import. */
-function readHelpers({ index: { project }, tree }: Context, file: ts.SourceFile): string[] {
+function readHelpers({ index: { project }, fileSystem }: Context, file: ts.SourceFile): string[] {
   const texts = new Map([[file.fileName, file.text]]);
   for (const [importer, text] of texts) {
     for (const { fileName } of ts.preProcessFile(text).importedFiles) {
       const path = project.resolveImport(fileName, importer);
       if (path && !texts.has(path) && !project.sourceFile(path))
-        texts.set(path, readText(tree, path));
+        texts.set(path, readText(fileSystem, path));
     }
   }
   return [...texts.values()].slice(1);

@@ -13,7 +13,7 @@ import {
 import { fromBridge } from '../../bridge';
 import type { ActionStream } from '../action-streams';
 import { asEffects, providersFor } from '../register-handlers';
-import { operator, reshape } from '../syntax';
+import { operator, reshape } from '../write-operators';
 import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
 import { findGivenActions, findTestBeds, isRegistration, type Subject } from './read-spec';
 
@@ -35,8 +35,7 @@ export function adaptSpec(
     else
       skips.push({
         node: name,
-        reason:
-          'This handler now emits events. Expect those, or turn each into its action with toAction().',
+        reason: 'spec-expects-actions',
       });
   }
 
@@ -69,8 +68,7 @@ export function adaptSpec(
     if (!testBeds.some((testBed) => contains(testBed, item)))
       skips.push({
         node: item,
-        reason:
-          'This spec registers effects that are handlers now. List asEffects() of their store in their place, and provide the bridge with their links.',
+        reason: 'spec-registers-effects',
       });
   }
   const needsTestBed = subjects.some(
@@ -93,7 +91,7 @@ export function adaptSpec(
   if (!given.length)
     skips.push({
       node: spec,
-      reason: 'This spec sets up its TestBed elsewhere. Add provideMockEvents() there.',
+      reason: 'spec-set-up-elsewhere',
     });
   return { edits, skips };
 }

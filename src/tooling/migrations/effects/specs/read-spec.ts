@@ -1,9 +1,15 @@
 import ts from 'typescript';
-import { findAll, forEachNode, isNameChain, isReference } from '../../../analysis/syntax';
-import type { Specs } from '../../specs';
+import { declarationOf } from '../../../analysis/declarations';
+import {
+  findAll,
+  forEachNode,
+  isNameChain,
+  isReference,
+  propertyOf,
+} from '../../../analysis/syntax';
+import type { Workspace } from '../../part';
 import type { MovedGroup } from '../plan-group';
 import type { Handler } from '../plan-handlers';
-import { propertyOf } from '../possible-values';
 import type { ParameterChange } from '../replace-holders';
 
 /** What a spec does with the effects of one group. */
@@ -18,7 +24,7 @@ export interface Subject {
 }
 
 export function readSubject(
-  specs: Specs,
+  { checker, evaluator }: Workspace,
   spec: ts.SourceFile,
   moved: MovedGroup,
 ): Subject | undefined {
@@ -57,17 +63,17 @@ export function readSubject(
     const { parent } = node;
     const member = ts.isSourceFile(owner)
       ? undefined
-      : handlers.find(({ effect }) => isMemberOf(specs, node, effect.name, owner));
+      : handlers.find(({ effect }) => isMemberOf(checker, node, effect.name, owner));
     if (member) addUse(member, node);
     if (!isReference(node)) return;
 
-    const value = specs.evaluate(node);
+    const value = evaluator.evaluate(node);
     const functional =
       ts.isSourceFile(owner) && handlers.find(({ effect }) => effect.call === value.node);
     const isGroup = ts.isSourceFile(owner)
       ? value.kind === 'object' &&
         (value.node === owner ||
-          entries.some(({ item }) => specs.evaluate(item).node === value.node))
+          entries.some(({ item }) => evaluator.evaluate(item).node === value.node))
       : value.kind === 'class' && value.node === owner;
     isNamed ||= isGroup || !!functional;
 
@@ -89,7 +95,7 @@ const calleeText = (node: ts.Node): string =>
 
 /** Specs hold the instance in all kinds of ways, and have no types to ask, so its name counts too. */
 function isMemberOf(
-  specs: Specs,
+  checker: ts.TypeChecker,
   node: ts.Node,
   name: string,
   owner: ts.ClassDeclaration,
@@ -102,7 +108,7 @@ function isMemberOf(
   const receiver = (node as ts.AccessExpression).expression;
   const texts = [
     receiver,
-    ...findAll(receiver, ts.isIdentifier).flatMap((one) => specs.declarationOf(one) ?? []),
+    ...findAll(receiver, ts.isIdentifier).flatMap((one) => declarationOf(checker, one) ?? []),
   ].map((one) => one.getText());
   return /effect/i.test(texts[0]) || texts.some((text) => text.includes(owner.name?.text ?? ''));
 }

@@ -1,12 +1,19 @@
 import ts from 'typescript';
-import { findAll, forEachNode, isNameChain, isReference } from '../../../analysis/syntax';
+import { calleeOf } from '../../../analysis/calls';
+import { declarationOf } from '../../../analysis/declarations';
+import { identifiersIn } from '../../../analysis/names';
+import {
+  findAll,
+  forEachNode,
+  isNameChain,
+  isReference,
+  propertyOf,
+} from '../../../analysis/syntax';
 import { apiOf, type Creator, flatten } from '../../../analysis/values/values';
-import { type Edit, identifiersIn, imported, replace, textWith } from '../../../edits';
+import { type Edit, imported, replace, textWith } from '../../../edits';
 import { formOf } from '../../../ngrx/actions/action-creator';
 import { toMessageUse } from '../../../ngrx/actions/messages';
 import type { Context } from '../context';
-import { propertyOf } from '../possible-values';
-import { calleeOf } from '../syntax';
 import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
 import type { Subject } from './read-spec';
 
@@ -24,7 +31,7 @@ export function swapSpec(
   spec: ts.SourceFile,
   subjects: readonly Subject[],
 ): Edit[] | undefined {
-  const { specs, index } = context;
+  const { evaluator, index } = context;
   const groups = subjects.map(({ moved }) => moved);
   const arePlain = groups.every(
     ({ isMixed, isStoreNew, handlers }) =>
@@ -41,7 +48,7 @@ export function swapSpec(
   let isSwappable = true;
 
   forEachNode(spec, (node) => {
-    const value = isNameChain(node) && !isMemberName(node) ? specs.evaluate(node) : undefined;
+    const value = isNameChain(node) && !isMemberName(node) ? evaluator.evaluate(node) : undefined;
     const isCreator =
       value?.kind === 'creator' ? value.side === 'action' : /Action$/.test(apiOf(value) ?? '');
     const event =
@@ -73,7 +80,7 @@ export function swapSpec(
   const handled = new Set<ts.Node>();
   for (const name of identifiersIn(spec).filter(({ parent }) => !ts.isImportSpecifier(parent))) {
     const { parent } = name;
-    const api = apiOf(specs.evaluate(name));
+    const api = apiOf(evaluator.evaluate(name));
     if (api === '@ngrx/effects/testing:provideMockActions') {
       edits.push(replace(name, PROVIDE_MOCK_EVENTS));
       handled.add(name);
@@ -82,7 +89,7 @@ export function swapSpec(
         ? propertyOf(parent.parent, 'useValue')
         : undefined;
       if (value) wrap(value, (text) => `${PROVIDE_MOCK_EVENTS}(${text})`, parent.parent);
-      else if (calleeOf(specs.evaluator, parent) === '@angular/core/testing:TestBed.inject')
+      else if (calleeOf(evaluator, parent) === '@angular/core/testing:TestBed.inject')
         wrap(
           parent,
           () =>
@@ -113,13 +120,13 @@ const isMemberName = (node: ts.Node): boolean =>
   node.parent.name === node;
 
 function hasOtherEffects(
-  { specs }: Context,
+  { checker }: Context,
   spec: ts.SourceFile,
   subjects: readonly Subject[],
 ): boolean {
   return identifiersIn(spec)
     .filter(({ parent }) => ts.isImportSpecifier(parent))
-    .flatMap((name) => specs.declarationOf(name) ?? [])
+    .flatMap((name) => declarationOf(checker, name) ?? [])
     .some(
       (declaration) =>
         /createEffect|\bActions\b/.test(
@@ -129,11 +136,11 @@ function hasOtherEffects(
 }
 
 /** Whether the spec gets an action from another file, or makes props of one. */
-function needsActions({ specs }: Context, spec: ts.SourceFile): boolean {
+function needsActions({ evaluator }: Context, spec: ts.SourceFile): boolean {
   const isAction = (node: ts.Node): boolean =>
-    flatten(specs.evaluate(node)).some(({ kind }) => kind === 'message');
+    flatten(evaluator.evaluate(node)).some(({ kind }) => kind === 'message');
   const isForeign = (node: ts.Node): boolean =>
-    flatten(specs.evaluate(node)).some(
+    flatten(evaluator.evaluate(node)).some(
       (value) => value.kind === 'message' && value.node.getSourceFile() !== spec,
     );
 

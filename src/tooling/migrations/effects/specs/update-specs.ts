@@ -1,19 +1,20 @@
 import ts from 'typescript';
+import { calleeOf } from '../../../analysis/calls';
+import { declarationOf } from '../../../analysis/declarations';
 import { contains, findAll } from '../../../analysis/syntax';
 import type { Edit } from '../../../edits';
-import { type Note, review, rewritten } from '../../../report/summary';
 import { bridgeSpecs } from '../../host/bridge-specs';
+import { type Note, review, rewritten } from '../../notes';
 import type { PartResult } from '../../part';
 import type { Context } from '../context';
 import type { MovedGroup } from '../plan-group';
-import { calleeOf } from '../syntax';
 import { adaptSpec } from './adapt-spec';
 import { isRegistration, readSubject } from './read-spec';
 import { swapSpec } from './swap-spec';
 
 /** No assertion is removed or weakened. What cannot follow is listed. */
 export function updateSpecs(context: Context, groups: readonly MovedGroup[]): PartResult {
-  const { specs } = context;
+  const { specs, evaluator } = context;
   const edits: Edit[] = [];
   const notes: Note[] = [];
   const runningSpecs = new Set<string>();
@@ -21,7 +22,7 @@ export function updateSpecs(context: Context, groups: readonly MovedGroup[]): Pa
   for (const spec of groups.length
     ? specs.importing(...groups.map(({ group }) => group.owner.getSourceFile()))
     : []) {
-    const subjects = groups.flatMap((moved) => readSubject(specs, spec, moved) ?? []);
+    const subjects = groups.flatMap((moved) => readSubject(context, spec, moved) ?? []);
     if (!subjects.length) {
       notes.push(...reviewLazyImports(context, spec, groups));
       continue;
@@ -32,19 +33,14 @@ export function updateSpecs(context: Context, groups: readonly MovedGroup[]): Pa
     const swapped = isRun ? undefined : swapSpec(context, spec, subjects);
     const update = swapped ? { edits: swapped, skips: [] } : adaptSpec(spec, subjects);
     const metadata = findAll(spec, ts.isCallExpression).filter(
-      (call) => calleeOf(specs.evaluator, call) === '@ngrx/effects:getEffectsMetadata',
+      (call) => calleeOf(evaluator, call) === '@ngrx/effects:getEffectsMetadata',
     );
 
     edits.push(...update.edits);
     notes.push(
       ...(update.edits.length ? [rewritten(spec, 'spec')] : []),
       ...update.skips.map(({ node, reason }) => review(node, reason)),
-      ...metadata.map((call) =>
-        review(
-          call,
-          "A handler has no metadata, so this spec fails. Test what the handlers' store dispatches instead.",
-        ),
-      ),
+      ...metadata.map((call) => review(call, 'spec-reads-metadata')),
     );
   }
 
@@ -64,16 +60,11 @@ function reviewLazyImports(
   const calls = groups
     .flatMap(({ handlers }) => handlers)
     .flatMap(({ effect }) => specs.lazyImportsOf(effect.declaration.name, spec));
-  return [...new Set(calls)].map((call) =>
-    review(
-      call,
-      'This spec loads effects that are handlers now with import(). Give it provideMockEvents(), and expect events.',
-    ),
-  );
+  return [...new Set(calls)].map((call) => review(call, 'spec-imports-lazily'));
 }
 
 /** A spec that registers one of the app's lists of effects now runs handlers too. */
-function reviewListUsers({ specs }: Context, groups: readonly MovedGroup[]): Note[] {
+function reviewListUsers({ specs, checker }: Context, groups: readonly MovedGroup[]): Note[] {
   const lists = groups
     .filter(({ isStoreNew }) => isStoreNew)
     .flatMap(({ entries }) => entries)
@@ -86,12 +77,7 @@ function reviewListUsers({ specs }: Context, groups: readonly MovedGroup[]): Not
     specs
       .importing(list.getSourceFile())
       .flatMap((spec) => findAll(spec, ts.isIdentifier))
-      .filter((name) => name.text === list.name.getText() && specs.declarationOf(name) === list)
-      .map((name) =>
-        review(
-          name,
-          'Effects that were in this list are handlers now. Give this spec the bridge, with their links, and provideEventQueue().',
-        ),
-      ),
+      .filter((name) => name.text === list.name.getText() && declarationOf(checker, name) === list)
+      .map((name) => review(name, 'spec-uses-effects-list')),
   );
 }

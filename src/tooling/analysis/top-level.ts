@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { declaredBy } from '../../analysis/names';
+import { declaredBy } from './names';
 
 const PURE_FACTORY =
   /(^|\.)(create(Action|ActionGroup|EntityAdapter|Feature|FeatureSelector|Reducer|Selector|SelectorFactory)|combineReducers|getSelectors|getInitialState|emptyProps|props|freeze)$|^(on|immerOn)$/;
@@ -18,17 +18,13 @@ export function holdersOf(node: ts.Node): ts.Identifier[] {
 }
 
 /** The whole declaration of a top-level name: for an element of a pattern, the variable. */
-export function declarationOf(name: ts.Identifier): ts.Node {
+export function wholeDeclarationOf(name: ts.Identifier): ts.Node {
   return ts.findAncestor(name, isTopLevel) ?? name.parent;
-}
-
-export function isExported({ parent }: ts.BindingName): boolean {
-  return !!(ts.getCombinedModifierFlags(parent as ts.Declaration) & ts.ModifierFlags.Export);
 }
 
 /** Whether evaluating the declaration does nothing but make its value. */
 export function isInert(name: ts.Identifier): boolean {
-  const declaration = declarationOf(name);
+  const declaration = wholeDeclarationOf(name);
   if (!ts.isVariableDeclaration(declaration))
     return !ts.isClassLike(declaration) && !ts.isModuleDeclaration(declaration);
   return !!declaration.initializer && !hasEffect(declaration.initializer);
@@ -51,7 +47,7 @@ function hasEffect(node: ts.Node): boolean {
   );
 }
 
-function isTopLevel(node: ts.Node): boolean {
+export function isTopLevel(node: ts.Node): boolean {
   const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node;
   return !!statement.parent && ts.isSourceFile(statement.parent);
 }

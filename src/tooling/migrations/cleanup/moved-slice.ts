@@ -1,15 +1,13 @@
 import type ts from 'typescript';
-import type { Analysis, AnalyzedApp } from '../../ngrx/analyze';
+import type { AnalyzedApp } from '../../ngrx/analyze';
 import type { Slice } from '../../ngrx/slices';
-import type { Project } from '../../program/load-project';
-import type { PartResult } from '../part';
-import type { WorkspaceFiles } from './workspace-files';
+import type { Project } from '../../program/project';
+import type { PartResult, Workspace } from '../part';
 
 /** A slice that a SignalStore has taken over, in the workspace as it is now. */
-export interface MovedSlice {
+export interface MovedSlice extends Workspace {
   readonly key: string;
-  readonly analysis: Analysis;
-  readonly files: WorkspaceFiles;
+
   /** The apps that load it. */
   readonly apps: readonly AnalyzedApp[];
   /** Its `signalStore()`. */
@@ -24,4 +22,4 @@ export interface MovedSlice {
  * One kind of clean-up. It writes nothing, and has no edits once its work is done. `original` is
  * the workspace as the command found it.
  */
-export type Step = (moved: MovedSlice, original: Project) => PartResult;
+export type CleanUp = (moved: MovedSlice, original: Project) => PartResult;

@@ -1,0 +1,48 @@
+import ts from 'typescript';
+import { isNameChain } from './syntax';
+import type { Evaluator } from './values/evaluator';
+import { apiOf } from './values/values';
+
+export type Pipe = ts.CallExpression & { readonly expression: ts.PropertyAccessExpression };
+
+export const isPipe = (node: ts.Node): node is Pipe =>
+  ts.isCallExpression(node) &&
+  ts.isPropertyAccessExpression(node.expression) &&
+  node.expression.name.text === 'pipe';
+
+/** The `pipe()` that is called on `source`. */
+export function pipeOn({ parent }: ts.Node): Pipe | undefined {
+  return isPipe(parent.parent) && parent.parent.expression === parent ? parent.parent : undefined;
+}
+
+export type MethodCall = ts.CallExpression & { expression: ts.PropertyAccessExpression };
+
+export function isMethodCall(node: ts.Node | undefined, ...names: string[]): node is MethodCall {
+  return (
+    !!node &&
+    ts.isCallExpression(node) &&
+    ts.isPropertyAccessExpression(node.expression) &&
+    names.includes(node.expression.name.text)
+  );
+}
+
+/** The library function that `node` calls, as `module:name`. */
+export function calleeOf(evaluator: Evaluator, node: ts.Node | undefined): string | undefined {
+  return node && ts.isCallExpression(node) && isNameChain(node.expression)
+    ? apiOf(evaluator.evaluate(node.expression))
+    : undefined;
+}
+
+/** The name of the function of RxJS, or the operator of NgRx, that `node` calls. */
+export function rxjsCalleeOf(evaluator: Evaluator, node: ts.Node | undefined): string {
+  const callee = calleeOf(evaluator, node) ?? '';
+  return /^(?:rxjs[^:]*|@ngrx\/(?:effects|operators)):(\w+)$/.exec(callee)?.[1] ?? '';
+}
+
+/** The name of the library function that `node` calls, such as `take`, without its package. */
+export function libraryCall(evaluator: Evaluator, node: ts.Node | undefined): string | undefined {
+  if (!node || !ts.isCallExpression(node)) return undefined;
+  return /^(?:rxjs|@ngrx|@angular)[^:]*:(.*)/.exec(
+    apiOf(evaluator.evaluate(node.expression)) ?? '',
+  )?.[1];
+}

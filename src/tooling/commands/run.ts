@@ -1,0 +1,134 @@
+import type ts from 'typescript';
+import { applyEdits, type Edit } from '../edits';
+import { type Note, staysClassic } from '../migrations/notes';
+import type { PartResult, Workspace } from '../migrations/part';
+import type { Changes } from '../program/file-system';
+import { type Reason, Refusal, refuse } from '../reason';
+import { type Summary, toEntries } from '../report/summary';
+import { UserError } from '../user-error';
+import { followChanges } from './follow-lines';
+import type { WorkspaceState } from './workspace-state';
+
+/** One kind of change. It reads the workspace, and writes nothing. */
+export type Step = (workspace: Workspace) => PartResult;
+
+/** Why the result of a step cannot be kept. */
+export type FindFault = (next: WorkspaceState) => Reason | undefined;
+
+interface Trial {
+  /** The places that the step has asked about. */
+  readonly places: readonly ts.Node[];
+  readonly notes: readonly Note[];
+  readonly changes: Changes;
+  readonly next: WorkspaceState;
+  readonly fault?: Reason;
+}
+
+/** Takes a workspace through the steps of a command, and keeps of each step what does not fail. */
+export class Run {
+  summary: Summary = [];
+
+  constructor(
+    public state: WorkspaceState,
+    private readonly findFault: FindFault,
+  ) {}
+
+  get workspace(): Workspace {
+    return this.state.toWorkspace();
+  }
+
+  /**
+   * Returns whether a file has changed. If the step fails and none of its places is the cause, it is
+   * listed at `fallback` and left out. Without a `fallback`, that ends the command.
+   */
+  async apply(step: Step, fallback?: (workspace: Workspace) => ts.Node): Promise<boolean> {
+    let trial = await this.attempt(step, () => undefined);
+    if (trial.fault) trial = await this.leaveOutFaults(step, trial.fault);
+    if (trial.fault && !fallback) refuse(trial.fault);
+
+    const { state, summary, workspace } = this;
+    if (trial.fault && fallback) {
+      this.summary = [
+        ...summary,
+        ...toEntries(state.project, [staysClassic(fallback(workspace), trial.fault)]),
+      ];
+      return false;
+    }
+    this.summary = followChanges(
+      [...summary, ...toEntries(state.project, trial.notes)],
+      state.fileSystem,
+      trial.changes,
+    );
+    this.state = trial.next;
+    return trial.next !== state;
+  }
+
+  /** Lets the places in by halves, and holds back each that fails alone. */
+  private async leaveOutFaults(step: Step, fault: Reason): Promise<Trial> {
+    const bare = await this.attempt(step, () => fault);
+    if (bare.fault) return bare;
+
+    const held = new Map(bare.places.map((place) => [place, fault]));
+    const admit = async (places: readonly ts.Node[]): Promise<void> => {
+      const trial = await this.attempt(step, (place) =>
+        places.includes(place) ? undefined : held.get(place),
+      );
+      if (!trial.fault) {
+        places.forEach((place) => held.delete(place));
+      } else if (places.length === 1) {
+        held.set(places[0], trial.fault);
+      } else {
+        await admit(places.slice(0, places.length / 2));
+        await admit(places.slice(places.length / 2));
+      }
+    };
+    if (held.size) await admit([...held.keys()]);
+    return this.attempt(step, (place) => held.get(place));
+  }
+
+  private async attempt(step: Step, heldBack: Workspace['heldBack']): Promise<Trial> {
+    const { state } = this;
+    const asked = new Set<ts.Node>();
+    const failure = (fault: Reason): Trial => ({
+      places: [...asked],
+      notes: [],
+      changes: new Map(),
+      next: state,
+      fault,
+    });
+    try {
+      const { edits, notes } = step(
+        state.toWorkspace((place) => {
+          asked.add(place);
+          return heldBack(place);
+        }),
+      );
+      const { fileSystem, config, brokenFiles } = state.project;
+      const broken = brokenFiles.find(({ node }) =>
+        edits.some((edit) => isChangeOf(node.getSourceFile(), edit)),
+      );
+      if (broken) return failure({ code: 'file-is-broken', cause: broken.node });
+
+      const changes = edits.length ? await applyEdits(fileSystem, edits, config) : new Map();
+      const next = state.with(changes);
+      return {
+        places: [...asked],
+        notes,
+        changes,
+        next,
+        fault: next === state ? undefined : this.findFault(next),
+      };
+    } catch (error) {
+      if (error instanceof Refusal || error instanceof UserError) throw error;
+      return failure({
+        code: 'internal-error',
+        name: String((error as Error).message).replace(/ ?Please report.*/, ''),
+      });
+    }
+  }
+}
+
+/** An export that is there already takes an edit that changes nothing. */
+function isChangeOf({ fileName }: ts.SourceFile, edit: Edit): boolean {
+  return edit.file === fileName && !(edit.kind === 'text' && !edit.text && edit.start === edit.end);
+}

@@ -1,0 +1,34 @@
+import ts from 'typescript';
+import { at, type Gap, type Location } from '../program/location';
+import type { Project } from '../program/project';
+import { type DetailedReason, detailsOf, type Reason } from '../reason';
+import type { Unresolved } from './plan/plan-models';
+import { REASONS } from './reasons';
+
+export type LocatedReason = DetailedReason<Location>;
+
+export function locateReason(reason: Reason, locate: (node: ts.Node) => Location): LocatedReason {
+  const { cause, other, ...rest } = detailsOf(reason);
+  return { ...rest, cause: cause && locate(cause), other: other && locate(other) };
+}
+
+/** What is only held back by another place points there. */
+export function describeReason(reason: LocatedReason): string {
+  const wording = REASONS[reason.code].join(' ');
+  const pointer = reason.cause && !wording.includes('{cause}') ? ' See {cause}.' : '';
+  return (wording + pointer).replace(/\{(\w+)\}/g, (_, key: keyof LocatedReason) => {
+    const detail = reason[key] ?? '';
+    return typeof detail === 'string' ? detail : at(detail);
+  });
+}
+
+/** A gap as the plan lists it. */
+export function toUnresolved({ locate }: Project, { node, reason }: Gap): Unresolved {
+  const text =
+    ts.isSourceFile(node) || detailsOf(reason).code === 'syntax-error' ? '' : node.getText();
+  return {
+    ...locate(node),
+    code: text.slice(0, 1000).replace(/\s+/g, ' ').slice(0, 100),
+    reason: describeReason(locateReason(reason, locate)),
+  };
+}

@@ -274,3 +274,17 @@ export function valueOfProperty(property: ts.ObjectLiteralElementLike): ts.Expre
   if (ts.isPropertyAssignment(property)) return property.initializer;
   return ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
 }
+
+export const isUndefined = (node: ts.Node): boolean =>
+  ts.isIdentifier(node) && node.text === 'undefined';
+
+/** `a.b.c` for that chain of names, without its comments and line breaks. */
+export function dottedNameOf(node: ts.Node): string | undefined {
+  if (ts.isMemberName(node)) return node.text;
+  if (node.kind === ts.SyntaxKind.ThisKeyword) return 'this';
+  const owner = ts.isPropertyAccessExpression(node) ? dottedNameOf(node.expression) : undefined;
+  return owner && `${owner}.${(node as ts.PropertyAccessExpression).name.text}`;
+}
+
+export const isNameOf = (node: ts.Node, ...names: string[]): boolean =>
+  names.includes(dottedNameOf(node) ?? '');

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { MethodCall } from '../../analysis/calls';
 import { type Edit, imported, insert, replace, type Skip } from '../../edits';
-import { formOf } from '../../ngrx/actions/action-creator';
+import { readCreator } from '../../ngrx/actions/action-creator';
 import { swapCreator } from '../effects/swap-creator';
 import type { LinkedEvent, Linker } from '../links';
 import { findRegistrars } from '../links/register-links';
@@ -56,7 +56,7 @@ export function rewriteDispatch(
 
   // An event creator takes the props, and a creator made from a function takes something else.
   const isSwappable = ({ creator, privateCall }: Creation): boolean =>
-    !!privateCall && formOf(evaluator, creator) !== 'function';
+    !!privateCall && readCreator(evaluator, creator).form !== 'function';
   const namesEvents = creations.every(isSwappable);
   const file = node.getSourceFile();
   const toEvents: Edit[] = namesEvents

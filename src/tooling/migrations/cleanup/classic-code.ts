@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { findDependents } from '../../analysis/references';
 import { findAll } from '../../analysis/syntax';
 import { declaredIn, holdersOf, isInert, wholeDeclarationOf } from '../../analysis/top-level';
-import { ON } from '../../ngrx/reducers/reducer';
+import { ON } from '../../ngrx/reducers/reducer-api';
 import { keysReadBy } from '../../ngrx/selectors/readers';
 import type { MovedSlice } from './moved-slice';
 

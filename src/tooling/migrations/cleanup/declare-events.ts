@@ -5,9 +5,9 @@ import { holdersOf } from '../../analysis/top-level';
 import { membersOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
 import { type Edit, imported, remove, replace, type Skip } from '../../edits';
+import { readCreator } from '../../ngrx/actions/action-creator';
 import { keeps, type Note, review, rewritten } from '../notes';
 import type { PartResult } from '../part';
-import { readDeclaration } from './action-declaration';
 import { findClassicUser } from './classic-users';
 import { deleteUnused } from './delete-unused';
 import { onlyFeedsReducer } from './feeds-reducer';
@@ -72,7 +72,7 @@ function free(
   if (ts.isObjectLiteralExpression(mark.call.arguments[0]) && !entryIn(mark.call, member))
     return { node: mark.call, reason: 'mark-spreads-group' };
 
-  const declaration = readDeclaration(analysis.index.evaluator, member.creator);
+  const { declaration } = readCreator(analysis.index.evaluator, member.creator);
   if (!declaration) return { node: member.creator.node, reason: 'props-not-declared' };
 
   const key = declaration.entry && nameInGroup(moved, declaration.constant, member);

@@ -1,14 +1,14 @@
 import ts from 'typescript';
 import { groupBy } from '../../collections';
 import { type Edit, imported, portable, quote } from '../../edits';
-import type { ActionDeclaration } from './action-declaration';
+import type { CreatorDeclaration } from '../../ngrx/actions/action-creator';
 import type { Mark, Member } from './marks';
 
 const EVENTS = '@ngrx/signals/events';
 
 export interface FreedAction extends Member {
   readonly mark: Mark;
-  readonly declaration: ActionDeclaration;
+  readonly declaration: CreatorDeclaration;
 }
 
 export interface WrittenEvents {

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { type Edit, replace } from '../../edits';
-import { formOf } from '../../ngrx/actions/action-creator';
+import { readCreator } from '../../ngrx/actions/action-creator';
 import type { Reason } from '../../reason';
 import { findTranslator } from '../callers/translators';
 import type { LinkedEvent } from '../links';
@@ -96,7 +96,7 @@ function emitMessages(
     events.push(event);
     if (event.shape === 'same') continue;
 
-    const form = message.creator && formOf(context.index.evaluator, message.creator);
+    const form = message.creator && readCreator(context.index.evaluator, message.creator).form;
     // As a callback, a creator with no props is given a value, which would become the payload.
     const fits = form && form !== 'function' && !(isPointFree && form === 'no props');
     if (!swappable || !fits) continue;

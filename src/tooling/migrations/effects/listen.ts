@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { calleeOf, type Pipe, pipeOn } from '../../analysis/calls';
 import type { Creator } from '../../analysis/values/values';
 import { type Edit, imported, remove, replace, type Skip, textWith } from '../../edits';
-import { alwaysHasProps } from '../../ngrx/actions/action-creator';
+import { readCreator } from '../../ngrx/actions/action-creator';
 import { toMessageUse } from '../../ngrx/actions/messages';
 import type { LinkedEvent } from '../links';
 import type { StreamUse } from './action-streams';
@@ -62,7 +62,7 @@ export function readListener(context: Context, use: StreamUse): Listener | Skip 
         };
       own.push(event);
       const creator = message?.creator ?? findCreator(context, event.type);
-      havePayloads &&= !!creator && alwaysHasProps(evaluator, creator);
+      havePayloads &&= !!creator && readCreator(evaluator, creator).alwaysHasProps;
     }
     events.push(own);
   }

@@ -1,8 +1,9 @@
 import ts from 'typescript';
+import { throughToken } from '../../analysis/providers';
 import { findAll, propertyOf } from '../../analysis/syntax';
 import { calledApiOf } from '../../analysis/values/values';
 import { type Edit, imported, quote } from '../../edits';
-import { findStateShape } from '../../ngrx/reducers/state-shape';
+import { shapeOfReducer } from '../../ngrx/reducers/state-shape';
 import { refuse } from '../../reason';
 import { fromBridge } from '../bridge';
 import type { Job } from './job';
@@ -23,7 +24,7 @@ type Copy = (node: ts.Node, isOperand?: boolean) => string;
 export function hostReducer(job: Job): Code & { readonly isWrapped: boolean } {
   const { index, registrations } = job;
   const parts = findWrittenParts(job, registrations[0]);
-  const shape = findStateShape(index, registrations[0].reducer);
+  const shape = shapeOfReducer(index.evaluator, throughToken(index, registrations[0].reducer)).kind;
   const isToken = calledApiOf(registrations[0].reducer) === '@angular/core:InjectionToken';
   const isWrapped = shape === 'other' || (shape === 'dictionary' && !parts.config && !isToken);
   if (isWrapped && isToken) refuseToWrap(job, parts.reducer);

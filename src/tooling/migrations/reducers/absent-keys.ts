@@ -1,9 +1,7 @@
-import { posix } from 'node:path';
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { usesOf } from '../../analysis/references';
 import { withWrappers } from '../../analysis/syntax';
-import type { Project } from '../../program/project';
 import type { Entry } from './read-cases';
 import type { CaseList } from './read-hosted';
 
@@ -18,7 +16,8 @@ export function tellsAbsentKeys(
     .flatMap(({ handler: { fn } }) =>
       fn?.parameters.length ? usesOf(evaluator.checker, fn.parameters[0], fn) : [],
     );
-  return stateUses.some(readsKeys) || hasExactOptionals(project, call.getSourceFile().fileName);
+  const { options } = project.config.tsconfigOf(call.getSourceFile().fileName) ?? {};
+  return stateUses.some(readsKeys) || !!options?.exactOptionalPropertyTypes;
 }
 
 export function readsKeys(use: ts.Node): boolean {
@@ -30,14 +29,4 @@ export function readsKeys(use: ts.Node): boolean {
   // In `{ error: 'none', ...state }`, undefined would override the default.
   const isLaidOver = ts.isSpreadAssignment(parent) && parent.parent.properties[0] !== parent;
   return isLaidOver || ts.isForInStatement(parent);
-}
-
-function hasExactOptionals(project: Project, path: string): boolean {
-  const folder = posix.dirname(path);
-  const isSet = ['tsconfig.json', 'tsconfig.base.json'].some((name) =>
-    /^[^/\n]*"exactOptionalPropertyTypes"\s*:\s*true/m.test(
-      String(project.fileSystem.read(posix.join(folder, name)) ?? ''),
-    ),
-  );
-  return isSet || (folder !== '/' && hasExactOptionals(project, folder));
 }

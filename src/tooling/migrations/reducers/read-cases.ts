@@ -12,11 +12,10 @@ import {
 } from '../../analysis/syntax';
 import { apiOf, calledApiOf, type Value, type ValueOf } from '../../analysis/values/values';
 import { type MessageUse, toMessageUse } from '../../ngrx/actions/messages';
+import { IMMER_ON } from '../../ngrx/reducers/reducer-api';
 import type { Reason } from '../../reason';
 import { isPlainList } from './plain-list';
 import type { CaseList } from './read-hosted';
-
-const IMMER_ON = ['ngrx-immer/store:immerOn', 'ngrx-etc:mutableOn'];
 
 /** The function of a case. */
 export type Handler =

@@ -10,11 +10,7 @@ import {
   valueOfProperty,
 } from '../../analysis/syntax';
 import { apiOf, calledApiOf } from '../../analysis/values/values';
-
-const CREATE_IMMER_REDUCER = [
-  'ngrx-immer/store:createImmerReducer',
-  'ngrx-etc:createMutableReducer',
-];
+import { CREATE_IMMER_REDUCER } from '../../ngrx/reducers/reducer-api';
 
 /** A declaration on the way from `withClassicReducer()` to a reducer's code. */
 export interface Link {

@@ -2,11 +2,10 @@ import ts from 'typescript';
 import { declarationOf } from '../../analysis/declarations';
 import { isFunctionNode, withoutParentheses } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
-import { typeInAction } from './action-parameter';
-import { declaredMembers } from './declared-members';
+import { hasKey, type ResultKeys, ResultReader, STATE } from '../../ngrx/reducers/result-keys';
+import { shapeOfCases } from '../../ngrx/reducers/state-shape';
 import type { Case } from './read-cases';
 import type { CaseList } from './read-hosted';
-import { hasKey, type ResultKeys, ResultReader, STATE } from './result-keys';
 
 /**
  * The keys of a state that is the store's whole state. A patch cannot remove one, and
@@ -60,27 +59,22 @@ export function readStateKeys(
   initialState: ts.Expression,
   canAddKeys: boolean,
 ): StateKeys | undefined {
-  const { type } = stateTypeOf(evaluator, list);
-  const initial = new ResultReader(evaluator).read(initialState);
+  const { initial, members: declared } = shapeOfCases(evaluator, list.call, initialState);
   const unread = initial.opaque ?? initial.unbounded ?? initial.typed;
-  const declared = declaredMembers(evaluator, type);
   if (unread && (!declared || ts.isNewExpression(unread))) return undefined;
 
   const declaredKeys = (isOptional: boolean): string[] =>
-    [...(declared ?? [])]
-      .filter(([, member]) => member.isOptional === isOptional)
-      .map(([key]) => key);
+    [...(declared ?? [])].filter((member) => member[1] === isOptional).map(([key]) => key);
   const present = new Set([...initial.sure, ...(unread ? declaredKeys(false) : [])]);
   const added = canAddKeys ? declaredKeys(true).filter((key) => !present.has(key)) : [];
   const all = [...present, ...added];
   const allowed = declared ? [...declared.keys(), ...initial.possible] : initial.possible;
-  const isInferred = !type && all.length > 0;
 
   return {
     all,
     added,
     optional: declaredKeys(true).filter((key) => all.includes(key)),
-    isClosed: (!!declared || isInferred) && allowed.every((key) => all.includes(key)),
+    isClosed: !!declared && all.length > 0 && allowed.every((key) => all.includes(key)),
     assumed: unread,
   };
 }
@@ -88,13 +82,11 @@ export function readStateKeys(
 /** The keys of what a case returns, or of one of its results. */
 export function readResult(
   evaluator: Evaluator,
-  { node, handler, actions, isImmer }: Case,
+  { node, handler, isImmer }: Case,
   result?: ts.Expression,
 ): ResultKeys {
   const { fn } = handler;
-  const reader = new ResultReader(evaluator, (value) =>
-    typeInAction(evaluator, fn?.parameters[1], actions, value),
-  );
+  const reader = new ResultReader(evaluator);
   // The only handler without a function of the app's is an adapter's removeAll.
   if (!fn) return STATE;
   if (isImmer) return reader.readRecipe(STATE, fn);

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { freeName, unusedName } from '../../analysis/names';
 import { usesOf } from '../../analysis/references';
 import { findAll, type FunctionNode, hasModifier } from '../../analysis/syntax';
+import { membersOfType, typeAt } from '../../analysis/types';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import {
   type Edit,
@@ -15,7 +16,6 @@ import {
 import type { LinkedEvent } from '../links';
 import { alwaysHasPayload, keysReadFrom } from './action-parameter';
 import { isTakenInBarrel } from './barrels';
-import { declaredMembers } from './declared-members';
 import { isEdited, type Mover } from './mover';
 import type { Case, Handler } from './read-cases';
 import {
@@ -163,7 +163,8 @@ function readsOnlyProps(
   { fn, callee }: NamedHandler,
 ): boolean {
   const parameter = fn?.parameters[1];
-  const declared = declaredMembers(evaluator, parameter?.type);
+  const declared =
+    parameter?.type && membersOfType(evaluator.checker, typeAt(evaluator.checker, parameter.type));
   const keys = parameter && keysReadFrom(evaluator.checker, parameter);
   const isRetyped = fn && ts.isVariableDeclaration(fn.parent) && fn.parent.type;
   return (

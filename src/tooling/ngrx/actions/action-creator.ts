@@ -1,55 +1,89 @@
 import ts from 'typescript';
+import { calleeOf } from '../../analysis/calls';
+import { isTopLevel } from '../../analysis/top-level';
+import { partsOf, typeAt } from '../../analysis/types';
 import type { Evaluator } from '../../analysis/values/evaluator';
-import { calledApiOf, type Creator, optionsOf, type Value } from '../../analysis/values/values';
+import {
+  calledApiOf,
+  type Creator,
+  optionsOf,
+  type Value,
+  type ValueOf,
+} from '../../analysis/values/values';
 
-/**
- * How an action creator takes its props. The event creator of `bridgeActions` can stand in for it
- * unless it is a `function`. With `optional props`, an event may come without a payload.
- */
-export type CreatorForm = 'no props' | 'props' | 'optional props' | 'function';
-
-export function formOf(evaluator: Evaluator, creator: Creator): CreatorForm {
-  const config = configOf(evaluator, creator);
-  if (!config) return 'no props';
-
-  const value = evaluator.evaluate(config);
-  if (calledApiOf(value) === '@ngrx/store:emptyProps') return 'no props';
-  if (calledApiOf(value) !== '@ngrx/store:props') return 'function';
-
-  const type = ts.isCallExpression(value.node) ? value.node.typeArguments?.[0] : undefined;
-  return type && hasRequiredMember(evaluator.checker, type) ? 'props' : 'optional props';
+/** How an action creator is declared, and what its actions hold. */
+export interface ActionCreator {
+  /**
+   * How it takes its props. The event creator of `bridgeActions` can stand in for it unless it is a
+   * `function`. With `optional props`, an event may come without a payload.
+   */
+  readonly form: 'no props' | 'props' | 'optional props' | 'function';
+  /** Each of its actions has props, and so its event a payload. */
+  readonly alwaysHasProps: boolean;
+  /** The keys of the type in its `props<…>()`. */
+  readonly propNames: readonly string[];
+  /** Absent unless a top-level constant holds it, and `props` is all that it needs. */
+  readonly declaration?: CreatorDeclaration;
 }
 
-/** Whether each of the creator's actions has props, and so its event a payload. */
-export function alwaysHasProps(evaluator: Evaluator, creator: Creator): boolean {
-  const config = configOf(evaluator, creator);
-  const make = config && evaluator.evaluate(config);
-  if (make?.kind !== 'function') return formOf(evaluator, creator) === 'props';
+export interface CreatorDeclaration {
+  /** Its constant, or that of its group. */
+  readonly constant: ts.Identifier;
+  /** Its entry in a `createActionGroup`. */
+  readonly entry?: ts.PropertyAssignment;
+  /** The first argument of `createAction`. */
+  readonly typeArgument?: ts.Expression;
+  readonly props?: ts.TypeNode;
+}
 
+export function readCreator(evaluator: Evaluator, { node }: Creator): ActionCreator {
+  const { checker } = evaluator;
+  const entry = ts.isPropertyAssignment(node) ? node : undefined;
+  const isSingle = ts.isCallExpression(node) && evaluator.evaluate(node).kind === 'creator';
+  const config = isSingle ? node.arguments[1] : (entry?.initializer ?? node);
+  const value = config && evaluator.evaluate(config);
+  const hasNone = !value || calledApiOf(value) === '@ngrx/store:emptyProps';
+  const hasProps = calledApiOf(value) === '@ngrx/store:props';
+  const props =
+    hasProps && value && ts.isCallExpression(value.node)
+      ? value.node.typeArguments?.[0]
+      : undefined;
+  const isRequired = !!props && hasRequiredMember(checker, props);
+
+  const call = entry ? entry.parent.parent.parent.parent : node;
+  const { parent } = call;
+  const isDeclared =
+    calleeOf(evaluator, call) === `@ngrx/store:${entry ? 'createActionGroup' : 'createAction'}` &&
+    (hasNone || (!!props && value.node === config));
+  const constant =
+    isDeclared && ts.isVariableDeclaration(parent) && isTopLevel(parent) && parent.name;
+
+  return {
+    form: hasNone ? 'no props' : !hasProps ? 'function' : isRequired ? 'props' : 'optional props',
+    alwaysHasProps: value?.kind === 'function' ? alwaysMakesProps(evaluator, value) : isRequired,
+    propNames: props
+      ? partsOf(typeAt(checker, props)).flatMap((type) =>
+          type.getProperties().map(({ name }) => name),
+        )
+      : [],
+    declaration:
+      constant && ts.isIdentifier(constant)
+        ? { constant, entry, props, typeArgument: isSingle ? node.arguments[0] : undefined }
+        : undefined,
+  };
+}
+
+function alwaysMakesProps(evaluator: Evaluator, make: ValueOf<'function'>): boolean {
   if (make.node.type) return hasRequiredMember(evaluator.checker, make.node.type);
-
-  const hasNamedKey = (props: Value): boolean =>
-    props.kind === 'object' &&
-    ts.isObjectLiteralExpression(props.node) &&
-    props.node.properties.some(({ name }) => name && ts.isIdentifier(name));
+  const hasNamedKey = ({ kind, node }: Value): boolean =>
+    kind === 'object' &&
+    ts.isObjectLiteralExpression(node) &&
+    node.properties.some(({ name }) => name && ts.isIdentifier(name));
   return optionsOf(evaluator.call(make, [], make.node)).every(hasNamedKey);
 }
 
-/** `props<…>()`, or the function that makes the props. */
-export function configOf(evaluator: Evaluator, { node }: Creator): ts.Node | undefined {
-  if (ts.isCallExpression(node) && evaluator.evaluate(node).kind === 'creator')
-    return node.arguments[1];
-  return ts.isPropertyAssignment(node) ? node.initializer : node;
-}
-
-/** A library's type is not read, and so shows no member. */
 function hasRequiredMember(checker: ts.TypeChecker, type: ts.TypeNode): boolean {
-  if (ts.isTypeLiteralNode(type))
-    return type.members.some((member) => ts.isPropertySignature(member) && !member.questionToken);
-  if (ts.isIntersectionTypeNode(type))
-    return type.types.some((part) => hasRequiredMember(checker, part));
-
-  return checker
-    .getPropertiesOfType(checker.getTypeFromTypeNode(type))
+  return typeAt(checker, type)
+    .getProperties()
     .some(({ flags }) => !(flags & ts.SymbolFlags.Optional));
 }

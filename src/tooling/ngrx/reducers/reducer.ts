@@ -14,13 +14,7 @@ import type { Gap } from '../../program/location';
 import type { Reason } from '../../reason';
 import { type ActionTests, findActionTests } from '../actions/action-tests';
 import { resolveMessages } from '../actions/messages';
-
-export const ON = ['@ngrx/store:on', 'ngrx-immer/store:immerOn', 'ngrx-etc:mutableOn'];
-const CREATE_REDUCER = [
-  '@ngrx/store:createReducer',
-  'ngrx-immer/store:createImmerReducer',
-  'ngrx-etc:createMutableReducer',
-];
+import { CREATE_REDUCER, ON } from './reducer-api';
 
 export interface ReducerFacts extends ActionTests {
   /** The code of the reducer and of its parts. */

@@ -1,135 +1,159 @@
 import ts from 'typescript';
-import type { CodeIndex } from '../../analysis/code-index';
-import { resolveSymbol } from '../../analysis/declarations';
-import { throughToken } from '../../analysis/providers';
-import { returnedExpressions } from '../../analysis/syntax';
+import { declarationOf } from '../../analysis/declarations';
+import { isFunctionNode, isUndefined, returnedExpressions, unwrap } from '../../analysis/syntax';
+import {
+  isAny,
+  isPlainObject,
+  type Members,
+  membersOfType,
+  partsOf,
+  typeAt,
+} from '../../analysis/types';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { calledApiOf, optionsOf, type Value } from '../../analysis/values/values';
+import { COMBINE_REDUCERS, CREATE_REDUCER } from './reducer-api';
+import { type ResultKeys, ResultReader } from './result-keys';
 
-/**
- * A SignalStore's state is an object with fixed keys. A `dictionary` gains keys as it goes, and
- * `other` is an array, a primitive, an instance, or something that may be null.
- */
-export type StateShape = 'object' | 'dictionary' | 'other';
-
-export function findStateShape(index: CodeIndex, reducer: Value): StateShape {
-  const shapes = optionsOf(throughToken(index, reducer)).flatMap((option) =>
-    shapesOfReducer(index.evaluator, option, 0),
-  );
-  return (['other', 'dictionary'] as const).find((shape) => shapes.includes(shape)) ?? 'object';
+/** What is known of a state: from its initial value, and from its type. */
+export interface StateShape {
+  /**
+   * A SignalStore's state is an `object` with fixed keys. A `dictionary` gains keys as it goes, and
+   * `other` is an array, a primitive, an instance, a union or something that may be null.
+   */
+  readonly kind: 'object' | 'dictionary' | 'other';
+  readonly initial: ResultKeys;
+  /** Absent if its type does not list all keys. */
+  readonly members?: Members;
 }
 
-function shapesOfReducer(evaluator: Evaluator, reducer: Value, depth: number): StateShape[] {
-  const ofType = (type: ts.TypeNode | undefined): StateShape[] => shapesOfType(evaluator, type, 0);
+const KINDS = ['other', 'dictionary', 'object'] as const;
+const MAX_DEPTH = 5;
+
+/** `value` is what `initial` evaluates to, and `type` the type that the code states for the state. */
+export function readStateShape(
+  evaluator: Evaluator,
+  initial: ts.Expression,
+  value: Value,
+  type: ts.Type,
+): StateShape {
+  const { checker } = evaluator;
+  const reader = new ResultReader(evaluator);
+  const written = reader.read(initial);
+  // Inside a helper, the expression is a parameter, and only its value tells.
+  const isGiven =
+    !!(written.opaque ?? written.typed) &&
+    value.kind === 'object' &&
+    ts.isExpression(value.node) &&
+    isParameter(checker, initial);
+  const keys = isGiven ? reader.read(value.node as ts.Expression) : written;
+
+  const isOther = optionsOf(value).some(isNoPlainObject) || isOtherType(checker, type);
+  // Saved data may lack a key that its type has.
+  const isOpen = checker.getIndexInfosOfType(type).length > 0 || !!(keys.opaque ?? keys.unbounded);
+  return {
+    kind: isOther ? 'other' : isOpen ? 'dictionary' : 'object',
+    initial: keys,
+    members: membersOfType(checker, type),
+  };
+}
+
+function isParameter(checker: ts.TypeChecker, name: ts.Node): boolean {
+  const declaration = declarationOf(checker, name);
+  return !!declaration && ts.isParameter(declaration);
+}
+
+/** The state of a `createReducer()`. A feature's config may give it another initial value. */
+export function shapeOfCases(
+  evaluator: Evaluator,
+  call: ts.CallExpression,
+  initial: ts.Expression = call.arguments[0],
+  value = evaluator.evaluate(initial),
+): StateShape {
+  const type = typeAt(evaluator.checker, call.typeArguments?.[0] ?? call.arguments[0]);
+  const shape = readStateShape(evaluator, initial, value, type);
+  const handlers = call.arguments
+    .slice(1)
+    .filter(ts.isCallExpression)
+    .flatMap((on) => on.arguments.slice(-1));
+  return handlers.filter(isFunctionNode).some(returnsNothing) ? { ...shape, kind: 'other' } : shape;
+}
+
+/** The state of a reducer, of a map of reducers, or of a function that wraps either. */
+export function shapeOfReducer(evaluator: Evaluator, reducer: Value, depth = 0): StateShape {
   const { node } = reducer;
+  const api = calledApiOf(reducer) ?? '';
+  const inner = (others: readonly Value[]): StateShape[] =>
+    depth < MAX_DEPTH ? others.map((other) => shapeOfReducer(evaluator, other, depth + 1)) : [];
 
-  if (
-    reducer.kind === 'call' &&
-    /:create\w*Reducer$/.test(calledApiOf(reducer) ?? '') &&
-    reducer.args[0]
-  ) {
-    const { typeArguments, arguments: args } = node as ts.CallExpression;
-    return [
-      ...ofType(typeArguments?.[0] ?? declaredTypeOf(evaluator, args[0])),
-      ...shapesOfValue(reducer.args[0]),
-      ...args
-        .slice(1)
-        .flatMap((one) =>
-          shapesOfResults(ts.isCallExpression(one) ? one.arguments.at(-1) : undefined),
-        ),
-    ];
+  if (reducer.kind === 'either') return anyOf(inner(reducer.options));
+  if (reducer.kind === 'object') {
+    const keys = [...reducer.members.keys()];
+    return { kind: 'object', initial: { sure: keys, possible: keys } };
   }
-  if (reducer.kind !== 'function' || depth > 3) return [];
+  if (reducer.kind === 'call' && reducer.args[0] && ts.isCallExpression(node)) {
+    if (api === COMBINE_REDUCERS) return anyOf(inner([reducer.args[0]]));
+    if (CREATE_REDUCER.includes(api))
+      return shapeOfCases(evaluator, node, node.arguments[0], reducer.args[0]);
+  }
+  if (reducer.kind !== 'function') return anyOf([]);
 
-  const {
-    parameters: [state],
-    type,
-  } = reducer.node;
-  const initial = state?.initializer;
-  const result = evaluator.call(reducer, [], node);
+  const { checker } = evaluator;
+  const [state] = reducer.node.parameters;
+  const annotation = reducer.node.type ?? state?.type;
+  // Every reducer takes `undefined`, which says nothing about its state.
+  const type =
+    annotation &&
+    (reducer.node.type
+      ? typeAt(checker, annotation)
+      : withoutUndefined(checker, typeAt(checker, annotation)));
+  if (state?.initializer) {
+    const shape = readStateShape(
+      evaluator,
+      state.initializer,
+      evaluator.evaluate(state.initializer, reducer.scope),
+      type ?? typeAt(checker, state.initializer),
+    );
+    return returnsNothing(reducer.node) ? { ...shape, kind: 'other' } : shape;
+  }
   // `(state, action) => inner(state, action)` has the state of the inner reducer.
-  const inner = optionsOf(result).flatMap((one) =>
-    one.kind === 'call' && !initial ? one.callee : [],
+  const callees = optionsOf(evaluator.call(reducer, [], node)).flatMap((one) =>
+    one.kind === 'call' ? one.callee : [],
   );
-  return [
-    ...ofType(type),
-    ...definedPartsOf(state?.type ?? (initial && declaredTypeOf(evaluator, initial))).flatMap(
-      ofType,
-    ),
-    ...shapesOfResults(reducer.node),
-    ...(initial ? shapesOfValue(evaluator.evaluate(initial, reducer.scope)) : []),
-    ...inner.flatMap((callee) => shapesOfReducer(evaluator, callee, depth + 1)),
-  ];
+  const shape = anyOf(inner(callees));
+  const isOther = returnsNothing(reducer.node) || (!!type && isOtherType(checker, type));
+  return isOther ? { ...shape, kind: 'other' } : shape;
+}
+
+function anyOf(shapes: readonly StateShape[]): StateShape {
+  if (shapes.length === 1) return shapes[0];
+  return {
+    kind: KINDS.find((kind) => shapes.some((shape) => shape.kind === kind)) ?? 'object',
+    initial: { sure: [], possible: [] },
+  };
+}
+
+function isOtherType(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const saysNothing =
+    isAny(type) || type.flags & (ts.TypeFlags.TypeParameter | ts.TypeFlags.NonPrimitive);
+  return !saysNothing && !isPlainObject(checker, type);
+}
+
+function withoutUndefined(checker: ts.TypeChecker, type: ts.Type): ts.Type {
+  return partsOf(type).some(({ flags }) => flags & ts.TypeFlags.Null)
+    ? type
+    : checker.getNonNullableType(type);
+}
+
+function isNoPlainObject({ kind, node }: Value): boolean {
+  return (
+    ['array', 'string', 'primitive', 'absent', 'instance'].includes(kind) ||
+    ts.isNewExpression(node)
+  );
 }
 
 /** Without `strictNullChecks`, no type tells that a case empties the slice. */
-function shapesOfResults(handler: ts.Node | undefined): StateShape[] {
-  const isFunction =
-    handler &&
-    (ts.isArrowFunction(handler) ||
-      ts.isFunctionExpression(handler) ||
-      ts.isFunctionDeclaration(handler));
-  const results = isFunction ? returnedExpressions(handler) : [];
-  return results.some((result) => /^(null|undefined)\b/.test(result.getText())) ? ['other'] : [];
-}
-
-/** Every reducer takes `undefined`, which says nothing about its state. */
-function definedPartsOf(type: ts.TypeNode | undefined): (ts.TypeNode | undefined)[] {
-  return type && ts.isUnionTypeNode(type)
-    ? type.types.filter(({ kind }) => kind !== ts.SyntaxKind.UndefinedKeyword)
-    : [type];
-}
-
-function shapesOfValue(initial: Value): StateShape[] {
-  return optionsOf(initial).map(({ kind, node }) => {
-    if (
-      ['array', 'string', 'primitive', 'absent', 'instance'].includes(kind) ||
-      ts.isNewExpression(node)
-    )
-      return 'other';
-    return ts.isCallExpression(node) && node.expression.getText() === 'Object.create'
-      ? 'dictionary'
-      : 'object';
-  });
-}
-
-function shapesOfType(
-  evaluator: Evaluator,
-  type: ts.TypeNode | undefined,
-  depth: number,
-): StateShape[] {
-  if (!type || depth > 5) return [];
-  if (ts.isUnionTypeNode(type))
-    return type.types.flatMap((part) => shapesOfType(evaluator, part, depth + 1));
-  if (ts.isTypeLiteralNode(type))
-    return type.members.some(ts.isIndexSignatureDeclaration) ? ['dictionary'] : [];
-  if (
-    /^(string|number|boolean|null|undefined|['"\d].*|.*\[\]|(Readonly)?(Array|Map|Set)<.*)$/s.test(
-      type.getText(),
-    )
-  )
-    return ['other'];
-  if (/^Record<(string|number)\b/.test(type.getText())) return ['dictionary'];
-
-  const declaration = ts.isTypeReferenceNode(type)
-    ? declarationOf(evaluator, type.typeName)
-    : undefined;
-  if (declaration && ts.isTypeAliasDeclaration(declaration))
-    return shapesOfType(evaluator, declaration.type, depth + 1);
-  return declaration &&
-    ts.isInterfaceDeclaration(declaration) &&
-    declaration.members.some(ts.isIndexSignatureDeclaration)
-    ? ['dictionary']
-    : [];
-}
-
-function declaredTypeOf(evaluator: Evaluator, value: ts.Expression): ts.TypeNode | undefined {
-  if (ts.isAssertionExpression(value)) return value.type;
-  const declaration = ts.isIdentifier(value) ? declarationOf(evaluator, value) : undefined;
-  return declaration && ts.isVariableDeclaration(declaration) ? declaration.type : undefined;
-}
-
-function declarationOf({ checker }: Evaluator, name: ts.Node): ts.Declaration | undefined {
-  const target = resolveSymbol(checker, checker.getSymbolAtLocation(name));
-  return typeof target === 'object' ? target.declarations?.[0] : undefined;
+function returnsNothing(handler: ts.FunctionLikeDeclaration): boolean {
+  return returnedExpressions(handler)
+    .map(unwrap)
+    .some((one) => isUndefined(one) || one.kind === ts.SyntaxKind.NullKeyword);
 }

@@ -4,6 +4,7 @@ import { decoratorOf, instanceAt, wordPattern } from '../../../analysis/angular-
 import { declarationOf } from '../../../analysis/declarations';
 import { findAll, isAssignment, propertyOf } from '../../../analysis/syntax';
 import type { Template } from '../../../analysis/templates';
+import { isAny, typeAt } from '../../../analysis/types';
 import { type Edit, imported, remove, replace, replaceRange, type Skip } from '../../../edits';
 import { requireInstalled } from '../../../program/packages';
 import type { Context } from '../change';
@@ -171,16 +172,10 @@ function isObservableType(type: ts.TypeNode): type is ts.TypeReferenceNode {
   return ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Observable';
 }
 
-function hasNoNull({ checker }: Context, type: ts.TypeNode | undefined): boolean {
-  if (!type) return false;
-  if (ts.isArrayTypeNode(type) || ['string', 'number', 'boolean'].includes(type.getText()))
-    return true;
-  const declaration =
-    ts.isTypeReferenceNode(type) &&
-    ts.isIdentifier(type.typeName) &&
-    declarationOf(checker, type.typeName);
+function hasNoNull({ checker }: Context, written: ts.TypeNode | undefined): boolean {
+  const type = written && typeAt(checker, written);
   return (
-    !!declaration && (ts.isInterfaceDeclaration(declaration) || ts.isClassDeclaration(declaration))
+    !!type && !isAny(type) && !type.isTypeParameter() && checker.getNonNullableType(type) === type
   );
 }
 

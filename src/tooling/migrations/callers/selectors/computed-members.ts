@@ -7,7 +7,7 @@ import { append, type Edit, imported, insertBefore, quote } from '../../../edits
 import { findPlaceholders } from '../../../edits/placeholders';
 import { follow, type Selector, type Step } from './describe-selector';
 import { inlineProjector } from './inline-projector';
-import { findStateKeys, type StateKey } from './state-keys';
+import { findStateKeys, type StateKey } from './store-signals';
 
 /** A signal of the store: a key of its state, or a `computed` with its code. */
 export interface Member {

@@ -3,7 +3,7 @@ import { isMethodCall } from '../../../analysis/calls';
 import { freeName } from '../../../analysis/names';
 import { findAll } from '../../../analysis/syntax';
 import { type Edit, imported, insertAfter, replace } from '../../../edits';
-import { formOf } from '../../../ngrx/actions/action-creator';
+import { readCreator } from '../../../ngrx/actions/action-creator';
 import type { Context } from '../change';
 import { findCreationsOf } from '../dispatched-actions';
 import { type DispatchChange, DISPATCHER } from '../dispatches';
@@ -93,7 +93,7 @@ function expectEvents(
   const action = isWith ? assertion.arguments.at(-1) : undefined;
   const edits = (action && findCreationsOf(evaluator, action))?.map(({ creator, privateCall }) => {
     const event = changes.flatMap(({ events }) => events).find(({ type }) => type === creator.type);
-    return event && privateCall && formOf(evaluator, creator) !== 'function'
+    return event && privateCall && readCreator(evaluator, creator).form !== 'function'
       ? replace(privateCall.expression, event.text)
       : undefined;
   });

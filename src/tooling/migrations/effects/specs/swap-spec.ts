@@ -9,9 +9,9 @@ import {
   isReference,
   propertyOf,
 } from '../../../analysis/syntax';
-import { apiOf, type Creator, flatten } from '../../../analysis/values/values';
+import { apiOf, flatten } from '../../../analysis/values/values';
 import { type Edit, imported, replace, textWith } from '../../../edits';
-import { formOf } from '../../../ngrx/actions/action-creator';
+import { readCreator } from '../../../ngrx/actions/action-creator';
 import { toMessageUse } from '../../../ngrx/actions/messages';
 import type { Context } from '../context';
 import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
@@ -58,7 +58,7 @@ export function swapSpec(
 
     const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
     const hasOwnArguments =
-      value.kind !== 'creator' || formOf(index.evaluator, value) === 'function';
+      value.kind !== 'creator' || readCreator(index.evaluator, value).form === 'function';
     isSwappable &&=
       !(isCalled && hasOwnArguments) && !ts.isShorthandPropertyAssignment(node.parent);
     edits.push(replace(node, event.text));
@@ -66,7 +66,7 @@ export function swapSpec(
   });
   for (const { type, creator } of context.apps.flatMap(({ facts }) => facts.actions)) {
     if (creator && events.has(type))
-      propsOf(index.project.checker, creator).forEach((name) => props.add(name));
+      readCreator(evaluator, creator).propNames.forEach((name) => props.add(name));
   }
   if (!isSwappable || readsAny(spec, props) || needsActions(context, spec)) return undefined;
 
@@ -150,15 +150,6 @@ function needsActions({ evaluator }: Context, spec: ts.SourceFile): boolean {
     findAll(spec, ts.isCallExpression).some(
       (call) => isForeign(call) || (isAction(call) && call.arguments.some(isAction)),
     )
-  );
-}
-
-function propsOf(checker: ts.TypeChecker, { node }: Creator): string[] {
-  const types = findAll(node, ts.isCallExpression).flatMap(
-    ({ typeArguments }) => typeArguments ?? [],
-  );
-  return types.flatMap((type) =>
-    checker.getPropertiesOfType(checker.getTypeFromTypeNode(type)).map(({ name }) => name),
   );
 }
 

@@ -4,6 +4,8 @@ import { usesOf } from '../../analysis/references';
 import {
   findAll,
   isFunctionNode,
+  isNameOf,
+  isUndefined,
   isWrite,
   pickedKeyOf,
   returnedExpressions,
@@ -11,9 +13,9 @@ import {
   unwrap,
   writeTo,
 } from '../../analysis/syntax';
+import { literalsOf, membersOfType, partsOf } from '../../analysis/types';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { apiOf, calledApiOf } from '../../analysis/values/values';
-import { declaredKeys, declaredMembers } from './declared-members';
 
 /** What can be told about the keys of an object that a case returns. */
 export interface ResultKeys {
@@ -48,11 +50,7 @@ export class ResultReader {
   private readonly assigning = new Set<ts.Node>();
   private depth = 0;
 
-  constructor(
-    private readonly evaluator: Evaluator,
-    /** The declared type of a value that is read from the action. */
-    private readonly typeInAction: (node: ts.Node) => ts.TypeNode | undefined = () => undefined,
-  ) {}
+  constructor(private readonly evaluator: Evaluator) {}
 
   read(expression: ts.Expression, given: Given = new Map()): ResultKeys {
     const node = unwrap(expression);
@@ -66,7 +64,7 @@ export class ResultReader {
       if (operator === '&&') return oneOf([setting(), read(node.right)]);
       if (operator === '||' || operator === '??') return oneOf([node.left, node.right].map(read));
     }
-    if (node.getText() === 'undefined' || node.kind === ts.SyntaxKind.NullKeyword) return setting();
+    if (isUndefined(node) || node.kind === ts.SyntaxKind.NullKeyword) return setting();
     return (
       (ts.isCallExpression(node) ? this.readCall(node, given) : this.readVariable(node, given)) ??
       this.readType(node) ??
@@ -112,7 +110,7 @@ export class ResultReader {
     const computed = ts.isComputedPropertyName(property.name)
       ? unwrap(property.name.expression)
       : property;
-    const possible = declaredKeys(this.evaluator, this.typeInAction(computed));
+    const possible = literalsOf(this.evaluator.checker.getTypeAtLocation(computed));
     return possible
       ? { sure: [], possible, typed: computed }
       : { ...setting(), unbounded: property };
@@ -178,7 +176,7 @@ export class ResultReader {
     const source =
       ts.isVariableDeclaration(holder) && holder.initializer
         ? this.read(holder.initializer, given)
-        : (given.get(holder)?.() ?? this.readAction(holder, rest));
+        : (given.get(holder)?.() ?? this.readType(holder, rest));
     const taken = pattern.elements.filter((one) => one !== rest).map(pickedKeyOf);
     const uses = usesOf(this.evaluator.checker, rest, scopeOf(rest));
     if (!source) return undefined;
@@ -186,12 +184,6 @@ export class ResultReader {
     const possible = source.possible.filter((key) => !taken.includes(key));
     const left = taken.reduce<ResultKeys>(without, { ...source, possible });
     return uses.reduce((keys, use) => this.afterMutation(keys, use, given), left);
-  }
-
-  /** The keys of a parameter, if it is the action. */
-  private readAction(parameter: ts.Node, use: ts.Node): ResultKeys | undefined {
-    const props = ts.isParameter(parameter) && this.readMembers(this.typeInAction(parameter), use);
-    return props ? layered([props, setting('type')]) : undefined;
   }
 
   private afterMutation(keys: ResultKeys, use: ts.Identifier, given: Given): ResultKeys {
@@ -209,18 +201,21 @@ export class ResultReader {
     return oneOf([keys, added]);
   }
 
-  private readType(node: ts.Expression): ResultKeys | undefined {
-    const declaration = declarationOf(this.evaluator.checker, node);
-    const annotation = declaration && ts.isParameter(declaration) ? declaration.type : undefined;
-    return this.readMembers(this.typeInAction(node) ?? annotation, node);
-  }
-
-  private readMembers(type: ts.TypeNode | undefined, node: ts.Node): ResultKeys | undefined {
-    const members = declaredMembers(this.evaluator, type);
+  private readType(node: ts.Node, place = node): ResultKeys | undefined {
+    const { checker } = this.evaluator;
+    const members = membersOfType(
+      checker,
+      checker.getNonNullableType(checker.getTypeAtLocation(node)),
+    );
     if (!members) return undefined;
+
     const possible = [...members.keys()];
-    const sure = possible.filter((key) => !members.get(key)?.isOptional);
-    return { possible, sure, typed: node };
+    const mayBeAbsent = partsOf(checker.getTypeAtLocation(node)).length > 1;
+    return {
+      possible,
+      sure: possible.filter((key) => !mayBeAbsent && !members.get(key)),
+      typed: place,
+    };
   }
 
   /** Ends recursion. */
@@ -239,7 +234,7 @@ export function mutationAt(use: ts.Identifier): ts.Node | undefined {
   while (ts.isExpression(target.parent) && unwrap(target.parent) === use) target = target.parent;
   const { parent } = target;
   if (ts.isCallExpression(parent))
-    return parent.expression.getText() === 'Object.assign' && parent.arguments[0] === target
+    return isNameOf(parent.expression, 'Object.assign') && parent.arguments[0] === target
       ? parent
       : undefined;
 

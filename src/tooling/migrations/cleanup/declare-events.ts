@@ -122,7 +122,7 @@ function deleteActions({ project }: MovedSlice, freed: readonly Freed[]): Edit[]
       .map((member) => ({ entry: entryIn(call, member), creator: member.creator })),
   );
 
-  const { edits } = deleteUnused(project, {
+  const { edits, names } = deleteUnused(project, {
     wanted: [
       ...freed.flatMap(({ aliases }) => aliases),
       ...whole.map((one) => one.declaration.constant),
@@ -138,7 +138,8 @@ function deleteActions({ project }: MovedSlice, freed: readonly Freed[]): Edit[]
     ].filter((node) => !!node),
     spared: staying.flatMap(({ creator }) => holdersOf(creator.node)),
   });
-  const fromGroups = freed.filter((one) => !whole.includes(one));
+  // A group whose other actions nothing uses goes whole.
+  const fromGroups = freed.filter(({ declaration }) => !names.includes(declaration.constant));
   return [
     ...edits,
     ...fromGroups.flatMap(({ declaration }) => declaration.entry ?? []).map(remove),

@@ -1,3 +1,4 @@
+import { append } from '../../collections';
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { argumentsWith, followCalls } from '../../analysis/follow-calls';
@@ -25,6 +26,7 @@ export function keysReadBy(
   const { evaluator } = index;
   const keys = new Set<string>();
   const seen = new Set<Value>();
+  const extraNames = new Map<ts.Node, string[]>();
   /** A gap is reported at the innermost selector, not at each of its users. */
   const composing: ts.Node[] = [];
 
@@ -85,6 +87,9 @@ export function keysReadBy(
     if (of.kind !== 'call' || calledApiOf(of) !== '@ngrx/store:createFeature') return read(of);
 
     read(evaluator.member(of, 'name'));
+    // An extra selector may use the one that it replaces.
+    if (extraNames.get(of.node)?.includes(name)) return;
+    append(extraNames, of.node, name);
     const extras = evaluator.call(evaluator.member(of.args[0], 'extraSelectors'), [of], of.node);
     if (extras.kind === 'object' && extras.members.has(name)) read(evaluator.member(extras, name));
   }

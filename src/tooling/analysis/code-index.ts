@@ -48,6 +48,8 @@ export class CodeIndex {
   readonly outline: WorkspaceOutline;
   private readonly bootstraps: ts.Node[] = [];
   private readonly gaps: Gap[] = [];
+  /** The places at which the analysis itself has failed so far. */
+  readonly failures: Gap[] = [];
 
   constructor(readonly project: Project) {
     const { files } = project;
@@ -56,7 +58,9 @@ export class CodeIndex {
     this.classes = files.flatMap((file) => outlineOf(file).classes);
     files.forEach((file, done) => {
       project.onProgress?.('Indexing', done + 1, files.length);
-      outlineOf(file).calls.forEach((call) => this.addCall(call));
+      outlineOf(file).calls.forEach((call) =>
+        this.attempt(call, () => this.addCall(call), undefined),
+      );
     });
   }
 
@@ -66,22 +70,26 @@ export class CodeIndex {
 
   sites(...apis: string[]): Site[] {
     return this.calls(...apis).flatMap((node) =>
-      this.contextsOf(node).map((context) => this.toSite(node, context)),
+      this.attempt(
+        node,
+        () => this.contextsOf(node).map((context) => this.toSite(node, context)),
+        [],
+      ),
     );
   }
 
   /** As `sites`, but a helper's callers stand in only for a call that is not resolved where it is. */
   nearestSites(apis: readonly string[], isResolved: (site: Site) => boolean): Site[] {
-    return this.calls(...apis).flatMap((node) => {
+    const sitesOf = (node: ts.CallExpression): Site[] => {
       const here = this.toSite(node, { scope: this.evaluator.topScope, origin: node });
       if (isResolved(here) && !this.takesParameter(node)) return [here];
-
       const sites = this.contextsOf(node, (context) => isResolved(this.toSite(node, context))).map(
         (context) => this.toSite(node, context),
       );
       const resolved = sites.filter(isResolved);
       return resolved.length < sites.length ? [...resolved, here] : resolved;
-    });
+    };
+    return this.calls(...apis).flatMap((node) => this.attempt(node, () => sitesOf(node), []));
   }
 
   /** The calls that start an app. */
@@ -97,6 +105,21 @@ export class CodeIndex {
 
   reportGap(node: ts.Node, reason: Reason): void {
     this.gaps.push({ node, reason });
+  }
+
+  /** An internal error costs only this place, which then counts as unknown. */
+  attempt<Result>(node: ts.Node, read: () => Result, fallback: Result): Result {
+    try {
+      return read();
+    } catch (error) {
+      const failure: Gap = {
+        node,
+        reason: { code: 'analysis-failed', name: (error as Error).message },
+      };
+      this.failures.push(failure);
+      this.gaps.push(failure);
+      return fallback;
+    }
   }
 
   /** The result of `read`, with the gaps that it reported. */

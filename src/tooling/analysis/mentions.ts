@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { CodeIndex } from './code-index';
 import { forEachNode, isReference, isWrapper } from './syntax';
-import type { Value } from './values/values';
+import { unknown, type Value } from './values/values';
 
 export interface Mention {
   readonly node: ts.Node;
@@ -13,7 +13,8 @@ export interface Mention {
  * A constant that only gives it another name, or puts it in a list, is no use: the uses of that
  * constant are.
  */
-export function findMentions({ evaluator, project }: CodeIndex): Mention[] {
+export function findMentions(index: CodeIndex): Mention[] {
+  const { evaluator, project } = index;
   const mentions: Mention[] = [];
 
   for (const file of project.files) {
@@ -22,7 +23,11 @@ export function findMentions({ evaluator, project }: CodeIndex): Mention[] {
       const isMention = ts.isObjectLiteralExpression(node)
         ? node.properties.some(({ name }) => !!name && 'text' in name && name.text === 'type')
         : topLevel.has(firstNameOf(node)) && isReference(node) && !isInAlias(node);
-      if (isMention) mentions.push({ node, value: evaluator.evaluate(node) });
+      if (isMention)
+        mentions.push({
+          node,
+          value: index.attempt(node, () => evaluator.evaluate(node), unknown(node)),
+        });
       return !ts.isDecorator(node) || !ts.isClassLike(node.parent);
     });
   }

@@ -42,7 +42,7 @@ export function analyze(project: Project): Analysis {
       ({ slices, facts, files }) =>
         slices.length ||
         storeFiles.some((file) => files.has(file)) ||
-        Object.values({ ...facts, unreadFiles: [] }).some((list) => list.length),
+        Object.values({ ...facts, unreadFiles: [], failures: [] }).some((list) => list.length),
     );
 
   apps.sort((a, b) => b.slices.length - a.slices.length);

@@ -69,6 +69,8 @@ export interface Facts {
   readonly hostingStores: readonly HostingStore[];
   /** Files that may use NgRx and could not be read in full. */
   readonly unreadFiles: readonly Gap[];
+  /** Where the analysis itself has failed. It grows as the other facts are read. */
+  readonly failures: readonly Gap[];
 }
 
 /** Each fact is found when it is first read: a generator needs few, and asks anew after each edit. */
@@ -112,6 +114,7 @@ export function collectFacts(index: CodeIndex): { facts: Facts; countActions(): 
     linkRegistrations: () => findLinkRegistrations(index),
     signalStores: () =>
       shared.stores.map((store) => ({ ...store, hosted: readHosted(index, store) })),
+    failures: () => index.failures,
     hostingStores: () => findHostingStores(index, shared.stores),
     unreadFiles: () =>
       index.project.brokenFiles.filter(
@@ -161,6 +164,7 @@ export function narrowFacts(facts: Facts, files: ReadonlySet<string>): Facts {
     unresolvedDispatches: () => within(facts.unresolvedDispatches, ({ node }) => node),
     signalStores: () => within(facts.signalStores, ({ origin }) => origin),
     unreadFiles: () => facts.unreadFiles,
+    failures: () => facts.failures,
     devtools: () => within(facts.devtools, (node) => node),
     handlers: () => within(facts.handlers, ({ node }) => node),
     readers: () => within(facts.readers, ({ node }) => node),

@@ -69,6 +69,7 @@ export function findMirrorNeeds({ facts }: AppFacts, { key }: Slice): Gap[] {
       .map(({ node }): Gap => ({ node, reason: 'read-from-store' })),
     ...facts.readers.flatMap(({ gaps }) => gaps),
     ...facts.unreadFiles,
+    ...facts.failures,
     ...facts.rootMetaReducers.map(({ value, registeredAt }): Gap => ({
       node: value.kind === 'unknown' ? registeredAt : value.node,
       reason: 'root-meta-reducer',

@@ -98,9 +98,12 @@ function collectUsers(facts: Facts): MessageUsers {
       ...reducers.flatMap(({ facts }) => openIn(facts)),
       ...classicHandlers.flatMap(openIn),
       ...facts.metaReducers.filter(({ isOpen }) => isOpen).map(({ node }) => node),
-      ...[...facts.unresolvedDispatches, ...facts.unlistedSlices, ...facts.unreadFiles].map(
-        ({ node }) => node,
-      ),
+      ...[
+        ...facts.unresolvedDispatches,
+        ...facts.unlistedSlices,
+        ...facts.unreadFiles,
+        ...facts.failures,
+      ].map(({ node }) => node),
     ],
     anyEvents: eventHandlers.flatMap(openIn),
   };

@@ -30,7 +30,7 @@ export function findHandlers(index: CodeIndex, { uses }: ServiceUses): Handler[]
     node: ts.Node,
     read: () => Partial<Behaviour>,
   ): Handler {
-    const { result, gaps } = index.withGaps(read);
+    const { result, gaps } = index.withGaps(() => index.attempt(node, read, {}));
     const nothing = { matched: [], produced: [], keys: [], byShape: [], calls: [] };
     return { kind, name: enclosingName(node), node, gaps, ...nothing, ...result };
   }

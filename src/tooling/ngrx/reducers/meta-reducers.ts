@@ -22,7 +22,11 @@ export function readMetaReducer(
 ): MetaReducerFacts {
   const reducers = optionsOf(index.evaluator.call(value, [unknown(value.node)], value.node));
   const { result: tests, gaps } = index.withGaps(() =>
-    reducers.flatMap((one) => (one.kind === 'function' ? findActionTests(index, one, 1) : [])),
+    reducers.flatMap((one) =>
+      one.kind === 'function'
+        ? index.attempt(one.node, () => [findActionTests(index, one, 1)], [])
+        : [],
+    ),
   );
   return {
     node: value.kind === 'unknown' ? registeredAt : value.node,

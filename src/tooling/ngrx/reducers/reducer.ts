@@ -139,7 +139,7 @@ export function readReducer(index: CodeIndex, reducer: Value, at: ts.Node): Redu
     );
   }
 
-  const { gaps } = index.withGaps(() => read(reducer, at, 0));
+  const { gaps } = index.withGaps(() => index.attempt(at, () => read(reducer, at, 0), undefined));
   return { ...facts, gaps, isIncomplete: gaps.length > 0 };
 }
 

@@ -41,8 +41,12 @@ export function findRegistrations(index: CodeIndex): {
   const { result: registrations, gaps } = index.withGaps(() => {
     index.calls(...IN_BULK).forEach((call) => index.reportGap(call, 'unknown-added-slices'));
     return [
-      ...index.sites(...ROOT_STORE).flatMap((site) => readRoot(index, site)),
-      ...index.sites(...FEATURE).flatMap((site) => readFeature(index, site)),
+      ...index
+        .sites(...ROOT_STORE)
+        .flatMap((site) => index.attempt(site.origin, () => readRoot(index, site), [])),
+      ...index
+        .sites(...FEATURE)
+        .flatMap((site) => index.attempt(site.origin, () => readFeature(index, site), [])),
     ];
   });
   const inReducers = new Set(registrations.flatMap(({ facts }) => facts.gaps));

@@ -156,6 +156,7 @@ export function keysReadBy(
     return !ts.isPropertyAccessExpression(parent) && !isOnlyTested(node);
   }
 
-  read(selector);
+  const isRead = index.attempt(selector.node, () => (read(selector), true), false);
+  if (!isRead) onGap?.(undefined);
   return [...keys];
 }

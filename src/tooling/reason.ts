@@ -123,7 +123,7 @@ export type ReasonCode =
   | 'keys-from-types'
   | 'keys-now-undefined'
   | 'empty-spread'
-  | 'reducer-is-replaced'
+
   // Effects
   | 'several-injectors'
   | 'effects-in-dispatcher-scope'

@@ -237,7 +237,6 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'This list of cases is empty here, but another build may fill it.',
     'Remove the spread if none does.',
   ],
-  'reducer-is-replaced': ['Another build replaces the file of this reducer.', 'Leave it hosted.'],
 
   // Effects
   'several-injectors': [

@@ -2,7 +2,14 @@ import ts from 'typescript';
 import { calleeOf, rxjsCalleeOf } from '../../analysis/calls';
 import { declarationOf } from '../../analysis/declarations';
 import { usesOf } from '../../analysis/references';
-import { findAll, forEachNode, isNameChain, isWrapper, withWrappers } from '../../analysis/syntax';
+import {
+  findAll,
+  forEachNode,
+  isArrayMutator,
+  isNameOf,
+  isWrapper,
+  isWrite,
+} from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 
 export function mayReturnNothing(target: ts.FunctionLikeDeclaration): boolean {
@@ -19,7 +26,9 @@ export function mayReturnNothing(target: ts.FunctionLikeDeclaration): boolean {
 export function fixedValueOf(declaration: ts.Declaration): ts.Expression | undefined {
   const isFixed =
     (ts.isPropertyDeclaration(declaration) &&
-      !declaration.parent.getText().includes(`this.${declaration.name.getText()} =`)) ||
+      !findAll(declaration.parent, isWrite).some(({ left }) =>
+        isNameOf(left, `this.${declaration.name.getText()}`),
+      )) ||
     (ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const);
   return isFixed ? declaration.initializer : undefined;
 }
@@ -40,22 +49,16 @@ export function isFilledInSight(evaluator: Evaluator, array: ts.Declaration): bo
   );
 }
 
-const CHANGES_LIST = /^(push|unshift|pop|shift|splice|fill|reverse|sort)$/;
-
-/** The list that a constant holds, unless code may change it. */
-export function fixedListOf(
-  checker: ts.TypeChecker,
-  name: ts.Expression,
-): ts.Expression | undefined {
+/** The list that a constant holds, unless code may change it or another build has another. */
+export function fixedListOf(evaluator: Evaluator, name: ts.Expression): ts.Expression | undefined {
+  const { checker } = evaluator;
   const declaration = declarationOf(checker, name);
   const list = declaration && fixedValueOf(declaration);
-  if (!list) return undefined;
+  if (!list || evaluator.evaluate(name).kind === 'either') return undefined;
 
-  const text = (declaration as ts.NamedDeclaration).name?.getText();
   const isChanged = findAll(declaration.getSourceFile(), ts.isPropertyAccessExpression).some(
     (access) =>
-      CHANGES_LIST.test(access.name.text) &&
-      access.expression.getText().replace(/^this\./, '') === text,
+      isArrayMutator(access.name.text) && declarationOf(checker, access.expression) === declaration,
   );
   return isChanged ? undefined : list;
 }
@@ -87,13 +90,6 @@ function isCertainList(evaluator: Evaluator, node: ts.Expression, depth = 0): bo
     );
   if (calleeOf(evaluator, node) === 'global:Object.values') return true;
 
-  // A list that is read through a namespace has no declaration by name.
-  const value = evaluator.evaluate(node);
-  const holder = value.kind === 'array' ? withWrappers(value.node).parent : undefined;
-  const name =
-    !declarationOf(evaluator.checker, node) && holder && ts.isVariableDeclaration(holder)
-      ? holder.name
-      : node;
-  const list = isNameChain(node) && fixedListOf(evaluator.checker, name as ts.Expression);
+  const list = fixedListOf(evaluator, node);
   return !!list && depth < 10 && isCertainList(evaluator, list, depth + 1);
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
+import type { Evaluator } from '../../analysis/values/evaluator';
 import {
   calledApiOf,
   flatten,
@@ -80,7 +81,7 @@ export function findRegistrations(index: CodeIndex): Registrations {
 }
 
 function readEntries(index: CodeIndex, call: ts.CallExpression, node: ts.Expression): Entry[] {
-  const inner = innerListOf(index.evaluator.checker, node);
+  const inner = innerListOf(index.evaluator, node);
   if (inner) return readEntries(index, call, inner);
   if (ts.isArrayLiteralExpression(node))
     return node.elements.flatMap((element) => readEntries(index, call, element));
@@ -98,7 +99,7 @@ function readEntries(index: CodeIndex, call: ts.CallExpression, node: ts.Express
 }
 
 /** The list that a spread, a cast or a constant stands for. */
-function innerListOf(checker: ts.TypeChecker, node: ts.Expression): ts.Expression | undefined {
+function innerListOf(evaluator: Evaluator, node: ts.Expression): ts.Expression | undefined {
   if (
     ts.isSpreadElement(node) ||
     ts.isParenthesizedExpression(node) ||
@@ -106,7 +107,7 @@ function innerListOf(checker: ts.TypeChecker, node: ts.Expression): ts.Expressio
   )
     return node.expression;
 
-  const value = ts.isIdentifier(node) ? fixedListOf(checker, node) : undefined;
+  const value = ts.isIdentifier(node) ? fixedListOf(evaluator, node) : undefined;
   const list = value && ts.isAssertionExpression(value) ? value.expression : value;
   return list && ts.isArrayLiteralExpression(list) ? list : undefined;
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { calleeOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
+import { isNameChain, nodesIn } from '../../analysis/syntax';
 import { flatten } from '../../analysis/values/values';
 import { type Edit, replace } from '../../edits';
 import type { Analysis, AnalyzedApp } from '../../ngrx/analyze';
@@ -31,7 +32,11 @@ export function replaceEffectsSetUp({ analysis, apps }: Target): PartResult {
   const itemsOf = (call: ts.Node): ts.Expression[] =>
     entries.filter((entry) => entry.call === call).map(({ item }) => item);
 
+  // A list that is empty here may be filled by another build, or later.
+  const isEmptyList = (node: ts.Node): boolean =>
+    isNameChain(node) && !flatten(index.evaluator.evaluate(node)).length;
   const isFinished = (call: ts.CallExpression): boolean =>
+    !call.arguments.flatMap(nodesIn).some(isEmptyList) &&
     itemsOf(call).every((item) => calleeOf(index.evaluator, item) === AS_EFFECTS) &&
     index.evaluator.evaluateList(call.arguments).flatMap(flatten).length === itemsOf(call).length;
 

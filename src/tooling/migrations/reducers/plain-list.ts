@@ -30,6 +30,7 @@ export function isPlainList(evaluator: Evaluator, argument: ts.Expression): bool
     if (ts.isArrayLiteralExpression(node)) return allPlain(node.elements);
     if (ts.isCallExpression(node)) return allPlain(inputsOf(node));
 
+    if (evaluator.evaluate(node).kind === 'either') return false;
     const declaration = declarationOf(checker, node);
     if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration)))
       return true;

@@ -54,6 +54,7 @@ export function readEntries(index: CodeIndex, list: CaseList): Entry[] {
     const values = index.evaluator.evaluateList([node]);
     const ons = values.filter((value) => isOn(value));
     const entry = { node, size: values.length, cases: [] };
+    if (!values.length) return { ...entry, types: [], reason: 'empty-spread' };
     if (ons.length < values.length || !isPlainList(index.evaluator, node))
       return { ...entry, reason: 'computed-cases' };
 

@@ -102,6 +102,8 @@ export function readHosted(index: CodeIndex, argument: ts.Expression): Hosted {
       ...route,
       links: [...route.links, { declaration, reference, isFeature }],
     });
+    // Another build may take it from another file.
+    if (evaluator.evaluate(reference).kind === 'either') return undefined;
     const declaration = declarationOf(checker, reference);
 
     if (declaration && ts.isFunctionDeclaration(declaration) && isTopLevel(declaration))

@@ -1,11 +1,12 @@
 import type ts from 'typescript';
+import { usesOf } from '../../analysis/references';
 import { branchesOf, returnedExpressions, unwrap } from '../../analysis/syntax';
 import type { Reason } from '../../reason';
 import type { LinkedEvent, Linker } from '../links';
 import type { Job } from '../part';
 import { tellsAbsentKeys } from './absent-keys';
 import { expectsMissingProps } from './action-parameter';
-import { findImpurity, writesOuterVariable } from './impurities';
+import { findImpurity, findWrittenVariables } from './impurities';
 import type { Interference } from './meta-reducers';
 import { type Case, type Entry, readEntries } from './read-cases';
 import type { CaseList } from './read-hosted';
@@ -119,9 +120,13 @@ function choose(
       : undefined;
   }
 
-  const sharedVariable = writesOuterVariable(evaluator.checker, list.call)
-    ? 'case-writes-variable'
-    : undefined;
+  const written = findWrittenVariables(evaluator.checker, list.call);
+  function checkVariables({ node }: Entry): Reason | undefined {
+    const variable = written.find((one) => usesOf(evaluator.checker, one, node).length);
+    return (
+      variable && { code: 'case-writes-variable', name: variable.name?.getText(), cause: variable }
+    );
+  }
 
   // The hosted reducer runs first, so a case cannot move past one that stays.
   const kept: Entry[] = [];
@@ -132,7 +137,7 @@ function choose(
     const reason =
       entry.reason ??
       heldBack(entry.node) ??
-      sharedVariable ??
+      checkVariables(entry) ??
       checkMetaReducers(entry) ??
       checkEvents(entry) ??
       entry.cases.map((one) => findImpurity(evaluator.checker, one, isWhole)).find(Boolean) ??

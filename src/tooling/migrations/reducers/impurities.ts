@@ -35,12 +35,14 @@ export function findImpurity(
     : undefined;
 }
 
-/** Such code cannot move or be copied to another file. */
-export function writesOuterVariable(checker: ts.TypeChecker, code: ts.Node): boolean {
-  return findAll(code, ts.isIdentifier).some((name) => {
-    const declaration = writeTo(name) && declarationOf(checker, name);
-    return declaration && !ts.findAncestor(declaration, ts.isFunctionLike);
-  });
+/** The variables of its file that the code assigns to. No other file can do that. */
+export function findWrittenVariables(
+  checker: ts.TypeChecker,
+  code: ts.Node,
+): ts.NamedDeclaration[] {
+  return findAll(code, ts.isIdentifier)
+    .flatMap((name) => (writeTo(name) && declarationOf(checker, name)) || [])
+    .filter((declaration) => !ts.findAncestor(declaration, ts.isFunctionLike));
 }
 
 function isBareCopy(result: ts.Expression, uses: readonly ts.Node[]): boolean {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { freeName, unusedName } from '../../analysis/names';
+import { freeName, identifiersIn, unusedName } from '../../analysis/names';
 import { usesOf } from '../../analysis/references';
 import { findAll, type FunctionNode, hasModifier } from '../../analysis/syntax';
 import { membersOfType, typeAt } from '../../analysis/types';
@@ -137,7 +137,7 @@ export function writeCase(
     const takesPayload =
       !isOwnEvent && !taken.has('payload') && readsOnlyProps(evaluator, one, named);
     const action = isOwnEvent ? event : takesPayload ? 'payload' : toAction(event);
-    const call = `${callee}(${[isImmer ? draft : state, action].slice(0, named.arity).join(', ')})`;
+    const call = `${needsContext(evaluator, named) ? withContext(callee, isImmer ? draft : state) : callee}(${[isImmer ? draft : state, action].slice(0, named.arity).join(', ')})`;
 
     return writeFunction(
       named.arity < 2 ? '' : takesPayload ? '{ payload }' : event,
@@ -202,3 +202,17 @@ function moveOut(checker: ts.TypeChecker, mover: Mover, local: ts.VariableDeclar
   );
   return imported(name, file);
 }
+
+/** A generic factory may take a type argument from the `on()` around it. */
+function needsContext(evaluator: Evaluator, { callee, arity }: NamedHandler): boolean {
+  if (!ts.isCallExpression(callee) || callee.typeArguments || !arity) return false;
+  const factory = evaluator.evaluate(callee.expression);
+  if (factory.kind !== 'function') return false;
+
+  const { typeParameters = [], parameters } = factory.node;
+  const inferred = parameters.flatMap(({ type }) => (type ? identifiersIn(type) : []));
+  return typeParameters.some(({ name }) => !inferred.some(({ text }) => text === name.text));
+}
+
+const withContext = (callee: string, state: string): string =>
+  `(${callee} satisfies (_: typeof ${state}, action: never) => unknown)`;

@@ -11,7 +11,7 @@ import { imitateStyle } from './imitate-style';
 import { toSplices } from './lists';
 import { Modules } from './modules';
 import { findPrettier, type Format } from './prettier';
-import { freeNames, removeUnusedImports } from './remove-unused-imports';
+import { freeNames, removeUnusedImports, removeUnusedTypes } from './remove-unused';
 import { relativePath } from './specifiers';
 import { findStyle } from './style';
 
@@ -67,7 +67,7 @@ export async function applyEdits(
       modules,
       freeNames(modules, open(edited), original),
     );
-    save(removeUnusedImports(draft, original));
+    save(removeUnusedImports(removeUnusedTypes(draft, original), original));
     missingExports.forEach((missing) => save(addExport(modules, open(missing.barrel), missing)));
   }
 

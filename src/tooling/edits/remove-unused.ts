@@ -1,5 +1,12 @@
 import ts from 'typescript';
-import { declaredBy, identifiersIn, isShadowed, topLevelNames } from '../analysis/names';
+import {
+  declaredBy,
+  identifiersIn,
+  isShadowed,
+  mentionsOf,
+  topLevelNames,
+} from '../analysis/names';
+import { contains, isExported } from '../analysis/syntax';
 import { type Draft, splice } from './draft';
 import { type Edit, remove, replaceRange } from './edits';
 import { toSplices } from './lists';
@@ -65,4 +72,23 @@ function unusedImportsOf(file: ts.SourceFile): string[] {
     }
   }
   return [...unused];
+}
+
+/** Removes the private types that the edits have left unused, which `noUnusedLocals` would reject. */
+export function removeUnusedTypes(draft: Draft, textBefore: string): Draft {
+  const unusedBefore = unusedTypesOf(parse(draft.path, textBefore)).map(({ name }) => name.text);
+  const unused = unusedTypesOf(parse(draft.path, draft.text)).filter(
+    ({ name }) => !unusedBefore.includes(name.text),
+  );
+  // One may have been the last user of another.
+  return unused.length
+    ? removeUnusedTypes(splice(draft, toSplices(unused.map(remove))), textBefore)
+    : draft;
+}
+
+function unusedTypesOf(file: ts.SourceFile): (ts.InterfaceDeclaration | ts.TypeAliasDeclaration)[] {
+  return file.statements
+    .filter((one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one))
+    .filter((type) => ts.isExternalModule(file) && !isExported(type))
+    .filter((type) => mentionsOf(file, type.name.text).every((name) => contains(type, name)));
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { lowerFirst, upperFirst } from '../../../analysis/names';
 import { onlyResultOf } from '../../../analysis/syntax';
+import { typeAt } from '../../../analysis/types';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import {
   calledApiOf,
@@ -104,7 +105,9 @@ export function describeSelector(
       return undefined;
 
     if (inputs.length === 1) {
-      const steps = pathOf(evaluator, projector);
+      const steps = statesOtherType(evaluator.checker, projector.node)
+        ? undefined
+        : pathOf(evaluator, projector);
       if (steps) return follow(input, steps);
       const delegate = delegateOf(evaluator, projector);
       const delegated = delegate && project(inputs, delegate);
@@ -209,4 +212,24 @@ function nameOf(value: Value): string | undefined {
       : undefined;
   const name = declared ?? (value.kind === 'member' ? value.name : undefined);
   return name && lowerFirst(name.replace(/^_*(select|get)(?=[A-Z])|^_+|Selector$/g, ''));
+}
+
+/** Its readers may rely on a type that the key's own signal does not have. */
+function statesOtherType(checker: ts.TypeChecker, projector: ts.FunctionLikeDeclaration): boolean {
+  const result = onlyResultOf(projector);
+  const returnsOther =
+    !!projector.type &&
+    !!result &&
+    typeAt(checker, projector.type) !== checker.getTypeAtLocation(result);
+  return returnsOther || projector.parameters.some((parameter) => takesAny(checker, parameter));
+}
+
+/** By its annotation, or by the selector that is its input. */
+export function takesAny(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): boolean {
+  const { type, parent } = parameter;
+  if (type) return type.kind === ts.SyntaxKind.AnyKeyword;
+  // Where NgRx is not installed, no projector has a type from its context.
+  const isTyped =
+    ts.isExpression(parent) && checker.getContextualType(parent)?.getCallSignatures().length;
+  return !!isTyped && !!(checker.getTypeAtLocation(parameter).flags & ts.TypeFlags.Any);
 }

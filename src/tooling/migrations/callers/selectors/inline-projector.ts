@@ -11,7 +11,7 @@ import {
 } from '../../../analysis/syntax';
 import { groupBy } from '../../../collections';
 import { type Edit, portable, replace } from '../../../edits';
-import { follow, type Selector } from './describe-selector';
+import { follow, type Selector, takesAny } from './describe-selector';
 
 /** One value that a projector takes from a signal. */
 interface Input {
@@ -19,6 +19,8 @@ interface Input {
   /** A name, or a pattern. */
   readonly binding: ts.Node;
   readonly type?: ts.TypeNode;
+  /** The projector's code may rely on that. */
+  readonly isAny: boolean;
   readonly uses: readonly ts.Node[];
 }
 
@@ -65,19 +67,18 @@ export function inlineProjector(
   };
   const taken = new Set([...needed, ...otherNames]);
   const constants: string[] = [];
-  const replacements = used.flatMap(({ binding, type, uses }, i) => {
+  const replacements = used.flatMap(({ binding, type, isAny, uses }, i) => {
     const value = `${signals[i]}()`;
     const isOnce = uses.length === 1 && ts.findAncestor(uses[0], ts.isFunctionLike) === projector;
     const needsName = uses.some((use) => isReassigned(use) || ts.isTypeQueryNode(use.parent));
-    if (isOnce && !needsName && type?.kind !== ts.SyntaxKind.AnyKeyword)
-      return replaceUse(uses[0], value);
+    if (isOnce && !needsName && !isAny) return replaceUse(uses[0], value);
 
     const wanted = ts.isIdentifier(binding) ? binding.text : undefined;
     const name = wanted && unusedName(taken.has(wanted) ? `${wanted}Value` : wanted, taken);
     if (name) taken.add(name);
     const keyword = uses.some(isReassigned) ? 'let' : 'const';
     constants.push(
-      `${keyword} ${name ?? move(binding)}${type ? `: ${move(type)}` : ''} = ${value};`,
+      `${keyword} ${name ?? move(binding)}${isAny ? ': any' : type ? `: ${move(type)}` : ''} = ${value};`,
     );
     return uses.flatMap((use) => replaceUse(use, name ?? ''));
   });
@@ -102,7 +103,8 @@ function inputsOf(
   const { name, type } = parameter;
   if (parameter.initializer || parameter.dotDotDotToken) return undefined;
   const uses = ts.isIdentifier(name) ? usesOf(checker, parameter, body) : [];
-  if (selector.kind !== 'state') return [{ selector, binding: name, type, uses }];
+  const isAny = takesAny(checker, parameter);
+  if (selector.kind !== 'state') return [{ selector, binding: name, type, isAny, uses }];
 
   const atKey = (key: ts.Node): Selector => follow(selector, [{ key: key.getText() }]);
   if (!ts.isIdentifier(name)) {
@@ -111,6 +113,7 @@ function inputsOf(
         ? {
             selector: atKey(element.propertyName ?? element.name),
             binding: element.name,
+            isAny,
             uses: usesOf(checker, element, body),
           }
         : undefined,
@@ -123,6 +126,7 @@ function inputsOf(
   return [...groupBy(accesses, (access) => [access.name.text]).values()].map((same) => ({
     selector: atKey(same[0].name),
     binding: same[0].name,
+    isAny,
     uses: same,
   }));
 }

@@ -48,7 +48,7 @@ class CachingEvaluator implements Evaluator {
   readonly checker: ts.TypeChecker;
 
   constructor(
-    private readonly project: Project,
+    readonly project: Project,
     private readonly outline: WorkspaceOutline,
   ) {
     this.checker = project.checker;

@@ -1,8 +1,10 @@
 import type ts from 'typescript';
+import type { Project } from '../../program/project';
 import type { Scope, Value } from './values';
 
 /** Works out what expressions are, by following symbols and the app's own functions. */
 export interface Evaluator {
+  readonly project: Project;
   readonly checker: ts.TypeChecker;
   /** The scope outside of all calls, and the default. */
   readonly topScope: Scope;

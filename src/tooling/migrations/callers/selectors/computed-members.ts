@@ -130,7 +130,7 @@ export class ComputedMembers {
       case 'state':
         return undefined;
       case 'projection':
-        return inlineProjector(this.evaluator.checker, selector, signalOf);
+        return inlineProjector(this.evaluator, selector, signalOf);
       case 'entities': {
         const [ids, entities] = ['ids', 'entities'].map((key) =>
           signalOf(follow(selector.of, [{ key }])),

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { symbolOf } from '../../../analysis/declarations';
 import { identifiersIn, isShadowed, topLevelNames, unusedName } from '../../../analysis/names';
+import { readsOutside } from '../../../analysis/reads-outside';
 import { usesOf } from '../../../analysis/references';
 import {
   contains,
@@ -9,6 +10,7 @@ import {
   onlyResultOf,
   withoutParentheses,
 } from '../../../analysis/syntax';
+import type { Evaluator } from '../../../analysis/values/evaluator';
 import { groupBy } from '../../../collections';
 import { type Edit, portable, replace } from '../../../edits';
 import { follow, type Selector, takesAny } from './describe-selector';
@@ -32,16 +34,17 @@ const GLOBAL =
  * Gives nothing if the code cannot be moved as it is.
  */
 export function inlineProjector(
-  checker: ts.TypeChecker,
+  evaluator: Evaluator,
   { projector, inputs }: Extract<Selector, { kind: 'projection' }>,
   signalOf: (input: Selector) => string | undefined,
 ): { text: string; edits: Edit[] } | undefined {
+  const { checker } = evaluator;
   const { body, parameters } = projector;
   if (!body || !isMovable(checker, projector)) return undefined;
-  // With fewer inputs it runs less often, which shows if it asks for the time.
+  // With fewer inputs it runs less often, which shows unless they alone decide its result.
   const isNarrowed =
     parameters.length < inputs.length || inputs.some(({ kind }) => kind === 'state');
-  if (isNarrowed && /\bDate\b|\brandom\b|(?<![.\w])\w+\(\)/.test(body.getText())) return undefined;
+  if (isNarrowed && readsOutside(evaluator, projector)) return undefined;
 
   const lists = parameters.map((parameter, i) => inputsOf(checker, parameter, inputs[i], body));
   if (!lists.every((list) => !!list)) return undefined;

@@ -24,6 +24,8 @@ export interface Listener {
   readonly events: readonly (readonly LinkedEvent[])[];
   /** Each of them is sure to have a payload, and that holds the props as the app wrote them. */
   readonly havePayloads: boolean;
+  /** The later steps get the very type that `ofType` gave them. */
+  readonly keepsTypes: boolean;
 }
 
 export interface Listening {
@@ -34,7 +36,11 @@ export interface Listening {
   readonly passesOn: 'events' | 'nothing' | 'actions';
 }
 
-export function readListener(context: Context, use: StreamUse): Listener | Skip {
+export function readListener(
+  context: Context,
+  use: StreamUse,
+  keepsTypes: boolean,
+): Listener | Skip {
   const { index } = context;
   const { evaluator } = index;
   const pipe = pipeOn(use.node);
@@ -67,7 +73,7 @@ export function readListener(context: Context, use: StreamUse): Listener | Skip 
     events.push(own);
   }
   return events.length && events.every(({ length }) => length)
-    ? { use, pipe, ofType, events, havePayloads }
+    ? { use, pipe, ofType, events, havePayloads, keepsTypes }
     : { node: ofType, reason: 'of-type-empty' };
 }
 
@@ -81,7 +87,7 @@ function findCreator({ apps }: Context, type: string): Creator | undefined {
  */
 export function listen(
   { index }: Context,
-  { use, pipe, ofType, events, havePayloads }: Listener,
+  { use, pipe, ofType, events, havePayloads, keepsTypes }: Listener,
   eventsText: string,
   mayEndIn: readonly EventFlow['atEnd'][],
 ): Listening {
@@ -96,14 +102,15 @@ export function listen(
   const filter = use.predicate && sharePredicate(use);
   const reshaped = events.flat().filter(({ shape }) => shape === 'props');
   const same = events.flat().filter(({ shape }) => shape === 'same');
+  // With a type argument, `ofType` also states the type that the later steps rely on.
+  const staysTyped = keepsTypes || !!ofType.typeArguments;
   const flow: EventFlow | undefined =
-    filter || ofType.typeArguments
+    filter || staysTyped
       ? undefined
       : reshaped.length
         ? followEvents(evaluator, pipe, havePayloads && !same.length)
         : { edits: [] };
-  // With a type argument, `ofType` also states the type that the later steps rely on.
-  const staysTyped = !!ofType.typeArguments;
+
   const outerEdits = [
     ...(filter?.edits ?? []),
     ...(staysTyped
@@ -134,6 +141,11 @@ export function listen(
   const steps = [
     ...(same.length ? [] : [toAction]),
     ...(filter ? [`${operator('filter', file)}((action) => ${filter.text}(action))`] : []),
+    ...(keepsTypes
+      ? [
+          `${operator('map', file)}((action): ${imported('Action', '@ngrx/store', { isType: true })} => action)`,
+        ]
+      : []),
     ...(staysTyped ? [ofType.getText()] : []),
   ];
   const gap = file.text.slice(ofType.pos, ofType.getStart()).includes('\n') ? '\n' : ' ';

@@ -68,14 +68,16 @@ export function findCandidates(
 
   for (const effect of effects) {
     const reach = reachOf(checker, effect.declaration);
-    const held = context.heldBack(effect.call);
+    // If the usual form does not compile, there is one that keeps the types of `ofType`.
+    const keepsTypes = !!context.heldBack(effect.source);
+    const held = keepsTypes ? context.heldBack(effect.call) : undefined;
     if (held) {
       leave({ effect, reach, listeners: [] }, { node: effect.call, reason: held });
       continue;
     }
     const read = [...reach]
       .flatMap((one) => findStreamUses(index, one))
-      .map((use) => readListener(context, use));
+      .map((use) => readListener(context, use, keepsTypes));
     const candidate = { effect, reach, listeners: read.filter((one) => 'pipe' in one) };
     const skip =
       read.find((one) => 'reason' in one) ?? findOtherStream(context, candidate) ?? veto(candidate);

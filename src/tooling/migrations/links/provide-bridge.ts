@@ -6,6 +6,7 @@ import type { App } from '../../ngrx/find-apps';
 import { ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
 import { fromBridge } from '../bridge';
 import { addProvidersOrModule } from './add-providers';
+import { onePerRootInjector } from './root-injector';
 
 export function callsIn(
   index: CodeIndex,
@@ -25,7 +26,10 @@ export function findRoots(
   const bridgesOf = (...some: App[]): ts.CallExpression[] =>
     callsIn(index, some, bridgeApi('provideStoreEventsBridge'));
   const bare = apps.filter((app) => !bridgesOf(app).length);
-  return { bridges: bridgesOf(...apps), bareStores: callsIn(index, bare, ...ROOT_STORE) };
+  return {
+    bridges: bridgesOf(...apps),
+    bareStores: onePerRootInjector(index, callsIn(index, bare, ...ROOT_STORE)),
+  };
 }
 
 /** Adds the bridge, with these links, beside the root Store of each app that lacks it. */

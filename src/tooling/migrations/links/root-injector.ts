@@ -1,27 +1,51 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { calledApiOf, type Value } from '../../analysis/values/values';
-import { remember } from '../../collections';
+import { closureOf, remember } from '../../collections';
 import { ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
 import { holderOf } from './add-providers';
 
 const PASSES_ON =
   /^@angular\/core:(importProvidersFrom|makeEnvironmentProviders|mergeApplicationConfig)$/;
 
-const rootCalls = new WeakMap<CodeIndex, Set<ts.Node>>();
+const rootCalls = new WeakMap<CodeIndex, Set<ts.Node>[]>();
 
 /** Whether a call such as `provideEffects()` is sure to be among the providers that the app starts with. */
 export function isInRootInjector(index: CodeIndex, call: ts.Node): boolean {
-  return remember(rootCalls, index, () => findRootCalls(index)).has(call);
+  return rootInjectorsOf(index, call).length > 0;
 }
 
-function findRootCalls(index: CodeIndex): Set<ts.Node> {
+/** Enough of the calls that each root injector with any of them has one. */
+export function onePerRootInjector<Call extends ts.Node>(
+  index: CodeIndex,
+  calls: readonly Call[],
+): Call[] {
+  const chosen: Call[] = [];
+  const reachOf = (call: Call): number => rootInjectorsOf(index, call).length;
+  for (const call of [...calls].sort((a, b) => reachOf(b) - reachOf(a))) {
+    const isCovered = rootInjectorsOf(index, call).some((parts) =>
+      chosen.some((other) => parts.has(other)),
+    );
+    if (!isCovered) chosen.push(call);
+  }
+  return calls.filter((call) => chosen.includes(call));
+}
+
+function rootInjectorsOf(index: CodeIndex, call: ts.Node): Set<ts.Node>[] {
+  return remember(rootCalls, index, () => findRootInjectors(index)).filter((parts) =>
+    parts.has(call),
+  );
+}
+
+/** For each way in which an app starts, the code that its root injector is made from. */
+function findRootInjectors(index: CodeIndex): Set<ts.Node>[] {
   const { evaluator } = index;
-  const starts = index.entryPoints().flatMap((call) => (call as ts.CallExpression).arguments);
-  const values = new Set<Value>([
-    ...evaluator.evaluateList(starts),
-    ...index.calls(...ROOT_STORE).map((call) => evaluator.evaluate(outermostListOf(call))),
-  ]);
+  const starts = [
+    ...index
+      .entryPoints()
+      .map((call) => evaluator.evaluateList((call as ts.CallExpression).arguments)),
+    ...index.calls(...ROOT_STORE).map((call) => [evaluator.evaluate(outermostListOf(call))]),
+  ];
 
   function partsOf(value: Value): readonly Value[] {
     switch (value.kind) {
@@ -46,8 +70,7 @@ function findRootCalls(index: CodeIndex): Set<ts.Node> {
     }
   }
 
-  for (const value of values) partsOf(value).forEach((part) => values.add(part));
-  return new Set([...values].map(({ node }) => node));
+  return starts.map((values) => new Set([...closureOf(values, partsOf)].map(({ node }) => node)));
 }
 
 /** The list of providers, or the metadata of the module, that holds `item`. */

@@ -1,8 +1,8 @@
 import ts from 'typescript';
+import { findLazyImports } from '../analysis/lazy-imports';
 import { mentionsOf } from '../analysis/names';
 import { closureOf } from '../collections';
 import type { Project } from '../program/project';
-import { findLazyImports } from './lazy-imports';
 
 /** Finds the specs that concern some code. */
 export class Specs {

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { CodeIndex } from '../analysis/code-index';
-import { groupBy } from '../collections';
+import { findUsedFiles } from '../analysis/used-files';
+import { closureOf, groupBy } from '../collections';
 import { findUp } from '../program/file-system';
 import { ROOT_STORE } from './registrations/slice-registrations';
 
@@ -14,15 +15,11 @@ export interface App {
 export function findApps(index: CodeIndex): App[] {
   const { fileSystem, root, imports, files } = index.project;
   const allFiles = files.map(({ fileName }) => fileName);
+  const closure = (start: readonly string[]): Set<string> =>
+    closureOf(start, (file) => imports.get(file) ?? []);
   const started = index.entryPoints().map((node) => node.getSourceFile().fileName);
   const reached = closure(started);
   const stores = index.calls(...ROOT_STORE).map((node) => node.getSourceFile().fileName);
-
-  function closure(start: readonly string[]): Set<string> {
-    const found = new Set(start);
-    for (const file of found) imports.get(file)?.forEach((imported) => found.add(imported));
-    return found;
-  }
 
   function folderOf(file: string): string {
     const marker = findUp(fileSystem, posix.dirname(file), ['project.json', 'tsconfig.app.json']);
@@ -33,10 +30,17 @@ export function findApps(index: CodeIndex): App[] {
   const entries = groupBy([...started, ...stores.filter((file) => !reached.has(file))], (file) => [
     folderOf(file),
   ]);
-  const apps = [...entries].map(([folder, start]) => ({ folder, files: closure(start) }));
+  const apps = [...entries].map(([folder, start]) => ({ folder, start, files: closure(start) }));
   const name = (folder: string): string =>
     posix.relative(`/${root}`, `/${folder}`).replace(/^(\.\.\/?)*$/, '.');
   if (apps.length < 2) return [{ name: name(apps[0]?.folder ?? root), files: new Set(allFiles) }];
+
+  // A barrel brings the files of a whole library. One that another app uses is not thereby this app's.
+  const used = apps.map(({ start }) => findUsedFiles(index.project, start));
+  apps.forEach(({ files }, position) => {
+    for (const file of files)
+      if (!used[position].has(file) && used.some((other) => other.has(file))) files.delete(file);
+  });
 
   const strays: string[] = [];
   const innermostFirst = [...apps].sort((a, b) => b.folder.length - a.folder.length);

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { declarationOf, exportOf, moduleAt } from '../../analysis/declarations';
+import { findLazyImports } from '../../analysis/lazy-imports';
 import { isLazyImport } from '../../analysis/syntax';
 import type { Project } from '../../program/project';
-import { findLazyImports } from '../lazy-imports';
 
 /** The class behind a name from `const { X } = await import(…)` or `import(…).then(({ X }) => …)`. */
 export function importedOnDemand(

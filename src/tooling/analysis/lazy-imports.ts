@@ -10,7 +10,9 @@ export function findLazyImports(
 ): ts.CallExpression[] {
   if (!file.text.includes('import(')) return [];
   return findAll(file, isLazyImport).filter(({ arguments: [specifier] }) => {
-    const path = project.resolveImport(specifier.getText().slice(1, -1), file.fileName);
+    const path = ts.isStringLiteralLike(specifier)
+      ? project.resolveImport(specifier.text, file.fileName)
+      : undefined;
     return path !== undefined && paths.includes(path);
   });
 }

@@ -12,7 +12,8 @@ export type OwnerOf = (node: ts.Node) => string | undefined;
 
 /**
  * Says to which slice's feature a file belongs: the one whose reducer is in the closest folder. In
- * a folder that several slices share, the file's name must start as the reducer's does.
+ * a folder that several slices share, the file's name must start as the reducer's does, or the file must lie
+ * in the slice's own `store` folder.
  */
 export function createOwnership(slices: readonly Owner[]): OwnerOf {
   const stemOf = (path: string): string => posix.basename(path).split('.')[0];
@@ -29,6 +30,7 @@ export function createOwnership(slices: readonly Owner[]): OwnerOf {
       return featureFolders(posix.dirname(path)).map((folder) => ({
         key: slice.key,
         stem: stemOf(path),
+        ownFolder: posix.dirname(path),
         folder,
       }));
     }),
@@ -46,6 +48,11 @@ export function createOwnership(slices: readonly Owner[]): OwnerOf {
       onlyKey(homesBelow.get(folder)) ??
       onlyKey(
         homesByFolder.get(folder)?.filter(({ key, stem }) => [key, stem].includes(stemOf(path))),
+      ) ??
+      onlyKey(
+        homesByFolder
+          .get(folder)
+          ?.filter(({ ownFolder }) => ownFolder !== folder && ownFolder === posix.dirname(path)),
       )
     );
   }

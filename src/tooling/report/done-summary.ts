@@ -10,13 +10,17 @@ export function printDoneSummary(printer: Printer, moved: MovedSlice, summary: S
   const plan = createPlan(moved.analysis);
   const again = summary.some(isStaying) ? ' Run this again when you have changed what stays.' : '';
   printSummary(printer, summary);
-  printer.info(`"${moved.key}": ${describeProgress(plan, moved)}.${again}`);
+  printer.info(`"${moved.key}": ${describeProgress(plan, moved, summary)}.${again}`);
   printer.info(describeNextStep(plan, moved));
 }
 
-function describeProgress(plan: Plan, { apps: [app], key }: MovedSlice): string {
+function describeProgress(plan: Plan, { apps: [app], key }: MovedSlice, summary: Summary): string {
   const slice = plan.slices.find((one) => one.app === app.name && one.key === key);
-  return slice ? describeSlice(slice) : 'done, and no longer in the Store';
+  // The slice is in the plan only as long as it has its mirror.
+  if (slice) return describeSlice({ ...slice, needsMirror: true });
+  return summary.some(({ kind, what }) => kind === 'classic' && what)
+    ? 'no longer in the Store, but some of its code is still classic'
+    : 'done, and no longer in the Store';
 }
 
 /** The first slice in the plan's order that has not moved. */

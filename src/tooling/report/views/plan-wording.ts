@@ -37,13 +37,20 @@ export function describeProgress(part: AppPart): string {
   return counts.map(([stage, n]) => `${n} ${stage}`).join(', ') || 'no slices';
 }
 
-/** One line for `plan` and for the generators' account. It takes `findRemaining`'s result too. */
-export function describeRemaining(
-  remaining: Readonly<Record<keyof SlicePlan['remaining'], readonly unknown[]>>,
-): string {
-  const left = (['case', 'effect', 'dispatcher', 'reader'] as const)
-    .filter((noun) => remaining[`${noun}s`].length)
-    .map((noun) => count(remaining[`${noun}s`].length, noun));
+function describeRemaining({
+  cases,
+  effects,
+  dispatchers,
+  readers,
+}: SlicePlan['remaining']): string {
+  const listeners = effects.filter(({ kind }) => kind === 'listener').length;
+  const left = Object.entries({
+    case: cases.length,
+    effect: effects.length - listeners,
+    listener: listeners,
+    dispatcher: dispatchers.length,
+    reader: readers.length,
+  }).flatMap(([noun, n]) => (n ? count(n, noun) : []));
   return left.length ? `classic code left: ${left.join(', ')}` : 'no classic code left';
 }
 

@@ -216,6 +216,7 @@ export type ReasonCode =
   | 'exported-by-library'
   | 'used-by-specs-only'
   | 'event-at-start-up'
+  | 'comment-lost'
   // Why a slice cannot move
   | 'library-slice'
   | 'slice-added-at-run-time'

@@ -51,3 +51,8 @@ export function isTopLevel(node: ts.Node): boolean {
   const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node;
   return !!statement.parent && ts.isSourceFile(statement.parent);
 }
+
+/** The top-level statement that holds `node`. */
+export function statementOf(node: ts.Node): ts.Node {
+  return ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) ?? node;
+}

@@ -5,6 +5,8 @@ import {
   SchematicsException,
   type Tree,
 } from '@angular-devkit/schematics';
+import { findLostComments } from '../edits/comments';
+import type { Entry } from '../migrations/effects/registrations';
 import type { CompilerError } from '../program/compiler-errors';
 import type { Changes } from '../program/file-system';
 import { locateIn } from '../program/location';
@@ -46,6 +48,15 @@ export function toRule(command: Command): Rule {
         watched.push(...errors);
         if (errors.length) continue;
 
+        const lost = findLostComments(start.fileSystem, run.state.changes);
+        run.summary = [
+          ...run.summary,
+          ...lost.map((place): Entry => ({
+            kind: 'review',
+            place,
+            reason: { code: 'comment-lost' },
+          })),
+        ];
         writeChanges(tree, run.state.changes);
         printCaveats(context.logger, run.state.project, check.gap);
         return finish(context);

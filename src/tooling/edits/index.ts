@@ -19,3 +19,4 @@ export { imported } from './placeholders';
 export { portable, textWith } from './portable';
 export { quote } from './quote';
 export { readSource } from './read-source';
+export { commentsAbove, commentsLeftBy, commentsOf } from './comments';

@@ -481,6 +481,10 @@ export const REASONS: Record<ReasonCode, Wording> = {
   ],
   'exported-by-library': ['A library exports this.', 'Take it out of the entry point first.'],
   'used-by-specs-only': ['Only specs use this.', 'Point them at the store, and it goes.'],
+  'comment-lost': [
+    'A comment stood on these lines, and went with the code that was deleted.',
+    'Put it back if it still holds.',
+  ],
   'event-at-start-up': [
     'If this sends an event as the app starts, inject its store after every store that hears it.',
   ],

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { append, type Edit, remove, replace, textWith } from '../../edits';
+import { statementOf } from '../../analysis/top-level';
+import { append, commentsAbove, type Edit, insert, remove, replace, textWith } from '../../edits';
 import { fromBridge } from '../bridge';
 import { entryIn, type Mark, type MarkedConstant } from './marks';
 import { type FreedAction, writeEvents } from './write-events';
@@ -24,7 +25,19 @@ export function rewriteMarks(
     });
 
   const spreads = [...others, events].map((part) => `...${part},\n`).join('');
-  return [replace(initializer, others.length ? `{\n${spreads}}` : events), ...edits];
+  const statement = statementOf(initializer);
+  const groups = new Set(
+    freed.flatMap(({ declaration: { entry, constant } }) => (entry ? statementOf(constant) : [])),
+  );
+  // An earlier run may have freed other actions of the group.
+  const comments = [...groups]
+    .map(commentsAbove)
+    .filter((one) => !commentsAbove(statement).includes(one));
+  return [
+    insert(statement.getSourceFile(), statement.getStart(), comments.join('')),
+    replace(initializer, others.length ? `{\n${spreads}}` : events),
+    ...edits,
+  ];
 }
 
 function takesMoreEvents({ marker, call: { arguments: args } }: Mark): boolean {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { statementOf } from '../../analysis/top-level';
 import { groupBy } from '../../collections';
-import { type Edit, imported, portable, quote } from '../../edits';
+import { commentsLeftBy, type Edit, imported, portable, quote } from '../../edits';
 import type { CreatorDeclaration } from '../../ngrx/actions/action-creator';
 import type { Mark, Member } from './marks';
 
@@ -42,7 +43,11 @@ export function writeEvents(unordered: readonly FreedAction[]): WrittenEvents {
   }
 
   const entriesOf = (valueOf: (action: FreedAction) => string): string[] =>
-    actions.map((one) => `${commentsOf(one)}${keyOf(one)}: ${valueOf(one)}`);
+    actions.map((one) => {
+      const { entry, constant } = one.declaration;
+      const value = valueOf(one);
+      return `${commentsLeftBy(entry ?? statementOf(constant), value)}${keyOf(one)}: ${value}`;
+    });
   const objectOf = (valueOf: (action: FreedAction) => string): string =>
     `{\n${entriesOf(valueOf).join(',\n')},\n}`;
 
@@ -68,12 +73,4 @@ function commonSource(actions: readonly FreedAction[]): string | undefined {
 
 function keyOf({ name = '' }: FreedAction): string {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : quote(name);
-}
-
-function commentsOf({ declaration: { entry, constant } }: FreedAction): string {
-  const { pos } = entry ?? constant.parent.parent.parent;
-  const { text } = constant.getSourceFile();
-  return (ts.getLeadingCommentRanges(text, pos) ?? [])
-    .map(({ pos, end }) => `${text.slice(pos, end).replace(/\r?\n\s*\*/g, '\n *')}\n`)
-    .join('');
 }

@@ -1,7 +1,16 @@
 import ts from 'typescript';
 import { calleeOf, type Pipe, pipeOn } from '../../analysis/calls';
 import type { Creator } from '../../analysis/values/values';
-import { type Edit, imported, remove, replace, type Skip, textWith } from '../../edits';
+import {
+  commentsOf,
+  type Edit,
+  imported,
+  remove,
+  replace,
+  replaceRange,
+  type Skip,
+  textWith,
+} from '../../edits';
 import { readCreator } from '../../ngrx/actions/action-creator';
 import { toMessageUse } from '../../ngrx/actions/messages';
 import type { LinkedEvent } from '../links';
@@ -121,7 +130,7 @@ export function listen(
   if (flow && (!flow.atEnd || (mayEndIn.includes(flow.atEnd) && !same.length))) {
     const edits =
       pipe.arguments.length > 1
-        ? [replace(use.node, source), remove(ofType)]
+        ? [replace(use.node, source), removeStep(ofType, pipe)]
         : [replace(pipe, source)];
     return {
       edits: [...edits, ...flow.edits],
@@ -152,9 +161,16 @@ export function listen(
   return {
     edits: [
       replace(use.node, actions),
-      steps.length ? replace(ofType, steps.join(`,${gap}`)) : remove(ofType),
+      steps.length ? replace(ofType, steps.join(`,${gap}`)) : removeStep(ofType, pipe),
     ],
     outerEdits,
     passesOn: 'actions',
   };
+}
+
+/** The comments of the first step stay, ahead of the next one. */
+function removeStep(step: ts.Expression, { arguments: [, next] }: Pipe): Edit {
+  if (!next || !commentsOf(step).length) return remove(step);
+  const file = step.getSourceFile();
+  return replaceRange(file, step.getStart(), next.pos + file.text.slice(next.pos).search(/\S/), '');
 }

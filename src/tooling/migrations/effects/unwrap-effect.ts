@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { onlyResultOf } from '../../analysis/syntax';
-import { type Edit, insert, replace, textWith } from '../../edits';
+import { commentsOf, type Edit, insert, replace, textWith } from '../../edits';
 import type { Effect } from './find-effects';
 
 /** Takes `createEffect()` from around an effect's code. `edits` lie inside it, and its comments go above. */
@@ -20,17 +20,18 @@ export function unwrapEffect(effect: Effect, edits: readonly Edit[]): Edit[] {
 
   const { declaration } = effect;
   const holder = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
-  const comments = commentsAround(call, code).map((comment) => `${comment}\n`);
+  const comments = commentsOf(call)
+    .filter(
+      ({ start }) =>
+        call.getStart() < start &&
+        start < call.end &&
+        !(code.getStart() <= start && start < code.end),
+    )
+    .map(({ text }) => `${text}\n`);
   return [
     ...(comments.length
       ? [insert(call.getSourceFile(), holder.getStart(), comments.join(''))]
       : []),
     replace(call, needsParentheses ? `(${value})` : value),
   ];
-}
-
-function commentsAround(outer: ts.Node, inner: ts.Node): string[] {
-  const { text } = outer.getSourceFile();
-  const around = [text.slice(outer.getStart(), inner.getStart()), text.slice(inner.end, outer.end)];
-  return around.flatMap((part) => part.match(/\/\/.*|\/\*[^]*?\*\//g) ?? []);
 }

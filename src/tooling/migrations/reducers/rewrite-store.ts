@@ -2,10 +2,19 @@ import { strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { freeName } from '../../analysis/names';
 import { contains } from '../../analysis/syntax';
+import { statementOf } from '../../analysis/top-level';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { calledApiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
-import { type Edit, imported, insertAfter, remove, replace, replaceRange } from '../../edits';
+import {
+  commentsAbove,
+  type Edit,
+  imported,
+  insertAfter,
+  remove,
+  replace,
+  replaceRange,
+} from '../../edits';
 import type { Linker } from '../links';
 import type { Job } from '../part';
 import { type Choice, eventsOf } from './choose-cases';
@@ -120,6 +129,18 @@ export function rewriteStore(job: Job, rewrite: StoreRewrite): Edit[] {
       .map((callee) => replace(callee, imported('on', '@ngrx/store', { as: 'onAction' })));
   }
 
+  /** Those above the declarations that go with the cases. */
+  function commentsOfReducers(moving: readonly Choice[]): string {
+    return changed
+      .filter(
+        ({ hosted }) =>
+          endsHosting && (!hosted.path.length || moving.some(({ list }) => list === hosted)),
+      )
+      .flatMap(removableLinks)
+      .map(({ link }) => commentsAbove(itemOf(link.declaration)))
+      .join('');
+  }
+
   const homes = new Map(choices.map((choice) => [choice, findHome(choice)]));
   const staying = choices.filter((choice) => !homes.get(choice));
   const reducing = staying.filter(({ moved }) => moved.length);
@@ -128,7 +149,9 @@ export function rewriteStore(job: Job, rewrite: StoreRewrite): Edit[] {
   const features = [
     ...(inPlace.length > MAX_FEATURES ? inGroups(inPlace).map(combine) : inPlace),
     ...(endsHosting && staying.length ? [inStore.withState(staying, inPlace.length > 0)] : []),
-    ...(reducing.length && !earlier ? [inStore.withReducer(reducing)] : []),
+    ...(reducing.length && !earlier
+      ? [commentsOfReducers(reducing) + inStore.withReducer(reducing)]
+      : []),
   ];
   const extension = reducing.length && earlier ? inStore.extend(earlier, reducing) : [];
 
@@ -200,10 +223,6 @@ function isInside(edit: Edit, node: ts.Node): boolean {
     node.getStart() < edit.start &&
     edit.end <= node.end
   );
-}
-
-function statementOf(node: ts.Node): ts.Node {
-  return ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) ?? node;
 }
 
 /** The declaration's statement, unless that declares more. */

@@ -5,7 +5,7 @@ import { freeName } from '../../analysis/names';
 import { isNameChain } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { groupBy } from '../../collections';
-import { type Edit, imported, insert, insertBefore } from '../../edits';
+import { commentsOf, type Edit, imported, insert, insertBefore } from '../../edits';
 import type { LinkedEvent, Linker } from '../links';
 import { type Choice, eventsOf } from './choose-cases';
 import type { Mover } from './mover';
@@ -72,7 +72,11 @@ export class FeatureWriter {
         this.events.push(...events);
         return writeCase(this.evaluator, this.mover, one, events, slot);
       });
-      return `${i && lead.includes('\n') ? lead : `\n${lead.trimStart()}`}${written.join(',\n')},`;
+      const code = written.join(',\n');
+      const inner = commentsOf(node).filter(
+        ({ start, text }) => node.getStart() < start && start < node.end && !code.includes(text),
+      );
+      return `${i && lead.includes('\n') ? lead : `\n${lead.trimStart()}`}${inner.map(({ text }) => `${text}\n`).join('')}${code},`;
     });
     const tail = kept.length ? '' : text.slice(list.call.arguments.end, list.call.end - 1);
     return entries.join('') + tail.trimEnd();

@@ -3,7 +3,7 @@ import { libraryCall } from '../../../analysis/calls';
 import { topLevelNames, upperFirst } from '../../../analysis/names';
 import { findAll, isInlineFunction } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
-import { append, type Edit, imported, insertBefore, quote } from '../../../edits';
+import { append, commentsLeftBy, type Edit, imported, insertBefore, quote } from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
 import { follow, type Selector, type Step } from './describe-selector';
 import { inlineProjector } from './inline-projector';
@@ -13,6 +13,8 @@ import { findStateKeys, type StateKey } from './store-signals';
 export interface Member {
   readonly name: string;
   readonly code?: string;
+  /** Those of its selector that the code does not have. */
+  readonly comments?: string;
   readonly needs: readonly Member[];
   /** They export what the code names. */
   readonly edits: readonly Edit[];
@@ -75,6 +77,7 @@ export class ComputedMembers {
     const member = this.byCode.get(code) ?? {
       name: this.nameFor(selector, code),
       code,
+      comments: selector.declaration && commentsLeftBy(selector.declaration, code),
       needs,
       edits: body.edits,
       sources,
@@ -93,7 +96,9 @@ export class ComputedMembers {
     };
     wanted.forEach(add);
 
-    const constants = [...ordered].map(({ name, code }) => `const ${name} = ${code};`);
+    const constants = [...ordered].map(
+      ({ name, code, comments = '' }) => `${comments}const ${name} = ${code};`,
+    );
     const isReturned = (name: string): boolean =>
       !!feature?.returned.properties.some((property) => property.name?.getText() === name);
     const names = [

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { lowerFirst, upperFirst } from '../../../analysis/names';
 import { onlyResultOf } from '../../../analysis/syntax';
+import { isTopLevel, statementOf } from '../../../analysis/top-level';
 import { typeAt } from '../../../analysis/types';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import {
@@ -18,7 +19,7 @@ export interface Step {
 }
 
 /** What a selector does with one slice. `name` is the selector's own, without `select` or `get`. */
-export type Selector = { readonly name?: string } & (
+export type Selector = { readonly name?: string; readonly declaration?: ts.Node } & (
   | { readonly kind: 'state' }
   | { readonly kind: 'path'; readonly of: Selector; readonly steps: readonly Step[] }
   /** `selectAll` of an entity adapter. */
@@ -44,7 +45,12 @@ export function describeSelector(
 ): Selector | undefined {
   function describe(value: Value): Selector | undefined {
     const described = describeUnnamed(value);
-    return described && { ...described, name: nameOf(value) ?? described.name };
+    const { parent } = value.node;
+    const declaration =
+      parent && ts.isVariableDeclaration(parent) && isTopLevel(parent)
+        ? statementOf(parent)
+        : undefined;
+    return described && { ...described, name: nameOf(value) ?? described.name, declaration };
   }
 
   function describeUnnamed(value: Value): Selector | undefined {

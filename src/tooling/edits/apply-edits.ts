@@ -72,6 +72,11 @@ export async function applyEdits(
   }
 
   const prettier = findPrettier(fileSystem);
+  const oldLines = new Set(
+    [...originals.values()]
+      .flatMap((text) => text.split(/\r?\n/))
+      .map((line) => line.trimStart() || line),
+  );
   for (const [path, original] of originals) {
     const draft = open(path);
     if (draft.text !== original) save({ ...draft, text: await format(draft, original, prettier) });
@@ -89,7 +94,8 @@ export async function applyEdits(
       : undefined;
     return (
       formatted ??
-      withLineEnds(isTypeScript(path) ? imitateStyle(draft, style) : draft, style.eol).text
+      withLineEnds(isTypeScript(path) ? imitateStyle(draft, style, oldLines) : draft, style.eol)
+        .text
     );
   }
 }

@@ -1,19 +1,57 @@
 import ts from 'typescript';
+import { nodesIn } from '../analysis/syntax';
 import { type Draft, isWritten, lineStartOf, splice, type Splice } from './draft';
 import { parse } from './read-source';
-import type { Style } from './style';
+import { hasCloserOnOwnLine, listIn } from './style';
+import type { Style } from './style-model';
 
 const MAX_WRAP_DEPTH = 6;
 
-/** Gives the new parts of a draft the style of its file. The other lines stay as they are. */
-export function imitateStyle(original: Draft, style: Style): Draft {
+/** Gives the new parts of a draft the style of its file. `oldLines`, without their indentation, are not wrapped. */
+export function imitateStyle(original: Draft, style: Style, oldLines: ReadonlySet<string>): Draft {
   let draft = indent(splice(original, punctuate(original, style)), style);
   for (let depth = 0; depth < MAX_WRAP_DEPTH; depth++) {
-    const breaks = wrapLongLines(draft, style);
+    const breaks = wrapLongLines(draft, style, oldLines);
     if (!breaks.length) break;
     draft = indent(splice(draft, breaks), style);
   }
-  return draft;
+  draft = splice(draft, placeTrailingCommas(draft, style));
+  return splice(draft, trimLines(draft, oldLines));
+}
+
+function placeTrailingCommas(draft: Draft, style: Style): Splice[] {
+  return touchedNodes(draft)
+    .filter(hasCloserOnOwnLine)
+    .flatMap((node): Splice[] => {
+      const { end, hasTrailingComma } = listIn(node) as ts.NodeArray<ts.Node>;
+      const isWanted = ts.isCallExpression(node)
+        ? style.hasCommasAfterArguments
+        : style.hasTrailingCommas;
+      if (
+        isWanted === hasTrailingComma ||
+        !isWritten(draft, end - 1) ||
+        !isWritten(draft, node.end - 1)
+      )
+        return [];
+      return [isWanted ? { start: end, end, text: ',' } : { start: end - 1, end, text: '' }];
+    });
+}
+
+/** An edit at the end of a line may leave blanks there. */
+function trimLines({ path, text }: Draft, oldLines: ReadonlySet<string>): Splice[] {
+  const blanks = [...text.matchAll(/^(.*?)([ \t]+)(?=\r?$)/gm)].filter(
+    ([line]) => !oldLines.has(line.trimStart() || line),
+  );
+  const templates = blanks.length
+    ? nodesIn(parse(path, text)).filter(ts.isTemplateLiteralToken)
+    : [];
+  return blanks
+    .map(({ index, 0: line, 1: code }) => ({
+      start: index + code.length,
+      end: index + line.length,
+      text: '',
+    }))
+    .filter(({ start }) => !templates.some((one) => one.getStart() < start && start < one.end));
 }
 
 /** The nodes that hold new text, outermost first. */
@@ -45,17 +83,16 @@ function punctuate(draft: Draft, { quote, hasSemicolons }: Style): Splice[] {
 }
 
 /** Puts the items of the outermost list on each long line on lines of their own. */
-function wrapLongLines(draft: Draft, { hasTrailingCommas, width }: Style): Splice[] {
+function wrapLongLines(draft: Draft, { width }: Style, oldLines: ReadonlySet<string>): Splice[] {
   const { text } = draft;
   const wrappedLines = new Set<number>();
 
   return touchedNodes(draft).flatMap((node): Splice[] => {
-    const list = wrappableListOf(node);
+    const list = listIn(node);
     if (!list?.length) return [];
     const line = lineStartOf(text, list.pos);
     const lineEnd = line + text.slice(line).search(/\r?\n|$/);
-    const isHugged =
-      list.length === 1 && !!wrappableListOf(list[0]) && !ts.isCallExpression(list[0]);
+    const isHugged = list.length === 1 && !!listIn(list[0]) && !ts.isCallExpression(list[0]);
     const closer = node.end - 1;
     const endsOnLine = closer < lineEnd || (list.length > 1 && list[1].getStart() < lineEnd);
     const isLong = lineEnd - line > width && endsOnLine && closer - line > width / 2;
@@ -67,21 +104,17 @@ function wrapLongLines(draft: Draft, { hasTrailingCommas, width }: Style): Splic
     );
     // The old lines of its items would be left behind at their indentation.
     const holdsOldLines = closer > lineEnd && !isWritten(draft, lineEnd, closer);
-    if (!isLong || isHugged || holdsOldLines || hasComments || wrappedLines.has(line)) return [];
+    const isOld = oldLines.has(text.slice(line, lineEnd).trimStart());
+    if (!isLong || isOld || isHugged || holdsOldLines || hasComments || wrappedLines.has(line))
+      return [];
 
     wrappedLines.add(line);
-    const comma = hasTrailingCommas && !list.hasTrailingComma ? ',' : '';
+    const comma = list.hasTrailingComma ? '' : ',';
     return [
       ...list.map((item) => ({ start: item.pos, end: item.getStart(), text: '\n' })),
       { start: list.end, end: closer, text: `${comma}\n` },
     ];
   });
-}
-
-function wrappableListOf(node: ts.Node): ts.NodeArray<ts.Node> | undefined {
-  if (ts.isCallExpression(node)) return node.arguments;
-  if (ts.isObjectLiteralExpression(node)) return node.properties;
-  return ts.isArrayLiteralExpression(node) || ts.isNamedImports(node) ? node.elements : undefined;
 }
 
 /** Lets TypeScript's formatter indent the lines that start in new text. */

@@ -1,19 +1,11 @@
-import { posix } from 'node:path';
 import ts from 'typescript';
-import { findUp, readText } from '../program/file-system';
+import { nodesIn } from '../analysis/syntax';
+import { readConfiguredStyle } from './configured-style';
+import { startsLine } from './draft';
 import type { Modules } from './modules';
 import { parse } from './read-source';
 import { neighbourhoodsOf } from './specifiers';
-
-/** How a file is written. */
-export interface Style {
-  readonly eol: string;
-  readonly indent: string;
-  readonly quote: string;
-  readonly hasSemicolons: boolean;
-  readonly hasTrailingCommas: boolean;
-  readonly width: number;
-}
+import type { Style } from './style-model';
 
 const DEFAULTS: Omit<Style, 'width'> = {
   eol: '\n',
@@ -21,15 +13,10 @@ const DEFAULTS: Omit<Style, 'width'> = {
   quote: "'",
   hasSemicolons: true,
   hasTrailingCommas: true,
+  hasCommasAfterArguments: true,
 };
 
 const DEFAULT_WIDTH = 100;
-const PRETTIER_WIDTH = 80;
-const PRETTIER_CONFIGS = ['', '.json', '.yaml', '.yml', '.js', '.cjs', '.mjs'].flatMap((ending) => [
-  `.prettierrc${ending}`,
-  `prettier.config${ending}`,
-]);
-
 /** What the file does not show is taken from the closest files that do. */
 export function findStyle(
   modules: Modules,
@@ -46,31 +33,43 @@ export function findStyle(
     if (Object.keys(style).length === Object.keys(DEFAULTS).length) break;
     style = { ...styleOf(modules.source(neighbour)), ...style };
   }
-  return { ...DEFAULTS, ...style, width: findWidth(modules, path) };
+  const hasCommasAfterArguments = style.hasCommasAfterArguments ?? style.hasTrailingCommas ?? true;
+  return {
+    ...DEFAULTS,
+    ...style,
+    hasCommasAfterArguments,
+    width: DEFAULT_WIDTH,
+    ...readConfiguredStyle(modules.fileSystem, path),
+  };
 }
 
-/** A Prettier config counts even where Prettier is not installed. */
-function findWidth({ fileSystem }: Modules, path: string): number {
-  const [prettier, editor, manifest] = [PRETTIER_CONFIGS, ['.editorconfig'], ['package.json']]
-    .map((names) => findUp(fileSystem, posix.dirname(path), names))
-    .map((config) => config && readText(fileSystem, config));
-  const width =
-    /printWidth\W+(\d+)/.exec(prettier ?? manifest ?? '') ??
-    /^max_line_length\s*=\s*(\d+)/m.exec(editor ?? '');
-  return Number(width?.[1] ?? (prettier === undefined ? DEFAULT_WIDTH : PRETTIER_WIDTH));
-}
-
-function styleOf({ text, statements }: ts.SourceFile): Partial<Style> {
+function styleOf(file: ts.SourceFile): Partial<Style> {
+  const { text, statements } = file;
   const statement = statements.find(
     (one) => ts.isImportDeclaration(one) || ts.isVariableStatement(one),
   );
-  const lastItem = /(\S)\r?\n\s*\]/.exec(text)?.[1];
+  const lists = nodesIn(file).filter((node) => hasCloserOnOwnLine(node));
+  const hasCommas = (owners: readonly ts.Node[]): boolean | undefined =>
+    owners.length
+      ? owners.filter((one) => listIn(one)?.hasTrailingComma).length * 2 > owners.length
+      : undefined;
   const style: Partial<Style> = {
     eol: /\r?\n/.exec(text)?.[0],
     indent: /^\S.*[[{(]\r?\n(\t| +)\S/m.exec(text)?.[1],
     quote: statements.find(ts.isImportDeclaration)?.moduleSpecifier.getText()[0],
     hasSemicolons: statement?.getText().endsWith(';'),
-    hasTrailingCommas: lastItem ? lastItem === ',' : undefined,
+    hasTrailingCommas: hasCommas(lists.filter((node) => !ts.isCallExpression(node))),
+    hasCommasAfterArguments: hasCommas(lists.filter(ts.isCallExpression)),
   };
   return Object.fromEntries(Object.entries(style).filter(([, value]) => value !== undefined));
+}
+
+export function listIn(node: ts.Node): ts.NodeArray<ts.Node> | undefined {
+  if (ts.isCallExpression(node)) return node.arguments;
+  if (ts.isObjectLiteralExpression(node)) return node.properties;
+  return ts.isArrayLiteralExpression(node) || ts.isNamedImports(node) ? node.elements : undefined;
+}
+
+export function hasCloserOnOwnLine(owner: ts.Node): boolean {
+  return !!listIn(owner)?.length && startsLine(owner.getSourceFile().text, owner.end - 1);
 }

@@ -16,6 +16,9 @@ const config: Config = {
     '^ngrx-store-events-bridge/(signals|testing)$': '<rootDir>/src/$1/index.ts',
   },
   restoreMocks: true,
+  // The tooling's specs keep the compiler busy, and each file holds the parsed packages.
+  maxWorkers: '100%',
+  workerIdleMemoryLimit: '1500MB',
 };
 
 export default config;

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { findAll, isLazyImport } from '../analysis/syntax';
 import type { Project } from '../program/project';
 

@@ -6,14 +6,13 @@ import {
   type Tree,
 } from '@angular-devkit/schematics';
 import { findLostComments } from '../edits/comments';
-import type { Entry } from '../migrations/effects/registrations';
 import type { CompilerError } from '../program/compiler-errors';
 import type { Changes } from '../program/file-system';
 import { locateIn } from '../program/location';
 import { toFileSystem } from '../program/tree-file-system';
 import { type Reason, Refusal, refuse } from '../reason';
 import { describeReason, locateReason } from '../report/describe-reason';
-import { printCaveats } from '../report/summary';
+import { type Entry, printCaveats } from '../report/summary';
 import { UserError } from '../user-error';
 import { ChangeCheck } from './change-check';
 import { Run } from './run';

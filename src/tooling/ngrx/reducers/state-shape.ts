@@ -75,7 +75,9 @@ export function shapeOfCases(
     .slice(1)
     .filter(ts.isCallExpression)
     .flatMap((on) => on.arguments.slice(-1));
-  return handlers.filter(isFunctionNode).some(returnsNothing) ? { ...shape, kind: 'other' } : shape;
+  return handlers.some((one) => isFunctionNode(one) && returnsNothing(one))
+    ? { ...shape, kind: 'other' }
+    : shape;
 }
 
 /** The state of a reducer, of a map of reducers, or of a function that wraps either. */

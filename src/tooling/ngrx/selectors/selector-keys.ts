@@ -1,4 +1,3 @@
-import { append } from '../../collections';
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { argumentsWith, followCalls } from '../../analysis/follow-calls';
@@ -14,6 +13,7 @@ import {
   type Value,
   type ValueOf,
 } from '../../analysis/values/values';
+import { append } from '../../collections';
 
 const MAX_PARTS = 5000;
 

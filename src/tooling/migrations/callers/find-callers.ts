@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { isMethodCall, type MethodCall } from '../../analysis/calls';
 import { uniqueBy } from '../../collections';
-import { keysReadBy } from '../../ngrx/selectors/readers';
+import { keysReadBy } from '../../ngrx/selectors/selector-keys';
 import type { Slice } from '../../ngrx/slices';
 import type { Context } from './change';
 import { findCreationsOf } from './dispatched-actions';

@@ -3,7 +3,7 @@ import { findDependents } from '../../analysis/references';
 import { findAll } from '../../analysis/syntax';
 import { declaredIn, holdersOf, isInert, wholeDeclarationOf } from '../../analysis/top-level';
 import { ON } from '../../ngrx/reducers/reducer-api';
-import { keysReadBy } from '../../ngrx/selectors/readers';
+import { keysReadBy } from '../../ngrx/selectors/selector-keys';
 import type { MovedSlice } from './moved-slice';
 
 const REDUCER_PARTS = ['@ngrx/store:createReducer', '@ngrx/store:combineReducers', ...ON];

@@ -2,12 +2,11 @@ import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import type { Mention } from '../../analysis/mentions';
 import { enclosingName } from '../../analysis/syntax';
-import { calledApiOf, type Value } from '../../analysis/values/values';
+import type { Value } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
 import type { Gap } from '../../program/location';
+import { isMemoized } from './selector';
 import { keysReadBy } from './selector-keys';
-
-export { keysReadBy };
 
 export const SELECT = [
   '@ngrx/store:Store#.select',
@@ -56,7 +55,9 @@ export function findReaders(index: CodeIndex, mentions: readonly Mention[]): Rea
     if (!ts.isCallExpression(call) || call.expression === argument) return [];
     const selector =
       isOutOfSight(evaluator.evaluate(call.expression)) && evaluator.evaluate(argument);
-    return selector && isMemoized(selector) ? toReader(index, 'select', call, selector) : [];
+    return selector && isMemoized(evaluator, selector)
+      ? toReader(index, 'select', call, selector)
+      : [];
   });
 
   return [...groupBy([...selectors, ...selects, ...handedOver], ({ node }) => [node]).values()].map(
@@ -88,10 +89,4 @@ function isOutOfSight(callee: Value): boolean {
   if (callee.kind === 'api')
     return !/^(@ngrx\/(?!component-store)|ngrx-store-events-bridge)/.test(callee.name);
   return callee.kind === 'unknown' || (callee.kind === 'member' && callee.name !== 'getSelectors');
-}
-
-function isMemoized(value: Value): boolean {
-  return value.kind === 'member'
-    ? value.name.startsWith('select') && calledApiOf(value.of) === '@ngrx/store:createFeature'
-    : /^@ngrx\/store:create(Feature)?Selector$/.test(calledApiOf(value) ?? '');
 }

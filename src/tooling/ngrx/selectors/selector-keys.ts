@@ -4,16 +4,14 @@ import { argumentsWith, followCalls } from '../../analysis/follow-calls';
 import { isOnlyTested, isReference, withWrappers } from '../../analysis/syntax';
 import {
   apiOf,
-  calledApiOf,
   flatten,
   membersOf,
   optionsOf,
   type Scope,
-  textOf,
   type Value,
   type ValueOf,
 } from '../../analysis/values/values';
-import { append } from '../../collections';
+import { readSelector, type SelectorForm } from './selector';
 
 const MAX_PARTS = 5000;
 
@@ -26,7 +24,7 @@ export function keysReadBy(
   const { evaluator } = index;
   const keys = new Set<string>();
   const seen = new Set<Value>();
-  const extraNames = new Map<ts.Node, string[]>();
+
   /** A gap is reported at the innermost selector, not at each of its users. */
   const composing: ts.Node[] = [];
 
@@ -35,38 +33,35 @@ export function keysReadBy(
     seen.add(value);
 
     if (seen.size > MAX_PARTS) onGap?.(undefined);
-    else if (value.kind === 'string') keys.add(value.text);
     else if (value.kind === 'array' || value.kind === 'either') flatten(value).forEach(read);
     else if (value.kind === 'object' && !value.hasMore)
       membersOf(value).forEach(([, member]) => read(member));
-    else if (value.kind === 'function') readFunction(value);
-    else if (value.kind === 'member') readMember(value);
-    else if (value.kind !== 'call' || !readCall(value)) onGap?.(composing.at(-1));
+    else readForm(readSelector(evaluator, value), value.node);
   }
 
-  function readCall(call: ValueOf<'call'>): boolean {
-    const { callee, args } = call;
-    const isCustom = calledApiOf(callee) === '@ngrx/store:createSelectorFactory';
-
-    if (calledApiOf(call) === '@ngrx/store:createSelector' || isCustom) readComposed(call);
-    else if (calledApiOf(call) === '@ngrx/store:createFeatureSelector' && textOf(args[0]))
-      read(args[0]);
-    else if (
-      /^@ngrx\/router-store:(getRouterSelectors|createRouterSelector)$/.test(
-        calledApiOf(call) ?? '',
-      )
-    )
-      read(args[0] ?? { kind: 'string', node: call.node, text: 'router' });
-    else if (callee.kind === 'member' && callee.name === 'getSelectors' && args[0]) read(args[0]);
-    // A router selector that takes a parameter: selectRouteParam('id').
-    else if (callee.kind === 'member' && callee.of.kind === 'call') read(callee);
-    else return false;
-    return true;
+  function readForm(form: SelectorForm | undefined, node: ts.Node): void {
+    switch (form?.kind) {
+      case 'key':
+        return void keys.add(form.key);
+      case 'function':
+        return readFunction(form.selector);
+      case 'composed':
+        return readComposed(form, node);
+      case 'feature':
+        return [form.key, form.extra ?? []].flat().forEach(read);
+      case 'entities':
+        return read(form.collection ?? form.selectors);
+      case 'derived':
+        return read(form.input);
+      default:
+        onGap?.(composing.at(-1));
+    }
   }
 
-  function readComposed({ node, args }: ValueOf<'call'>): void {
-    const inputs = (args.length > 1 ? args.slice(0, -1) : args).flatMap(flatten);
-    const projector = args.at(-1);
+  function readComposed(
+    { inputs, projector }: SelectorForm & { kind: 'composed' },
+    node: ts.Node,
+  ): void {
     const root: Value = { kind: 'probe', node };
 
     composing.push(node);
@@ -80,18 +75,6 @@ export function keysReadBy(
       else read(input);
     });
     composing.pop();
-  }
-
-  function readMember(member: ValueOf<'member'>): void {
-    const { of, name } = member;
-    if (of.kind !== 'call' || calledApiOf(of) !== '@ngrx/store:createFeature') return read(of);
-
-    read(evaluator.member(of, 'name'));
-    // An extra selector may use the one that it replaces.
-    if (extraNames.get(of.node)?.includes(name)) return;
-    append(extraNames, of.node, name);
-    const extras = evaluator.call(evaluator.member(of.args[0], 'extraSelectors'), [of], of.node);
-    if (extras.kind === 'object' && extras.members.has(name)) read(evaluator.member(extras, name));
   }
 
   function readFunction(target: ValueOf<'function'>, position = 0): void {

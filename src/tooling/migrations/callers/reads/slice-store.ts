@@ -6,7 +6,11 @@ import { bridgeApi } from '../../../ngrx/bridge-facts';
 import type { Slice } from '../../../ngrx/slices';
 import type { Context, Token } from '../change';
 import { ComputedMembers } from '../selectors/computed-members';
-import { follow, type SelectedSlice, type Selector } from '../selectors/describe-selector';
+import {
+  follow,
+  type SelectedSlice,
+  type Selector,
+} from '../../../ngrx/selectors/describe-selector';
 import { runsAfter } from '../start-up';
 
 /** The SignalStore that owns a slice, as its callers need it. */

@@ -5,7 +5,7 @@ import { findAll, isInlineFunction } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import { append, commentsLeftBy, type Edit, imported, insertBefore, quote } from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
-import { follow, type Selector, type Step } from './describe-selector';
+import { follow, type Selector, type Step } from '../../../ngrx/selectors/describe-selector';
 import { inlineProjector } from './inline-projector';
 import { findStateKeys, type StateKey } from './store-signals';
 

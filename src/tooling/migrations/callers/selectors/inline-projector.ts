@@ -13,7 +13,7 @@ import {
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import { groupBy } from '../../../collections';
 import { type Edit, portable, replace } from '../../../edits';
-import { follow, type Selector, takesAny } from './describe-selector';
+import { follow, type Selector, takesAny } from '../../../ngrx/selectors/describe-selector';
 
 /** One value that a projector takes from a signal. */
 interface Input {

@@ -1,10 +1,12 @@
 import type ts from 'typescript';
 import { wordPattern } from '../../../analysis/angular-class';
 import { contains, findAll, isReference } from '../../../analysis/syntax';
-import { keysReadBy, SELECT } from '../../../ngrx/selectors/readers';
+import { SELECT } from '../../../ngrx/selectors/readers';
+import { dependsOn, isSameSelector } from '../../../ngrx/selectors/selector';
+import { keysReadBy } from '../../../ngrx/selectors/selector-keys';
 import type { Context } from '../change';
 import type { ReadChange } from '../reads/rewrite-read';
-import { dependsOn, findOverrides, isSameSelector, type Override } from './overrides';
+import { findOverrides, type Override } from './overrides';
 import { NO_PORT, type Port } from './port';
 import { portOverrides } from './port-overrides';
 import { canAddProviders, runs, type SpecSetUp } from './spec-set-up';
@@ -35,7 +37,7 @@ export function followReads(
   const overrides = findOverrides(context, spec);
   if (!overrides) return reads;
   const affected = reads.filter(({ selector }) =>
-    overrides.some((one) => dependsOn(selector, one.selector)),
+    overrides.some((one) => dependsOn(context.evaluator, selector, one.selector)),
   );
   // A store that starts things of its own would need providers that the spec does not have.
   if (!affected.length)
@@ -74,7 +76,8 @@ function isStillNeeded(
 
   return ported.some(
     ({ selector: input }) =>
-      classic.some((selector) => selector.kind === 'function' || dependsOn(selector, input)) ||
-      named.some((value) => isSameSelector(value, input)),
+      classic.some(
+        (selector) => selector.kind === 'function' || dependsOn(evaluator, selector, input),
+      ) || named.some((value) => isSameSelector(value, input)),
   );
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isMethodCall } from '../../../analysis/calls';
 import { propertyOf } from '../../../analysis/syntax';
-import { calledApiOf, flatten, type Value } from '../../../analysis/values/values';
+import type { Value } from '../../../analysis/values/values';
 import type { Context } from '../change';
 import { variableNamed } from './port';
 import { callsIn, type SpecSetUp } from './spec-set-up';
@@ -53,40 +53,4 @@ export function findOverrides(context: Context, { file, text }: SpecSetUp): Over
   )
     ? overrides
     : undefined;
-}
-
-/** Values from two evaluations are never the same object. */
-export function isSameSelector(a: Value, b: Value): boolean {
-  return a.kind === 'member' && b.kind === 'member'
-    ? a.name === b.name && isSameSelector(a.of, b.of)
-    : a.node === b.node;
-}
-
-/** Whether overriding `input` may change what `selector` gives. */
-export function dependsOn(selector: Value, input: Value, seen = new Set<Value>()): boolean {
-  if (isSameSelector(selector, input)) return true;
-  if (seen.has(selector)) return false;
-  seen.add(selector);
-
-  if (selector.kind === 'member') {
-    // The selectors of one feature, or of one entity collection, are built on each other.
-    const isSibling = input.kind === 'member' && isSameSelector(selector.of, input.of);
-    return (
-      (isSibling && !areIndependent(selector, input.name)) || dependsOn(selector.of, input, seen)
-    );
-  }
-  if (selector.kind !== 'call' || calledApiOf(selector) === '@ngrx/store:createFeature')
-    return false;
-  return selector.args.flatMap(flatten).some((argument) => dependsOn(argument, input, seen));
-}
-
-/** Without extra selectors, each key's selector takes only the one of the whole feature. */
-function areIndependent({ of }: Extract<Value, { kind: 'member' }>, otherName: string): boolean {
-  const config =
-    of.kind === 'call' && calledApiOf(of) === '@ngrx/store:createFeature' ? of.args[0] : undefined;
-  return (
-    config?.kind === 'object' &&
-    !config.members.has('extraSelectors') &&
-    !otherName.endsWith('State')
-  );
 }

@@ -12,9 +12,10 @@ import {
   remove,
   replaceRange,
 } from '../../../edits';
+import { isSameSelector } from '../../../ngrx/selectors/selector';
 import type { Context } from '../change';
 import type { ReadChange } from '../reads/rewrite-read';
-import { isSameSelector, type Override } from './overrides';
+import type { Override } from './overrides';
 import { type Port, variableHolding } from './port';
 import type { SpecSetUp } from './spec-set-up';
 

@@ -1,17 +1,12 @@
 import ts from 'typescript';
-import { lowerFirst, upperFirst } from '../../../analysis/names';
-import { onlyResultOf } from '../../../analysis/syntax';
-import { isTopLevel, statementOf } from '../../../analysis/top-level';
-import { typeAt } from '../../../analysis/types';
-import type { Evaluator } from '../../../analysis/values/evaluator';
-import {
-  calledApiOf,
-  flatten,
-  type Scope,
-  textOf,
-  type Value,
-  type ValueOf,
-} from '../../../analysis/values/values';
+import { declarationOf } from '../../analysis/declarations';
+import { lowerFirst, upperFirst } from '../../analysis/names';
+import { onlyResultOf } from '../../analysis/syntax';
+import { isTopLevel, statementOf } from '../../analysis/top-level';
+import { typeAt } from '../../analysis/types';
+import type { Evaluator } from '../../analysis/values/evaluator';
+import { type Scope, textOf, type Value, type ValueOf } from '../../analysis/values/values';
+import { readSelector } from './selector';
 
 export interface Step {
   readonly key: string;
@@ -54,21 +49,35 @@ export function describeSelector(
   }
 
   function describeUnnamed(value: Value): Selector | undefined {
-    if (value.kind === 'string') return value.text === slice.key ? slice.selector : undefined;
-    if (value.kind === 'member') return describeMember(value);
-    if (value.kind === 'function') {
-      const [first, ...steps] = pathOf(evaluator, value) ?? [];
-      return first?.key === slice.key ? follow(slice.selector, steps) : undefined;
+    const form = readSelector(evaluator, value);
+    switch (form?.kind) {
+      case 'key':
+        return form.key === slice.key ? slice.selector : undefined;
+      case 'function': {
+        const [first, ...steps] = pathOf(evaluator, form.selector) ?? [];
+        return first?.key === slice.key ? follow(slice.selector, steps) : undefined;
+      }
+      case 'composed':
+        return form.projector && !form.isCustom ? compose(form.inputs, form.projector) : undefined;
+      case 'entities': {
+        const collection = form.collection && describe(form.collection);
+        return collection && selectFromEntities(collection, form.name);
+      }
+      case 'feature':
+        if (textOf(form.key) !== slice.key) return undefined;
+        if (form.extra) return describe(form.extra);
+        if (form.name === `select${upperFirst(slice.key)}State`) return slice.selector;
+        return form.extras === 'unknown'
+          ? undefined
+          : follow(slice.selector, [{ key: lowerFirst(form.name.replace(/^select/, '')) }]);
+      default:
+        return undefined;
     }
-    if (value.kind !== 'call' || !value.args[0]) return undefined;
-    if (calledApiOf(value) === '@ngrx/store:createFeatureSelector') return describe(value.args[0]);
-    if (calledApiOf(value) !== '@ngrx/store:createSelector') return undefined;
+  }
 
-    const sources = value.args.slice(0, -1).flatMap(flatten);
-    const projector = value.args[value.args.length - 1];
+  function compose(sources: readonly Value[], projector: Value): Selector | undefined {
     if (sources.length === 1 && isIdentity(sources[0]))
       return projector.kind === 'function' ? describeUnnamed(projector) : undefined;
-
     const inputs = sources.map(describe);
     return inputs.length && inputs.every((input) => !!input)
       ? project(inputs, projector)
@@ -79,34 +88,10 @@ export function describeSelector(
     return value.kind === 'function' && pathOf(evaluator, value)?.length === 0;
   }
 
-  function describeMember({ of, name }: ValueOf<'member'>): Selector | undefined {
-    if (of.kind !== 'call' || !of.args[0]) return undefined;
-    if (isEntitySelectors(of)) {
-      const collection = describe(of.args[0]);
-      return collection && selectFromEntities(collection, name);
-    }
-    if (calledApiOf(of) !== '@ngrx/store:createFeature') return undefined;
-    if (textOf(evaluator.member(of, 'name')) !== slice.key) return undefined;
-    if (name === `select${upperFirst(slice.key)}State`) return slice.selector;
-
-    const factory = evaluator.member(of.args[0], 'extraSelectors');
-    const extras = factory.kind === 'absent' ? undefined : evaluator.call(factory, [of], of.node);
-    const extra = extras?.kind === 'object' ? extras.members.get(name)?.() : undefined;
-    // An extra selector may use the one that it replaces.
-    if (extra && !active.has(name)) {
-      active.add(name);
-      const described = describe(extra);
-      active.delete(name);
-      return described;
-    }
-    if (extras && (extras.kind !== 'object' || extras.hasMore) && !active.size) return undefined;
-    return follow(slice.selector, [{ key: lowerFirst(name.replace(/^select/, '')) }]);
-  }
-
   function project(inputs: readonly Selector[], projector: Value): Selector | undefined {
     const [input] = inputs;
-    if (projector.kind === 'member' && isEntitySelectors(projector.of) && !projector.of.args.length)
-      return selectFromEntities(input, projector.name);
+    const form = readSelector(evaluator, projector);
+    if (form?.kind === 'entities' && !form.collection) return selectFromEntities(input, form.name);
     if (projector.kind !== 'function' || projector.node.parameters.length > inputs.length)
       return undefined;
 
@@ -122,7 +107,6 @@ export function describeSelector(
     return { kind: 'projection', inputs, projector: projector.node };
   }
 
-  const active = new Set<string>();
   return describe(selector);
 }
 
@@ -131,17 +115,6 @@ export function follow(of: Selector, steps: readonly Step[]): Selector {
   return of.kind === 'path'
     ? { kind: 'path', of: of.of, steps: [...of.steps, ...steps] }
     : { kind: 'path', of, steps };
-}
-
-function isEntitySelectors(
-  value: Value,
-): value is ValueOf<'call'> & { callee: { kind: 'member' } } {
-  return (
-    value.kind === 'call' &&
-    value.callee.kind === 'member' &&
-    value.callee.name === 'getSelectors' &&
-    calledApiOf(value.callee.of) === '@ngrx/entity:createEntityAdapter'
-  );
 }
 
 function selectFromEntities(of: Selector, name: string): Selector | undefined {
@@ -197,7 +170,7 @@ function keyOf(
 function delegateOf(evaluator: Evaluator, { node, scope }: ValueOf<'function'>): Value | undefined {
   const result = onlyResultOf(node);
   if (!result || !ts.isCallExpression(result) || result.arguments.length !== 1) return undefined;
-  if (result.arguments[0].getText() !== node.parameters[0]?.getText().split(':')[0])
+  if (declarationOf(evaluator.checker, result.arguments[0]) !== node.parameters[0])
     return undefined;
   const callee = evaluator.evaluate(result.expression, scope);
   return callee.kind === 'member' ? callee : undefined;

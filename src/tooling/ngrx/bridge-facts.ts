@@ -133,7 +133,9 @@ export function findHostingStores(
       return [];
     }
     const reducers = featuresOf(store, '@ngrx/signals/events:withReducer');
-    return [{ key, role, site, store: store?.node, hosted: readHosted(index, store), reducers }];
+    return [
+      { key, role, site, store: store?.node, hosted: readHostedFacts(index, store), reducers },
+    ];
   }
 
   const mirrors = index.sites(bridgeApi('withStoreMirror')).flatMap((site) => {
@@ -160,7 +162,7 @@ export function findHostingStores(
 }
 
 /** The classic reducer that a store hosts. */
-export function readHosted(
+export function readHostedFacts(
   index: CodeIndex,
   store: SignalStore | undefined,
 ): ReducerFacts | undefined {

@@ -14,7 +14,7 @@ import {
   type HostingStore,
   type Link,
   type LinkRegistration,
-  readHosted,
+  readHostedFacts,
 } from './bridge-facts';
 import {
   type EffectRegistration,
@@ -113,7 +113,7 @@ export function collectFacts(index: CodeIndex): { facts: Facts; countActions(): 
     links: () => findLinks(index),
     linkRegistrations: () => findLinkRegistrations(index),
     signalStores: () =>
-      shared.stores.map((store) => ({ ...store, hosted: readHosted(index, store) })),
+      shared.stores.map((store) => ({ ...store, hosted: readHostedFacts(index, store) })),
     failures: () => index.failures,
     hostingStores: () => findHostingStores(index, shared.stores),
     unreadFiles: () =>

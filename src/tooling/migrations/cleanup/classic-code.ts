@@ -2,11 +2,9 @@ import ts from 'typescript';
 import { findDependents } from '../../analysis/references';
 import { findAll } from '../../analysis/syntax';
 import { declaredIn, holdersOf, isInert, wholeDeclarationOf } from '../../analysis/top-level';
-import { ON } from '../../ngrx/reducers/reducer-api';
+import { REDUCER_PARTS } from '../../ngrx/reducers/reducer-form';
 import { keysReadBy } from '../../ngrx/selectors/selector-keys';
 import type { MovedSlice } from './moved-slice';
-
-const REDUCER_PARTS = ['@ngrx/store:createReducer', '@ngrx/store:combineReducers', ...ON];
 
 /** The top-level selectors that read the slice, factories included. */
 export function findSelectors({ key, analysis: { index }, apps }: MovedSlice): ts.Identifier[] {

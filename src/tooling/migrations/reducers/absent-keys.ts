@@ -2,8 +2,8 @@ import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { usesOf } from '../../analysis/references';
 import { withWrappers } from '../../analysis/syntax';
-import type { Entry } from './read-cases';
-import type { CaseList } from './read-hosted';
+import type { Entry } from '../../ngrx/reducers/read-cases';
+import type { CaseList } from '../../ngrx/reducers/read-hosted';
 
 /** Whether `undefined` cannot stand in for a key that the state lacks. */
 export function tellsAbsentKeys(

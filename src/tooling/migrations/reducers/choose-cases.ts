@@ -8,8 +8,8 @@ import { tellsAbsentKeys } from './absent-keys';
 import { expectsMissingProps } from './action-parameter';
 import { findImpurity, findWrittenVariables } from './impurities';
 import type { Interference } from './meta-reducers';
-import { type Case, type Entry, readEntries } from './read-cases';
-import type { CaseList } from './read-hosted';
+import { type Case, type Entry, readEntries } from '../../ngrx/reducers/read-cases';
+import type { CaseList } from '../../ngrx/reducers/read-hosted';
 import {
   dropsRequiredKey,
   keysToClear,

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Job } from '../part';
 import { findOtherUses, type Uses } from './other-uses';
-import type { Hosted, Link } from './read-hosted';
+import type { Hosted, Link } from '../../ngrx/reducers/read-hosted';
 
 /** One reducer or map that the rewrite changes, and who else depends on its classic code. */
 export interface Changed {

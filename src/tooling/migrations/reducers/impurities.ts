@@ -5,7 +5,7 @@ import { branchesOf, findAll, returnedExpressions, unwrap, writeTo } from '../..
 import type { Reason } from '../../reason';
 import { readsKeys } from './absent-keys';
 import { findChangesInPlace } from './changes-in-place';
-import type { Case } from './read-cases';
+import type { Case } from '../../ngrx/reducers/read-cases';
 
 /**
  * Why a case depends on more than the values in its state and its action. `isWhole` says that its

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { findReferences } from '../../analysis/references';
 import type { Job } from '../part';
-import type { Link } from './read-hosted';
+import type { Link } from '../../ngrx/reducers/read-hosted';
 
 /** Who else names a declaration on the way to a reducer. */
 export interface Uses {

@@ -16,7 +16,12 @@ import type { Job, PartResult } from '../part';
 import { type Choice, chooseCases } from './choose-cases';
 import { type Changed, surveyClassicCode } from './classic-code';
 import { findInterference, type Interference } from './meta-reducers';
-import { type Hosted, leavesOf, type OtherReducer, readHosted } from './read-hosted';
+import {
+  type Hosted,
+  leavesOf,
+  type OtherReducer,
+  readHosted,
+} from '../../ngrx/reducers/read-hosted';
 import { rewriteStore } from './rewrite-store';
 import { createStandIn } from './stand-in';
 import { keysToClear, readResult } from './state-keys';

@@ -20,7 +20,7 @@ import type { Job } from '../part';
 import { type Choice, eventsOf } from './choose-cases';
 import { type Changed, removableLinks } from './classic-code';
 import { Mover } from './mover';
-import type { Hosted } from './read-hosted';
+import type { Hosted } from '../../ngrx/reducers/read-hosted';
 import { findOrphans } from './remove-unused';
 import { FeatureWriter } from './write-features';
 import { toKey } from './write-result';

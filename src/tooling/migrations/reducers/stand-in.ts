@@ -5,7 +5,7 @@ import { imported, quote } from '../../edits';
 import type { Job } from '../part';
 import type { Choice } from './choose-cases';
 import type { Mover } from './mover';
-import type { Hosted } from './read-hosted';
+import type { Hosted } from '../../ngrx/reducers/read-hosted';
 import { toKey } from './write-result';
 
 /** Writes the `asReducer()` that takes the place of a reducer, or a map, where a spec uses it. */

@@ -4,8 +4,8 @@ import { isFunctionNode, withoutParentheses } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { hasKey, type ResultKeys, ResultReader, STATE } from '../../ngrx/reducers/result-keys';
 import { shapeOfCases } from '../../ngrx/reducers/state-shape';
-import type { Case } from './read-cases';
-import type { CaseList } from './read-hosted';
+import type { Case } from '../../ngrx/reducers/read-cases';
+import type { CaseList } from '../../ngrx/reducers/read-hosted';
 
 /**
  * The keys of a state that is the store's whole state. A patch cannot remove one, and

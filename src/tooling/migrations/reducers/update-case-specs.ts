@@ -8,7 +8,7 @@ import type { Job, PartResult } from '../part';
 import type { Choice } from './choose-cases';
 import { Mover } from './mover';
 import { findOtherUses } from './other-uses';
-import type { Entry } from './read-cases';
+import type { Entry } from '../../ngrx/reducers/read-cases';
 import type { StandIn } from './stand-in';
 
 /**

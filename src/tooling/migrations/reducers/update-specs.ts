@@ -7,7 +7,7 @@ import { rewritten } from '../notes';
 import type { Job, PartResult } from '../part';
 import type { Changed } from './classic-code';
 import { Mover } from './mover';
-import type { Hosted } from './read-hosted';
+import type { Hosted } from '../../ngrx/reducers/read-hosted';
 import type { StandIn } from './stand-in';
 
 /** Whether `asReducer()` can stand where a spec names this reducer or map. */

@@ -17,7 +17,7 @@ import type { LinkedEvent } from '../links';
 import { alwaysHasPayload, keysReadFrom } from './action-parameter';
 import { isTakenInBarrel } from './barrels';
 import { isEdited, type Mover } from './mover';
-import type { Case, Handler } from './read-cases';
+import type { Case, Handler } from '../../ngrx/reducers/read-cases';
 import {
   type EventParameter,
   nameParents,

@@ -7,7 +7,7 @@ import type { Evaluator } from '../../analysis/values/evaluator';
 import { type Edit, imported, replace } from '../../edits';
 import { alwaysHasPayload, keysReadFrom } from './action-parameter';
 import type { Mover } from './mover';
-import type { Case } from './read-cases';
+import type { Case } from '../../ngrx/reducers/read-cases';
 import { toKey } from './write-result';
 
 /** How a case gets at what it used to read from the action. */

@@ -11,7 +11,7 @@ import {
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { type Edit, insert, insertBefore, quote, remove, replace } from '../../edits';
 import { mutationAt } from '../../ngrx/reducers/result-keys';
-import type { Case } from './read-cases';
+import type { Case } from '../../ngrx/reducers/read-cases';
 import { keysToClear, readResult, type StateKeys } from './state-keys';
 
 /** Where a case's state lies in the store: under a path, where it is replaced whole, or at the top. */

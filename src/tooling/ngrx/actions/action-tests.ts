@@ -4,7 +4,6 @@ import { argumentsWith, followCalls } from '../../analysis/follow-calls';
 import { contains, findAll, isReference, methodCallOn } from '../../analysis/syntax';
 import { nameOfType } from '../../analysis/values/ngrx-constants';
 import {
-  calledApiOf,
   flatten,
   membersOf,
   optionsOf,
@@ -12,6 +11,7 @@ import {
   type Value,
   type ValueOf,
 } from '../../analysis/values/values';
+import { readReducerForm } from '../reducers/reducer-form';
 import { type MessageUse, resolveArguments, toMessageUse } from './messages';
 
 /** How a reducer or a predicate picks its actions. */
@@ -191,7 +191,7 @@ export function findActionTests(
 
   const isGivenReducer = (value: Value): boolean =>
     [...target.scope.parameters.values()].flatMap(flatten).includes(value) ||
-    calledApiOf(value) === '@ngrx/store:createReducer';
+    readReducerForm(evaluator, value)?.kind === 'cases';
 
   const leftOut = followCalls(evaluator, { target, args }, (values) => values.some(carries), visit);
   if (leftOut) index.reportGap(leftOut, 'too-many-calls');

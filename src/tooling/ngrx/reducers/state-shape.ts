@@ -10,8 +10,8 @@ import {
   typeAt,
 } from '../../analysis/types';
 import type { Evaluator } from '../../analysis/values/evaluator';
-import { calledApiOf, optionsOf, type Value } from '../../analysis/values/values';
-import { COMBINE_REDUCERS, CREATE_REDUCER } from './reducer-api';
+import { optionsOf, type Value, type ValueOf } from '../../analysis/values/values';
+import { readReducerForm } from './reducer-form';
 import { type ResultKeys, ResultReader } from './result-keys';
 
 /** What is known of a state: from its initial value, and from its type. */
@@ -82,23 +82,35 @@ export function shapeOfCases(
 
 /** The state of a reducer, of a map of reducers, or of a function that wraps either. */
 export function shapeOfReducer(evaluator: Evaluator, reducer: Value, depth = 0): StateShape {
-  const { node } = reducer;
-  const api = calledApiOf(reducer) ?? '';
-  const inner = (others: readonly Value[]): StateShape[] =>
-    depth < MAX_DEPTH ? others.map((other) => shapeOfReducer(evaluator, other, depth + 1)) : [];
+  const inner = (others: readonly Value[]): StateShape =>
+    anyOf(
+      depth < MAX_DEPTH ? others.map((other) => shapeOfReducer(evaluator, other, depth + 1)) : [],
+    );
 
-  if (reducer.kind === 'either') return anyOf(inner(reducer.options));
-  if (reducer.kind === 'object') {
-    const keys = [...reducer.members.keys()];
-    return { kind: 'object', initial: { sure: keys, possible: keys } };
+  const form = readReducerForm(evaluator, reducer);
+  switch (form?.kind) {
+    case 'either':
+      return inner(form.options);
+    case 'combined':
+      return inner([form.map]);
+    case 'map': {
+      const keys = [...form.map.members.keys()];
+      return { kind: 'object', initial: { sure: keys, possible: keys } };
+    }
+    case 'cases':
+      return shapeOfCases(evaluator, form.call, form.call.arguments[0], form.initial);
+    case 'function':
+      return shapeOfFunction(evaluator, form.reducer, inner);
+    default:
+      return anyOf([]);
   }
-  if (reducer.kind === 'call' && reducer.args[0] && ts.isCallExpression(node)) {
-    if (api === COMBINE_REDUCERS) return anyOf(inner([reducer.args[0]]));
-    if (CREATE_REDUCER.includes(api))
-      return shapeOfCases(evaluator, node, node.arguments[0], reducer.args[0]);
-  }
-  if (reducer.kind !== 'function') return anyOf([]);
+}
 
+function shapeOfFunction(
+  evaluator: Evaluator,
+  reducer: ValueOf<'function'>,
+  inner: (reducers: readonly Value[]) => StateShape,
+): StateShape {
   const { checker } = evaluator;
   const [state] = reducer.node.parameters;
   const annotation = reducer.node.type ?? state?.type;
@@ -118,10 +130,10 @@ export function shapeOfReducer(evaluator: Evaluator, reducer: Value, depth = 0):
     return returnsNothing(reducer.node) ? { ...shape, kind: 'other' } : shape;
   }
   // `(state, action) => inner(state, action)` has the state of the inner reducer.
-  const callees = optionsOf(evaluator.call(reducer, [], node)).flatMap((one) =>
+  const callees = optionsOf(evaluator.call(reducer, [], reducer.node)).flatMap((one) =>
     one.kind === 'call' ? one.callee : [],
   );
-  const shape = anyOf(inner(callees));
+  const shape = inner(callees);
   const isOther = returnsNothing(reducer.node) || (!!type && isOtherType(checker, type));
   return isOther ? { ...shape, kind: 'other' } : shape;
 }

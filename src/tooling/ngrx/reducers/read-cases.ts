@@ -10,12 +10,12 @@ import {
   usesThis,
   withoutParentheses,
 } from '../../analysis/syntax';
-import { apiOf, calledApiOf, type Value, type ValueOf } from '../../analysis/values/values';
-import { type MessageUse, toMessageUse } from '../../ngrx/actions/messages';
-import { IMMER_ON } from '../../ngrx/reducers/reducer-api';
+import { apiOf } from '../../analysis/values/values';
 import type { Reason } from '../../reason';
+import { type MessageUse, toMessageUse } from '../actions/messages';
 import { isPlainList } from './plain-list';
 import type { CaseList } from './read-hosted';
+import { type CaseForm, readCaseForm } from './reducer-form';
 
 /** The function of a case. */
 export type Handler =
@@ -52,7 +52,7 @@ export interface Entry {
 export function readEntries(index: CodeIndex, list: CaseList): Entry[] {
   return list.call.arguments.slice(1).map((node) => {
     const values = index.evaluator.evaluateList([node]);
-    const ons = values.filter((value) => isOn(value));
+    const ons = values.flatMap((value) => readCaseForm(value) ?? []);
     const entry = { node, size: values.length, cases: [] };
     if (!values.length) return { ...entry, types: [], reason: 'empty-spread' };
     if (ons.length < values.length || !isPlainList(index.evaluator, node))
@@ -76,9 +76,9 @@ export function readEntries(index: CodeIndex, list: CaseList): Entry[] {
       return { ...entry, types, reason: 'case-of-store-action' };
 
     const cases = ons.map((on, i) => {
-      const found = readHandler(index, on.node as ts.CallExpression);
-      const isImmer = list.isImmer || IMMER_ON.includes(calledApiOf(on) ?? '');
-      const place = ons.length > 1 ? on.node : node;
+      const found = readHandler(index, on.call);
+      const isImmer = list.isImmer || on.isImmer;
+      const place = ons.length > 1 ? on.call : node;
       return (
         found && { node: place, actions: actions[i], ...found, isImmer: isImmer || found.isImmer }
       );
@@ -93,13 +93,8 @@ export function readEntries(index: CodeIndex, list: CaseList): Entry[] {
   });
 }
 
-function isOn(value: Value): value is ValueOf<'call'> {
-  const api = calledApiOf(value) ?? '';
-  return (api === '@ngrx/store:on' || IMMER_ON.includes(api)) && ts.isCallExpression(value.node);
-}
-
-function readActions(index: CodeIndex, on: ValueOf<'call'>): MessageUse[] | undefined {
-  const actions = on.args.slice(0, -1).map((creator) => toMessageUse(index, creator));
+function readActions(index: CodeIndex, on: CaseForm): MessageUse[] | undefined {
+  const actions = on.creators.map((creator) => toMessageUse(index, creator));
   return actions.length && actions.every((action) => !!action) ? actions : undefined;
 }
 

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { calleeOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
 import { declarationOf, needsSurroundings } from '../../analysis/declarations';
 import { throughToken } from '../../analysis/providers';
@@ -10,7 +11,7 @@ import {
   valueOfProperty,
 } from '../../analysis/syntax';
 import { apiOf, calledApiOf } from '../../analysis/values/values';
-import { CREATE_IMMER_REDUCER } from '../../ngrx/reducers/reducer-api';
+import { readReducerForm } from './reducer-form';
 
 /** A declaration on the way from `withClassicReducer()` to a reducer's code. */
 export interface Link {
@@ -81,14 +82,14 @@ export function readHosted(index: CodeIndex, argument: ts.Expression): Hosted {
   }
 
   function followCall(call: ts.CallExpression, route: Route): Hosted | undefined {
-    const api = apiOf(evaluator.evaluate(call.expression)) ?? '';
+    const form = readReducerForm(evaluator, evaluator.evaluate(call));
     const [first, second] = call.arguments;
-    const isImmer = CREATE_IMMER_REDUCER.includes(api);
-    if (!first || ts.isSpreadElement(first)) return undefined;
-    if (api === '@ngrx/store:combineReducers' && !second) return follow(first, route);
-    if (api !== '@ngrx/store:createReducer' && !isImmer) return undefined;
 
-    const initial = evaluator.evaluate(first);
+    if (!calleeOf(evaluator, call) || !first || ts.isSpreadElement(first)) return undefined;
+    if (form?.kind === 'combined' && !second) return follow(first, route);
+    if (form?.kind !== 'cases') return undefined;
+
+    const { initial, isImmer } = form;
     const hasOtherDefault = route.defaults.some(
       (other) => evaluator.evaluate(other) !== initial && other.getText() !== first.getText(),
     );

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { groupBy, remember } from '../collections';
-import { nodesIn } from './syntax';
+import { contains, nodesIn } from './syntax';
 
 const GENERIC_STEM = /^(index|actions?|reducers?|effects?|store|state|src|lib|)$/;
 
@@ -113,11 +113,11 @@ export function declaredBy(node: ts.Node): ts.Identifier[] {
   return ts.isIdentifier(name) ? [name] : name.elements.flatMap(declaredBy);
 }
 
-const mentions = new WeakMap<ts.SourceFile, Map<string, ts.Identifier[]>>();
+const identifiersByFile = new WeakMap<ts.SourceFile, Map<string, ts.Identifier[]>>();
 
 /** Each identifier of the file that has this text, whatever it means. */
 export function mentionsOf(file: ts.SourceFile, text: string): ts.Identifier[] {
-  const byText = remember(mentions, file, () =>
+  const byText = remember(identifiersByFile, file, () =>
     groupBy(nodesIn(file).filter(ts.isIdentifier), (name) => [name.text]),
   );
   return byText.get(text) ?? [];
@@ -125,3 +125,10 @@ export function mentionsOf(file: ts.SourceFile, text: string): ts.Identifier[] {
 
 export const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
 export const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+
+/** Whether the code has one of these names, as opposed to a comment or a string that does. */
+export function mentions(code: ts.Node, ...names: string[]): boolean {
+  return names.some((name) =>
+    mentionsOf(code.getSourceFile(), name).some((one) => contains(code, one)),
+  );
+}

@@ -16,14 +16,13 @@ import {
   type LinkRegistration,
   readHostedFacts,
 } from './bridge-facts';
+import { findHandlers, type Handler } from './effects/handlers';
+import { type MetaReducerFacts, readMetaReducer } from './reducers/meta-reducers';
+import type { ReducerFacts } from './reducers/reducer';
 import {
   type EffectRegistration,
   findEffectRegistrations,
-  findHandlers,
-  type Handler,
-} from './effects/handlers';
-import { type MetaReducerFacts, readMetaReducer } from './reducers/meta-reducers';
-import type { ReducerFacts } from './reducers/reducer';
+} from './registrations/effect-registrations';
 import { findRootInitialStates, type RootInitialState } from './registrations/root-state';
 import {
   findRegistrations,
@@ -35,8 +34,8 @@ import { findReaders, type Reader } from './selectors/readers';
 import { findSignalStores, type SignalStore } from './signal-stores';
 import {
   type Dispatch,
-  findBlindEffects,
   findCreations,
+  findEffectsOfUnknownOutput,
   findStoreDispatches,
 } from './store-calls/dispatches';
 import { findServiceUses } from './store-calls/service-uses';
@@ -98,7 +97,7 @@ export function collectFacts(index: CodeIndex): { facts: Facts; countActions(): 
         '@ngrx/store-devtools:StoreDevtoolsModule.instrument',
       ),
     handlers: () => findHandlers(index, shared.services),
-    effectRegistrations: () => findEffectRegistrations(index),
+    effectRegistrations: () => findEffectRegistrations(index).calls,
     readers: () => [
       ...findReaders(index, shared.mentions),
       ...findStoreReads(index, shared.services),
@@ -106,7 +105,7 @@ export function collectFacts(index: CodeIndex): { facts: Facts; countActions(): 
     storeDispatches: () => shared.dispatches.result,
     unresolvedDispatches: () => [
       ...shared.dispatches.gaps,
-      ...findBlindEffects(index, facts.handlers, facts.creations),
+      ...findEffectsOfUnknownOutput(index, facts.handlers, facts.creations),
     ],
     creations: () => findCreations(index, shared.mentions, knownTypesOf(facts)),
     misdirectedActions: () => findMisdirectedActions(index),

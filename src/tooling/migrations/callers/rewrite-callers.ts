@@ -4,6 +4,7 @@ import { Templates } from '../../analysis/templates';
 import { regionOf, UsageGraph } from '../../analysis/usage-graph';
 import { groupBy } from '../../collections';
 import type { Skip } from '../../edits';
+import { CREATE_EFFECT } from '../../ngrx/effects/effect';
 import type { Slice } from '../../ngrx/slices';
 import { createLinker } from '../links';
 import { type Note, rewritten, staysClassic } from '../notes';
@@ -102,7 +103,7 @@ function keepPossible<Kind extends Change>(
   what: string,
   places: readonly { node: ts.Node; rewrite(): Kind | Skip }[],
 ): InjectedChange<Kind>[] {
-  const effects = new Set(context.index.calls('@ngrx/effects:createEffect').map(regionOf));
+  const effects = new Set(context.index.calls(CREATE_EFFECT).map(regionOf));
   const otherApps = context.analysis.apps.filter((app) => !context.apps.includes(app));
 
   function attempt({ node, rewrite }: (typeof places)[number]): InjectedChange<Kind> | Skip {

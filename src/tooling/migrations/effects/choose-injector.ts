@@ -7,10 +7,10 @@ import { remember } from '../../collections';
 import { ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
 import type { Reason } from '../../reason';
 import { addProvidersBeside, isInRootInjector } from '../links';
-import { injectedBy, tokenOf } from './action-streams';
+import { injectedBy, tokenOf } from '../../ngrx/effects/stream-uses';
 import type { Context } from './context';
-import type { EffectGroup } from './find-effects';
-import { importsOnDemand } from './imported-on-demand';
+import type { EffectGroup } from '../../ngrx/effects/effect';
+import { importsOnDemand } from '../../analysis/imported-on-demand';
 
 /** What these give depends on the injector that is asked. */
 const PER_INJECTOR = /^@angular\/core:(Injector|EnvironmentInjector|DestroyRef|NgModuleRef)$/;

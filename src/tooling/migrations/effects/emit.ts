@@ -5,8 +5,8 @@ import type { Reason } from '../../reason';
 import { findTranslator } from '../callers/translators';
 import type { LinkedEvent } from '../links';
 import { type Context, eventFor } from './context';
-import type { Emission } from './find-emissions';
-import { namesOf } from './helpers';
+import type { Emission } from '../../ngrx/effects/find-emissions';
+import { namesOf } from '../../analysis/private-helpers';
 import { swapCreator } from './swap-creator';
 
 /**

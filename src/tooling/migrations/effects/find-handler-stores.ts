@@ -4,7 +4,7 @@ import type { CodeIndex } from '../../analysis/code-index';
 import { declarationOf } from '../../analysis/declarations';
 import { findAll } from '../../analysis/syntax';
 import { bridgeApi } from '../../ngrx/bridge-facts';
-import type { Effect, EffectGroup } from './find-effects';
+import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
 
 /** A store that an earlier run wrote for a group. */
 export interface HandlerStore {

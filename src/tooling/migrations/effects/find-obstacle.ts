@@ -5,9 +5,9 @@ import { forEachNode, isNamed } from '../../analysis/syntax';
 import type { Reason } from '../../reason';
 import { findRoots } from '../links/provide-bridge';
 import type { Context } from './context';
-import type { Effect, EffectGroup } from './find-effects';
+import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
 import type { Candidate } from './plan-handlers';
-import type { Entry } from './registrations';
+import type { Entry } from '../../ngrx/registrations/effect-registrations';
 
 const isProvided = ({ index }: Context, name: string): boolean =>
   findProvided(index, `@ngrx/effects:${name}`).length > 0;

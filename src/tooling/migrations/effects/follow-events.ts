@@ -4,8 +4,8 @@ import { usesOf } from '../../analysis/references';
 import { isInlineFunction, returnedExpressions } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import type { Edit } from '../../edits';
-import { CREATE_EFFECT } from './find-effects';
-import { BLIND, FLATTENING, INSPECTING } from './operators';
+import { CREATE_EFFECT } from '../../ngrx/effects/effect';
+import { BLIND, FLATTENING, INSPECTING } from '../../analysis/operators';
 import { readPayload } from './read-payload';
 
 /** They wait for an Observable, and ignore its values. */

@@ -6,7 +6,7 @@ import { fromBridge } from '../bridge';
 import { addLinks } from '../links/register-links';
 import type { Context } from './context';
 import type { Output } from './emit';
-import type { Effect, EffectGroup } from './find-effects';
+import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
 import type { HandlerStore } from './find-handler-stores';
 import { operator, reshape } from './write-operators';
 

@@ -1,13 +1,13 @@
 import type ts from 'typescript';
+import { CREATE_EFFECT, findEffectGroups } from '../../ngrx/effects/effect';
+import { findEffectRegistrations } from '../../ngrx/registrations/effect-registrations';
 import type { Reason } from '../../reason';
 import { featureCommand, findRunner } from '../feature-command';
 import { review, rewritten, staysClassic } from '../notes';
 import type { Job, PartResult } from '../part';
 import { createContext } from './context';
-import { CREATE_EFFECT, findEffectGroups } from './find-effects';
 import { planGroup } from './plan-group';
 import { registerHandlers } from './register-handlers';
-import { findRegistrations } from './registrations';
 import { updateSpecs } from './specs/update-specs';
 
 /** Turns the effects of a slice's feature, or of one file, into event handlers. */
@@ -24,9 +24,9 @@ export function rewriteEffects(job: Job): PartResult {
 
 export function rewriteFiles(job: Job, files: readonly ts.SourceFile[]): PartResult {
   const context = createContext(job);
-  const registrations = findRegistrations(context.index);
+  const registrations = findEffectRegistrations(context.index);
   const plans = files
-    .flatMap((file) => findEffectGroups(context.index.evaluator, file))
+    .flatMap((file) => findEffectGroups(context.index, file))
     .map((group) => planGroup(context, group, registrations));
   const groups = plans.flatMap(({ moved }) => moved ?? []);
   const handlers = groups.flatMap(({ handlers }) => handlers);

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { calleeOf, type Pipe, pipeOn } from '../../analysis/calls';
+import { isCertain } from '../../analysis/possible-values';
 import type { Creator } from '../../analysis/values/values';
 import {
   commentsOf,
@@ -13,16 +14,14 @@ import {
 } from '../../edits';
 import { readCreator } from '../../ngrx/actions/action-creator';
 import { toMessageUse } from '../../ngrx/actions/messages';
+import { OF_TYPE } from '../../ngrx/effects/action-streams';
+import type { StreamUse } from '../../ngrx/effects/stream-uses';
 import type { LinkedEvent } from '../links';
-import type { StreamUse } from './action-streams';
 import { type Context, eventFor } from './context';
 import { type EventFlow, followEvents } from './follow-events';
 import { mayBeTranslation } from './may-be-translation';
-import { isCertain } from './possible-values';
 import { sharePredicate } from './share-predicate';
 import { operator, removeIfOnlyUse, reshape } from './write-operators';
-
-export const OF_TYPE = '@ngrx/effects:ofType';
 
 /** An `actions$.pipe(ofType(…), …)` that can listen to events instead. */
 export interface Listener {

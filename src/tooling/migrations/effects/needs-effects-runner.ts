@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import type { Project } from '../../program/project';
 import { isInRootInjector } from '../links';
-import { FOR_ROOT, PROVIDE_EFFECTS } from './registrations';
+import { FOR_ROOT, PROVIDE_EFFECTS } from '../../ngrx/registrations/effect-registrations';
 
 const NEEDS_RUNNER =
   /ROOT_EFFECTS_INIT|rootEffectsInit|@ngrx\/effects\/init|EffectSources|EffectsRunner|@ngrx\/data/;

@@ -6,15 +6,15 @@ import type { Reason } from '../../reason';
 import type { LinkedEvent } from '../links';
 import { chooseInjector, findInjectable } from './choose-injector';
 import type { Context } from './context';
-import type { Effect, EffectGroup } from './find-effects';
-import { findEmissions } from './find-emissions';
+import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
+import { findEmissions } from '../../ngrx/effects/find-emissions';
 import { findHandlerStores, type HandlerStore } from './find-handler-stores';
 import { findGroupObstacle, findObstacle } from './find-obstacle';
 import { findOwnLinks } from './handler-links';
 import { type Subscription, updateHandlerStore, writeHandlerStore } from './handler-store';
 import { findCandidates, type HandlerPlan, planHandlers } from './plan-handlers';
 import { planInit } from './plan-init';
-import type { Entry, Registrations } from './registrations';
+import type { Entry, EffectRegistrations } from '../../ngrx/registrations/effect-registrations';
 
 /** A group's handlers, and what their registration needs. */
 export interface MovedGroup extends HandlerPlan {
@@ -36,7 +36,7 @@ export interface MovedGroup extends HandlerPlan {
 export function planGroup(
   context: Context,
   group: EffectGroup,
-  registrations: Registrations,
+  registrations: EffectRegistrations,
 ): { moved?: MovedGroup; skips: Skip[] } {
   const { index } = context;
   const { owner, effects, unread } = group;

@@ -3,7 +3,7 @@ import { isNamed } from '../../analysis/syntax';
 import { remove, replaceRange } from '../../edits';
 import type { Context } from './context';
 import { emitAll, type Emitting } from './emit';
-import { findEmissions } from './find-emissions';
+import { findEmissions } from '../../ngrx/effects/find-emissions';
 import { removeType } from './write-operators';
 
 const HOOK = 'ngrxOnInitEffects';

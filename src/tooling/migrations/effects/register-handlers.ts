@@ -7,7 +7,7 @@ import { fromSignals } from '../bridge';
 import { addProvidersBeside, provideBridge } from '../links';
 import type { Context } from './context';
 import type { MovedGroup } from './plan-group';
-import { type Entry, recordedIn } from './registrations';
+import { type Entry, recordedIn } from '../../ngrx/registrations/effect-registrations';
 import { removeIfOnlyUse } from './write-operators';
 
 /** Lists each new store where its effects were listed, so that its handlers subscribe there. */

@@ -5,20 +5,20 @@ import { isNameChain, nodesIn } from '../../analysis/syntax';
 import { flatten } from '../../analysis/values/values';
 import { type Edit, replace } from '../../edits';
 import type { Analysis, AnalyzedApp } from '../../ngrx/analyze';
+import { CREATE_EFFECT } from '../../ngrx/effects/effect';
+import {
+  AS_EFFECTS,
+  EFFECTS_MODULE,
+  findEffectRegistrations,
+  FOR_ROOT,
+  PROVIDE_EFFECTS,
+} from '../../ngrx/registrations/effect-registrations';
 import { fromSignals } from '../bridge';
 import { removeProvider } from '../links';
 import { callsIn } from '../links/provide-bridge';
 import { rewritten } from '../notes';
 import type { PartResult } from '../part';
-import { CREATE_EFFECT } from './find-effects';
 import { mayBeFirst, mayHaveEffectsInPackages, namesRunner } from './needs-effects-runner';
-import {
-  AS_EFFECTS,
-  EFFECTS_MODULE,
-  findRegistrations,
-  FOR_ROOT,
-  PROVIDE_EFFECTS,
-} from './registrations';
 
 interface Target {
   readonly analysis: Analysis;
@@ -28,7 +28,7 @@ interface Target {
 /** Replaces the registrations that list nothing but handlers by those that need no `@ngrx/effects`. */
 export function replaceEffectsSetUp({ analysis, apps }: Target): PartResult {
   const { index } = analysis;
-  const { entries } = findRegistrations(index);
+  const { entries } = findEffectRegistrations(index);
   const itemsOf = (call: ts.Node): ts.Expression[] =>
     entries.filter((entry) => entry.call === call).map(({ item }) => item);
 

@@ -12,7 +12,7 @@ import {
   type StreamHolder,
   type StreamUse,
   tokenOf,
-} from './action-streams';
+} from '../../ngrx/effects/stream-uses';
 
 const EVENTS = imported('Events', '@ngrx/signals/events');
 const INJECT_EVENTS = `${imported('inject', '@angular/core')}(${EVENTS})`;

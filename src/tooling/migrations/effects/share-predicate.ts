@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { freeName } from '../../analysis/names';
 import { type Edit, imported, insert, portable, replace } from '../../edits';
-import type { ActionStream } from './action-streams';
+import type { ActionStream } from '../../ngrx/effects/stream-uses';
 
 /**
  * Names the predicate that a token filters the actions by, so that handlers can filter by the same:

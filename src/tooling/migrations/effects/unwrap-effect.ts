@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { onlyResultOf } from '../../analysis/syntax';
 import { commentsOf, type Edit, insert, replace, textWith } from '../../edits';
-import type { Effect } from './find-effects';
+import type { Effect } from '../../ngrx/effects/effect';
 
 /** Takes `createEffect()` from around an effect's code. `edits` lie inside it, and its comments go above. */
 export function unwrapEffect(effect: Effect, edits: readonly Edit[]): Edit[] {

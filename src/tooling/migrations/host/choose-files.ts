@@ -7,7 +7,7 @@ import { refuse } from '../../reason';
 import { folderOf, nameFiles, type SliceFiles } from '../slice-files';
 import type { Job } from './job';
 import { substitute } from './substitute';
-import { findWrittenParts } from './written-parts';
+import { findWrittenParts } from '../../ngrx/registrations/written-parts';
 
 export function chooseFiles(job: Job, folder?: string): SliceFiles {
   const { fileSystem, slice, index } = job;
@@ -31,7 +31,7 @@ function chooseFolder(job: Job): string {
     projectFolderOf(modules, file) !== projectFolderOf(modules, registrar) ||
     entryPointsOf(modules, registrar, file).length > 0;
 
-  const { key, reducer, config } = findWrittenParts(job, registration);
+  const { key, reducer, config } = findWrittenParts(job.evaluator, registration);
   const needed = [key ?? [], reducer, config ?? []]
     .flat()
     .flatMap((part) => findPlaceholders(substitute(job.index.evaluator.checker, part)?.text ?? ''))

@@ -9,7 +9,7 @@ import type { NamedFile, SliceFiles } from '../slice-files';
 import { hostReducer, UNWRAP, WRAP } from './host-reducer';
 import type { Job } from './job';
 import { substitute } from './substitute';
-import { findWrittenParts } from './written-parts';
+import { findWrittenParts } from '../../ngrx/registrations/written-parts';
 
 /** Writes the store, and registers it with a parity check wherever the slice is registered. */
 export function createShadow(job: Job, { store }: SliceFiles): Edit[] {
@@ -34,7 +34,7 @@ export function createShadow(job: Job, { store }: SliceFiles): Edit[] {
 
 /** The key as the registration names it, if that is a constant of another file. */
 export function keyOf(job: Job, registration: Registration): string {
-  const { key } = findWrittenParts(job, registration);
+  const { key } = findWrittenParts(job.evaluator, registration);
   const code = key && isNameChain(key) ? substitute(job.index.evaluator.checker, key) : undefined;
   const isDeclaredHere = code?.edits.some(
     ({ file }) => file === registration.site.node.getSourceFile().fileName,
@@ -68,7 +68,7 @@ function register(
 
 /** `restore` takes its parameter's type from the selector. */
 function wrappedTypeOf(job: Job, registration: Registration, store: string): string {
-  const { reducer, isFeature } = findWrittenParts(job, registration);
+  const { reducer, isFeature } = findWrittenParts(job.evaluator, registration);
   const code = isNameChain(reducer) ? substitute(job.index.evaluator.checker, reducer) : undefined;
   return code && !/[^\p{L}\d_$.]/u.test(code.text)
     ? `ReturnType<typeof ${code.text}${isFeature ? '.reducer' : ''}>`
@@ -78,7 +78,7 @@ function wrappedTypeOf(job: Job, registration: Registration, store: string): str
 /** One store stands for all the places that register the key. */
 function assertAlike(job: Job): void {
   const describe = (registration: Registration): unknown[] => {
-    const { reducer, config, isFeature } = findWrittenParts(job, registration);
+    const { reducer, config, isFeature } = findWrittenParts(job.evaluator, registration);
     return [isFeature ? registration.reducer.node : identify(reducer), config && identify(config)];
   };
   const identify = (node: ts.Expression): unknown => {

@@ -9,7 +9,7 @@ import { fromBridge } from '../bridge';
 import type { Job } from './job';
 import { findRootTypes } from './root-types';
 import { type Code, operand, substitute } from './substitute';
-import { findWrittenParts } from './written-parts';
+import { findWrittenParts } from '../../ngrx/registrations/written-parts';
 
 /** A slice that is no object lives under this key in its SignalStore. */
 export const UNWRAP = '({ value }) => value';
@@ -23,7 +23,7 @@ type Copy = (node: ts.Node, isOperand?: boolean) => string;
 /** The `withClassicReducer()` call that does what the slice's registration does. */
 export function hostReducer(job: Job): Code & { readonly isWrapped: boolean } {
   const { index, registrations } = job;
-  const parts = findWrittenParts(job, registrations[0]);
+  const parts = findWrittenParts(job.evaluator, registrations[0]);
   const shape = shapeOfReducer(index.evaluator, throughToken(index, registrations[0].reducer)).kind;
   const isToken = calledApiOf(registrations[0].reducer) === '@angular/core:InjectionToken';
   const isWrapped = shape === 'other' || (shape === 'dictionary' && !parts.config && !isToken);

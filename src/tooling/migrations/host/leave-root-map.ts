@@ -16,14 +16,14 @@ import { refuse } from '../../reason';
 import type { Job } from './job';
 import { findRootTypes } from './root-types';
 import type { Code } from './substitute';
-import { findRootProperty } from './written-parts';
+import { findRootProperty } from '../../ngrx/registrations/written-parts';
 
 /**
  * Takes a slice out of the root reducers. The root state still has the key, through the mirror, so
  * the state's type stays, and the map becomes a part of the map of that type.
  */
 export function leaveRootMap(job: Job, registration: Registration): Edit[] {
-  const property = findRootProperty(job, registration);
+  const property = findRootProperty(job.evaluator, registration);
   const map = property.parent;
   const written = outermost(map);
   const variable =

@@ -18,7 +18,7 @@ import { refuse } from '../../reason';
 import type { SliceFiles } from '../slice-files';
 import type { Job } from './job';
 import { constantValueOf, localBehind } from './substitute';
-import { findWrittenParts } from './written-parts';
+import { findWrittenParts } from '../../ngrx/registrations/written-parts';
 
 /**
  * The file that registers a slice will import its store, so the store cannot import from it. This
@@ -27,7 +27,7 @@ import { findWrittenParts } from './written-parts';
 export function moveDeclarations(job: Job, files: SliceFiles): Edit[] {
   const [registration] = job.registrations;
   const file = registration.site.node.getSourceFile();
-  const { key, reducer, config } = findWrittenParts(job, registration);
+  const { key, reducer, config } = findWrittenParts(job.evaluator, registration);
   const needed = [key ?? [], reducer, config ?? []]
     .flat()
     .filter((part) => part.getSourceFile() === file);

@@ -2,12 +2,11 @@ import type ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { isObserver } from '../../analysis/pipes';
 import { enclosingName, methodCallOn } from '../../analysis/syntax';
-import { baseClassOf } from '../../analysis/values/class-members';
-import { flatten, membersOf, type Value } from '../../analysis/values/values';
 import type { Gap } from '../../program/location';
 import { resolveArguments } from '../actions/messages';
 import type { ServiceUses } from '../store-calls/service-uses';
 import { ACTION_STREAMS, isForToken, OF_TYPE, readActionStream } from './action-streams';
+import { findEffectSites } from './effect';
 import { type Behaviour, EVENT_STREAMS, readCode, readEventHandler } from './read-behaviour';
 
 /** Code that reacts to messages, other than a classic reducer. */
@@ -35,7 +34,7 @@ export function findHandlers(index: CodeIndex, { uses }: ServiceUses): Handler[]
     return { kind, name: enclosingName(node), node, gaps, ...nothing, ...result };
   }
 
-  const effects = index.sites('@ngrx/effects:createEffect').map(({ origin, args: [source] }) =>
+  const effects = findEffectSites(index).map(({ origin, source }) =>
     toHandler('effect', origin, () => {
       if (source?.kind !== 'function') index.reportGap(origin, 'unknown-effect');
       return readCode(index, source, inEffects);
@@ -69,30 +68,4 @@ export function findHandlers(index: CodeIndex, { uses }: ServiceUses): Handler[]
   );
 
   return [...effects, ...byType, ...others, ...cases, ...eventHandlers];
-}
-
-/** A call of `provideEffects`, or of `EffectsModule`'s methods. */
-export interface EffectRegistration {
-  readonly origin: ts.Node;
-  /** The classes, with their base classes, and the functional effects. */
-  readonly nodes: readonly ts.Node[];
-}
-
-export function findEffectRegistrations(index: CodeIndex): EffectRegistration[] {
-  function nodesOf(value: Value | undefined, depth = 0): ts.Node[] {
-    if (value?.kind === 'object') return membersOf(value).map(([, member]) => member.node);
-    if (value?.kind !== 'class' || depth > 20) return [];
-    return [value.node, ...nodesOf(baseClassOf(index.evaluator, value), depth + 1)];
-  }
-
-  return index
-    .sites(
-      ...['provideEffects', 'EffectsModule.forRoot', 'EffectsModule.forFeature'].map(
-        (name) => `@ngrx/effects:${name}`,
-      ),
-    )
-    .map(({ origin, args }) => ({
-      origin,
-      nodes: args.flatMap(flatten).flatMap((value) => nodesOf(value)),
-    }));
 }

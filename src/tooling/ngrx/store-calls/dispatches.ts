@@ -8,6 +8,7 @@ import { flatten, membersOf, unknown, type Value } from '../../analysis/values/v
 import type { Gap } from '../../program/location';
 import { type MessageUse, resolveMessages, toMessageUse } from '../actions/messages';
 import { bridgeApi } from '../bridge-facts';
+import { findEffectSites } from '../effects/effect';
 import type { Handler } from '../effects/handlers';
 import type { ServiceUses } from './service-uses';
 
@@ -89,22 +90,17 @@ export function findStoreDispatches(
 }
 
 /** The effects that dispatch, although no action is made in them. */
-export function findBlindEffects(
+export function findEffectsOfUnknownOutput(
   index: CodeIndex,
   handlers: readonly Handler[],
   creations: readonly Dispatch[],
 ): Gap[] {
-  const { evaluator } = index;
   const makers = new Set(
     handlers.filter(({ produced }) => produced.length).map(({ node }) => node),
   );
-  const isDispatching = ({ args: [, config] }: Site): boolean =>
-    !config || evaluator.member(config, 'dispatch').node.kind !== ts.SyntaxKind.FalseKeyword;
-
   return index.withGaps(() =>
-    index
-      .sites('@ngrx/effects:createEffect')
-      .filter((site) => !makers.has(site.origin) && isDispatching(site))
+    findEffectSites(index)
+      .filter(({ origin, dispatches }) => !makers.has(origin) && dispatches !== false)
       .filter(({ origin }) => !creations.some(({ node }) => contains(origin, node)))
       .forEach(({ origin }) => index.reportGap(origin, 'unknown-effect-output')),
   ).gaps;

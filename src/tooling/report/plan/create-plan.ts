@@ -1,6 +1,7 @@
 import { groupBy, uniqueBy } from '../../collections';
 import { findRunner } from '../../migrations/feature-command';
 import type { Analysis } from '../../ngrx/analyze';
+import { CREATE_EFFECT } from '../../ngrx/effects/effect';
 import { compareLocations } from '../../program/location';
 import { toUnresolved } from '../describe-reason';
 import { findDoneStores } from './find-done-stores';
@@ -35,7 +36,7 @@ export function createPlan({ index, apps, facts, countActions }: Analysis): Plan
     totals: {
       files: project.files.length,
       actions: countActions(),
-      effects: index.calls('@ngrx/effects:createEffect').length,
+      effects: index.calls(CREATE_EFFECT).length,
       slices: distinct.length,
       references: index.references.size,
       resolvedReferences: [...index.references.values()].filter(Boolean).length,

@@ -11,7 +11,7 @@ import {
   type Skip,
 } from '../../../edits';
 import { fromBridge } from '../../bridge';
-import type { ActionStream } from '../action-streams';
+import type { ActionStream } from '../../../ngrx/effects/stream-uses';
 import { asEffects, providersFor } from '../register-handlers';
 import { operator, reshape } from '../write-operators';
 import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';

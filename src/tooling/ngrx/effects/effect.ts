@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { calleeOf } from '../../analysis/calls';
+import type { CodeIndex, Site } from '../../analysis/code-index';
 import {
   findAll,
   hasModifier,
@@ -8,7 +8,7 @@ import {
   isInlineFunction,
 } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
-import { calledApiOf, optionsOf } from '../../analysis/values/values';
+import { calledApiOf, optionsOf, type Value } from '../../analysis/values/values';
 import type { Skip } from '../../edits';
 import type { Gap } from '../../program/location';
 
@@ -36,11 +36,24 @@ export interface EffectGroup {
   readonly unread: readonly Skip[];
 }
 
-export function findEffectGroups(evaluator: Evaluator, file: ts.SourceFile): EffectGroup[] {
+/** One `createEffect()`. Inside a helper there is one for each call of that helper. */
+export interface EffectSite extends Site {
+  readonly source?: Value;
+  /** Absent if its options are computed. */
+  readonly dispatches?: boolean;
+}
+
+export function findEffectSites(index: CodeIndex): EffectSite[] {
+  return index.sites(CREATE_EFFECT).map((site) => {
+    const [source, config] = site.args;
+    return { ...site, source, dispatches: readFlag(index.evaluator, config, 'dispatch', true) };
+  });
+}
+
+export function findEffectGroups(index: CodeIndex, file: ts.SourceFile): EffectGroup[] {
+  const { evaluator } = index;
   const owners = [file, ...file.statements.filter(ts.isClassDeclaration)];
-  const calls = findAll(file, ts.isCallExpression).filter(
-    (call) => calleeOf(evaluator, call) === CREATE_EFFECT,
-  );
+  const calls = index.calls(CREATE_EFFECT).filter((call) => call.getSourceFile() === file);
 
   return owners.flatMap((owner) => {
     const read = [
@@ -76,7 +89,8 @@ function readEffect(
   call: ts.CallExpression,
   owner: EffectGroup['owner'],
 ): Effect | Skip {
-  const [source, config] = call.arguments;
+  const [source] = call.arguments;
+  const [, config] = evaluator.evaluateList(call.arguments);
   const { parent } = call;
   const isOptional =
     ts.isBinaryExpression(parent) &&
@@ -121,12 +135,14 @@ function isDeclaredBy(owner: EffectGroup['owner'], node: ts.Node): node is Effec
 
 function readFlag(
   evaluator: Evaluator,
-  config: ts.Expression | undefined,
+  config: Value | undefined,
   name: string,
   fallback: boolean,
 ): boolean | undefined {
-  const value = config && evaluator.member(evaluator.evaluate(config), name);
+  const value = config && evaluator.member(config, name);
   if (!value || value.kind === 'absent') return fallback;
-  const text = value.kind === 'primitive' ? value.node.getText() : '';
-  return ['true', 'false'].includes(text) ? text === 'true' : undefined;
+  const { kind } = value.node;
+  return (
+    kind === ts.SyntaxKind.TrueKeyword || (kind === ts.SyntaxKind.FalseKeyword ? false : undefined)
+  );
 }

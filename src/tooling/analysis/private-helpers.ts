@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { declarationOf } from '../../analysis/declarations';
-import { usesOf } from '../../analysis/references';
-import { findAll, isExported } from '../../analysis/syntax';
+import { declarationOf } from './declarations';
+import { usesOf } from './references';
+import { findAll, isExported } from './syntax';
 
 /** The call of a private method, or of a function that its file does not export. */
 export interface HelperCall {

@@ -11,10 +11,10 @@ import {
   returnedExpressions,
 } from '../../analysis/syntax';
 import { apiOf, optionsOf, type Scope, type Value } from '../../analysis/values/values';
-import { type MessageUse, toMessageUse } from '../../ngrx/actions/messages';
-import { type HelperCall, toHelperCall } from './helpers';
-import { BLIND, COMPARING, FLATTENING, INSPECTING } from './operators';
-import { fixedValueOf, isFilledInSight, mayReturnNothing } from './possible-values';
+import { type MessageUse, toMessageUse } from '../actions/messages';
+import { type HelperCall, toHelperCall } from '../../analysis/private-helpers';
+import { BLIND, COMPARING, FLATTENING, INSPECTING } from '../../analysis/operators';
+import { fixedValueOf, isFilledInSight, mayReturnNothing } from '../../analysis/possible-values';
 
 const MAX_DEPTH = 8;
 

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { declarationOf, exportOf, moduleAt } from '../../analysis/declarations';
-import { findLazyImports } from '../../analysis/lazy-imports';
-import { isLazyImport } from '../../analysis/syntax';
-import type { Project } from '../../program/project';
+import { declarationOf, exportOf, moduleAt } from './declarations';
+import { findLazyImports } from './lazy-imports';
+import { isLazyImport } from './syntax';
+import type { Project } from '../program/project';
 
 /** The class behind a name from `const { X } = await import(…)` or `import(…).then(({ X }) => …)`. */
 export function importedOnDemand(

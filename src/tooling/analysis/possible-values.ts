@@ -1,16 +1,9 @@
 import ts from 'typescript';
-import { calleeOf, rxjsCalleeOf } from '../../analysis/calls';
-import { declarationOf } from '../../analysis/declarations';
-import { usesOf } from '../../analysis/references';
-import {
-  findAll,
-  forEachNode,
-  isArrayMutator,
-  isNameOf,
-  isWrapper,
-  isWrite,
-} from '../../analysis/syntax';
-import type { Evaluator } from '../../analysis/values/evaluator';
+import { calleeOf, rxjsCalleeOf } from './calls';
+import { declarationOf } from './declarations';
+import { usesOf } from './references';
+import { findAll, forEachNode, isArrayMutator, isNameOf, isWrapper, isWrite } from './syntax';
+import type { Evaluator } from './values/evaluator';
 
 export function mayReturnNothing(target: ts.FunctionLikeDeclaration): boolean {
   return (

@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { propertyOf } from '../../analysis/syntax';
+import type { Evaluator } from '../../analysis/values/evaluator';
 import { optionsOf } from '../../analysis/values/values';
-import type { Registration } from '../../ngrx/registrations/slice-registrations';
 import { refuse } from '../../reason';
-import type { Job } from './job';
+import type { Registration } from './slice-registrations';
 
 /** The expressions of a registration that its store takes over. */
 export interface WrittenParts {
@@ -14,9 +14,9 @@ export interface WrittenParts {
   readonly config?: ts.Expression;
 }
 
-export function findWrittenParts(job: Job, registration: Registration): WrittenParts {
+export function findWrittenParts(evaluator: Evaluator, registration: Registration): WrittenParts {
   if (registration.rootMap) {
-    const property = findRootProperty(job, registration);
+    const property = findRootProperty(evaluator, registration);
     const key = ts.isComputedPropertyName(property.name) ? property.name.expression : undefined;
     return {
       key,
@@ -31,7 +31,7 @@ export function findWrittenParts(job: Job, registration: Registration): WrittenP
     return {
       key: first,
       reducer: second,
-      config: config && mayMatter(job, config) ? config : undefined,
+      config: config && mayMatter(evaluator, config) ? config : undefined,
     };
 
   const reducer = ts.isObjectLiteralExpression(first) ? propertyOf(first, 'reducer') : undefined;
@@ -42,10 +42,9 @@ export function findWrittenParts(job: Job, registration: Registration): WrittenP
 
 /** The slice's entry in the root reducers, or in a map that they spread. */
 export function findRootProperty(
-  job: Job,
+  evaluator: Evaluator,
   { key, rootMap, site }: Registration,
 ): ts.PropertyAssignment | ts.ShorthandPropertyAssignment {
-  const { evaluator } = job.index;
   const maps = new Set([rootMap?.node]);
 
   for (const map of maps) {
@@ -64,7 +63,7 @@ export function findRootProperty(
 }
 
 /** Some apps give features the root's config, of which a feature uses nothing. */
-function mayMatter({ index: { evaluator } }: Job, config: ts.Expression): boolean {
+function mayMatter(evaluator: Evaluator, config: ts.Expression): boolean {
   return optionsOf(evaluator.evaluate(config)).some(
     (value) =>
       value.kind !== 'object' ||

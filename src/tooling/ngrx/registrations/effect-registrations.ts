@@ -1,6 +1,10 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
+import { importedOnDemand } from '../../analysis/imported-on-demand';
+import { mentions } from '../../analysis/names';
+import { fixedListOf } from '../../analysis/possible-values';
 import type { Evaluator } from '../../analysis/values/evaluator';
+import { lineageOf } from '../../analysis/values/injection';
 import {
   calledApiOf,
   flatten,
@@ -8,9 +12,7 @@ import {
   type Value,
   type ValueOf,
 } from '../../analysis/values/values';
-import { signalsApi } from '../../ngrx/bridge-facts';
-import { importedOnDemand } from './imported-on-demand';
-import { fixedListOf } from './possible-values';
+import { signalsApi } from '../bridge-facts';
 
 export const PROVIDE_EFFECTS = '@ngrx/effects:provideEffects';
 export const FOR_ROOT = '@ngrx/effects:EffectsModule.forRoot';
@@ -23,8 +25,6 @@ const REGISTER_EFFECTS = [
     signalsApi,
   ),
 ];
-const REGISTERS_OTHERWISE = /USER_PROVIDED_EFFECTS|\.addEffects\(/;
-
 /** A class, a record of functional effects or a store of handlers, as it is written in a registration. */
 export interface Entry {
   readonly call: ts.CallExpression;
@@ -35,32 +35,39 @@ export interface Entry {
   readonly binding?: ts.BindingElement;
 }
 
-export interface Registrations {
+/** A call of `provideEffects`, or of `EffectsModule`'s methods. */
+export interface EffectRegistration {
+  readonly origin: ts.Node;
+  /** The classes, with their base classes, the functional effects, and the stores of handlers. */
+  readonly nodes: readonly ts.Node[];
+}
+
+export interface EffectRegistrations {
+  readonly calls: readonly EffectRegistration[];
   readonly entries: readonly Entry[];
   /** Whether it may also be registered in a way that cannot be edited, such as through a helper. */
   isOutOfReach(registered: ts.Node): boolean;
 }
 
-export function findRegistrations(index: CodeIndex): Registrations {
+export function findEffectRegistrations(index: CodeIndex): EffectRegistrations {
   const entries = index
     .calls(...REGISTER_EFFECTS)
     .slice()
     .sort((a, b) => a.pos - b.pos)
     .flatMap((call) => call.arguments.flatMap((argument) => readEntries(index, call, argument)));
-  const outOfReach = index.sites(...REGISTER_EFFECTS).flatMap(({ node, args }) => {
+  const sites = index
+    .sites(...REGISTER_EFFECTS)
+    .map(({ node, origin, args }) => ({ node, origin, items: args.flatMap(flatten) }));
+  const outOfReach = sites.flatMap(({ node, items }) => {
     const written = entries
       .filter(({ call }) => call === node)
       .flatMap(({ registers }) => registers);
-    return args
-      .flatMap(flatten)
-      .flatMap(registeredBy)
-      .filter((one) => !written.includes(one));
+    return items.flatMap(registeredBy).filter((one) => !written.includes(one));
   });
   const unread = [
-    ...index.project.files.filter(({ text }) => REGISTERS_OTHERWISE.test(text)),
-    ...index
-      .sites(...REGISTER_EFFECTS)
-      .flatMap(({ args }) => args.flatMap(flatten))
+    ...index.project.files.filter((file) => mentions(file, 'USER_PROVIDED_EFFECTS', 'addEffects')),
+    ...sites
+      .flatMap(({ items }) => items)
       .filter((value) => !registeredBy(value).length)
       .map(({ node }) => node)
       .filter((node) => !entries.some(({ item, binding }) => node === item || node === binding)),
@@ -68,15 +75,14 @@ export function findRegistrations(index: CodeIndex): Registrations {
 
   return {
     entries,
+    calls: sites.map(({ origin, items }) => ({
+      origin,
+      nodes: items.flatMap((item) => lineageOf(index.evaluator, item)).flatMap(registeredBy),
+    })),
     isOutOfReach: (registered) =>
       outOfReach.includes(registered) ||
       (ts.isClassDeclaration(registered) &&
-        unread.some((node) =>
-          node
-            .getText()
-            .match(/[\w$]+/g)
-            ?.includes(registered.name?.text ?? ''),
-        )),
+        unread.some((node) => mentions(node, registered.name?.text ?? ''))),
   };
 }
 

@@ -2,7 +2,7 @@
 export const FLATTENING = ['switchMap', 'mergeMap', 'concatMap', 'exhaustMap', 'flatMap'];
 
 /** They pass values on without a look at them. */
-export const BLIND = [
+export const PASSING_ON = [
   'auditTime',
   'debounceTime',
   'delay',

@@ -1,14 +1,12 @@
 import ts from 'typescript';
+import { PASSING_ON } from './operators';
 import { findAll, methodCallOn } from './syntax';
 import type { Evaluator } from './values/evaluator';
 import { apiOf, calledApiOf, flatten, type Scope, type Value } from './values/values';
 
-/** RxJS's operators that pass values on as they are, without looking at them. */
-const BLIND =
-  /^(take|skip|sample|startWith|takeUntil|takeUntilDestroyed|debounceTime|throttleTime|auditTime|delay|observeOn|share|shareReplay|finalize)$/;
 const MAX_DEPTH = 5;
 const PIPING = ['pipe', 'asObservable'];
-const BLIND_WITHOUT_ARGUMENTS = /^(first|distinctUntilChanged)$/;
+const PASSING_WITHOUT_ARGUMENTS = /^(first|distinctUntilChanged)$/;
 
 /** The last call in `source.pipe(…).pipe(…)`, or `source` itself. */
 export function endOfPipes(source: ts.Node): ts.Node {
@@ -47,11 +45,11 @@ export function rxjsNameOf(operator: Value | undefined): string | undefined {
   return /^(?:rxjs|@angular\/core\/rxjs-interop).*:(\w+)$/.exec(calledApiOf(operator) ?? '')?.[1];
 }
 
-export function isBlind(operator: Value): boolean {
+export function ignoresValues(operator: Value): boolean {
   const name = rxjsNameOf(operator) ?? '';
   return (
-    BLIND.test(name) ||
-    (BLIND_WITHOUT_ARGUMENTS.test(name) && operator.kind === 'call' && !operator.args.length)
+    [...PASSING_ON, 'startWith', 'takeUntilDestroyed'].includes(name) ||
+    (PASSING_WITHOUT_ARGUMENTS.test(name) && operator.kind === 'call' && !operator.args.length)
   );
 }
 
@@ -97,7 +95,7 @@ export function valueEmittedTo(
   const end = operators.findIndex((one) => one.node === call && rxjsNameOf(one) === 'tap');
   const last = operators
     .slice(0, isSubscribe ? undefined : Math.max(end, 0))
-    .filter((one) => !isBlind(one) && !['tap', 'filter'].includes(rxjsNameOf(one) ?? ''))
+    .filter((one) => !ignoresValues(one) && !['tap', 'filter'].includes(rxjsNameOf(one) ?? ''))
     .at(-1);
   return last?.kind === 'call' && rxjsNameOf(last) === 'map' && last.args[0]
     ? evaluator.call(last.args[0], [], last.node)

@@ -6,7 +6,7 @@ import { swapCreator } from '../effects/swap-creator';
 import type { LinkedEvent, Linker } from '../links';
 import { findRegistrars } from '../links/register-links';
 import type { Change, Context, Token } from './change';
-import { type Creation, findCreationsOf } from './dispatched-actions';
+import { type Creation, findCreationsOf } from '../../ngrx/store-calls/dispatched-actions';
 import { runsAfter } from './start-up';
 import { findTranslator } from './translators';
 

@@ -1,19 +1,20 @@
 import type ts from 'typescript';
-import { isMethodCall, type MethodCall } from '../../analysis/calls';
+import type { MethodCall } from '../../analysis/calls';
 import { uniqueBy } from '../../collections';
 import { keysReadBy } from '../../ngrx/selectors/selector-keys';
 import type { Slice } from '../../ngrx/slices';
+import { findCreationsOf } from '../../ngrx/store-calls/dispatched-actions';
+import {
+  findDispatchCalls,
+  findSelections,
+  type Selection,
+} from '../../ngrx/store-calls/store-call';
 import type { Context } from './change';
-import { findCreationsOf } from './dispatched-actions';
-import { findSelections, type Selection } from './reads/selection';
 
 /** A file's dispatches. Of a slice: those in its feature, and those of actions that it reduces or declares. */
 export function findDispatches(context: Context): MethodCall[] {
   const { index, apps, slice } = context;
-  const calls = index
-    .calls('@ngrx/store:Store#.dispatch')
-    .filter((call) => isMethodCall(call, 'dispatch'))
-    .filter((call) => isInTarget(context, call));
+  const calls = findDispatchCalls(index).filter((call) => isInTarget(context, call));
   if (!slice) return calls;
 
   const isOwn = (node: ts.Node): boolean => isInFeature(context, node);

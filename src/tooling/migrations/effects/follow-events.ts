@@ -5,7 +5,7 @@ import { isInlineFunction, returnedExpressions } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import type { Edit } from '../../edits';
 import { CREATE_EFFECT } from '../../ngrx/effects/effect';
-import { BLIND, FLATTENING, INSPECTING } from '../../analysis/operators';
+import { PASSING_ON, FLATTENING, INSPECTING } from '../../analysis/operators';
 import { readPayload } from './read-payload';
 
 /** They wait for an Observable, and ignore its values. */
@@ -65,7 +65,7 @@ export function followEvents(
         position = { ...position, depth: position.depth + 1 };
       } else if (INSPECTING.includes(name)) {
         if (second || (first && !adapt(first, position))) return false;
-      } else if (!BLIND.includes(name)) {
+      } else if (!PASSING_ON.includes(name)) {
         return false;
       }
     }

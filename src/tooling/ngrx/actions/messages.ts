@@ -15,6 +15,7 @@ import {
   textOf,
   type Value,
 } from '../../analysis/values/values';
+import { STORE_DISPATCH } from '../store-calls/store-call';
 
 /** A use of a message. For an action of an NgRx package, `type` is its name: `module:export`. */
 export interface MessageUse {
@@ -111,7 +112,7 @@ export function findActions(index: CodeIndex): {
 
   const dispatched = new Set(
     index
-      .sites('@ngrx/store:Store#.dispatch')
+      .sites(STORE_DISPATCH)
       .flatMap(({ args }) => args.flatMap(flatten))
       .map((value) => value.kind === 'instance' && value.of.node),
   );

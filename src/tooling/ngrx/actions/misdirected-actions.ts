@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { CodeIndex, Site } from '../../analysis/code-index';
-import { endOfPipes, isBlind, operatorsOf, rxjsNameOf } from '../../analysis/pipes';
+import { endOfPipes, ignoresValues, operatorsOf, rxjsNameOf } from '../../analysis/pipes';
 import { returnedExpressions } from '../../analysis/syntax';
 import { flatten, type Value } from '../../analysis/values/values';
 import { bridgeApi } from '../bridge-facts';
@@ -16,7 +16,7 @@ export function findMisdirectedActions(index: CodeIndex): Dispatch[] {
 
   /** What a stream emits, as far as its last operators tell. */
   function emittedBy(stream: ts.Node, { scope }: Pick<Site, 'scope'>, depth = 0): Value[] {
-    const operators = operatorsOf(evaluator, stream, scope).filter((one) => !isBlind(one));
+    const operators = operatorsOf(evaluator, stream, scope).filter((one) => !ignoresValues(one));
     const source = evaluator.evaluate(stream, scope);
     const emitted: Value[] = [];
 

@@ -3,7 +3,7 @@ import type { CodeIndex } from '../../analysis/code-index';
 import {
   callbackOf,
   endOfPipes,
-  isBlind,
+  ignoresValues,
   isBuiltOn,
   operatorsOf,
   rxjsNameOf,
@@ -31,7 +31,7 @@ export function readActionStream(
     callback?.kind === 'function' ? findActionTests(index, callback, 0) : undefined;
   let shapeTest: ts.Node | undefined;
 
-  for (const operator of operatorsOf(evaluator, end, scope).filter((one) => !isBlind(one))) {
+  for (const operator of operatorsOf(evaluator, end, scope).filter((one) => !ignoresValues(one))) {
     if (isBuiltOn(evaluator, operator, OF_TYPE)) return { matched: [], byShape: [] };
 
     const tests = testsIn(operator.kind === 'call' ? operator.args[0] : undefined);

@@ -13,7 +13,7 @@ import {
 import { apiOf, optionsOf, type Scope, type Value } from '../../analysis/values/values';
 import { type MessageUse, toMessageUse } from '../actions/messages';
 import { type HelperCall, toHelperCall } from '../../analysis/private-helpers';
-import { BLIND, COMPARING, FLATTENING, INSPECTING } from '../../analysis/operators';
+import { PASSING_ON, COMPARING, FLATTENING, INSPECTING } from '../../analysis/operators';
 import { fixedValueOf, isFilledInSight, mayReturnNothing } from '../../analysis/possible-values';
 
 const MAX_DEPTH = 8;
@@ -149,17 +149,19 @@ export function findEmissions(
     const trail = typedIf(step.typeArguments, outer);
     const name = rxjsCalleeOf(evaluator, step);
     const args = step.arguments;
-    if (BLIND.includes(name)) return before(trail);
+    if (PASSING_ON.includes(name)) return before(trail);
     if (COMPARING.includes(name)) return before(seen(trail));
     if (FLATTENING.includes(name))
       return args.slice(1).every(ts.isNumericLiteral)
         ? readCallback(args[0], trail, readStream)
         : UNKNOWN;
     if (INSPECTING.includes(name)) {
-      const isBlind = args.every((one) => isInlineFunction(one) && !one.parameters.length);
+      const ignoresValues = args.every((one) => isInlineFunction(one) && !one.parameters.length);
       const isFiltered = trail.isFiltered || name === 'filter';
       const hasDefault = ['first', 'last'].includes(name) && args.length > 1;
-      return hasDefault ? UNKNOWN : before({ ...(isBlind ? trail : seen(trail)), isFiltered });
+      return hasDefault
+        ? UNKNOWN
+        : before({ ...(ignoresValues ? trail : seen(trail)), isFiltered });
     }
 
     switch (name) {

@@ -10,8 +10,8 @@ import { isNameChain, isReference } from '../../analysis/syntax';
 import { ngrxServiceOf } from '../../analysis/values/injection';
 import { apiOf, type Scope, type Value } from '../../analysis/values/values';
 import { type MessageUse, resolveArguments, toMessageUse } from '../actions/messages';
-import { SELECT } from '../selectors/readers';
 import { keysReadBy } from '../selectors/selector-keys';
+import { SELECT } from '../store-calls/store-call';
 import { ACTION_STREAMS, isForToken, OF_TYPE, readActionStream } from './action-streams';
 
 export const EVENT_STREAMS = [

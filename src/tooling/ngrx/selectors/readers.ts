@@ -5,14 +5,9 @@ import { enclosingName } from '../../analysis/syntax';
 import type { Value } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
 import type { Gap } from '../../program/location';
+import { SELECT } from '../store-calls/store-call';
 import { isMemoized } from './selector';
 import { keysReadBy } from './selector-keys';
-
-export const SELECT = [
-  '@ngrx/store:Store#.select',
-  '@ngrx/store:Store#.selectSignal',
-  '@ngrx/store:select',
-];
 
 const READING = [
   ...SELECT,

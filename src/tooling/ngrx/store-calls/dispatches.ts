@@ -11,12 +11,9 @@ import { bridgeApi } from '../bridge-facts';
 import { findEffectSites } from '../effects/effect';
 import type { Handler } from '../effects/handlers';
 import type { ServiceUses } from './service-uses';
+import { STORE_DISPATCH } from './store-call';
 
-const DISPATCH = [
-  '@ngrx/store:Store#.dispatch',
-  '@ngrx/store:Store#.next',
-  '@ngrx/store:ActionsSubject#.next',
-];
+const DISPATCH = [STORE_DISPATCH, '@ngrx/store:Store#.next', '@ngrx/store:ActionsSubject#.next'];
 /** These take creators only to know their types. */
 const NAMING = [
   '@ngrx/store:on',

@@ -3,7 +3,7 @@ import type { CodeIndex } from '../../analysis/code-index';
 import {
   callbackOf,
   endOfPipes,
-  isBlind,
+  ignoresValues,
   isBuiltOn,
   isObserver,
   operatorsOf,
@@ -61,7 +61,7 @@ export function findStoreReads(index: CodeIndex, { uses, holders }: ServiceUses)
       return reader.keys.length || reader.gaps.length ? reader : [];
     };
 
-    for (const operator of operatorsOf(evaluator, end).filter((one) => !isBlind(one))) {
+    for (const operator of operatorsOf(evaluator, end).filter((one) => !ignoresValues(one))) {
       const name = rxjsNameOf(operator) ?? '';
       const callback = operator.kind === 'call' ? operator.args.slice(0, 1) : [];
       if (isBuiltOn(evaluator, operator, '@ngrx/store:select')) return finish();

@@ -3,7 +3,8 @@ import { isMethodCall, libraryCall } from '../../../analysis/calls';
 import { isInlineFunction, onlyResultOf, returnedExpressions } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import { type Edit, imported, insertBefore, remove, replace } from '../../../edits';
-import type { ReadForm, Selection } from './selection';
+import type { Selection } from '../../../ngrx/store-calls/store-call';
+import type { ReadForm } from './read-form';
 
 /** They pass the first value on at once. */
 const PASSING = ['map', 'tap', 'distinctUntilChanged'];

@@ -2,7 +2,8 @@ import ts from 'typescript';
 import { libraryCall } from '../../../analysis/calls';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import { replace } from '../../../edits';
-import type { ReadForm, Selection } from './selection';
+import type { Selection } from '../../../ngrx/store-calls/store-call';
+import type { ReadForm } from './read-form';
 
 /** `store.selectSignal(…)` and `toSignal(store.select(…))` are the store's signal. */
 export function asSignal(

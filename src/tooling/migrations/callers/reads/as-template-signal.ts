@@ -6,11 +6,12 @@ import { findAll, isAssignment, propertyOf } from '../../../analysis/syntax';
 import type { Template } from '../../../analysis/templates';
 import { isAny, typeAt } from '../../../analysis/types';
 import { type Edit, imported, remove, replace, replaceRange, type Skip } from '../../../edits';
+import type { Selection } from '../../../ngrx/store-calls/store-call';
 import { requireInstalled } from '../../../program/packages';
 import type { Context } from '../change';
 import { accessesOf, isUsedIndirectly, isUsedOutside } from '../member-users';
 import { findTemplateUses, type TemplateUses } from './async-pipes';
-import type { ReadForm, Selection } from './selection';
+import type { ReadForm } from './read-form';
 
 /** Names that a template or a class does not take for a field. */
 const RESERVED =

@@ -5,7 +5,7 @@ import type { Evaluator } from '../../../analysis/values/evaluator';
 import { optionsOf } from '../../../analysis/values/values';
 import type { Slice } from '../../../ngrx/slices';
 import type { Context } from '../change';
-import { findCreationsOf } from '../dispatched-actions';
+import { findCreationsOf } from '../../../ngrx/store-calls/dispatched-actions';
 
 type Types = Pick<ReadonlySet<string>, 'has'>;
 

@@ -15,7 +15,7 @@ import { asOneTimeRead, operatorsBeforeLimit } from './as-one-time-read';
 import { asSignal } from './as-signal';
 import type { TemplateSignals } from './as-template-signal';
 import { mayReenter } from './may-reenter';
-import type { Selection } from './selection';
+import type { Selection } from '../../../ngrx/store-calls/store-call';
 import type { SliceStore } from './slice-store';
 
 export interface ReadChange extends Change {

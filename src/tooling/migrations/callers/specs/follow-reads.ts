@@ -1,9 +1,9 @@
 import type ts from 'typescript';
 import { wordPattern } from '../../../analysis/angular-class';
 import { contains, findAll, isReference } from '../../../analysis/syntax';
-import { SELECT } from '../../../ngrx/selectors/readers';
 import { dependsOn, isSameSelector } from '../../../ngrx/selectors/selector';
 import { keysReadBy } from '../../../ngrx/selectors/selector-keys';
+import { SELECT } from '../../../ngrx/store-calls/store-call';
 import type { Context } from '../change';
 import type { ReadChange } from '../reads/rewrite-read';
 import { findOverrides, type Override } from './overrides';

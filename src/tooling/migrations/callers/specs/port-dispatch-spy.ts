@@ -4,8 +4,9 @@ import { freeName } from '../../../analysis/names';
 import { findAll } from '../../../analysis/syntax';
 import { type Edit, imported, insertAfter, replace } from '../../../edits';
 import { readCreator } from '../../../ngrx/actions/action-creator';
+import { findCreationsOf } from '../../../ngrx/store-calls/dispatched-actions';
+import { findDispatchCalls } from '../../../ngrx/store-calls/store-call';
 import type { Context } from '../change';
-import { findCreationsOf } from '../dispatched-actions';
 import { type DispatchChange, DISPATCHER } from '../dispatches';
 import { type Port, variableHolding, variableNamed } from './port';
 import { runs, type SpecSetUp } from './spec-set-up';
@@ -26,9 +27,7 @@ export function portDispatchSpy(
   spec: SpecSetUp,
   changes: readonly DispatchChange[],
 ): Port | undefined {
-  const dispatches = context.index
-    .calls('@ngrx/store:Store#.dispatch')
-    .filter((call) => runs(spec, call));
+  const dispatches = findDispatchCalls(context.index).filter((call) => runs(spec, call));
   const isAllEvents = dispatches.every((call) =>
     changes.some(({ node, namesEvents }) => node === call && namesEvents),
   );

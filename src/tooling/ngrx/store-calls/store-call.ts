@@ -1,9 +1,19 @@
 import type ts from 'typescript';
-import { isMethodCall, type MethodCall } from '../../../analysis/calls';
-import type { CodeIndex } from '../../../analysis/code-index';
-import { apiOf } from '../../../analysis/values/values';
-import type { Edit } from '../../../edits';
-import { SELECT } from '../../../ngrx/selectors/readers';
+import { isMethodCall, type MethodCall } from '../../analysis/calls';
+import type { CodeIndex } from '../../analysis/code-index';
+import { apiOf } from '../../analysis/values/values';
+
+export const STORE_DISPATCH = '@ngrx/store:Store#.dispatch';
+export const SELECT = [
+  '@ngrx/store:Store#.select',
+  '@ngrx/store:Store#.selectSignal',
+  '@ngrx/store:select',
+];
+
+/** Each `store.dispatch(…)`. */
+export function findDispatchCalls(index: CodeIndex): MethodCall[] {
+  return index.calls(STORE_DISPATCH).filter((call) => isMethodCall(call, 'dispatch'));
+}
 
 /** A `select` or `selectSignal` on the Store, in either spelling. */
 export interface Selection {
@@ -18,9 +28,6 @@ export interface Selection {
   /** All of the above. */
   readonly whole: ts.Expression;
 }
-
-/** A form in which a read can take a signal. `signal` is its expression: `this.cartStore.total`. */
-export type ReadForm = (signal: string) => Edit[];
 
 export function findSelections(index: CodeIndex): Selection[] {
   return index.calls(...SELECT).flatMap((node): Selection | [] => {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { propertyOf } from './syntax';
 
 /** The call of the class's decorator, if it has one of these names. */
 export function decoratorOf(node: ts.Node, ...names: string[]): ts.CallExpression | undefined {
@@ -42,4 +43,9 @@ export function isPrivateMember(member: ts.NamedDeclaration): boolean {
     !!(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) ||
     !!member.name?.getText().startsWith('#')
   );
+}
+
+export function providedInOf(options: ts.Node | undefined): string | undefined {
+  const value = propertyOf(options, 'providedIn');
+  return value && ts.isStringLiteralLike(value) ? value.text : undefined;
 }

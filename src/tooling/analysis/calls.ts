@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isNameChain } from './syntax';
+import { findAll, isNameChain } from './syntax';
 import type { Evaluator } from './values/evaluator';
 import { apiOf } from './values/values';
 
@@ -45,4 +45,20 @@ export function libraryCall(evaluator: Evaluator, node: ts.Node | undefined): st
   return /^(?:rxjs|@ngrx|@angular)[^:]*:(.*)/.exec(
     apiOf(evaluator.evaluate(node.expression)) ?? '',
   )?.[1];
+}
+
+/** The calls that have one of these names, as functions or as methods. */
+export function callsNamed(root: ts.Node, ...names: string[]): ts.CallExpression[] {
+  return findAll(root, ts.isCallExpression).filter(
+    (call) =>
+      isMethodCall(call, ...names) ||
+      (ts.isIdentifier(call.expression) && names.includes(call.expression.text)),
+  );
+}
+
+/** The last name of what a call calls: `pipe` in `source.pipe()`. */
+export function calledNameOf(node: ts.Node | undefined): string {
+  const callee = node && ts.isCallOrNewExpression(node) ? node.expression : undefined;
+  const name = callee && ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+  return name && ts.isMemberName(name) ? name.text : '';
 }

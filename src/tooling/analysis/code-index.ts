@@ -5,7 +5,7 @@ import type { Project } from '../program/project';
 import type { Reason } from '../reason';
 import { declarationOf, memberDeclarationOf, symbolOf } from './declarations';
 import { outlineOf } from './outline';
-import { findAll, isNameChain } from './syntax';
+import { dottedNameOf, findAll, isNameChain } from './syntax';
 import { createEvaluator } from './values/create-evaluator';
 import type { Evaluator } from './values/evaluator';
 import { apiOf, type Scope, type Value } from './values/values';
@@ -212,7 +212,7 @@ export class CodeIndex {
     if (!ts.isPropertyAccessExpression(callee) || !/^select(Signal)?$/.test(callee.name.text))
       return false;
     const store = callee.expression;
-    if (!/(^|\.)[_#]?store\$?$/.test(store.getText())) return false;
+    if (!/(^|\.)[_#]?store\$?$/.test(dottedNameOf(store) ?? '')) return false;
 
     const { checker } = this.project;
     const declaration = ts.isPropertyAccessExpression(store)

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { findAll, isLazyImport } from '../analysis/syntax';
+import { isLazyImport } from '../analysis/syntax';
 import type { Project } from '../program/project';
+import { outlineOf } from './outline';
 
 /** The `import()` calls of a file that load one of the paths. */
 export function findLazyImports(
@@ -8,11 +9,12 @@ export function findLazyImports(
   file: ts.SourceFile,
   paths: readonly string[],
 ): ts.CallExpression[] {
-  if (!file.text.includes('import(')) return [];
-  return findAll(file, isLazyImport).filter(({ arguments: [specifier] }) => {
-    const path = ts.isStringLiteralLike(specifier)
-      ? project.resolveImport(specifier.text, file.fileName)
-      : undefined;
-    return path !== undefined && paths.includes(path);
-  });
+  return outlineOf(file)
+    .calls.filter(isLazyImport)
+    .filter(({ arguments: [specifier] }) => {
+      const path = ts.isStringLiteralLike(specifier)
+        ? project.resolveImport(specifier.text, file.fileName)
+        : undefined;
+      return path !== undefined && paths.includes(path);
+    });
 }

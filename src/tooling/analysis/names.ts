@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { groupBy, remember } from '../collections';
-import { contains, nodesIn } from './syntax';
+import { contains, findAll, nodesIn } from './syntax';
 
 const GENERIC_STEM = /^(index|actions?|reducers?|effects?|store|state|src|lib|)$/;
 
@@ -131,4 +131,30 @@ export function mentions(code: ts.Node, ...names: string[]): boolean {
   return names.some((name) =>
     mentionsOf(code.getSourceFile(), name).some((one) => contains(code, one)),
   );
+}
+
+/** Whether the code has one of these names, or a string that is one, as in `object['name']`. */
+export function mentionsKey(code: ts.Node, ...names: string[]): boolean {
+  return (
+    mentions(code, ...names) ||
+    findAll(code, ts.isStringLiteralLike).some(({ text }) => names.includes(text))
+  );
+}
+
+/** Whether a name in the code matches, be it that of a variable, a member or a type. */
+export function hasNameLike(code: ts.Node, pattern: RegExp): boolean {
+  return nodesIn(code).some((node) => ts.isIdentifier(node) && pattern.test(node.text));
+}
+
+/** Whether the file imports or exports from a module whose specifier starts so. */
+export function importsFrom({ statements }: ts.SourceFile, ...prefixes: string[]): boolean {
+  return statements.some((one) => {
+    const specifier =
+      (ts.isImportDeclaration(one) || ts.isExportDeclaration(one)) && one.moduleSpecifier;
+    return (
+      specifier &&
+      ts.isStringLiteral(specifier) &&
+      prefixes.some((prefix) => specifier.text.startsWith(prefix))
+    );
+  });
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isMethodCall } from './calls';
 import { PASSING_ON } from './operators';
 import { findAll, methodCallOn } from './syntax';
 import type { Evaluator } from './values/evaluator';
@@ -72,7 +73,7 @@ export function callbackOf(evaluator: Evaluator, call: ts.CallExpression, scope?
 /** As in `source.subscribe(store)`, where the Store dispatches what it gets. */
 export function isObserver(node: ts.Node): boolean {
   const call = node.parent;
-  return ts.isCallExpression(call) && call.expression.getText().endsWith('.subscribe');
+  return isMethodCall(call, 'subscribe');
 }
 
 /** What an observer, or a callback of `tap`, is given, if a `map` before it says so. */

@@ -229,7 +229,8 @@ export function writeTo(target: ts.Node): ts.Node | undefined {
     ts.isDeleteExpression(parent) ||
     (isWrite(parent) && parent.left === target) ||
     ts.isPostfixUnaryExpression(parent) ||
-    (ts.isPrefixUnaryExpression(parent) && /^(\+\+|--)/.test(parent.getText()));
+    (ts.isPrefixUnaryExpression(parent) &&
+      [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(parent.operator));
   return isWritten ? parent : undefined;
 }
 
@@ -288,3 +289,26 @@ export function dottedNameOf(node: ts.Node): string | undefined {
 
 export const isNameOf = (node: ts.Node, ...names: string[]): boolean =>
   names.includes(dottedNameOf(node) ?? '');
+
+export function isTypeNamed(type: ts.Node, ...names: string[]): type is ts.TypeReferenceNode {
+  return ts.isTypeReferenceNode(type) && isNameOf(type.typeName, ...names);
+}
+
+export function hasKeyword(root: ts.Node, keyword: ts.SyntaxKind): boolean {
+  return nodesIn(root).some(({ kind }) => kind === keyword);
+}
+
+/** The `key` of `({ key }) => key`. */
+export function pickedKeyBy(node: ts.Node | undefined): string | undefined {
+  const pattern = isInlineFunction(node) ? node.parameters[0]?.name : undefined;
+  const result = isInlineFunction(node) ? onlyResultOf(node) : undefined;
+  const [element, other] = pattern && ts.isObjectBindingPattern(pattern) ? pattern.elements : [];
+  const isPicked =
+    element &&
+    !other &&
+    !element.initializer &&
+    !element.dotDotDotToken &&
+    result &&
+    dottedNameOf(result) === dottedNameOf(element.name);
+  return isPicked ? pickedKeyOf(element) : undefined;
+}

@@ -1,8 +1,9 @@
 import ts from 'typescript';
+import { calledNameOf, isMethodCall } from './calls';
 import { declaredBy } from './names';
 
 const PURE_FACTORY =
-  /(^|\.)(create(Action|ActionGroup|EntityAdapter|Feature|FeatureSelector|Reducer|Selector|SelectorFactory)|combineReducers|getSelectors|getInitialState|emptyProps|props|freeze)$|^(on|immerOn)$/;
+  /^(create(Action|ActionGroup|EntityAdapter|Feature|FeatureSelector|Reducer|Selector|SelectorFactory)|combineReducers|getSelectors|getInitialState|emptyProps|props|freeze|on|immerOn)$/;
 
 /** The names that a file declares at its top level, imports aside. */
 export function declaredIn(file: ts.SourceFile): ts.Identifier[] {
@@ -32,7 +33,11 @@ export function isInert(name: ts.Identifier): boolean {
 
 function hasEffect(node: ts.Node): boolean {
   if (ts.isFunctionLike(node) || ts.isTypeNode(node)) return false;
-  if (ts.isCallExpression(node) && !PURE_FACTORY.test(node.expression.getText())) return true;
+  if (
+    ts.isCallExpression(node) &&
+    (!PURE_FACTORY.test(calledNameOf(node)) || isMethodCall(node, 'on'))
+  )
+    return true;
   const isAssignment =
     ts.isBinaryExpression(node) &&
     node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&

@@ -3,7 +3,7 @@ import { groupBy } from '../collections';
 import type { Project } from '../program/project';
 import { decoratorOf } from './angular-class';
 import { declarationOf, moduleAt, resolveSymbol } from './declarations';
-import { forEachNode, hasModifier, isLazyImport } from './syntax';
+import { forEachNode, hasModifier, isLazyImport, usesThis } from './syntax';
 import { isTopLevel } from './top-level';
 
 /**
@@ -138,7 +138,7 @@ function isModuleFactory(node: ts.Node): node is ts.MethodDeclaration {
     ts.isMethodDeclaration(node) &&
     hasModifier(node, ts.SyntaxKind.StaticKeyword) &&
     !!decoratorOf(node.parent, 'NgModule') &&
-    !/\bthis\b/.test(node.getText())
+    !usesThis(node)
   );
 }
 

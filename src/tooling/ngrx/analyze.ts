@@ -1,5 +1,5 @@
-import ts from 'typescript';
 import { CodeIndex } from '../analysis/code-index';
+import { importsFrom } from '../analysis/names';
 import type { Project } from '../program/project';
 import { collectFacts, type Facts, narrowFacts } from './collect-facts';
 import { type App, findApps } from './find-apps';
@@ -19,13 +19,7 @@ export interface Analysis {
 }
 
 export function usesNgrx({ files }: Project): boolean {
-  const isOfNgrx = ({ moduleSpecifier }: ts.ImportDeclaration | ts.ExportDeclaration): boolean =>
-    !!moduleSpecifier && (moduleSpecifier as ts.StringLiteral).text?.startsWith('@ngrx/');
-  return files.some(({ statements }) =>
-    statements.some(
-      (one) => (ts.isImportDeclaration(one) || ts.isExportDeclaration(one)) && isOfNgrx(one),
-    ),
-  );
+  return files.some((file) => importsFrom(file, '@ngrx/'));
 }
 
 export function analyze(project: Project): Analysis {

@@ -1,11 +1,22 @@
 import ts from 'typescript';
 import { memberDeclarationOf, symbolAt } from '../declarations';
+import { importsFrom } from '../names';
 import type { Evaluator } from './evaluator';
 import { apiOf, calledApiOf, type ClassValue, flatten, unknown, type Value } from './values';
 
-export const SERVICE_NAMES =
-  'Store|State|StateObservable|Actions|ActionsSubject|ScannedActionsSubject|Events|ReducerEvents|ReducerManager|Dispatcher';
-const NGRX_SERVICE = new RegExp(`^@ngrx/.*:(${SERVICE_NAMES})$`);
+export const SERVICE_NAMES = [
+  'Store',
+  'State',
+  'StateObservable',
+  'Actions',
+  'ActionsSubject',
+  'ScannedActionsSubject',
+  'Events',
+  'ReducerEvents',
+  'ReducerManager',
+  'Dispatcher',
+];
+const NGRX_SERVICE = new RegExp(`^@ngrx/.*:(${SERVICE_NAMES.join('|')})$`);
 const MAX_DEPTH = 20;
 
 /**
@@ -113,7 +124,7 @@ export function lineageOf(evaluator: Evaluator, value: Value, depth = 0): Value[
 }
 
 function usesNgrx({ kind, node }: Value): boolean {
-  return kind === 'class' && node.getSourceFile().text.includes('@ngrx/');
+  return kind === 'class' && importsFrom(node.getSourceFile(), '@ngrx/');
 }
 
 function provide(evaluator: Evaluator, provider: Value, node: ts.Node, depth: number): Value {

@@ -1,13 +1,9 @@
 import ts from 'typescript';
 import { groupBy } from '../../collections';
+import { importsFrom, mentionsOf } from '../names';
 import { outlineOf } from '../outline';
+import { isAssignment, isNameOf } from '../syntax';
 import { SERVICE_NAMES } from './injection';
-
-/** `store: Store` or `store = inject(Store)`. */
-const SERVICE_MEMBER = new RegExp(
-  String.raw`(?<![\w$])([\w$]+)[?!]?\s*(?::\s*|=\s*inject\()(?:${SERVICE_NAMES})\b`,
-  'g',
-);
 
 /** What evaluation cannot reach from an expression, and so has to be told before it starts. */
 export interface WorkspaceOutline {
@@ -24,8 +20,9 @@ type Override = ts.PropertyDeclaration | ts.GetAccessorDeclaration;
 export function outlineWorkspace(files: readonly ts.SourceFile[]): WorkspaceOutline {
   const outlines = files.map(outlineOf);
   const serviceMembers = files
-    .filter(({ text }) => text.includes('@ngrx/'))
-    .flatMap(({ text }) => [...text.matchAll(SERVICE_MEMBER)].map(([, name]) => name));
+    .filter((file) => importsFrom(file, '@ngrx/'))
+    .flatMap((file) => SERVICE_NAMES.flatMap((name) => mentionsOf(file, name)))
+    .flatMap(holderNameOf);
   const overrides = outlines
     .flatMap(({ classes }) => classes)
     .flatMap(({ heritageClauses, members }) => (heritageClauses ? members.filter(hasValue) : []));
@@ -41,4 +38,18 @@ function hasValue(member: ts.ClassElement): member is Override {
   return ts.isPropertyDeclaration(member)
     ? !!member.initializer
     : ts.isGetAccessor(member) && !!member.body;
+}
+
+/** The `store` of `store: Store` and of `store = inject(Store)`. */
+function holderNameOf({ parent }: ts.Identifier): string[] {
+  const isInjected = ts.isCallExpression(parent) && isNameOf(parent.expression, 'inject');
+  const holder =
+    isInjected || ts.isTypeReferenceNode(parent)
+      ? ts.findAncestor(parent.parent, (node) => !ts.isUnionTypeNode(node))
+      : undefined;
+  const name =
+    holder && isAssignment(holder) && ts.isPropertyAccessExpression(holder.left)
+      ? holder.left.name
+      : (holder as ts.NamedDeclaration | undefined)?.name;
+  return name && ts.isMemberName(name) ? [name.text] : [];
 }

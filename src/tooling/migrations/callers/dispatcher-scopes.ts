@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { decoratorOf } from '../../analysis/angular-class';
+import { decoratorOf, providedInOf } from '../../analysis/angular-class';
+import { hasNameLike, mentionsOf } from '../../analysis/names';
 import { findAll, propertyOf } from '../../analysis/syntax';
 import { namesInTemplates, wordsOf } from '../../analysis/templates';
 import { regionOf } from '../../analysis/usage-graph';
@@ -34,11 +35,13 @@ export function findDispatcherScopes(context: Context): (code: ts.Node) => boole
       .reachedFrom(scoped, (region) => isRootService(region) && !provided.has(region))
       .forEach((region) => scoped.add(region));
     for (const owner of [...scoped].filter(ts.isClassDeclaration))
-      markup.add(templates.of(owner)?.text ?? '').add(owner.getText());
+      markup.add(templates.of(owner)?.text ?? '');
 
     const text = [...markup].join(' ');
     const words = new Set(wordsOf(text));
-    const hasOutlet = OUTLET.test(text);
+    const hasOutlet =
+      OUTLET.test(text) ||
+      [...scoped].some((one) => ts.isClassDeclaration(one) && hasNameLike(one, OUTLET));
     for (const owner of index.classes) {
       const isAnyComponent = hasOutlet && decoratorOf(owner, 'Component');
       if (isAnyComponent || namesInTemplates(owner).some((name) => words.has(name)))
@@ -52,11 +55,9 @@ export function findDispatcherScopes(context: Context): (code: ts.Node) => boole
 function findScopeProviders({ index }: Context): ts.Node[] {
   const { evaluator, project } = index;
   const byHand = project.files
-    .filter(({ text }) => text.includes('Dispatcher'))
-    .flatMap((file) => findAll(file, ts.isIdentifier))
+    .flatMap((file) => mentionsOf(file, 'Dispatcher'))
     .filter(
       (name) =>
-        name.text === 'Dispatcher' &&
         (ts.isArrayLiteralExpression(name.parent) ||
           propertyOf(name.parent.parent, 'provide') === name) &&
         apiOf(evaluator.evaluate(name)) === DISPATCHER,
@@ -84,6 +85,7 @@ function listedProviders({ graph }: Context, region: ts.Node): ts.Node[] {
 }
 
 function isRootService(region: ts.Node): boolean {
-  const providedIn = propertyOf(decoratorOf(region, 'Injectable')?.arguments[0], 'providedIn');
-  return /^.(root|platform).$/.test(providedIn?.getText() ?? '');
+  return ['root', 'platform'].includes(
+    providedInOf(decoratorOf(region, 'Injectable')?.arguments[0]) ?? '',
+  );
 }

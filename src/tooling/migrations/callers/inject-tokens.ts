@@ -3,7 +3,7 @@ import { membersOfClass } from '../../analysis/angular-class';
 import { libraryCall } from '../../analysis/calls';
 import { declarationOf } from '../../analysis/declarations';
 import { identifiersIn, lowerFirst, unusedName } from '../../analysis/names';
-import { isInlineFunction } from '../../analysis/syntax';
+import { isInlineFunction, isNameOf, usesThis } from '../../analysis/syntax';
 import { apiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
 import { type Edit, imported, insertAfter, insertBefore } from '../../edits';
@@ -120,12 +120,12 @@ function holds(
 
 /** No earlier field can run the caller, be it through a method. */
 function isSetFirst(owner: ts.ClassDeclaration, member: ts.Node): boolean {
-  const usesThis = ({ initializer }: ts.PropertyDeclaration): boolean =>
-    !!initializer && !isInlineFunction(initializer) && /\bthis\b/.test(initializer.getText());
+  const runsCode = ({ initializer }: ts.PropertyDeclaration): boolean =>
+    !!initializer && !isInlineFunction(initializer) && usesThis(initializer);
   return (
     ts.isParameter(member) ||
     !owner.members.some(
-      (one) => one.end <= member.pos && ts.isPropertyDeclaration(one) && usesThis(one),
+      (one) => one.end <= member.pos && ts.isPropertyDeclaration(one) && runsCode(one),
     )
   );
 }
@@ -138,7 +138,9 @@ function declare(injection: Injection, declarations: string[]): Edit {
     // Ahead of the fields that use them.
     const [first] = home.members;
     const isInjected =
-      ts.isPropertyDeclaration(first) && /^inject\b/.test(first.initializer?.getText() ?? '');
+      ts.isPropertyDeclaration(first) &&
+      !!first.initializer &&
+      isNameOf(first.initializer.getFirstToken() ?? first, 'inject');
     return isInjected
       ? insertAfter(first, ...declarations)
       : insertBefore(first, ...declarations, '');

@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { decoratorOf, instanceAt, membersOfClass, wordPattern } from '../../analysis/angular-class';
-import { libraryCall } from '../../analysis/calls';
+import { decoratorOf, instanceAt, membersOfClass } from '../../analysis/angular-class';
+import { calledNameOf, libraryCall } from '../../analysis/calls';
 import { symbolOf } from '../../analysis/declarations';
-import { identifiersIn } from '../../analysis/names';
-import { findAll } from '../../analysis/syntax';
+import { mentions } from '../../analysis/names';
+import { findReferences } from '../../analysis/references';
+import { contains, findAll, isNameOf } from '../../analysis/syntax';
 import { regionOf } from '../../analysis/usage-graph';
 import type { Skip } from '../../edits';
 import type { Reason } from '../../reason';
@@ -76,89 +77,62 @@ function isPlainInjection(
   if (!ts.isParameter(declaration) && !ts.isPropertyDeclaration(declaration)) return false;
   const decorators = ts.getDecorators(declaration) ?? [];
   return (
-    decorators.every((one) => /^@Inject\(\s*Store\s*\)$/.test(one.getText())) &&
+    decorators.every(
+      (one) => calledNameOf(one.expression) === 'Inject' && mentions(one, 'Store'),
+    ) &&
     (!declaration.initializer || isInjected(declaration.initializer))
   );
 }
 
 /** Only then may its constructor change, or its fields call `inject`. */
-export function isMadeByInjector(context: Context, owner: ts.ClassDeclaration): boolean {
-  const family = [owner, ...context.families.subclassesOf(owner)];
+export function isMadeByInjector(
+  { project, families }: Context,
+  owner: ts.ClassDeclaration,
+): boolean {
+  const family = [owner, ...families.subclassesOf(owner)];
+  const makesByHand = (use: ts.Node): boolean => {
+    const { parent } = use;
+    const call = ts.isPropertyAccessExpression(parent) ? parent.parent : parent;
+    if (ts.isCallExpression(call) && isNameOf(call.expression, 'Object.create')) return true;
+    return ts.isNewExpression(parent)
+      ? parent.expression === use
+      : project.isSpec(use) &&
+          ts.isExpressionWithTypeArguments(parent) &&
+          !ts.isPartOfTypeNode(parent);
+  };
   return (
     family.some((one) =>
       decoratorOf(one, 'Injectable', 'Component', 'Directive', 'Pipe', 'NgModule'),
-    ) &&
-    !family.some((one) =>
-      isMentioned(
-        context,
-        one,
-        wordPattern(one.name?.text ?? '', '(?:new|Object\\.create\\()\\s*(?:\\w+\\.)?'),
-      ),
-    ) &&
-    !family.some((one) =>
-      context.specs
-        .importing(one.getSourceFile())
-        .some(({ text }) => wordPattern(one.name?.text ?? '', 'extends\\s+').test(text)),
-    )
+    ) && !family.some((one) => findReferences(project, one).uses.some(makesByHand))
   );
 }
 
-function isGivenArguments(context: Context, parameter: ts.ParameterDeclaration): boolean {
+function isGivenArguments({ project }: Context, parameter: ts.ParameterDeclaration): boolean {
   const region = regionOf(parameter);
-  const name = ts.getNameOfDeclaration(region as ts.Declaration)?.getText();
   const isOwn = parameter.parent === region || parameter.parent.parent === region;
   // Whoever is given a function in place, as `withEventHandlers` is, cannot know of its defaults.
-  if (!isOwn && ts.isCallExpression(parameter.parent.parent)) return false;
-  return (
-    !isOwn ||
-    !name ||
-    isMentioned(
-      context,
-      region,
-      new RegExp(`${wordPattern(name).source}\\(\\s*[^\\s)]`),
-      parameter.parent,
-    ) ||
-    isPassedOn(context, region, name)
-  );
-}
+  if (!isOwn) return !ts.isCallExpression(parameter.parent.parent);
+  if (!ts.getNameOfDeclaration(region as ts.Declaration)) return true;
 
-/** Whoever gets the function itself may call it with a Store, unless that is Angular. */
-function isPassedOn({ graph, specs }: Context, region: ts.Node, name: string): boolean {
-  return [...graph.usersOf(region), ...specs.importing(region.getSourceFile())]
-    .filter((user) => user !== region)
-    .flatMap((user) => identifiersIn(user).filter(({ text }) => text === name))
-    .map((use) =>
-      ts.isPropertyAccessExpression(use.parent) && use.parent.name === use ? use.parent : use,
-    )
-    .some((use) => isHandedOver(use) && !isCalledByAngular(use));
-}
-
-function isHandedOver(use: ts.Node): boolean {
-  const { parent } = use;
-  const isCallee = ts.isCallExpression(parent) && parent.expression === use;
-  return !isCallee && !ts.isImportOrExportSpecifier(parent) && !ts.isTypeQueryNode(parent);
+  return findReferences(project, region)
+    .uses.filter((use) => !contains(region, use))
+    .some((use) => {
+      const { parent } = use;
+      if (ts.isCallExpression(parent) && parent.expression === use)
+        return parent.arguments.length > 0;
+      // Whoever gets the function itself may call it with a Store, unless that is Angular.
+      return !ts.isTypeQueryNode(parent) && !isCalledByAngular(use);
+    });
 }
 
 function isCalledByAngular({ parent }: ts.Node): boolean {
-  if (ts.isCallExpression(parent)) return ANGULAR_CALLER.test(parent.expression.getText());
+  if (ts.isCallExpression(parent)) return ANGULAR_CALLER.test(calledNameOf(parent));
   if (ts.isPropertyAssignment(parent) && ANGULAR_SETTING.test(parent.name.getText())) return true;
   const isInSetting =
     ts.isArrayLiteralExpression(parent) ||
     ts.isObjectLiteralElement(parent) ||
     ts.isObjectLiteralExpression(parent);
   return isInSetting && isCalledByAngular(parent);
-}
-
-function isMentioned(
-  { graph, specs }: Context,
-  region: ts.Node,
-  pattern: RegExp,
-  except?: ts.Node,
-): boolean {
-  const users = [region, ...graph.usersOf(region)].filter((user) => !except || user !== region);
-  return [...users, ...specs.importing(region.getSourceFile())].some((user) =>
-    pattern.test(user.getText()),
-  );
 }
 
 /** In the arguments of `super`, or in a method that a base class runs while it is being made. */
@@ -176,5 +150,5 @@ function isBeforeFields({ families }: Context, owner: ts.ClassDeclaration, use: 
       ),
     )
     .flatMap((member) => findAll(member, ts.isPropertyAccessExpression))
-    .some((access) => access.getText() === `this.${method}`);
+    .some((access) => isNameOf(access, `this.${method}`));
 }

@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { wordPattern } from '../../analysis/angular-class';
 import { symbolOf } from '../../analysis/declarations';
+import { mentions } from '../../analysis/names';
 import { usesOf } from '../../analysis/references';
-import { isAssignment } from '../../analysis/syntax';
-import { type Edit, remove } from '../../edits';
+import { findAll, isAssignment, isNamed } from '../../analysis/syntax';
+import { commentsOf, type Edit, remove } from '../../edits';
 import type { Context } from './change';
 import { type Injection, isMadeByInjector } from './injection';
 import { accessesOf, isUsedIndirectly, isUsedOutside } from './member-users';
@@ -46,9 +47,11 @@ export function removeUnusedStore(
   );
   if (isUsed || !mayChangeParameters(context, home)) return undefined;
 
-  const rest = constructor.body?.getText().replace(setter?.statement.getText() ?? '', '');
+  const { body } = constructor;
+  const isLeftEmpty =
+    body?.statements.every((one) => one === setter?.statement) && !commentsOf(body).length;
   const removed =
-    constructor.parameters.length === 1 && /^\{\s*\}$/.test(rest ?? '')
+    constructor.parameters.length === 1 && isLeftEmpty
       ? [constructor]
       : [parameter, ...(setter ? [setter.statement] : [])];
   if (parameter !== declaration)
@@ -77,7 +80,8 @@ function findSetter(
 function mayChangeParameters(context: Context, owner: ts.ClassDeclaration): boolean {
   const hasDeps = context.graph
     .usersOf(owner)
-    .some((user) => /\bdeps\s*:[^\]]*\bStore\b/.test(user.getText()));
+    .flatMap((user) => findAll(user, ts.isPropertyAssignment))
+    .some((property) => isNamed('deps')(property) && mentions(property, 'Store'));
   return (
     !context.families.subclassesOf(owner).length && isMadeByInjector(context, owner) && !hasDeps
   );

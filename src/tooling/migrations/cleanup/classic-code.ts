@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { importsFrom } from '../../analysis/names';
 import { findDependents } from '../../analysis/references';
 import { findAll } from '../../analysis/syntax';
 import { declaredIn, holdersOf, isInert, wholeDeclarationOf } from '../../analysis/top-level';
@@ -26,7 +27,7 @@ export function findSelectors({ key, analysis: { index }, apps }: MovedSlice): t
 
   return project.files
     .filter(({ fileName }) => apps.some(({ files }) => files.has(fileName)))
-    .filter(({ fileName, text }) => text.includes('@ngrx/store') || fileName.includes('selector'))
+    .filter((file) => importsFrom(file, '@ngrx/store') || file.fileName.includes('selector'))
     .flatMap(declaredIn)
     .filter((name) => isInert(name) && isSelector(name));
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { calledNameOf } from '../../analysis/calls';
 import { contains, nodesIn } from '../../analysis/syntax';
 import type { Skip } from '../../edits';
 import { findMessageUsers } from '../../ngrx/actions/message-users';
@@ -49,5 +50,5 @@ export function findSpellings(
 }
 
 function isInlineSnapshot({ parent }: ts.Node): boolean {
-  return ts.isCallExpression(parent) && parent.expression.getText().endsWith('InlineSnapshot');
+  return calledNameOf(parent).endsWith('InlineSnapshot');
 }

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { declarationOf } from '../../analysis/declarations';
 import { mentionsOf } from '../../analysis/names';
 import { usesOf } from '../../analysis/references';
-import { isExported } from '../../analysis/syntax';
+import { isExported, isTypeNamed } from '../../analysis/syntax';
 import { calledApiOf } from '../../analysis/values/values';
 import type { Workspace } from '../part';
 
@@ -40,7 +40,11 @@ export function onlyFeedsReducer(
   function acceptsEvents(type: ts.TypeNode): boolean {
     if (ts.isUnionTypeNode(type)) return type.types.some(acceptsEvents);
     if (ts.isTypeQueryNode(type)) return type.exprName.getText() === creator.getText();
-    if (/^(any|Action)$/.test(type.getText())) return true;
+    if (
+      type.kind === ts.SyntaxKind.AnyKeyword ||
+      (isTypeNamed(type, 'Action') && !type.typeArguments)
+    )
+      return true;
     const alias =
       ts.isTypeReferenceNode(type) &&
       ts.isIdentifier(type.typeName) &&

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { calledNameOf } from '../../analysis/calls';
+import { importsFrom } from '../../analysis/names';
 import { findDependents } from '../../analysis/references';
 import { type Edit, remove, replace, type Skip } from '../../edits';
 import { findMessageUsers } from '../../ngrx/actions/message-users';
@@ -12,8 +14,6 @@ import type { MovedSlice } from './moved-slice';
 import { findWatchers } from './watchers';
 
 const REGISTERS = /\b(provideBridgeLinks|provideStoreEventsBridge|withBridgeLinks)$/;
-const CLASSIC_IMPORT = /['"]@ngrx\/(store|effects)\b/;
-
 /** Unregisters the links that one of the two sides has no use for. */
 export function removeLinks(moved: MovedSlice): PartResult {
   const edits: Edit[] = [];
@@ -65,7 +65,7 @@ function entryOf(use: ts.Node): ts.Node | undefined {
   return list &&
     ts.isArrayLiteralExpression(list) &&
     ts.isCallExpression(list.parent) &&
-    REGISTERS.test(list.parent.expression.getText())
+    REGISTERS.test(calledNameOf(list.parent))
     ? entry
     : undefined;
 }
@@ -116,7 +116,8 @@ function findNeed(
   ];
 
   const spec = uses.find(
-    (use) => moved.project.isSpec(use) && CLASSIC_IMPORT.test(use.getSourceFile().text),
+    (use) =>
+      moved.project.isSpec(use) && importsFrom(use.getSourceFile(), '@ngrx/store', '@ngrx/effects'),
   );
 
   return (
@@ -162,10 +163,9 @@ function unregister(entries: readonly ts.Node[]): Edit[] {
     const isEmptied =
       list.elements.every((element) => entries.includes(element)) &&
       call.arguments.length === 1 &&
-      (call.expression.getText().endsWith('withBridgeLinks')
+      (calledNameOf(call) === 'withBridgeLinks'
         ? ts.isCallExpression(call.parent)
-        : call.expression.getText().endsWith('provideBridgeLinks') &&
-          ts.isArrayLiteralExpression(call.parent));
+        : calledNameOf(call) === 'provideBridgeLinks' && ts.isArrayLiteralExpression(call.parent));
     return remove(isEmptied ? call : entry);
   });
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { identifiersIn } from '../../analysis/names';
-import { returnedExpressions } from '../../analysis/syntax';
+import { dottedNameOf, returnedExpressions } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { calledApiOf, flatten, type Value } from '../../analysis/values/values';
 import type { AnalyzedApp } from '../../ngrx/analyze';
@@ -59,7 +59,7 @@ function ignoresProps(evaluator: Evaluator, metaReducer: Value): boolean {
         if (!ts.isCallExpression(parent)) return false;
         const callee = evaluator.evaluate(parent.expression, reducer.scope);
         return (
-          parent.expression.getText().startsWith('console.') ||
+          dottedNameOf(parent.expression)?.startsWith('console.') ||
           (callee.kind !== 'function' && isHarmless(callee))
         );
       });

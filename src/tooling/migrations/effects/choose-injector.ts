@@ -1,16 +1,25 @@
 import ts from 'typescript';
+import { providedInOf } from '../../analysis/angular-class';
 import { calleeOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
-import { contains, findAll, forEachNode, isNameChain, isNamed } from '../../analysis/syntax';
+import { importsOnDemand } from '../../analysis/imported-on-demand';
+import { hasNameLike } from '../../analysis/names';
+import {
+  contains,
+  dottedNameOf,
+  findAll,
+  forEachNode,
+  isNameChain,
+  isNamed,
+} from '../../analysis/syntax';
 import { apiOf } from '../../analysis/values/values';
 import { remember } from '../../collections';
+import type { EffectGroup } from '../../ngrx/effects/effect';
+import { injectedBy, tokenOf } from '../../ngrx/effects/stream-uses';
 import { ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
 import type { Reason } from '../../reason';
 import { addProvidersBeside, isInRootInjector } from '../links';
-import { injectedBy, tokenOf } from '../../ngrx/effects/stream-uses';
 import type { Context } from './context';
-import type { EffectGroup } from '../../ngrx/effects/effect';
-import { importsOnDemand } from '../../analysis/imported-on-demand';
 
 /** What these give depends on the injector that is asked. */
 const PER_INJECTOR = /^@angular\/core:(Injector|EnvironmentInjector|DestroyRef|NgModuleRef)$/;
@@ -64,8 +73,11 @@ export function findInjectable(
     .find(
       (call) =>
         calleeOf(index.evaluator, call) === '@angular/core:Injectable' &&
-        call.arguments.every((options) =>
-          /^\{\s*providedIn:\s*['"]root['"],?\s*\}$/.test(options.getText()),
+        call.arguments.every(
+          (options) =>
+            ts.isObjectLiteralExpression(options) &&
+            options.properties.length === 1 &&
+            providedInOf(options) === 'root',
         ),
     );
 }
@@ -95,7 +107,7 @@ function mayBeScoped({ index }: Context, token: ts.Node, calls: readonly ts.Node
   if (api && /^@ngrx\/|^@angular\/router:/.test(api)) return false;
 
   const { names, packages } = remember(scopedProviders, index, () => findScopedProviders(index));
-  if (names.has(token.getText().replace(/.*\./, ''))) return true;
+  if (names.has(dottedNameOf(token)?.split('.').at(-1) ?? '')) return true;
   if (!api || api.startsWith('@angular/core:')) return PER_INJECTOR.test(api ?? '');
 
   const from = api.replace(/:.*/, '');
@@ -138,7 +150,9 @@ function findScopedProviders(index: CodeIndex): ScopedProviders {
     return true;
   }
 
-  for (const file of project.files.filter(({ text }) => /provide|services|NgModule/i.test(text))) {
+  for (const file of project.files.filter((one) =>
+    hasNameLike(one, /provide|services|NgModule/i),
+  )) {
     const scopes = rootFiles.includes(file)
       ? findAll(file, ts.isObjectLiteralExpression).filter(({ properties }) =>
           properties.some(isNamed('path')),

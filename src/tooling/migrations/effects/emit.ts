@@ -1,12 +1,13 @@
 import type ts from 'typescript';
+import { mentionsKey } from '../../analysis/names';
+import { namesOf } from '../../analysis/private-helpers';
 import { type Edit, replace } from '../../edits';
 import { readCreator } from '../../ngrx/actions/action-creator';
+import type { Emission } from '../../ngrx/effects/find-emissions';
 import type { Reason } from '../../reason';
 import { findTranslator } from '../callers/translators';
 import type { LinkedEvent } from '../links';
 import { type Context, eventFor } from './context';
-import type { Emission } from '../../ngrx/effects/find-emissions';
-import { namesOf } from '../../analysis/private-helpers';
 import { swapCreator } from './swap-creator';
 
 /**
@@ -66,7 +67,7 @@ export function emitAll(
     .flatMap(({ emissions }) => emissions.flatMap(({ via = [] }) => via));
   const shared = calls.find(
     ({ helper }) =>
-      specs.some(({ text }) => text.includes(helper.name?.getText() ?? '')) ||
+      specs.some((spec) => mentionsKey(spec, helper.name?.getText() ?? '')) ||
       namesOf(context.index.project.checker, helper).some(
         (name) => !calls.some((call) => call.name === name),
       ),

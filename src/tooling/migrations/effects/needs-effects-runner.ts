@@ -1,16 +1,22 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
+import { importsFrom, mentionsKey } from '../../analysis/names';
+import { FOR_ROOT, PROVIDE_EFFECTS } from '../../ngrx/registrations/effect-registrations';
 import type { Project } from '../../program/project';
 import { isInRootInjector } from '../links';
-import { FOR_ROOT, PROVIDE_EFFECTS } from '../../ngrx/registrations/effect-registrations';
 
-const NEEDS_RUNNER =
-  /ROOT_EFFECTS_INIT|rootEffectsInit|@ngrx\/effects\/init|EffectSources|EffectsRunner|@ngrx\/data/;
+const RUNNER_NAMES = [
+  'ROOT_EFFECTS_INIT',
+  'rootEffectsInit',
+  '@ngrx/effects/init',
+  'EffectSources',
+  'EffectsRunner',
+];
 const HAS_NO_EFFECTS = /^(@angular\/|@ngrx\/(?!data)|rxjs|zone\.js|tslib|ngrx-store-events-bridge)/;
 
 /** The app listens for the start of effects, or adds effects in a way of its own. */
 export const namesRunner = ({ files }: Project): boolean =>
-  files.some(({ text }) => NEEDS_RUNNER.test(text));
+  files.some((file) => importsFrom(file, '@ngrx/data') || mentionsKey(file, ...RUNNER_NAMES));
 
 /** The first registration starts the runner and dispatches `ROOT_EFFECTS_INIT`. */
 export function mayBeFirst(index: CodeIndex, call: ts.CallExpression): boolean {

@@ -1,20 +1,22 @@
 import ts from 'typescript';
+import { wordPattern } from '../../analysis/angular-class';
 import { declarationOf } from '../../analysis/declarations';
-import { contains, findAll } from '../../analysis/syntax';
+import { mentionsKey } from '../../analysis/names';
+import { contains, findAll, isNamed } from '../../analysis/syntax';
 import { append, type Skip } from '../../edits';
+import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
+import { findEmissions } from '../../ngrx/effects/find-emissions';
+import type { EffectRegistrations, Entry } from '../../ngrx/registrations/effect-registrations';
 import type { Reason } from '../../reason';
 import type { LinkedEvent } from '../links';
 import { chooseInjector, findInjectable } from './choose-injector';
 import type { Context } from './context';
-import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
-import { findEmissions } from '../../ngrx/effects/find-emissions';
 import { findHandlerStores, type HandlerStore } from './find-handler-stores';
 import { findGroupObstacle, findObstacle } from './find-obstacle';
 import { findOwnLinks } from './handler-links';
 import { type Subscription, updateHandlerStore, writeHandlerStore } from './handler-store';
 import { findCandidates, type HandlerPlan, planHandlers } from './plan-handlers';
 import { planInit } from './plan-init';
-import type { Entry, EffectRegistrations } from '../../ngrx/registrations/effect-registrations';
 
 /** A group's handlers, and what their registration needs. */
 export interface MovedGroup extends HandlerPlan {
@@ -161,7 +163,17 @@ function isExposed(
           ? ts.findAncestor(use, ({ parent }) => ts.isSourceFile(parent))
           : use.getSourceFile(),
       )
-      .map((node) => (node && node !== owner ? node.getText() : ''))
-      .some((code) => code.includes(name) || code.includes('templateUrl'))
+      .some(
+        (code) =>
+          !!code &&
+          code !== owner &&
+          (mentionsKey(code, name, 'templateUrl') || hasInTemplate(code, name)),
+      )
   );
+}
+
+function hasInTemplate(code: ts.Node, name: string): boolean {
+  return findAll(code, ts.isPropertyAssignment)
+    .filter(isNamed('template'))
+    .some(({ initializer }) => wordPattern(name).test(initializer.getText()));
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { calleeOf } from '../../analysis/calls';
-import { contains, findAll } from '../../analysis/syntax';
+import { mentionsKey } from '../../analysis/names';
+import { contains, findAll, hasKeyword, isTypeNamed } from '../../analysis/syntax';
 import type { Edit, Skip } from '../../edits';
 import { OF_TYPE } from '../../ngrx/effects/action-streams';
 import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
@@ -16,9 +17,14 @@ import { type ParameterChange, replaceHolders } from './replace-holders';
 import { unwrapEffect } from './unwrap-effect';
 import { removeType } from './write-operators';
 
-/** A type that says no more than `createEffect` did. */
-const isLoose = (type: ts.TypeNode): boolean =>
-  /^(any|Observable<(Action(<string>)?|unknown|any)>)$/.test(type.getText());
+/** A type that says no more than `createEffect` did: `any`, or an Observable of `Action`, `unknown` or `any`. */
+function isLoose(type: ts.TypeNode): boolean {
+  const [value] = isTypeNamed(type, 'Observable') ? (type.typeArguments ?? []) : [];
+  if (!value) return type.kind === ts.SyntaxKind.AnyKeyword;
+  if (!isTypeNamed(value, 'Action'))
+    return [ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword].includes(value.kind);
+  return (value.typeArguments ?? []).every(({ kind }) => kind === ts.SyntaxKind.StringKeyword);
+}
 
 const typesOf = ({ declaration, source }: Effect): ts.TypeNode[] =>
   [declaration.type, source.type].flatMap((type) => type ?? []);
@@ -141,7 +147,7 @@ export function planHandlers(
     return listening;
   };
 
-  const isTested = ({ name }: Effect): boolean => specs.some(({ text }) => text.includes(name));
+  const isTested = ({ name }: Effect): boolean => specs.some((spec) => mentionsKey(spec, name));
   const emittings = emitAll(
     context,
     candidates.map(({ effect }) => ({
@@ -178,7 +184,8 @@ export function planHandlers(
     const dropsTypes =
       dispatches &&
       types.every(isLoose) &&
-      (emitting.output === 'events' || types.some((type) => type.getText().includes('unknown')));
+      (emitting.output === 'events' ||
+        types.some((type) => hasKeyword(type, ts.SyntaxKind.UnknownKeyword)));
     const inner = [...unplaced].filter((edit) => liesIn(source, edit));
     inner.forEach((edit) => unplaced.delete(edit));
     if (dropsTypes && declaration.type) edits.push(removeType(declaration.type));

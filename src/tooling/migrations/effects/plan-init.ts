@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { isNamed } from '../../analysis/syntax';
+import { mentionsOf } from '../../analysis/names';
+import { isNamed, isTypeNamed } from '../../analysis/syntax';
 import { remove, replaceRange } from '../../edits';
+import { findEmissions } from '../../ngrx/effects/find-emissions';
 import type { Context } from './context';
 import { emitAll, type Emitting } from './emit';
-import { findEmissions } from '../../ngrx/effects/find-emissions';
 import { removeType } from './write-operators';
 
 const HOOK = 'ngrxOnInitEffects';
@@ -20,8 +21,10 @@ export function planInit(
   const specs = context.specs.importing(file);
   const callers = [file, ...specs, ...context.usesOf(owner).map((use) => use.getSourceFile())];
   const maySwap =
-    !callers.some(({ text }) => text.includes(`.${HOOK}`)) &&
-    (method.type?.getText() ?? 'Action') === 'Action';
+    callers.every((caller) =>
+      mentionsOf(caller, HOOK).every(({ parent }) => !ts.isPropertyAccessExpression(parent)),
+    ) &&
+    (!method.type || isTypeNamed(method.type, 'Action'));
   const emissions = findEmissions(context.index, method, 'action');
   const [emitting] = emitAll(context, [{ emissions, maySwap }], file, specs);
 

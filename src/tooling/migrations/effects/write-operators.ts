@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { declarationOf } from '../../analysis/declarations';
+import { importsFrom } from '../../analysis/names';
 import { usesOf } from '../../analysis/references';
 import { isExported } from '../../analysis/syntax';
 import { type Edit, imported, remove, replaceRange } from '../../edits';
@@ -19,7 +20,7 @@ export function removeIfOnlyUse(checker: ts.TypeChecker, use: ts.Expression): Ed
 
 /** An operator of RxJS, from where the file takes its others. */
 export function operator(name: string, file: ts.SourceFile): string {
-  return imported(name, file.text.includes('rxjs/operators') ? 'rxjs/operators' : 'rxjs');
+  return imported(name, importsFrom(file, 'rxjs/operators') ? 'rxjs/operators' : 'rxjs');
 }
 
 /** The operator that gives each message the other side's shape. */

@@ -1,3 +1,4 @@
+import { calledNameOf } from '../../analysis/calls';
 import { refuse } from '../../reason';
 import type { Job } from './job';
 
@@ -7,9 +8,7 @@ export function assertMovable({ index, slice, registrations }: Job): void {
   if (facts.library)
     refuse({ code: 'library-slice', slice: key, cause: site.origin, name: facts.library });
 
-  const dynamic = registrations.find(({ site }) =>
-    /\baddReducer$/.test(site.node.expression.getText()),
-  );
+  const dynamic = registrations.find(({ site }) => calledNameOf(site.node) === 'addReducer');
   if (dynamic) refuse({ code: 'slice-added-at-run-time', slice: key, cause: dynamic.site.origin });
 
   const files = [...registrations.map(({ site }) => site.node), ...slice.nodes].map((node) =>

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { declaredBy, mentionsOf } from '../../analysis/names';
+import { declaredBy, hasNameLike, mentionsOf } from '../../analysis/names';
 import { findReferences } from '../../analysis/references';
+import { dottedNameOf, findAll } from '../../analysis/syntax';
 import { addToProviders, type Edit } from '../../edits';
 import { bridgeApi } from '../../ngrx/bridge-facts';
 import { fromBridge } from '../bridge';
@@ -9,8 +10,16 @@ import { findRoots } from '../links/provide-bridge';
 import type { Job } from './job';
 
 /** NgRx's own calls, or an app's helper for them. A spec with none only names a route that has the providers. */
-const ROOT_STORE_IN_SPEC =
-  /(Store\w*Module\.for(Root|Test)\w*|provide(?!Mock)\w*Store\w*)[(<]|(Test\w*Store|Store\w*Test)\w*/;
+function hasRootStore(spec: ts.SourceFile): boolean {
+  const setsUp = ({ expression }: ts.CallExpression): boolean =>
+    /(Store\w*Module\.for(Root|Test)\w*|provide(?!Mock)\w*Store\w*)$/.test(
+      dottedNameOf(expression) ?? '',
+    );
+  return (
+    findAll(spec, ts.isCallExpression).some(setsUp) ||
+    hasNameLike(spec, /Test\w*Store|Store\w*Test/)
+  );
+}
 
 /** A spec that loads one of these providers now needs the bridge beside its own root Store. */
 export function bridgeSpecs(
@@ -50,7 +59,7 @@ export function bridgeSpecs(
     const file = use.getSourceFile();
     const list = testModuleListOf(use);
     const lacksBridge = !bridged.has(file) && !mentionsOf(file, 'provideStoreEventsBridge').length;
-    return list && lacksBridge && ROOT_STORE_IN_SPEC.test(file.text)
+    return list && lacksBridge && hasRootStore(file)
       ? addToProviders(list, `${fromBridge('provideStoreEventsBridge')}()`)
       : [];
   });

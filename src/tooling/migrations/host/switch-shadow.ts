@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { propertyOf } from '../../analysis/syntax';
+import { pickedKeyBy, propertyOf } from '../../analysis/syntax';
 import { calledApiOf } from '../../analysis/values/values';
 import { append, type Edit, insertBefore, remove } from '../../edits';
 import { bridgeApi } from '../../ngrx/bridge-facts';
@@ -68,8 +68,7 @@ function findProjection({ index: { evaluator } }: Job, check: ts.CallExpression)
     ts.isObjectLiteralExpression(config) ? propertyOf(config, name) : undefined,
   );
   if (evaluator.member(evaluator.evaluate(config), 'project').kind === 'absent') return [];
-  if (!restore && project?.getText().replace(/\s/g, '') === UNWRAP.replace(/\s/g, ''))
-    return [UNWRAP, WRAP];
+  if (!restore && pickedKeyBy(project) === 'value') return [UNWRAP, WRAP];
 
   return [project, restore].map((part) => {
     const code = part && substitute(evaluator.checker, part);

@@ -1,4 +1,7 @@
+import type ts from 'typescript';
+import { calledNameOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
+import { outlineOf } from '../../analysis/outline';
 import { append, closureOf, groupBy, remember } from '../../collections';
 import { Modules } from '../../edits/modules';
 import { entryPointsOf, projectFolderOf } from '../../edits/specifiers';
@@ -6,8 +9,19 @@ import type { FileSystem } from '../../program/file-system';
 import { loadedBy } from './reaches-file';
 
 /** What makes a file a part of a feature, as opposed to a list of actions or models. */
-const FEATURE_CODE =
-  /@(Component|Directive|Injectable|NgModule)\(|\b(createEffect|createReducer|signalStore)[(<]/;
+const FEATURE_CODE = [
+  'Component',
+  'Directive',
+  'Injectable',
+  'NgModule',
+  'createEffect',
+  'createReducer',
+  'signalStore',
+];
+
+function isFeatureCode(file: ts.SourceFile | undefined): boolean {
+  return !!file && outlineOf(file).calls.some((call) => FEATURE_CODE.includes(calledNameOf(call)));
+}
 
 /** Which file loads which, with the imports that a command is about to add. */
 export class ImportGraph {
@@ -59,8 +73,7 @@ export class ImportGraph {
   pullsFeature(importer: string, target: string): boolean {
     const { project } = this.index;
     const pulled = [...this.closure(this.routeTo(importer, target))].filter(
-      (file) =>
-        FEATURE_CODE.test(project.sourceFile(file)?.text ?? '') && !this.isInMainBundle(file),
+      (file) => isFeatureCode(project.sourceFile(file)) && !this.isInMainBundle(file),
     );
     const loaded = pulled.length ? this.closure(importer) : undefined;
     return pulled.some((file) => !loaded?.has(file));

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { usesOf } from '../../analysis/references';
-import { withWrappers } from '../../analysis/syntax';
+import { dottedNameOf, withWrappers } from '../../analysis/syntax';
 import type { Entry } from '../../ngrx/reducers/read-cases';
 import type { CaseList } from '../../ngrx/reducers/read-hosted';
 
@@ -25,7 +25,9 @@ export function readsKeys(use: ts.Node): boolean {
   if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.InKeyword;
   if (ts.isPropertyAccessExpression(parent)) return parent.name.text === 'hasOwnProperty';
   if (ts.isCallExpression(parent))
-    return /^Object\.(keys|values|entries|hasOwn|prototype)/.test(parent.expression.getText());
+    return /^Object\.(keys|values|entries|hasOwn|prototype)/.test(
+      dottedNameOf(parent.expression) ?? '',
+    );
   // In `{ error: 'none', ...state }`, undefined would override the default.
   const isLaidOver = ts.isSpreadAssignment(parent) && parent.parent.properties[0] !== parent;
   return isLaidOver || ts.isForInStatement(parent);

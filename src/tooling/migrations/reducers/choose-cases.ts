@@ -1,6 +1,8 @@
 import type ts from 'typescript';
 import { usesOf } from '../../analysis/references';
-import { branchesOf, returnedExpressions, unwrap } from '../../analysis/syntax';
+import { branchesOf, isUndefined, returnedExpressions, unwrap } from '../../analysis/syntax';
+import { type Case, type Entry, readEntries } from '../../ngrx/reducers/read-cases';
+import type { CaseList } from '../../ngrx/reducers/read-hosted';
 import type { Reason } from '../../reason';
 import type { LinkedEvent, Linker } from '../links';
 import type { Job } from '../part';
@@ -8,8 +10,6 @@ import { tellsAbsentKeys } from './absent-keys';
 import { expectsMissingProps } from './action-parameter';
 import { findImpurity, findWrittenVariables } from './impurities';
 import type { Interference } from './meta-reducers';
-import { type Case, type Entry, readEntries } from '../../ngrx/reducers/read-cases';
-import type { CaseList } from '../../ngrx/reducers/read-hosted';
 import {
   dropsRequiredKey,
   keysToClear,
@@ -90,11 +90,10 @@ function choose(
   }
 
   function checkMember({ cases }: Entry): Reason | undefined {
-    const isUndefined = (node: ts.Expression): boolean => unwrap(node).getText() === 'undefined';
     const [initial] = list.call.arguments;
     const resets = cases.some(
       ({ handler: { fn }, isImmer }) =>
-        fn && !isImmer && returnedExpressions(fn).flatMap(branchesOf).some(isUndefined),
+        fn && !isImmer && returnedExpressions(fn).flatMap(branchesOf).map(unwrap).some(isUndefined),
     );
     return resets && evaluator.evaluate(initial).kind !== 'absent'
       ? 'case-returns-undefined'

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { declarationOf } from '../../analysis/declarations';
+import { mentions } from '../../analysis/names';
 import { usesOf } from '../../analysis/references';
 import {
   isFunctionNode,
@@ -45,7 +46,7 @@ export function isGuarded(
       return (tests.includes(node) || isAbsence) && outcome !== operator.startsWith('!');
     }
     // indexOf() is falsy for the first of its types.
-    if (tests.includes(node)) return outcome && !node.getText().includes('indexOf');
+    if (tests.includes(node)) return outcome && !mentions(node, 'indexOf');
     if (ts.isCallExpression(node)) return follow(predicateOf(node, outcome));
 
     const variable = declarationOf(checker, node);

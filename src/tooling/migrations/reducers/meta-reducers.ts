@@ -1,8 +1,17 @@
 import ts from 'typescript';
+import { isMethodCall } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
 import { followCalls } from '../../analysis/follow-calls';
 import { usesOf } from '../../analysis/references';
-import { branchesOf, isWrite, returnedExpressions, unwrap } from '../../analysis/syntax';
+import {
+  branchesOf,
+  isNameOf,
+  isUndefined,
+  isWrite,
+  propertyOf,
+  returnedExpressions,
+  unwrap,
+} from '../../analysis/syntax';
 import { apiOf, optionsOf, type Value, type ValueOf } from '../../analysis/values/values';
 import { findActionTests } from '../../ngrx/actions/action-tests';
 import { toMessageUse } from '../../ngrx/actions/messages';
@@ -92,7 +101,7 @@ export function findInterference(
     const mayLeaveGaps =
       returnsOwn ||
       states.some((one) => one !== state && one.kind !== 'absent') ||
-      assignmentsTo(index, wrapped.node, 0).some(({ right }) => right.getText() !== 'undefined');
+      assignmentsTo(index, wrapped.node, 0).some(({ right }) => !isUndefined(right));
 
     const paths = calls.map((call) => [...call.callers, call.node]);
     const repeats = paths.flatMap((path, i) =>
@@ -232,7 +241,10 @@ function parameterUses(
 
 /** `{}` or `{ type: INIT }`, with which a meta-reducer asks for the initial state. */
 function isInitAction(node: ts.Expression | undefined): boolean {
-  return !!node && /^\{\s*(type:\s*(INIT|UPDATE)\s*,?\s*)?\}$/.test(unwrap(node).getText());
+  const literal = node && unwrap(node);
+  if (!literal || !ts.isObjectLiteralExpression(literal)) return false;
+  const type = propertyOf(literal, 'type');
+  return literal.properties.length === Number(!!type && isNameOf(type, 'INIT', 'UPDATE'));
 }
 
 function isInLoop(node: ts.Node): boolean {
@@ -240,6 +252,6 @@ function isInLoop(node: ts.Node): boolean {
     ts.isIterationStatement(holder, false) ||
     (ts.isFunctionLike(holder) &&
       ts.isCallExpression(holder.parent) &&
-      /\.(forEach|map|reduce)$/.test(holder.parent.expression.getText()));
+      isMethodCall(holder.parent, 'forEach', 'map', 'reduce'));
   return !!ts.findAncestor(node, repeats);
 }

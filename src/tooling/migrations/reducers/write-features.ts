@@ -1,8 +1,8 @@
 import { strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { symbolAt } from '../../analysis/declarations';
 import { freeName } from '../../analysis/names';
 import { isNameChain } from '../../analysis/syntax';
+import { typeAt } from '../../analysis/types';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { groupBy } from '../../collections';
 import { commentsOf, type Edit, imported, insert, insertBefore } from '../../edits';
@@ -94,17 +94,16 @@ export class FeatureWriter {
 
   private primitiveType({ list }: Choice): string | undefined {
     const [initial] = list.call.arguments;
-    const isEnumMember =
-      ts.isPropertyAccessExpression(initial) &&
-      symbolAt(this.evaluator.checker, initial.expression)?.declarations?.some(
-        ts.isEnumDeclaration,
-      );
-    if (isEnumMember) return this.mover.copy(initial.expression);
+    const { checker } = this.evaluator;
+    const type = checker.getBaseTypeOfLiteralType(typeAt(checker, initial));
+    if (type.flags & ts.TypeFlags.EnumLike)
+      return ts.isPropertyAccessExpression(initial)
+        ? this.mover.copy(initial.expression)
+        : undefined;
 
-    const { kind, node } = this.evaluator.evaluate(initial);
-    if (kind === 'string') return 'string';
-    if (kind !== 'primitive' || node.getText() === 'null') return undefined;
-    return /^(true|false|!)/.test(node.getText()) ? 'boolean' : 'number';
+    const isPrimitive =
+      type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Boolean);
+    return isPrimitive ? checker.typeToString(type) : undefined;
   }
 
   /** A state that is written inline gets a name, if its type has none. */

@@ -2,12 +2,19 @@ import ts from 'typescript';
 import { declarationOf } from '../../analysis/declarations';
 import { identifiersIn, unusedName } from '../../analysis/names';
 import { usesOf } from '../../analysis/references';
-import { contains, findAll, isPlainName, pickedKeyOf, writeTo } from '../../analysis/syntax';
+import {
+  contains,
+  findAll,
+  hasKeyword,
+  isPlainName,
+  pickedKeyOf,
+  writeTo,
+} from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { type Edit, imported, replace } from '../../edits';
+import type { Case } from '../../ngrx/reducers/read-cases';
 import { alwaysHasPayload, keysReadFrom } from './action-parameter';
 import type { Mover } from './mover';
-import type { Case } from '../../ngrx/reducers/read-cases';
 import { toKey } from './write-result';
 
 /** How a case gets at what it used to read from the action. */
@@ -27,7 +34,7 @@ export const namesIn = (node: ts.Node): Set<string> =>
 
 /** An annotation that the case's code may need in order to compile. */
 function looseTypeOf({ type }: ts.ParameterDeclaration): ts.TypeNode | undefined {
-  return type && /\bany\b/.test(type.getText()) ? type : undefined;
+  return type && hasKeyword(type, ts.SyntaxKind.AnyKeyword) ? type : undefined;
 }
 
 export function writeEventParameter(

@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { isMethodCall } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
 import { argumentsWith, followCalls } from '../../analysis/follow-calls';
-import { contains, findAll, isReference, methodCallOn } from '../../analysis/syntax';
+import { contains, dottedNameOf, findAll, isReference, methodCallOn } from '../../analysis/syntax';
 import { nameOfType } from '../../analysis/values/ngrx-constants';
 import {
   flatten,
@@ -217,12 +218,12 @@ function isCalledIndirectly(node: ts.Node): boolean {
   const { parent } = node;
   if (!ts.isIdentifier(node)) return false;
   if (ts.isCallExpression(parent))
-    return parent.arguments[0] === node && /\.reduce(Right)?$/.test(parent.expression.getText());
+    return parent.arguments[0] === node && isMethodCall(parent, 'reduce', 'reduceRight');
   return /^(call|apply|bind)$/.test(methodCallOn(node)?.name ?? '');
 }
 
 const isLogging = ({ expression }: ts.CallExpression): boolean =>
-  expression.getText().startsWith('console.');
+  !!dottedNameOf(expression)?.startsWith('console.');
 
 function isCondition(node: ts.Node): boolean {
   const { parent } = node;

@@ -6,6 +6,7 @@ import {
   type IsWorthFollowing,
   type Visit,
 } from '../../analysis/follow-calls';
+import { importsFrom } from '../../analysis/names';
 import { isNameChain, isReference } from '../../analysis/syntax';
 import { ngrxServiceOf } from '../../analysis/values/injection';
 import { apiOf, type Scope, type Value } from '../../analysis/values/values';
@@ -115,7 +116,7 @@ function readBehaviour(
     if (receiver?.kind === 'instance' && receiver.isInjected) return false;
     return (
       node.getSourceFile() === start?.getSourceFile() ||
-      node.getSourceFile().text.includes('@ngrx/') ||
+      importsFrom(node.getSourceFile(), '@ngrx/') ||
       args.some((arg) => arg.kind === 'api' || ngrxServiceOf(evaluator, arg))
     );
   };

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { instanceAt, isPrivateMember } from '../../analysis/angular-class';
 import { isMethodCall, libraryCall } from '../../analysis/calls';
-import { symbolOf } from '../../analysis/declarations';
+import { declarationOf, symbolOf } from '../../analysis/declarations';
 import { identifiersIn, isShadowed } from '../../analysis/names';
 import { usesOf } from '../../analysis/references';
 import {
@@ -71,16 +71,14 @@ function isFixed(evaluator: Evaluator, callee: ts.Expression): boolean {
   const { checker } = evaluator;
   const declaration = ts.isIdentifier(callee)
     ? symbolOf(checker, callee)?.declarations?.[0]
-    : instanceAt(callee)?.members.find(
-        ({ name }) => `this.${name?.getText()}` === callee.getText(),
-      );
+    : instanceAt(callee) && declarationOf(checker, callee);
   if (!declaration || ts.isParameter(declaration)) return false;
 
   if (ts.isClassElement(declaration)) {
     if (!isPrivateMember(declaration)) return false;
     if (!ts.isPropertyDeclaration(declaration)) return ts.isMethodDeclaration(declaration);
     const isSet = findAll(declaration.parent, isAssignment).some(
-      ({ left }) => left.getText() === callee.getText(),
+      ({ left }) => declarationOf(checker, left) === declaration,
     );
     return !isSet && isFixedValue(evaluator, declaration.initializer);
   }
@@ -163,5 +161,10 @@ function dropsValue(evaluator: Evaluator, operator: ts.Expression | undefined): 
     libraryCall(evaluator, operator) === 'map' && (operator as ts.CallExpression).arguments[0];
   if (!project || !isInlineFunction(project)) return false;
   const [value] = project.parameters;
-  return !value || (!value.type && project.body.getText() === `!!${value.name.getText()}`);
+  const operandOf = (node?: ts.Node): ts.Node | undefined =>
+    node && ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken
+      ? node.operand
+      : undefined;
+  const tested = operandOf(operandOf(project.body));
+  return !value || (!value.type && !!tested && declarationOf(evaluator.checker, tested) === value);
 }

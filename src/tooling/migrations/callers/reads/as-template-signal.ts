@@ -2,7 +2,7 @@ import type * as Compiler from '@angular/compiler';
 import ts from 'typescript';
 import { decoratorOf, instanceAt, wordPattern } from '../../../analysis/angular-class';
 import { declarationOf } from '../../../analysis/declarations';
-import { findAll, isAssignment, propertyOf } from '../../../analysis/syntax';
+import { findAll, isAssignment, isTypeNamed, propertyOf } from '../../../analysis/syntax';
 import type { Template } from '../../../analysis/templates';
 import { isAny, typeAt } from '../../../analysis/types';
 import { type Edit, imported, remove, replace, replaceRange, type Skip } from '../../../edits';
@@ -67,7 +67,7 @@ export class TemplateSignals {
       };
 
     const types = [declaration.type, cast].filter((type) => !!type);
-    if (!types.every(isObservableType)) return undefined;
+    if (!types.every((type) => isTypeNamed(type, 'Observable'))) return undefined;
     const isShared = context.templates
       .all()
       .some((other) => other !== template && other.offset === 0 && other.file === template.file);
@@ -167,10 +167,6 @@ function isSureToRun(method: ts.FunctionLikeDeclaration, assignment: ts.Node): b
   return !findAll(method, isExit).some(
     (exit) => exit.pos < assignment.pos && ts.findAncestor(exit, ts.isFunctionLike) === method,
   );
-}
-
-function isObservableType(type: ts.TypeNode): type is ts.TypeReferenceNode {
-  return ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Observable';
 }
 
 function hasNoNull({ checker }: Context, written: ts.TypeNode | undefined): boolean {

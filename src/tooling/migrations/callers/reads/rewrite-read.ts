@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import { symbolOf } from '../../../analysis/declarations';
 import { identifiersIn } from '../../../analysis/names';
-import { contains } from '../../../analysis/syntax';
+import { contains, usesThis } from '../../../analysis/syntax';
 import { regionOf } from '../../../analysis/usage-graph';
 import type { Value } from '../../../analysis/values/values';
 import type { Skip } from '../../../edits';
 import { describeSelector } from '../../../ngrx/selectors/describe-selector';
 import { keysReadBy } from '../../../ngrx/selectors/selector-keys';
+import type { Selection } from '../../../ngrx/store-calls/store-call';
 import type { Reason } from '../../../reason';
 import { reachesFile } from '../../links';
 import type { Change, Context } from '../change';
@@ -15,7 +16,6 @@ import { asOneTimeRead, operatorsBeforeLimit } from './as-one-time-read';
 import { asSignal } from './as-signal';
 import type { TemplateSignals } from './as-template-signal';
 import { mayReenter } from './may-reenter';
-import type { Selection } from '../../../ngrx/store-calls/store-call';
 import type { SliceStore } from './slice-store';
 
 export interface ReadChange extends Change {
@@ -77,9 +77,7 @@ function dependsOnCaller({ index }: Context, selector: ts.Expression): boolean {
     );
   };
   return (
-    ts.isCallExpression(selector) ||
-    /\bthis\b/.test(selector.getText()) ||
-    identifiersIn(selector).some(isLocal)
+    ts.isCallExpression(selector) || usesThis(selector) || identifiersIn(selector).some(isLocal)
   );
 }
 

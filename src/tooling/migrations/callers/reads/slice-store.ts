@@ -1,16 +1,16 @@
 import ts from 'typescript';
-import { hasModifier, propertyOf } from '../../../analysis/syntax';
+import { hasModifier, pickedKeyBy, propertyOf } from '../../../analysis/syntax';
 import { flatten } from '../../../analysis/values/values';
 import type { Skip } from '../../../edits';
 import { bridgeApi } from '../../../ngrx/bridge-facts';
-import type { Slice } from '../../../ngrx/slices';
-import type { Context, Token } from '../change';
-import { ComputedMembers } from '../selectors/computed-members';
 import {
   follow,
   type SelectedSlice,
   type Selector,
 } from '../../../ngrx/selectors/describe-selector';
+import type { Slice } from '../../../ngrx/slices';
+import type { Context, Token } from '../change';
+import { ComputedMembers } from '../selectors/computed-members';
 import { runsAfter } from '../start-up';
 
 /** The SignalStore that owns a slice, as its callers need it. */
@@ -68,6 +68,6 @@ export function describeSliceStore(
 /** A slice that is no object lies under one key of the store. */
 function locateSlice(project: ts.Node | undefined): Selector | undefined {
   if (!project) return { kind: 'state' };
-  const key = /^\(\{\s*(\w+)\s*\}\)\s*=>\s*\1$/.exec(project.getText())?.[1];
+  const key = pickedKeyBy(project);
   return key ? follow({ kind: 'state' }, [{ key }]) : undefined;
 }

@@ -1,4 +1,6 @@
-import { wordPattern } from '../../../analysis/angular-class';
+import { callsNamed } from '../../../analysis/calls';
+import { hasNameLike, mentions } from '../../../analysis/names';
+import { isNameOf } from '../../../analysis/syntax';
 import { imported } from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
 import { addLinks } from '../../links/register-links';
@@ -6,7 +8,7 @@ import type { Context } from '../change';
 import type { DispatchChange } from '../dispatches';
 import { NO_PORT, type Port } from './port';
 import { mentionsOfDispatch, portDispatchSpy } from './port-dispatch-spy';
-import { callsIn, canAddProviders, type SpecSetUp } from './spec-set-up';
+import { canAddProviders, specMentions, type SpecSetUp } from './spec-set-up';
 
 const BRIDGE = 'provideStoreEventsBridge';
 const FORWARDER = 'provideDispatchToStore';
@@ -21,18 +23,31 @@ export function followDispatches(
   changes: readonly DispatchChange[],
   hasLiveStore: boolean,
 ): Port | undefined {
-  const { file, store, text } = spec;
-  if (!changes.length || text.includes(`${FORWARDER}(`)) return NO_PORT;
+  const { file, store, helpers } = spec;
+  const code = [file, ...helpers];
+  if (!changes.length || specMentions(spec, FORWARDER)) return NO_PORT;
   // Such an injector has no Dispatcher, or one that does not know its Store.
-  if (/\bInjector\.create\b|\bcreateEnvironmentInjector\b/.test(text)) return undefined;
+  const creations = code.flatMap((one) => callsNamed(one, 'create', 'createEnvironmentInjector'));
+  if (
+    creations.some(({ expression }) =>
+      isNameOf(expression, 'Injector.create', 'createEnvironmentInjector'),
+    )
+  )
+    return undefined;
 
-  const hearsActions = /scannedActions|ActionsSubject/.test(text);
-  const inspects =
-    mentionsOfDispatch(file).length > 0 || /['".]dispatch\b/.test(text.slice(file.text.length));
+  const hearsActions = specMentions(
+    spec,
+    'scannedActions$',
+    'ActionsSubject',
+    'ScannedActionsSubject',
+  );
+  const inspects = code.some((one) => mentionsOfDispatch(one).length);
   if (store === 'bridged')
-    return inspects && /spy|mock/i.test(text) ? undefined : registerEvents(spec, changes);
+    return inspects && code.some((one) => hasNameLike(one, /spy|mock/i))
+      ? undefined
+      : registerEvents(spec, changes);
   if (store !== 'real' && !inspects && !hearsActions && !hasLiveStore) return NO_PORT;
-  if (/\bDispatcher\b/.test(text) || !canAddProviders(spec)) return undefined;
+  if (specMentions(spec, 'Dispatcher') || !canAddProviders(spec)) return undefined;
 
   const ported = hearsActions ? undefined : portDispatchSpy(context, spec, changes);
   return (
@@ -44,17 +59,12 @@ export function followDispatches(
 }
 
 /** A spec with a bridge of its own lacks the links that the app registers at its root. */
-function registerEvents(
-  { file, text }: SpecSetUp,
-  changes: readonly DispatchChange[],
-): Port | undefined {
-  if (!text.includes(`${BRIDGE}(`)) return NO_PORT;
-  const bridges = callsIn(file, BRIDGE);
+function registerEvents(spec: SpecSetUp, changes: readonly DispatchChange[]): Port | undefined {
+  if (!specMentions(spec, BRIDGE)) return NO_PORT;
+  const bridges = callsNamed(spec.file, BRIDGE);
   const isListed = (group: string): boolean =>
     findPlaceholders(group).every(({ wanted }) =>
-      bridges.every(({ arguments: [links] }) =>
-        wordPattern(wanted.name).test(links?.getText() ?? ''),
-      ),
+      bridges.every(({ arguments: [links] }) => links && mentions(links, wanted.name)),
     );
   const groups = new Set(changes.flatMap(({ events }) => events).map(({ group }) => group));
   const missing = [...groups].filter((group) => !isListed(group));

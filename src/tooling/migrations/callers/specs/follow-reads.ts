@@ -1,5 +1,5 @@
-import type ts from 'typescript';
-import { wordPattern } from '../../../analysis/angular-class';
+import ts from 'typescript';
+import { mentions } from '../../../analysis/names';
 import { contains, findAll, isReference } from '../../../analysis/syntax';
 import { dependsOn, isSameSelector } from '../../../ngrx/selectors/selector';
 import { keysReadBy } from '../../../ngrx/selectors/selector-keys';
@@ -9,7 +9,7 @@ import type { ReadChange } from '../reads/rewrite-read';
 import { findOverrides, type Override } from './overrides';
 import { NO_PORT, type Port } from './port';
 import { portOverrides } from './port-overrides';
-import { canAddProviders, runs, type SpecSetUp } from './spec-set-up';
+import { canAddProviders, replaces, runs, specMentions, type SpecSetUp } from './spec-set-up';
 
 /**
  * Gives the port, or else the reads that the spec cannot follow. All of `reads` are of one store.
@@ -22,15 +22,16 @@ export function followReads(
 ): Port | readonly ReadChange[] {
   const { token } = reads[0].owner;
   const hasStore = spec.reached.has(token.declaration);
-  const spiesOnReads = /['"](select|selectSignal|pipe)['"]|\.(select|selectSignal)\s*[=).]/.test(
-    spec.text,
-  );
+  const code = [spec.file, ...spec.helpers];
+  const spiesOnReads = code.some((one) => findAll(one, isSpyOnRead).length);
   const mocksStore =
-    wordPattern(token.name, 'provide:\\s*').test(spec.text) || spec.text.includes('MockBuilder(');
+    code.some((one) => replaces(one, token.name)) || specMentions(spec, 'MockBuilder');
   if (spiesOnReads || mocksStore) return reads;
 
   const isSeeded =
-    spec.store === 'mock' || (spec.store === 'bridged' && /MockStore/.test(spec.text));
+    spec.store === 'mock' ||
+    (spec.store === 'bridged' &&
+      specMentions(spec, 'MockStore', 'provideMockStore', 'createMockStore'));
   // A spec that registers the classic reducer itself would have two owners of the slice.
   if (!isSeeded) return spec.store === 'bridged' && hasStore ? NO_PORT : reads;
 
@@ -42,7 +43,7 @@ export function followReads(
   // A store that starts things of its own would need providers that the spec does not have.
   if (!affected.length)
     return hasStore ||
-      !/with(Hooks|Effects|EventHandlers)|inject\(/.test(token.declaration.getText())
+      !mentions(token.declaration, 'withHooks', 'withEffects', 'withEventHandlers', 'inject')
       ? NO_PORT
       : reads;
 
@@ -80,4 +81,12 @@ function isStillNeeded(
         (selector) => selector.kind === 'function' || dependsOn(evaluator, selector, input),
       ) || named.some((value) => isSameSelector(value, input)),
   );
+}
+
+/** `'select'`, as a spy takes it, or a `store.select` that is not called. */
+function isSpyOnRead(node: ts.Node): node is ts.Node {
+  if (ts.isStringLiteralLike(node)) return ['select', 'selectSignal', 'pipe'].includes(node.text);
+  if (!ts.isPropertyAccessExpression(node) || !['select', 'selectSignal'].includes(node.name.text))
+    return false;
+  return !ts.isCallExpression(node.parent) || node.parent.expression !== node;
 }

@@ -1,10 +1,11 @@
 import ts from 'typescript';
-import { isMethodCall } from '../../../analysis/calls';
+import { callsNamed, isMethodCall } from '../../../analysis/calls';
+import { mentions } from '../../../analysis/names';
 import { propertyOf } from '../../../analysis/syntax';
 import type { Value } from '../../../analysis/values/values';
 import type { Context } from '../change';
 import { variableNamed } from './port';
-import { callsIn, type SpecSetUp } from './spec-set-up';
+import type { SpecSetUp } from './spec-set-up';
 
 /** An entry of `provideMockStore({ selectors })`, or a call of `overrideSelector` or `setResult`. */
 export interface Override {
@@ -14,13 +15,16 @@ export interface Override {
 }
 
 /** Gives nothing if the spec overrides a selector that cannot be told. */
-export function findOverrides(context: Context, { file, text }: SpecSetUp): Override[] | undefined {
-  if (/overrideSelector|setResult/.test(text.slice(file.text.length))) return undefined;
+export function findOverrides(
+  context: Context,
+  { file, helpers }: SpecSetUp,
+): Override[] | undefined {
+  if (helpers.some((one) => mentions(one, 'overrideSelector', 'setResult'))) return undefined;
   const found: [node: ts.Expression, selector?: ts.Expression, value?: ts.Expression][] = [];
 
   for (const {
     arguments: [config],
-  } of callsIn(file, 'provideMockStore')) {
+  } of callsNamed(file, 'provideMockStore')) {
     if (
       config &&
       (!ts.isObjectLiteralExpression(config) || config.properties.some(ts.isSpreadAssignment))
@@ -31,9 +35,9 @@ export function findOverrides(context: Context, { file, text }: SpecSetUp): Over
     for (const entry of list?.elements ?? [])
       found.push([entry, propertyOf(entry, 'selector'), propertyOf(entry, 'value')]);
   }
-  for (const call of callsIn(file, 'overrideSelector'))
+  for (const call of callsNamed(file, 'overrideSelector'))
     found.push([call, call.arguments[0], call.arguments[1]]);
-  for (const call of callsIn(file, 'setResult')) {
+  for (const call of callsNamed(file, 'setResult')) {
     if (!isMethodCall(call, 'setResult')) continue;
     const receiver = call.expression.expression;
     const held = variableNamed(context, receiver)?.value;

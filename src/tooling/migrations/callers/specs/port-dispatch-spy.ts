@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isMethodCall } from '../../../analysis/calls';
+import { calledNameOf, isMethodCall } from '../../../analysis/calls';
 import { freeName } from '../../../analysis/names';
 import { findAll } from '../../../analysis/syntax';
 import { type Edit, imported, insertAfter, replace } from '../../../edits';
@@ -39,7 +39,7 @@ export function portDispatchSpy(
     if (ts.isPropertyAccessExpression(parent)) {
       receivers.push(parent.expression);
       expected.push(parent);
-    } else if (ts.isCallExpression(parent) && /(^|\.)spyOn$/.test(parent.expression.getText())) {
+    } else if (ts.isCallExpression(parent) && calledNameOf(parent) === 'spyOn') {
       const spy = variableHolding(context, parent);
       if (!spy && !ts.isExpressionStatement(parent.parent)) return undefined;
       receivers.push(parent.arguments[0]);

@@ -1,10 +1,11 @@
 import ts from 'typescript';
+import { callsNamed } from '../../../analysis/calls';
 import { identifiersIn } from '../../../analysis/names';
 import { contains, propertyOf } from '../../../analysis/syntax';
 import { type Edit, remove } from '../../../edits';
 import type { Context } from '../change';
 import { variableHolding } from './port';
-import { callsIn, type SpecSetUp } from './spec-set-up';
+import type { SpecSetUp } from './spec-set-up';
 
 /**
  * Removes the `dropped` overrides, and then what they leave unused: the variable of the MockStore,
@@ -19,7 +20,7 @@ export function removeMockStore(
   if (!dropped.length) return [];
   const isDropped = (node: ts.Node): boolean => dropped.some((one) => contains(one, node));
 
-  const injections = callsIn(file, 'inject').filter(({ arguments: [token] }) =>
+  const injections = callsNamed(file, 'inject').filter(({ arguments: [token] }) =>
     /^(Mock)?Store$/.test(token?.getText() ?? ''),
   );
   const unused = injections
@@ -32,7 +33,7 @@ export function removeMockStore(
     (call) => !isDropped(call) && !unused.some(({ value }) => value === call),
   );
 
-  for (const call of callsIn(file, 'provideMockStore')) {
+  for (const call of callsNamed(file, 'provideMockStore')) {
     const [config] = call.arguments as readonly ts.Expression[] as [ts.ObjectLiteralExpression?];
     const list = propertyOf(config, 'selectors');
     const entries = list && ts.isArrayLiteralExpression(list) ? [...list.elements] : [];

@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
-import { decoratorOf, instanceAt, wordPattern } from '../../../analysis/angular-class';
-import { propertyOf } from '../../../analysis/syntax';
+import { decoratorOf, instanceAt } from '../../../analysis/angular-class';
+import { callsNamed } from '../../../analysis/calls';
+import { hasNameLike } from '../../../analysis/names';
+import { isNameOf, propertyOf } from '../../../analysis/syntax';
 import { namesInTemplates } from '../../../analysis/templates';
 import { readText } from '../../../program/file-system';
 import type { ReasonCode } from '../../../reason';
@@ -15,12 +17,15 @@ export function findInSnapshots(
 ): ReasonCode | undefined {
   const owner = instanceAt(node);
   const [config] = (owner && decoratorOf(owner, 'Component')?.arguments) ?? [];
-  if (!owner?.name || !config || !file.text.includes('Snapshot')) return undefined;
+  if (!owner?.name || !config || !hasNameLike(file, /Snapshot/)) return undefined;
 
   const { dir, base } = posix.parse(file.fileName);
   const path = posix.join(dir, '__snapshots__', `${base}.snap`);
   const snapshots = file.text + (fileSystem.isFile(path) ? readText(fileSystem, path) : '');
-  const isRoot = wordPattern(owner.name.text, 'createComponent\\(\\s*').test(file.text);
+  const { text: name } = owner.name;
+  const isRoot = callsNamed(file, 'createComponent').some(
+    ({ arguments: [root] }) => root && isNameOf(root, name),
+  );
 
   // As jest-preset-angular prints a fixture.
   if (isRoot && /^\s+[\w$]+=\{/m.test(snapshots)) return 'snapshot-has-fields';

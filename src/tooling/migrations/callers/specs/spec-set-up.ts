@@ -1,10 +1,11 @@
 import ts from 'typescript';
-import { isMethodCall, type MethodCall } from '../../../analysis/calls';
-import { identifiersIn } from '../../../analysis/names';
-import { findAll, isLazyImport, propertyOf } from '../../../analysis/syntax';
+import { calledNameOf, callsNamed, type MethodCall } from '../../../analysis/calls';
+import { identifiersIn, mentions, mentionsOf } from '../../../analysis/names';
+import { contains, isLazyImport, isNameOf, propertyOf } from '../../../analysis/syntax';
 import { regionOf, regionsOf } from '../../../analysis/usage-graph';
+import { closureOf } from '../../../collections';
 import { append, type Edit, replace } from '../../../edits';
-import { readText } from '../../../program/file-system';
+import type { Project } from '../../../program/project';
 import type { Context } from '../change';
 
 /** What a spec runs, and what it gives that code for a Store. */
@@ -14,8 +15,8 @@ export interface SpecSetUp {
   readonly reached: ReadonlySet<ts.Node>;
   /** A `mock` is a `provideMockStore` in the spec itself. */
   readonly store: 'mock' | 'fake' | 'real' | 'bridged';
-  /** Its text, and that of the test helpers that it imports. */
-  readonly text: string;
+  /** The test helpers that it imports. */
+  readonly helpers: readonly ts.SourceFile[];
   readonly testBeds: readonly MethodCall[];
 }
 
@@ -31,15 +32,6 @@ export function findSpecsRunning(context: Context, places: readonly ts.Node[]): 
 
 export const runs = ({ reached }: SpecSetUp, place: ts.Node): boolean =>
   reached.has(regionOf(place));
-
-/** The calls of the spec that have one of these names, as functions or as methods. */
-export function callsIn(root: ts.Node, ...names: string[]): ts.CallExpression[] {
-  return findAll(root, ts.isCallExpression).filter(
-    (call) =>
-      isMethodCall(call, ...names) ||
-      (ts.isIdentifier(call.expression) && names.includes(call.expression.text)),
-  );
-}
 
 export function canAddProviders({ testBeds }: SpecSetUp): boolean {
   return (
@@ -63,7 +55,7 @@ export function addProviders({ testBeds }: SpecSetUp, added: readonly string[]):
 
 /** Gives nothing for a spec without a Store: it cannot have run code that injects one. */
 function describeSpec(context: Context, file: ts.SourceFile): SpecSetUp | undefined {
-  const testBeds = callsIn(file, 'configureTestingModule') as MethodCall[];
+  const testBeds = callsNamed(file, 'configureTestingModule') as MethodCall[];
   const mocked = findMocked(context, file, testBeds);
   // The app's lazy routes stay unloaded, but what the spec itself imports runs.
   const reached = context.graph.reachedFrom(
@@ -71,20 +63,38 @@ function describeSpec(context: Context, file: ts.SourceFile): SpecSetUp | undefi
     (region) => mocked.has(region) || (isLazyImport(region) && region.getSourceFile() !== file),
   );
 
-  const text = [file.text, ...readHelpers(context, file)].join('\n');
-  const texts = [
-    text,
-    ...[...reached].map((region) => region.getSourceFile().text.slice(region.pos, region.end)),
-  ];
-  const has = (pattern: RegExp): boolean => texts.some((one) => pattern.test(one));
+  const helpers = findHelpers(context.project, file);
+  const code = [file, ...helpers, ...reached];
+  const calls = (...names: string[]): ts.CallExpression[] =>
+    code.flatMap((one) => callsNamed(one, ...names));
+  const isReal =
+    calls('provideStore').length ||
+    calls('forRoot').some(({ expression }) => isNameOf(expression, 'StoreModule.forRoot'));
 
   let store: SpecSetUp['store'] | undefined;
-  if (has(/\bprovideStoreEventsBridge\(/)) store = 'bridged';
-  else if (has(/\bStoreModule\.forRoot\b|\bprovideStore\b[(<]/)) store = 'real';
-  else if (has(/\bprovide:\s*Store\b|\b(override|mock|Mock)Provider\(\s*Store\b/)) store = 'fake';
-  else if (callsIn(file, 'provideMockStore').length) store = 'mock';
-  else if (has(/\b(provide|create|get)MockStore\b/)) store = 'fake';
-  return store && { file, reached, store, text, testBeds };
+  if (calls('provideStoreEventsBridge').length) store = 'bridged';
+  else if (isReal) store = 'real';
+  else if (code.some((one) => replaces(one, 'Store'))) store = 'fake';
+  else if (callsNamed(file, 'provideMockStore').length) store = 'mock';
+  else if (code.some((one) => mentions(one, 'provideMockStore', 'createMockStore', 'getMockStore')))
+    store = 'fake';
+  return store && { file, reached, store, helpers, testBeds };
+}
+
+/** Whether the spec, or a helper of it, has one of these names. */
+export function specMentions({ file, helpers }: SpecSetUp, ...names: string[]): boolean {
+  return [file, ...helpers].some((one) => mentions(one, ...names));
+}
+
+/** Whether the code gives the token of this name another value. */
+export function replaces(code: ts.Node, token: string): boolean {
+  return mentionsOf(code.getSourceFile(), token)
+    .filter((name) => contains(code, name))
+    .some(
+      (name) =>
+        propertyOf(name.parent.parent, 'provide') === name ||
+        /^(override|mock|Mock)Provider$/.test(calledNameOf(name.parent)),
+    );
 }
 
 /** What the spec replaces in all of its tests. */
@@ -102,7 +112,7 @@ function findMocked(
     const isReplaced =
       key === 'provide' ||
       (ts.isCallExpression(parent) &&
-        /^Mock(Component|Directive|Pipe|Module|Provider)s?$/.test(parent.expression.getText()));
+        /^Mock(Component|Directive|Pipe|Module|Provider)s?$/.test(calledNameOf(parent)));
     const isReal =
       key === 'useClass' ||
       ts.isArrayLiteralExpression(parent) ||
@@ -117,15 +127,13 @@ function findMocked(
   return new Set([...replaced].filter(isAlways).map(([declaration]) => declaration));
 }
 
-/** The analysis does not read files that only specs import. */
-function readHelpers({ index: { project }, fileSystem }: Context, file: ts.SourceFile): string[] {
-  const texts = new Map([[file.fileName, file.text]]);
-  for (const [importer, text] of texts) {
-    for (const { fileName } of ts.preProcessFile(text).importedFiles) {
-      const path = project.resolveImport(fileName, importer);
-      if (path && !texts.has(path) && !project.sourceFile(path))
-        texts.set(path, readText(fileSystem, path));
-    }
-  }
-  return [...texts.values()].slice(1);
+function findHelpers(
+  { imports, specs, sourceFile }: Project,
+  { fileName }: ts.SourceFile,
+): ts.SourceFile[] {
+  const paths = closureOf(
+    [fileName],
+    (path) => imports.get(path)?.filter((one) => !sourceFile(one)) ?? [],
+  );
+  return specs.filter((spec) => spec.fileName !== fileName && paths.has(spec.fileName));
 }

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { calledNameOf } from '../../../analysis/calls';
+import { mentions } from '../../../analysis/names';
 import { contains, findAll, isNameChain } from '../../../analysis/syntax';
 import {
   append,
@@ -10,8 +12,8 @@ import {
   replace,
   type Skip,
 } from '../../../edits';
-import { fromBridge } from '../../bridge';
 import type { ActionStream } from '../../../ngrx/effects/stream-uses';
+import { fromBridge } from '../../bridge';
 import { asEffects, providersFor } from '../register-handlers';
 import { operator, reshape } from '../write-operators';
 import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
@@ -115,11 +117,11 @@ function feedHandlers(testBed: ts.Node, subjects: readonly Subject[]): string[] 
     .filter(({ passed }) => !passed.length)
     .flatMap(({ moved }) => moved.handlers)
     .flatMap(({ listeners }) => listeners.map(({ use }) => use));
-  if (!streams.length || testBed.getText().includes('provideMockEvents(')) return [];
+  if (!streams.length || mentions(testBed, 'provideMockEvents')) return [];
 
   // The app's token counts only if the spec replaces it. Otherwise it reads `Actions` itself.
   const token = streams.find(
-    ({ token }) => token && testBed.getText().includes(token.name.getText()),
+    ({ token }) => token && mentions(testBed, token.name.getText()),
   )?.token;
   const source = token ? token.name.getText() : imported('Actions', '@ngrx/effects');
   const testBedName = imported('TestBed', '@angular/core/testing');
@@ -134,7 +136,7 @@ function runHandlers(
   running: readonly (Subject & { item: ts.Node })[],
 ): string[] {
   const links = new Set(running.flatMap(({ moved }) => moved.events.map(({ group }) => group)));
-  const provide = testBed.getText().includes('provideStoreEventsBridge(')
+  const provide = mentions(testBed, 'provideStoreEventsBridge')
     ? 'provideBridgeLinks'
     : 'provideStoreEventsBridge';
   return [
@@ -144,7 +146,7 @@ function runHandlers(
 }
 
 const isMockOfActions = (node: ts.Node): boolean =>
-  ts.isArrayLiteralExpression(node.parent) && node.getText().startsWith('provideMockActions(');
+  ts.isArrayLiteralExpression(node.parent) && calledNameOf(node) === 'provideMockActions';
 
 function addProviders(testBed: ts.ObjectLiteralExpression, providers: readonly string[]): Edit {
   const property = testBed.properties.find(({ name }) => name?.getText() === 'providers');

@@ -1,6 +1,10 @@
 import ts from 'typescript';
-import { declarationOf } from '../../../analysis/declarations';
+import { isMethodCall } from '../../../analysis/calls';
+import { declarationOf, memberDeclarationOf } from '../../../analysis/declarations';
+import { hasNameLike, mentions, mentionsKey } from '../../../analysis/names';
 import {
+  contains,
+  dottedNameOf,
   findAll,
   forEachNode,
   isNameChain,
@@ -91,9 +95,9 @@ export function readSubject(
 }
 
 const calleeText = (node: ts.Node): string =>
-  ts.isCallExpression(node) ? node.expression.getText() : '';
+  (ts.isCallExpression(node) && dottedNameOf(node.expression)) || '';
 
-/** Specs hold the instance in all kinds of ways, and have no types to ask, so its name counts too. */
+/** A spec may hold the instance as `any`, and then its name has to tell. */
 function isMemberOf(
   checker: ts.TypeChecker,
   node: ts.Node,
@@ -102,21 +106,26 @@ function isMemberOf(
 ): boolean {
   const isAccess = ts.isPropertyAccessExpression(node)
     ? node.name.text === name
-    : ts.isElementAccessExpression(node) && node.argumentExpression.getText().slice(1, -1) === name;
+    : ts.isElementAccessExpression(node) && mentionsKey(node.argumentExpression, name);
   if (!isAccess) return false;
 
   const receiver = (node as ts.AccessExpression).expression;
-  const texts = [
+  const member = memberDeclarationOf(checker, receiver, name);
+  if (member) return contains(owner, member);
+
+  const holders = [
     receiver,
     ...findAll(receiver, ts.isIdentifier).flatMap((one) => declarationOf(checker, one) ?? []),
-  ].map((one) => one.getText());
-  return /effect/i.test(texts[0]) || texts.some((text) => text.includes(owner.name?.text ?? ''));
+  ];
+  return (
+    hasNameLike(receiver, /effect/i) || holders.some((one) => mentions(one, owner.name?.text ?? ''))
+  );
 }
 
 /** The objects given to `TestBed.configureTestingModule()`. */
 export function findTestBeds(spec: ts.SourceFile): ts.ObjectLiteralExpression[] {
   return findAll(spec, ts.isCallExpression)
-    .filter((call) => calleeText(call).endsWith('.configureTestingModule'))
+    .filter((call) => isMethodCall(call, 'configureTestingModule'))
     .flatMap(({ arguments: [config] }) =>
       config && ts.isObjectLiteralExpression(config) ? config : [],
     );
@@ -146,6 +155,6 @@ export function isRegistration({ parent }: ts.Node): boolean {
   return (
     ts.isCallExpression(call) &&
     !/mock/i.test(calleeText(call)) &&
-    !parent.getText().includes('provideMockActions(')
+    !mentions(parent, 'provideMockActions')
   );
 }

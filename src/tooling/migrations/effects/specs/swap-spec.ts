@@ -1,12 +1,14 @@
 import ts from 'typescript';
 import { calleeOf } from '../../../analysis/calls';
 import { declarationOf } from '../../../analysis/declarations';
-import { identifiersIn } from '../../../analysis/names';
+import { hasNameLike, identifiersIn, mentions } from '../../../analysis/names';
 import {
   findAll,
   forEachNode,
   isNameChain,
+  isNamed,
   isReference,
+  nodesIn,
   propertyOf,
 } from '../../../analysis/syntax';
 import { apiOf, flatten } from '../../../analysis/values/values';
@@ -18,9 +20,9 @@ import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
 import type { Subject } from './read-spec';
 
 const ACTIONS = '@ngrx/effects:Actions';
-/** Signs that a spec depends on the shape of an action in a way that no creator shows. */
+/** Names which show that a spec depends on the shape of an action in a way that no creator shows. */
 const KNOWS_SHAPES =
-  /\btype\s*:|typeof |reducer|dispatch|Snapshot|toMatchObject|objectContaining|toHaveProperty|scannedActions|\bActionsSubject/i;
+  /reducer|dispatch|Snapshot|toMatchObject|objectContaining|toHaveProperty|scannedActions|^ActionsSubject/i;
 
 /**
  * Makes a spec one of events throughout, by swapping its creators and its mock. Gives `undefined`
@@ -37,8 +39,7 @@ export function swapSpec(
     ({ isMixed, isStoreNew, handlers }) =>
       !isMixed && isStoreNew && handlers.every(({ isPlain }) => isPlain),
   );
-  if (!arePlain || KNOWS_SHAPES.test(codeOf(spec)) || hasOtherEffects(context, spec, subjects))
-    return undefined;
+  if (!arePlain || knowsShapes(spec) || hasOtherEffects(context, spec, subjects)) return undefined;
 
   const events = new Map(
     groups.flatMap(({ events }) => events).map((event) => [event.type, event]),
@@ -111,10 +112,6 @@ export function swapSpec(
   return isFed && listeners.every(({ use }) => !use.token) ? edits : undefined;
 }
 
-/** The spec without its strings, where test titles speak of dispatching. */
-const codeOf = ({ text }: ts.SourceFile): string =>
-  text.replace(/(['"`])(?:\\.|(?!\1).)*\1|\/\/.*/g, '');
-
 const isMemberName = (node: ts.Node): boolean =>
   (ts.isPropertyAccessExpression(node.parent) || ts.isPropertyAssignment(node.parent)) &&
   node.parent.name === node;
@@ -129,9 +126,9 @@ function hasOtherEffects(
     .flatMap((name) => declarationOf(checker, name) ?? [])
     .some(
       (declaration) =>
-        /createEffect|\bActions\b/.test(
-          ts.isClassDeclaration(declaration) ? declaration.getText() : '',
-        ) && !subjects.some(({ moved }) => moved.group.owner === declaration),
+        ts.isClassDeclaration(declaration) &&
+        mentions(declaration, 'createEffect', 'Actions') &&
+        !subjects.some(({ moved }) => moved.group.owner === declaration),
     );
 }
 
@@ -161,4 +158,12 @@ function readsAny(spec: ts.SourceFile, names: ReadonlySet<string>): boolean {
         ts.isObjectBindingPattern(parent) && names.has((propertyName ?? name).getText()),
     )
   );
+}
+
+function knowsShapes(spec: ts.SourceFile): boolean {
+  const describesShape = (node: ts.Node): boolean =>
+    ts.isTypeQueryNode(node) ||
+    ts.isTypeOfExpression(node) ||
+    ((ts.isPropertyAssignment(node) || ts.isPropertySignature(node)) && isNamed('type')(node));
+  return hasNameLike(spec, KNOWS_SHAPES) || nodesIn(spec).some(describesShape);
 }

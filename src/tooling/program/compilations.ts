@@ -15,26 +15,31 @@ export interface Compilation {
 const PLACE_OPTIONS =
   /^(configFilePath|outDir|rootDir|types|module|moduleResolution|declaration\w*|\w*[sS]ource(Map|s)|tsBuildInfoFile)$/;
 
-/** Each file is checked once for each set of options that a build compiles it with. */
+/** Each file is checked once for each set of options that a build compiles it with, or else as a test. */
 export function planCompilations(project: Project, wanted: readonly string[]): Compilation[] {
   const { config, imports } = project;
   const paths = wanted.filter((path) => imports.has(path) && isTypeScript(path));
   const builds = [...new Set(paths.map((path) => config.buildOf(path)))];
-  const tsconfigs = new Set([
-    ...builds.flatMap(({ tsconfigs }) => tsconfigs),
-    ...builds.flatMap(({ testTsconfig }) => testTsconfig ?? []),
-  ]);
   const checked = new Map<string, Set<string>>();
-  const compilations = [...tsconfigs].map((tsconfig): Compilation => {
+  function compilationOf(tsconfig: Tsconfig, done: Set<string>): Compilation {
     const included = closureOf(tsconfig.select(project.paths), (path) => imports.get(path) ?? []);
-    const rules = JSON.stringify(
-      Object.entries(tsconfig.options).filter(([name]) => !PLACE_OPTIONS.test(name)),
-    );
-    const done = remember(checked, rules, () => new Set<string>());
     const own = paths.filter((path) => included.has(path) && !done.has(path));
     own.forEach((path) => done.add(path));
     return { tsconfig, replacements: new Map(), paths: own };
+  }
+
+  const ofBuilds = [...new Set(builds.flatMap(({ tsconfigs }) => tsconfigs))].map((tsconfig) => {
+    const rules = Object.entries(tsconfig.options).filter(([name]) => !PLACE_OPTIONS.test(name));
+    return compilationOf(
+      tsconfig,
+      remember(checked, JSON.stringify(rules), () => new Set()),
+    );
   });
+  const built = new Set(ofBuilds.flatMap((one) => one.paths));
+  const ofTests = [...new Set(builds.flatMap(({ testTsconfig }) => testTsconfig ?? []))].map(
+    (tsconfig) => compilationOf(tsconfig, built),
+  );
+  const compilations = [...ofBuilds, ...ofTests];
 
   const strays = paths.filter((path) => !compilations.some((one) => one.paths.includes(path)));
   const withStrays = [...groupBy(strays, (path) => [config.tsconfigOf(path) ?? []].flat())].map(

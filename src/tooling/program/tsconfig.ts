@@ -97,5 +97,12 @@ export function readCompilerOptions(files: CompilerFiles, path: string): ts.Comp
           ts.CompilerOptions | undefined,
     )
     .reduceRight<ts.CompilerOptions>((all, own) => ({ ...all, ...own }), {});
-  return { ...options, ...angularOptions };
+  // A test runner ignores such a pair, with which TypeScript would resolve no import.
+  const { module = 0, moduleResolution } = options;
+  const isForNode =
+    moduleResolution === ts.ModuleResolutionKind.Node16 ||
+    moduleResolution === ts.ModuleResolutionKind.NodeNext;
+  const isMismatch =
+    isForNode && (module < ts.ModuleKind.Node16 || module > ts.ModuleKind.NodeNext);
+  return { ...options, ...(isMismatch && BUNDLER), ...angularOptions };
 }

@@ -3,6 +3,7 @@ import { TestBed } from '@angular/core/testing';
 import { signalStore, type, withComputed, withHooks, withState } from '@ngrx/signals';
 import { event, Events, on, withReducer } from '@ngrx/signals/events';
 import {
+  combineReducers,
   createAction,
   createReducer,
   on as onAction,
@@ -132,6 +133,12 @@ describe('asReducer', () => {
     store.dispatch(added({ amount: 3 }));
 
     expect(store.selectSignal(({ sum }) => sum)()).toEqual({ total: 5 });
+  });
+
+  it('lets a map of reducers infer its state', () => {
+    const { sum } = combineReducers({ sum: reducer })(undefined, added({ amount: 2 }));
+
+    expect(sum.total).toBe(2);
   });
 
   it('throws what a case or the hosted reducer throws', () => {

@@ -13,6 +13,14 @@ export interface AsReducerOptions<State> {
   readonly providers?: Provider[];
 }
 
+/** What `asReducer` returns. */
+export interface StoreReducer<State> {
+  /** Generic, so that an action may be written as a literal with its props. */
+  <Message extends Action>(state: State | undefined, action: Message): State;
+  /** A map of reducers infers its state from the last signature, and cannot from a generic one. */
+  (state: State | undefined, action: Action): State;
+}
+
 /**
  * Presents a SignalStore as a reducer, so that a reducer's spec can test its rewrite. Each call
  * reduces in a new instance of the store, with no `TestBed`, no Store and no handlers.
@@ -27,13 +35,13 @@ export interface AsReducerOptions<State> {
 export function asReducer<State extends object>(
   store: Type<StateSource<State>>,
   options?: AsReducerOptions<NoInfer<State>>,
-): <Message extends Action>(state: State | undefined, action: Message) => State;
+): StoreReducer<State>;
 /** Presents the part of the state under `key`, which one reducer of a map used to have. */
 export function asReducer<State extends object, Key extends keyof State & string>(
   store: Type<StateSource<State>>,
   key: Key,
   options?: Pick<AsReducerOptions<never>, 'providers'>,
-): <Message extends Action>(state: State[Key] | undefined, action: Message) => State[Key];
+): StoreReducer<State[Key]>;
 export function asReducer(
   store: Type<StateSource<object>>,
   keyOrOptions?: string | AsReducerOptions<object>,

@@ -1,4 +1,4 @@
-export { asReducer, type AsReducerOptions } from './as-reducer';
+export { asReducer, type AsReducerOptions, type StoreReducer } from './as-reducer';
 export { BridgeRecorder, provideBridgeRecorder } from './bridge-recorder';
 export { expectParity, type ParityScenario, type RecordedParityScenario } from './expect-parity';
 export { provideDispatchToStore } from './provide-dispatch-to-store';

@@ -207,6 +207,13 @@ it('wraps new code without moving the old lines around it', async () => {
   expect(lines.slice(-4)).toEqual(['], {', '  b,', '});', '']);
 });
 
+it('wraps an old list with no trailing comma, in a file that has none', async () => {
+  const name = 'long'.repeat(24);
+  const text = await editText('g([\n  x\n]);\nf(a, b);\n', (find) => [replace(find('a'), name)]);
+
+  expect(text).toBe(`g([\n  x\n]);\nf(\n  ${name},\n  b\n);\n`);
+});
+
 it("edits a template, with the file's line ends", async () => {
   const read = await edit({ '/a.html': '<a>\r\n</a>' }, () => [
     replaceRange('/a.html', 3, 3, "\n'b'"),

@@ -19,14 +19,16 @@ export function imitateStyle(original: Draft, style: Style, oldLines: ReadonlySe
   return splice(draft, trimLines(draft, oldLines));
 }
 
+function wantsTrailingComma(owner: ts.Node, style: Style): boolean {
+  return ts.isCallExpression(owner) ? style.hasCommasAfterArguments : style.hasTrailingCommas;
+}
+
 function placeTrailingCommas(draft: Draft, style: Style): Splice[] {
   return touchedNodes(draft)
     .filter(hasCloserOnOwnLine)
     .flatMap((node): Splice[] => {
       const { end, hasTrailingComma } = listIn(node) as ts.NodeArray<ts.Node>;
-      const isWanted = ts.isCallExpression(node)
-        ? style.hasCommasAfterArguments
-        : style.hasTrailingCommas;
+      const isWanted = wantsTrailingComma(node, style);
       if (
         isWanted === hasTrailingComma ||
         !isWritten(draft, end - 1) ||
@@ -83,8 +85,9 @@ function punctuate(draft: Draft, { quote, hasSemicolons }: Style): Splice[] {
 }
 
 /** Puts the items of the outermost list on each long line on lines of their own. */
-function wrapLongLines(draft: Draft, { width }: Style, oldLines: ReadonlySet<string>): Splice[] {
+function wrapLongLines(draft: Draft, style: Style, oldLines: ReadonlySet<string>): Splice[] {
   const { text } = draft;
+  const { width } = style;
   const wrappedLines = new Set<number>();
 
   return touchedNodes(draft).flatMap((node): Splice[] => {
@@ -109,7 +112,7 @@ function wrapLongLines(draft: Draft, { width }: Style, oldLines: ReadonlySet<str
       return [];
 
     wrappedLines.add(line);
-    const comma = list.hasTrailingComma ? '' : ',';
+    const comma = !list.hasTrailingComma && wantsTrailingComma(node, style) ? ',' : '';
     return [
       ...list.map((item) => ({ start: item.pos, end: item.getStart(), text: '\n' })),
       { start: list.end, end: closer, text: `${comma}\n` },

@@ -3,7 +3,6 @@ import type { BuildConfig } from './build-config';
 import type { FileSystem } from './file-system';
 import type { Gap, Location } from './location';
 import type { Packages } from './packages';
-import type { UnresolvedImport } from './unresolved-imports';
 
 export interface ProjectOptions {
   readonly fileSystem: FileSystem;
@@ -50,4 +49,9 @@ export interface Project extends ProjectOptions {
 
 export interface BrokenFile extends Gap {
   readonly text: string;
+}
+
+/** An import that leads neither to a file nor to a package. What it names may be the app's. */
+export interface UnresolvedImport extends Gap {
+  readonly node: ts.StringLiteralLike;
 }

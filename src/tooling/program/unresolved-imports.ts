@@ -4,14 +4,8 @@ import ts from 'typescript';
 import { memoize } from '../collections';
 import { findUp, readJson } from './file-system';
 import type { LoadedFile } from './load-file';
-import type { Gap } from './location';
 import { isLibrary } from './packages';
-import type { Project } from './project';
-
-/** An import that leads neither to a file nor to a package. What it names may be the app's. */
-export interface UnresolvedImport extends Gap {
-  readonly node: ts.StringLiteralLike;
-}
+import type { Project, UnresolvedImport } from './project';
 
 type Manifest = Record<'dependencies' | 'devDependencies' | 'peerDependencies', object>;
 

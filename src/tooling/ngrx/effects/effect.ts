@@ -9,7 +9,6 @@ import {
 } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { calledApiOf, optionsOf, type Value } from '../../analysis/values/values';
-import type { Skip } from '../../edits';
 import type { Gap } from '../../program/location';
 
 export const CREATE_EFFECT = '@ngrx/effects:createEffect';
@@ -33,7 +32,7 @@ export interface EffectGroup {
   readonly owner: ts.ClassDeclaration | ts.SourceFile;
   readonly effects: readonly Effect[];
   /** Its effects in a form that is not understood. */
-  readonly unread: readonly Skip[];
+  readonly unread: readonly Gap[];
 }
 
 /** One `createEffect()`. Inside a helper there is one for each call of that helper. */
@@ -69,7 +68,7 @@ export function findEffectGroups(index: CodeIndex, file: ts.SourceFile): EffectG
   });
 }
 
-function findMadeByHelpers(evaluator: Evaluator, owner: ts.ClassDeclaration): Skip[] {
+function findMadeByHelpers(evaluator: Evaluator, owner: ts.ClassDeclaration): Gap[] {
   return findAll(owner, ts.isCallExpression)
     .filter(
       (call) =>
@@ -88,7 +87,7 @@ function readEffect(
   evaluator: Evaluator,
   call: ts.CallExpression,
   owner: EffectGroup['owner'],
-): Effect | Skip {
+): Effect | Gap {
   const [source] = call.arguments;
   const [, config] = evaluator.evaluateList(call.arguments);
   const { parent } = call;

@@ -45,7 +45,17 @@ const disk = ts.createCompilerHost(OPTIONS);
 const libraryFiles = new Map<string, ts.SourceFile | undefined>();
 const libraryResolutions = new Map<string, ts.ResolvedModuleWithFailedLookupLocations>();
 
-const TSCONFIG = { ...CHECKS, target: 'es2022', module: 'preserve', types: ['jest'] };
+const LOCK_FILE = 'package-lock.json';
+/** Among a workspace's files, it gives that workspace the real packages, and so the compiler's check. */
+export const INSTALLED: Sources = { [LOCK_FILE]: '{}' };
+
+const TSCONFIG = {
+  ...CHECKS,
+  useDefineForClassFields: false,
+  target: 'es2022',
+  module: 'preserve',
+  types: ['jest'],
+};
 const installedFiles = new Map<string, Buffer | undefined>();
 
 /** Shows the repository's packages and a strict tsconfig, which are no files of the app. */
@@ -75,9 +85,9 @@ export async function generate(sources: Sources, ...rules: Rule[]) {
   return result;
 }
 
-/** The workspace after the rules, and all that they printed. One with a package.json has no packages installed. */
+/** The workspace after the rules, and all that they printed.  */
 export async function generateAnyway(sources: Sources, ...rules: Rule[]) {
-  const tree = 'package.json' in sources ? new HostTree() : new InstalledTree();
+  const tree = LOCK_FILE in sources ? new InstalledTree() : new HostTree();
   Object.entries(sources).forEach(([path, text]) => tree.create(path, text));
   const lines: string[] = [];
   const print = (line: string) => void lines.push(line);

@@ -61,7 +61,7 @@ describe('feature --stage done', () => {
     });
   });
 
-  it('takes a classic slice out of the Store, and gives an account', async () => {
+  it('takes a classic slice out of the Store, and gives a summary', async () => {
     const { files, log } = await finish(classicShop);
 
     expect(

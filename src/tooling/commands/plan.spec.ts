@@ -186,11 +186,11 @@ describe('the plan', () => {
     });
 
     expect(unresolved.map(({ file, line, reason }) => `${file}:${line} ${reason}`)).toEqual([
+      expect.stringMatching(/^app.ts:2 imports '.\/missing', .* with tsconfig.json/),
       'app.ts:3 cannot tell which action or event this is',
       'app.ts:4 cannot tell the key of this slice',
       'app.ts:5 cannot tell the type of this action',
       'app.ts:6 cannot tell which action or event this is',
-      expect.stringMatching(/^app.ts:2 imports '.\/missing', .* with tsconfig.json/),
       expect.stringMatching(/^broken.ts:1 syntax error/),
       expect.stringMatching(/^legacy.ts:1 is not valid UTF-8/),
       expect.stringMatching(/^tsconfig.json:1 .*missing.json/),

@@ -1,5 +1,5 @@
 import { HostTree } from '@angular-devkit/schematics';
-import { generate, type Sources } from '../../test-support/generated-app';
+import { generate, INSTALLED, type Sources } from '../../test-support/generated-app';
 import { play, reducerApp, typeErrorsOfAll, withImports } from '../../test-support/reducer-app';
 import { feature } from './feature';
 import { toFileSystem } from '../program/tree-file-system';
@@ -14,6 +14,7 @@ const app = reducerApp(
   export const reducer = { adds, clears };`,
   {
     files: {
+      ...INSTALLED,
       'src/adds/count.reducer.ts': counter('added').replace('./', '../'),
       'src/clears/count.reducer.ts': counter('cleared').replace('./', '../'),
     },

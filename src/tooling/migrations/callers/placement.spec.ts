@@ -177,6 +177,8 @@ import { Api } from '../api/api';
 ${cartApp['src/cart/cart.store.ts'].replace(`('cart'),`, `('cart'), withProps(() => ({ api: inject(Api) })),`)}`,
     });
 
-    expect(reasonsAt('src/api/api.ts')).toEqual(['The store depends on this file.']);
+    expect(reasonsAt('src/api/api.ts')).toEqual([
+      'The store depends on this file. Move the read to another file.',
+    ]);
   });
 });

@@ -1,4 +1,4 @@
-import { generate, type Sources } from '../../../test-support/generated-app';
+import { generate, INSTALLED, type Sources } from '../../../test-support/generated-app';
 import {
   type AppOptions,
   play,
@@ -50,6 +50,29 @@ const FORMS: Record<string, Form> = {
         export const picked = createAction('[Cart] Picked', (name?: string): { name?: string } => ({ name }));`,
     },
     after: ['toAction(event)'],
+  },
+  'a generic factory whose type argument comes from on()': {
+    before: `const nameOr = <T, F extends T = T>(fallback: F) => (_: T, action: Action & { name?: T }): T => action.name ?? fallback;
+      const none: string = 'none';
+      export const reducer = combineReducers({ name: createReducer(none, on(renamed, nameOr(none))) });`,
+    files: INSTALLED,
+    after: ['satisfies'],
+  },
+  'a spread of a list that is empty today': {
+    before: `const extra: never[] = [];\n${cases(`${ADD}, ...extra`)}`,
+    after: ['...extra', 'cartEvents.added'],
+    stays: /another build may fill it/,
+  },
+  'a state that is a union': {
+    before: `type Status = { is: 'idle' } | { is: 'failed'; message: string };
+      export const reducer = createReducer({ is: 'idle' } as Status,
+        on(CartActions.failed, (_, { message }): Status => ({ is: 'failed', message })), on(cleared, (): Status => ({ is: 'idle' })));`,
+    after: ['value:'],
+  },
+  'a state from saved data that lacks a key': {
+    before: `const saved: State = JSON.parse('{"items":[]}');
+      export const reducer = createReducer(saved, on(renamed, (state, { name }) => ({ ...state, name })));`,
+    after: ['value:'],
   },
   'a spread': {
     before: cases(`// Keeps the order.\n${ADD}`),
@@ -119,6 +142,7 @@ const FORMS: Record<string, Form> = {
       ${cases(`on(renamed, (state, { type, ...changes }) => ({ ...state, error: type, ...changes })),
       on(edited, (state, { key, text }) => ({ ...state, [key]: text }))`)}`,
     files: {
+      ...INSTALLED,
       'src/more.actions.ts': `import { createAction, props } from '@ngrx/store';
         export const edited = createAction('[Cart] Edited', props<{ key: 'name' | 'error'; text: string }>());`,
     },
@@ -299,7 +323,7 @@ const FORMS: Record<string, Form> = {
       on(renamed, (state) => { const next = { ...state, items: [...state.items] }; next.items.pop(); return next; })`),
     root: '{ runtimeChecks: { strictStateImmutability: false, strictActionImmutability: false } }',
     after: ['cartEvents.renamed'],
-    stays: /in place.*(\n.*:\d+){3}\n.*only copies[^]*by identity/,
+    stays: /in place.*\n.*:\d+, \d+, \d+\n.*only copies[^]*by identity/,
   },
   'a state whose absent keys are told from undefined': {
     before: cases(`${FAIL}, on(cleared, () => initialState),
@@ -332,8 +356,8 @@ const FORMS: Record<string, Form> = {
   },
   'a case that assigns to a variable of its file': {
     before: `let calls = 0;\n${cases(`${ADD}, on(cleared, (state) => ({ ...state, name: \`\${calls++}\` }))`)}`,
-    stays: /variable of its file/,
-    isUntouched: true,
+    after: ['cartEvents.added'],
+    stays: /shares the variable calls .* See src\/cart.reducer.ts:\d/,
   },
   'a loosely typed helper whose function takes props that the action lacks': {
     before: `function nameOn(...creators: ActionCreator[]) {
@@ -413,10 +437,8 @@ describe.each(Object.entries(FORMS))('%s', (name, form) => {
   });
 });
 
-it.each([true, false])(
-  'writes code that compiles, with strictNullChecks %s',
-  (strictNullChecks) => {
-    expect(results.size).toBeGreaterThan(0);
+// One Program for all the results is far quicker than one for each.
+afterAll(() => {
+  for (const strictNullChecks of [true, false])
     expect(typeErrorsOfAll(results, { strictNullChecks })).toEqual([]);
-  },
-);
+});

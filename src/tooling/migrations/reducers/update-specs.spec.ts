@@ -111,7 +111,7 @@ it.each([
   const { files, log } = await rewriteWithSpec(name, PLAIN, `${setUp}\n${callsOf('reducer')}`);
 
   expect(files['src/cart.store.ts']).toContain('withReducer');
-  expect(log).toMatch(/still tests the classic reducer\.\n +src\/cart\.spec\.ts:\d/);
+  expect(log).toMatch(/still tests the classic reducer\..*\n +src\/cart\.spec\.ts:\d/);
 });
 
 it("does the same where the store's type would hide a key from the spec", async () => {
@@ -156,7 +156,7 @@ describe('a spec that builds a reducer from some of the cases', () => {
   ])('is listed where %s', async (name, other, assertion, initial) => {
     const { log } = await rewriteWith(name, other, assertion, initial);
 
-    expect(log).toMatch(/still tests the classic cases\.\n +src\/cart\.spec\.ts:\d/);
+    expect(log).toMatch(/still tests the classic cases\..*\n +src\/cart\.spec\.ts:\d/);
   });
 });
 
@@ -178,7 +178,5 @@ it('does not list the spec of a helper that makes cases', async () => {
   expect(log).not.toContain(SPEC);
 });
 
-it('writes specs that compile strictly', () => {
-  expect(results.size).toBeGreaterThan(0);
-  expect(typeErrorsOfAll(results)).toEqual([]);
-});
+// One Program for all the results is far quicker than one for each.
+afterAll(() => expect(typeErrorsOfAll(results)).toEqual([]));

@@ -1,4 +1,4 @@
-import { classicShop, edited } from '../../test-support/classic-shop';
+import { classicShop, edited, visit } from '../../test-support/classic-shop';
 import { generate, type Sources, typeErrors } from '../../test-support/generated-app';
 import { feature } from './feature';
 
@@ -84,6 +84,17 @@ it('provides the bridge once in an injector with two root Stores', async () => {
   const app = withEdits([CONFIG, '  provideStoreEventsBridge(),', '  provideStore(),']);
 
   expect((await finish(app)).files[CONFIG].match(/provideStoreEventsBridge\(/g)).toHaveLength(1);
+});
+
+it('registers a link once in an injector whose slices share it', async () => {
+  const { files } = await generate(
+    classicShop,
+    feature({ slice: 'session', stage: 'switched' }),
+    feature({ slice: 'cart', stage: 'switched' }),
+  );
+
+  expect(files[CONFIG].match(/[[ ]sessionEvents[\],]/g)).toHaveLength(1);
+  expect(visit(files)).toEqual(visit(classicShop));
 });
 
 it('leaves an app alone that takes only a constant from the library of a slice', async () => {

@@ -137,7 +137,7 @@ export function createLinker(
       let reason: Reason = 'no-creator';
       for (const candidate of candidates) {
         const lacksLink = (call: ts.CallExpression): boolean =>
-          !registers(index, call, type, candidate);
+          !context.providersBeside(call).some((one) => registers(index, one, type, candidate));
         const isRootLink = roots.length > 0 && !roots.some(lacksLink);
         const unregistered = isRootLink || byCaller ? [] : registrars.filter(lacksLink);
         const fault = tryImports(candidate, [user, ...unregistered.map(fileOf)]);

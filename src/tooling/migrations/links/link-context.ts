@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { stemOf } from '../../analysis/names';
-import { groupBy, uniqueBy } from '../../collections';
+import { groupBy, memoize, uniqueBy } from '../../collections';
 import type { AnalyzedApp } from '../../ngrx/analyze';
 import type { Link } from '../../ngrx/bridge-facts';
 import { createOwnership } from '../../ngrx/ownership';
@@ -11,7 +11,8 @@ import { findExport } from '../find-export';
 import { folderOf, type NamedFile, nameFiles } from '../slice-files';
 import type { Action } from './marks';
 import { findRoots } from './provide-bridge';
-import { findRegistrars } from './register-links';
+import { findLinkProviders, findRegistrars } from './register-links';
+import { isProvidedWith } from './root-injector';
 
 /** What some apps have declared, marked and registered. */
 export interface LinkContext {
@@ -19,6 +20,8 @@ export interface LinkContext {
   readonly roots: readonly ts.CallExpression[];
   /** The calls that take the slice's links. */
   readonly registrars: readonly ts.CallExpression[];
+  /** The calls that register links in the same injector as `call`, which is among them. */
+  providersBeside(call: ts.CallExpression): ts.CallExpression[];
   linksOf(type: string): Link[];
   creatorsOf(type: string): Action[];
   /** Where a mark could go, best first: with the feature that declares the action, so that there is only one. */
@@ -54,6 +57,12 @@ export function readLinkContext(
   return {
     roots,
     registrars: registrars.length ? registrars : roots,
+    providersBeside: memoize((call) => [
+      call,
+      ...findLinkProviders(index, apps).filter(
+        (other) => other !== call && isProvidedWith(index, other, call),
+      ),
+    ]),
     linksOf: (type) => links.get(type) ?? [],
 
     creatorsOf(type) {

@@ -19,12 +19,18 @@ export function findRegistrars(
     feature.kind === 'call' &&
     feature.args.some(({ node }) => stores.some((store) => store === node));
 
+  return findLinkProviders(index, apps).filter((call) =>
+    index.evaluator.evaluateList(call.arguments.slice(1)).some(createsStore),
+  );
+}
+
+export function findLinkProviders(index: CodeIndex, apps: readonly App[]): ts.CallExpression[] {
   return callsIn(
     index,
     apps,
     bridgeApi('provideBridgeLinks'),
     bridgeApi('provideStoreEventsBridge'),
-  ).filter((call) => index.evaluator.evaluateList(call.arguments.slice(1)).some(createsStore));
+  );
 }
 
 /** A mark that is yet to write is covered only by its whole group. */

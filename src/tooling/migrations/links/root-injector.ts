@@ -31,6 +31,15 @@ export function onePerRootInjector<Call extends ts.Node>(
   return calls.filter((call) => chosen.includes(call));
 }
 
+/** Whether every injector that has `call` is sure to have `other` too. */
+export function isProvidedWith(index: CodeIndex, other: ts.Node, call: ts.Node): boolean {
+  const injectors = rootInjectorsOf(index, call);
+  return (
+    outermostListOf(other) === outermostListOf(call) ||
+    (injectors.length > 0 && injectors.every((parts) => parts.has(other)))
+  );
+}
+
 function rootInjectorsOf(index: CodeIndex, call: ts.Node): Set<ts.Node>[] {
   return remember(rootCalls, index, () => findRootInjectors(index)).filter((parts) =>
     parts.has(call),

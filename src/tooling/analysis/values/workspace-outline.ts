@@ -50,6 +50,6 @@ function holderNameOf({ parent }: ts.Identifier): string[] {
   const name =
     holder && isAssignment(holder) && ts.isPropertyAccessExpression(holder.left)
       ? holder.left.name
-      : (holder as ts.NamedDeclaration | undefined)?.name;
+      : holder && !ts.isExpression(holder) && ts.getNameOfDeclaration(holder as ts.Declaration);
   return name && ts.isMemberName(name) ? [name.text] : [];
 }

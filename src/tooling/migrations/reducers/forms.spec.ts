@@ -17,6 +17,7 @@ interface Form extends AppOptions {
   readonly stays?: RegExp;
   /** Whether no case can move. */
   readonly isUntouched?: boolean;
+  readonly isImpure?: boolean;
 }
 
 const cases = (text: string) =>
@@ -358,6 +359,7 @@ const FORMS: Record<string, Form> = {
     before: `let calls = 0;\n${cases(`${ADD}, on(cleared, (state) => ({ ...state, name: \`\${calls++}\` }))`)}`,
     after: ['cartEvents.added'],
     stays: /shares the variable calls .* See src\/cart.reducer.ts:\d/,
+    isImpure: true,
   },
   'a loosely typed helper whose function takes props that the action lacks': {
     before: `function nameOn(...creators: ActionCreator[]) {
@@ -425,7 +427,8 @@ describe.each(Object.entries(FORMS))('%s', (name, form) => {
     expect((await generate(files, rewriteCart())).files).toEqual(files);
   });
 
-  if (form.isUntouched) return;
+  // A shadow runs each case a second time.
+  if (form.isUntouched || form.isImpure) return;
 
   it('passes the parity check at shadow, where the classic slice keeps its cases', async () => {
     const { files } = await rewriteAt('shadow', app);

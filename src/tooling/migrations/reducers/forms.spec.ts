@@ -232,6 +232,12 @@ const FORMS: Record<string, Form> = {
     before: `const fresh = (): State => ({ ...initialState });
       export const reducer = createReducer(fresh(), ${FAIL}, on(cleared, fresh));`,
   },
+  'a member that starts as a constant of an enum type': {
+    before: `enum Mode { List, Grid }
+      const first = Mode.List;
+      export const reducer = combineReducers({ mode: createReducer(first, on(cleared, (): Mode => Mode.Grid)) });`,
+    after: ['Mode }>('],
+  },
   'a member of an enum type': {
     before: `enum Mode { List, Grid }
       const other = (mode: Mode) => (mode === Mode.List ? Mode.Grid : Mode.List);
@@ -358,7 +364,7 @@ const FORMS: Record<string, Form> = {
   'a case that assigns to a variable of its file': {
     before: `let calls = 0;\n${cases(`${ADD}, on(cleared, (state) => ({ ...state, name: \`\${calls++}\` }))`)}`,
     after: ['cartEvents.added'],
-    stays: /shares the variable calls .* See src\/cart.reducer.ts:\d/,
+    stays: /shares the variable calls .*\n.*, see src\/cart.reducer.ts:\d/,
     isImpure: true,
   },
   'a loosely typed helper whose function takes props that the action lacks': {

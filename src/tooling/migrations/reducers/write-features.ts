@@ -96,10 +96,15 @@ export class FeatureWriter {
     const [initial] = list.call.arguments;
     const { checker } = this.evaluator;
     const type = checker.getBaseTypeOfLiteralType(typeAt(checker, initial));
-    if (type.flags & ts.TypeFlags.EnumLike)
-      return ts.isPropertyAccessExpression(initial)
-        ? this.mover.copy(initial.expression)
-        : undefined;
+    const declaration = type.getSymbol()?.valueDeclaration;
+    // `typeof initial` would be the type of that one member.
+    if (declaration && ts.isEnumDeclaration(declaration))
+      return this.mover.copy(
+        ts.isPropertyAccessExpression(initial) &&
+          typeAt(checker, initial.expression).symbol === type.symbol
+          ? initial.expression
+          : declaration.name,
+      );
 
     const isPrimitive =
       type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Boolean);

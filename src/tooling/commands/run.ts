@@ -27,6 +27,8 @@ interface Trial {
 /** Takes a workspace through the steps of a command, and keeps of each step what does not fail. */
 export class Run {
   summary: Summary = [];
+  /** The code of the places that have failed. A later round is likely to meet them again. */
+  private readonly suspects = new Set<string>();
 
   constructor(
     public state: WorkspaceState,
@@ -77,12 +79,17 @@ export class Run {
         places.forEach((place) => held.delete(place));
       } else if (places.length === 1) {
         held.set(places[0], trial.fault);
+        this.suspects.add(places[0].getText());
       } else {
         await admit(places.slice(0, places.length / 2));
         await admit(places.slice(places.length / 2));
       }
     };
-    if (held.size) await admit([...held.keys()]);
+    const isSuspect = (place: ts.Node): boolean => this.suspects.has(place.getText());
+    const suspects = bare.places.filter(isSuspect);
+    const others = bare.places.filter((place) => !isSuspect(place));
+    for (const places of [others, ...suspects.map((place) => [place])])
+      if (places.length) await admit(places);
     return this.attempt(step, (place) => held.get(place));
   }
 

@@ -12,14 +12,21 @@ export function locateReason(reason: Reason, locate: (node: ts.Node) => Location
   return { ...rest, cause: cause && locate(cause), other: other && locate(other) };
 }
 
-/** What is only held back by another place points there. */
 export function describeReason(reason: LocatedReason): string {
-  const wording = REASONS[reason.code].join(' ');
-  const pointer = reason.cause && !wording.includes('{cause}') ? ' See {cause}.' : '';
-  return (wording + pointer).replace(/\{(\w+)\}/g, (_, key: keyof LocatedReason) => {
+  const pointer = pointerOf(reason);
+  return wordingOf(reason) + (pointer ? ` See ${pointer}.` : '');
+}
+
+export function wordingOf(reason: LocatedReason): string {
+  return REASONS[reason.code].join(' ').replace(/\{(\w+)\}/g, (_, key: keyof LocatedReason) => {
     const detail = reason[key] ?? '';
     return typeof detail === 'string' ? detail : at(detail);
   });
+}
+
+/** What is only held back by another place points there, unless its wording names that place. */
+export function pointerOf({ code, cause }: LocatedReason): string | undefined {
+  return cause && !REASONS[code].join().includes('{cause}') ? at(cause) : undefined;
 }
 
 /** A gap as the plan lists it. */

@@ -438,15 +438,15 @@ export const REASONS: Record<ReasonCode, Wording> = {
   ],
   'read-of-library-slice': ['Its slice belongs to {name}, and stays in the Store.'],
   'snapshot-has-fields': [
-    'A snapshot of {name} holds the fields of its component.',
+    "A spec's snapshot holds the fields of its component.",
     'Delete the snapshot, run this again, and record it anew.',
   ],
   'snapshot-has-style-id': [
-    "A snapshot of {name} holds the id of its component's styles, which Angular derives from the template.",
+    "A spec's snapshot holds the id of its component's styles, which Angular derives from the template.",
     'Delete the snapshot, run this again, and record it anew.',
   ],
   'spec-cannot-follow': [
-    '{name} runs it, and sets the Store up in a way that cannot follow.',
+    'A spec runs it, and sets the Store up in a way that cannot follow.',
     'Port both by hand.',
   ],
 

@@ -3,7 +3,14 @@ import type { Note } from '../migrations/notes';
 import { at, compareLocations, type Location } from '../program/location';
 import type { Project } from '../program/project';
 import type { Reason } from '../reason';
-import { describeReason, type LocatedReason, locateReason, toUnresolved } from './describe-reason';
+import {
+  describeReason,
+  type LocatedReason,
+  locateReason,
+  pointerOf,
+  toUnresolved,
+  wordingOf,
+} from './describe-reason';
 
 const MAX_UNREAD = 10;
 
@@ -62,31 +69,35 @@ function countOf(summary: Summary, kind: Entry['kind']): string {
 /** The cause that holds most comes first. */
 function listByCause(entries: Summary): string[] {
   return [...groupBy(entries, (entry) => [describeCause(entry)])]
-    .map(([cause, own]) => ({ cause, kind: own[0].kind, places: placesOf(own) }))
-    .sort((a, b) => b.places.length - a.places.length)
-    .flatMap(({ cause, kind, places }) =>
+    .map(([cause, own]) => ({ cause, own: oneForEachPlace(own) }))
+    .sort((a, b) => b.own.length - a.own.length)
+    .flatMap(({ cause, own }) =>
       // `plan` lists all the places that keep something.
-      kind === 'keeps' && places.length > 1
-        ? [`  ${cause} The first of ${places.length} places:`, `    ${at(places[0])}`]
-        : [`  ${cause}`, ...listByFile(places)],
+      own[0].kind === 'keeps' && own.length > 1
+        ? [`  ${cause} The first of ${own.length} places:`, ...listByFile([own[0]])]
+        : [`  ${cause}`, ...listByFile(own)],
     );
 }
 
 function describeCause({ kind, what, reason }: Entry): string {
-  const text = reason ? describeReason(reason) : '';
+  const text = reason ? wordingOf(reason) : '';
   return kind === 'keeps' ? `Keeps ${what}: ${text.replace(/\.?$/, '.')}` : text;
 }
 
-function placesOf(entries: Summary): Location[] {
-  return uniqueBy(
-    entries.map(({ place }) => place),
-    at,
-  ).sort(compareLocations);
+function oneForEachPlace(entries: Summary): Entry[] {
+  return uniqueBy(entries, ({ place }) => at(place)).sort((a, b) =>
+    compareLocations(a.place, b.place),
+  );
 }
 
-function listByFile(places: readonly Location[]): string[] {
-  return [...groupBy(places, ({ file }) => [file])].map(
-    ([file, own]) => `    ${file}:${own.map(({ line }) => line).join(', ')}`,
+function listByFile(entries: Summary): string[] {
+  const seeAlso = ({ reason }: Entry): string => {
+    const pointer = reason && pointerOf(reason);
+    return pointer ? `, see ${pointer}` : '';
+  };
+  return [...groupBy(entries, (entry) => [entry.place.file + seeAlso(entry)]).values()].map(
+    (own) =>
+      `    ${own[0].place.file}:${own.map(({ place }) => place.line).join(', ')}${seeAlso(own[0])}`,
   );
 }
 

@@ -40,12 +40,11 @@ export function followSpecs(
       )
     : [];
   const blocked = new Map<Change, Reason>();
-  const pathOf = ({ file }: SpecSetUp): string => context.index.project.locate(file).file;
 
   for (const spec of specs) {
     for (const change of changes.filter(({ node }) => runs(spec, node))) {
       const held = findInSnapshots(context, spec, change);
-      if (held) blocked.set(change, { code: held, name: pathOf(spec) });
+      if (held) blocked.set(change, { code: held, cause: spec.file });
     }
   }
 
@@ -57,7 +56,7 @@ export function followSpecs(
       return follow(context, spec, dispatches.filter(isRun), reads.filter(isRun));
     });
     for (const one of followed) {
-      const reason: Reason = { code: 'spec-cannot-follow', name: pathOf(one.spec) };
+      const reason: Reason = { code: 'spec-cannot-follow', cause: one.spec.file };
       one.blocked.forEach((change) => blocked.set(change, reason));
     }
   } while (followed.some((one) => one.blocked.length));

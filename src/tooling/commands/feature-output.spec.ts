@@ -36,7 +36,7 @@ describe('marks', () => {
     expect(heard).toEqual(['on', 'logged', 'dim', 'dim', 'dim']);
   });
 
-  it('are imported by a second slice, not written again', async () => {
+  it('are neither written nor registered again for a second slice', async () => {
     const classic = withProviders(
       "provideState('lamp', lampReducer), provideState('count', countReducer)",
     );
@@ -47,9 +47,10 @@ describe('marks', () => {
         .join()
         .match(/bridgeActions\(/g),
     ).toHaveLength(1);
-    expect(files['main.ts']).toContain(
-      'provideBridgeLinks([lampEvents], withEagerStores(CountStore))',
-    );
+    expect(files['main.ts'].match(/provideBridgeLinks\(.*/g)).toEqual([
+      'provideBridgeLinks([lampEvents], withEagerStores(LampStore)),',
+      'provideBridgeLinks([], withEagerStores(CountStore)),',
+    ]);
     expect(observe(files)).toEqual(observe(classic));
   });
 });

@@ -16,8 +16,6 @@ export type ActionOf<E extends AnyEvent> = E extends unknown
  * ```
  */
 export function toAction<E extends AnyEvent>({ type, payload }: E): ActionOf<E> {
-  // Faster than adding `type` after the spread, and a payload still cannot overwrite it.
-  const action = { type, ...(payload as object | undefined) };
-  action.type = type;
-  return action as ActionOf<E>;
+  // `type` comes last, as with `createAction`, so the action serialises the same.
+  return { ...(payload as object | undefined), type } as ActionOf<E>;
 }

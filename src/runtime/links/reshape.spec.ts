@@ -20,6 +20,7 @@ describe('toAction and toEvent', () => {
   it.each(pairs)('reshape %j as bridgeActions does', (action, event) => {
     expect(toEvent(action)).toStrictEqual(event);
     expect(toAction(event)).toStrictEqual(action);
+    expect(JSON.stringify(toAction(event))).toBe(JSON.stringify(action));
   });
 
   it('keep the members of a union apart', () => {

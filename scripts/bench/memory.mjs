@@ -3,7 +3,7 @@ import { actions, createActions, createApp, events, links } from './create-app.m
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
-import { createEnvironmentInjector } from '@angular/core';
+import { createEnvironmentInjector, signal } from '@angular/core';
 import { signalStore } from '@ngrx/signals';
 import {
   bridgeActions,
@@ -14,6 +14,7 @@ import {
   withEagerStores,
   withStoreMirror,
 } from 'ngrx-store-events-bridge';
+import { toSyncObservable } from 'ngrx-store-events-bridge/signals';
 import { config, queueScheduler } from 'rxjs';
 
 /** Less than keeping one small object for each of 10,000 cycles would take. */
@@ -74,6 +75,15 @@ for (const [name, token, providers] of [
     });
   });
 }
+
+it('keeps the heap flat over 10,000 Observables of one injector', async (test) => {
+  const { injector } = await createApp(provideStoreEventsBridge());
+  const count = signal(0);
+
+  await expectFlatHeap(test, 10_000, () =>
+    toSyncObservable(count, { injector }).subscribe().unsubscribe(),
+  );
+});
 
 for (const isBroken of [false, true]) {
   it(`keeps no payload${isBroken ? " after a reducer's error has ended the Store" : ''}`, async () => {

@@ -8,7 +8,7 @@ import {
   untracked,
 } from '@angular/core';
 import { Events } from '@ngrx/signals/events';
-import { noop, Observable, queueScheduler, Subject } from 'rxjs';
+import { noop, Observable, queueScheduler } from 'rxjs';
 import { CLASSIC_STORE, EVENT_QUEUE } from './event-queue';
 
 /** Options of `toSyncObservable`. */
@@ -40,13 +40,12 @@ export function toSyncObservable<T>(
   const events = injector.get(Events);
   // Angular 20.0 does not declare `destroyed`.
   const destroyRef: DestroyRef & { destroyed?: boolean } = injector.get(DestroyRef);
-  const destroyed$ = new Subject<never>();
   const value = computed(read);
-  destroyRef.onDestroy(() => destroyed$.complete());
 
   return new Observable((subscriber) => {
     // Equals no value, so the first one is always emitted.
     let last: unknown = {};
+    const complete = (): void => subscriber.complete();
 
     function emitIfChanged(): void {
       try {
@@ -68,20 +67,21 @@ export function toSyncObservable<T>(
     }
 
     // Before the first value, because the subscriber may answer that with a dispatch.
-    subscriber.add(
-      queue?.state$.subscribe({ next: emitIfChanged, complete: () => subscriber.complete() }),
-    );
+    subscriber.add(queue?.state$.subscribe({ next: emitIfChanged, complete }));
     subscriber.add(store?.watch(emitIfChanged));
     // With no queue, and in a child scope, a handler is the first to run after the reducers.
     if (events !== queue?.events) {
       subscriber.add(events.on().subscribe({ next: emitIfChanged, error: noop }));
     }
     emitIfChanged();
-    destroyed$.subscribe(subscriber);
 
-    // An injector that is running its `ngOnDestroy` hooks takes no new effect.
-    if (subscriber.closed || destroyRef.destroyed) return;
+    // From its first `ngOnDestroy` hook on, an injector neither adds nor removes a callback.
+    if (subscriber.closed || destroyRef.destroyed) return complete();
     const watcher = untracked(() => effect(watch, { injector }));
-    subscriber.add(() => watcher.destroy());
+    const removeCallback = destroyRef.onDestroy(complete);
+    return () => {
+      watcher.destroy();
+      if (!destroyRef.destroyed) removeCallback();
+    };
   });
 }

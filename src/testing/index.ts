@@ -3,3 +3,9 @@ export { BridgeRecorder, provideBridgeRecorder } from './bridge-recorder';
 export { expectParity, type ParityScenario, type RecordedParityScenario } from './expect-parity';
 export { provideDispatchToStore } from './provide-dispatch-to-store';
 export { createMockEvents, type MockEventSource, provideMockEvents } from './provide-mock-events';
+export {
+  overrideSignalStore,
+  provideMockSignalStore,
+  refreshSignalStores,
+  type SignalStoreOverrides,
+} from './mock-signal-store';

@@ -152,6 +152,18 @@ it('counts', () => expect(asReducer(Counter, 'count')(0, raised({ by: 2 }))).toB
     expect(await runSpec(files, 'src/a.spec.ts')).toBe(1);
   });
 
+  it('writes a mock SignalStore that passes the spec of the original', async () => {
+    const spec = readFileSync('src/testing/mock-signal-store.spec.ts', 'utf8')
+      .replace(/^.*withStoreMirror.*\n/gm, '')
+      .replace(/ {2}it\("emits at once what a MockStore[^]*?\n {2}}\);\n/, '')
+      .replace(/^import { MockStore.*\n/m, '');
+    const { files } = await generate({ 'src/a.spec.ts': spec }, remove({}));
+
+    expect(files['src/a.spec.ts']).not.toContain('bridge');
+    expect(typeErrors(files)).toEqual([]);
+    expect(await runSpec(files, 'src/a.spec.ts')).toBe(6);
+  });
+
   it('lists a handler that may send an event before another store exists, if there is no queue', async () => {
     const { log } = await generate(
       {

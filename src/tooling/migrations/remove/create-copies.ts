@@ -30,6 +30,7 @@ export function createCopies(findFolder: () => string): Copies {
     use(name) {
       used.add(name);
       const helper = helpers.get(name);
+      helper?.needs?.forEach((need) => used.add(need));
       return imported(
         name,
         helper ? place(helper.path) : place(QUEUE_FOLDER, sources.get(name) ?? ''),

@@ -1,7 +1,11 @@
+import { readMockSignalStore } from './copy-sources';
+
 /** A file that the app gets in place of exports that outlive the Store. */
 export interface Helper {
   readonly path: string;
   readonly exports: readonly string[];
+  /** The exports of other helpers that it imports. */
+  readonly needs?: readonly string[];
   readonly text: string;
 }
 
@@ -66,6 +70,45 @@ function playOn(events: Events, source: MockEventSource): Events {
   // NgRx's own \`on\` tags what it emits. All that it reads from \`this\` is its stream.
   const streamHolder = new Proxy({}, { get: () => source$ });
   return Object.assign(events, { on: Events.prototype.on.bind(streamHolder) });
+}
+`,
+  },
+  {
+    path: 'testing/mock-signal-store.ts',
+    exports: [
+      'provideMockSignalStore',
+      'overrideSignalStore',
+      'refreshSignalStores',
+      'SignalStoreOverrides',
+    ],
+    needs: ['createDeafStore'],
+    get text() {
+      return readMockSignalStore();
+    },
+  },
+  {
+    path: 'testing/create-deaf-store.ts',
+    exports: ['createDeafStore'],
+    text: `import {
+  createEnvironmentInjector,
+  DestroyRef,
+  EnvironmentInjector,
+  inject,
+  runInInjectionContext,
+  type Type,
+} from '@angular/core';
+import { Dispatcher, Events } from '@ngrx/signals/events';
+import { NEVER } from 'rxjs';
+
+/** An instance that hears no event. */
+export function createDeafStore<Store>(store: Type<Store>): Store {
+  // NgRx 20 does not export ReducerEvents, so this asks what a Dispatcher injects.
+  const echo = { get: (token: unknown) => token };
+  const tokens = [Events, runInInjectionContext(echo, () => new Dispatcher())['reducerEvents']];
+  const silent = tokens.map((provide) => ({ provide, useValue: { on: () => NEVER } }));
+  const injector = createEnvironmentInjector([store, silent], inject(EnvironmentInjector));
+  inject(DestroyRef).onDestroy(() => injector.destroy());
+  return injector.get(store);
 }
 `,
   },

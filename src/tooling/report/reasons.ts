@@ -373,29 +373,13 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'The app or a spec creates this caller by hand, where inject() would fail.',
     'Get the caller from an injector.',
   ],
-  'template-not-parsed': [
-    'Its template could not be parsed.',
-    'Install @angular/compiler, and check that the app builds.',
+  'same-values': [
+    'This read depends on a whole slice, so it also emitted for a case that set its keys to the values that they had. A SignalStore does not.',
+    'If a repeated action has to reach it, listen to the event.',
   ],
-  'pipe-is-translated': [
-    'Its pipe is in a translated text, whose id may depend on it.',
-    'Give the text an @@id.',
-  ],
-  'field-used-outside': [
-    'Its field may be used outside the component, or in a spec.',
-    'Port it and its users by hand.',
-  ],
-  'read-is-observable': [
-    'It is used as an Observable, so it reads the mirror.',
-    'Port it to toSyncObservable() by hand.',
-  ],
-  'selector-takes-arguments': [
-    'Its selector takes arguments, or is chosen at run time.',
+  'selector-is-dynamic': [
+    'Its selector takes props or options, or is made at run time.',
     'Add a method to the store by hand.',
-  ],
-  'selector-reads-several': [
-    'Its selector reads several slices.',
-    "Combine the stores' signals by hand.",
   ],
   'selector-has-no-signal': [
     'Its selector has no exact form as a computed signal.',
@@ -406,10 +390,6 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'Provide the slice at the root.',
   ],
   'store-depends-on-reader': ['The store depends on this file.', 'Move the read to another file.'],
-  'read-may-reenter': [
-    'It dispatches before it has taken its value, and so may get a later one.',
-    'Put take(1) first.',
-  ],
   'slice-not-switched': [
     'Its slice is not switched yet.',
     'Run the feature generator with --stage switched.',

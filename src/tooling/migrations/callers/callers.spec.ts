@@ -46,6 +46,14 @@ const script = (body: string) => `
       return seen;
     }`;
 
+const piped = (template: string, body = '') => `
+    @Component({ selector: 'app-piped', imports: [AsyncPipe], template: '${template}' })
+    export class Piped {
+      private store = inject(Store);
+      total$ = this.store.select(selectTotal);
+      ${body}
+    }`;
+
 interface Form {
   code: string;
   html?: string;
@@ -340,17 +348,66 @@ const forms: Record<string, Form> = {
     has: ['dispatcher.dispatch(cartEvents.cleared())'],
     result: [0, 1, 0],
   },
+  'an Observable, in either spelling': {
+    code: script(`store.select(selectTotal).subscribe(see);
+      store.pipe(select(selectCount)).subscribe(see);
+      store.pipe(select(selectSummary), map((text) => text + '!')).subscribe(see);
+      store.select(selectTotal).pipe(filter(Boolean), take(1)).subscribe(see);
+      add(); add()`),
+    has: [
+      'cartStore.total$.subscribe(see);',
+      'cartStore.count$.subscribe(see);',
+      'cartStore.summary$.pipe(map(',
+      'cartStore.total$.pipe(filter(Boolean), take(1))',
+    ],
+    result: [0, 0, '0 for 0!', 3, 1, '1 for 3!', 3, 6, 2, '2 for 6!'],
+  },
+  'a path of keys, and a function of the root state': {
+    code: script(`const typed: Store<{ cart: CartState }> = inject(Store);
+      typed.select('cart', 'note', 'text').subscribe(see);
+      typed.select((state) => state.cart.items.length > 1).subscribe(see);
+      store.dispatch(noted('x')); add(); add()`),
+    has: ['cartStore.noteText$', 'cartStore.selection$'],
+    result: ['', false, 'x', true],
+  },
+  'a dispatch ahead of take(1)': {
+    code: script(`const fill = () => other.dispatch(CartActions.added({ id: 'a', price: 3 }));
+      store.select(selectCount).pipe(tap((count) => count || fill()), take(1)).subscribe(see); add()`),
+    has: ['cartStore.count$.pipe(tap('],
+    result: [1],
+  },
+  "a factory, whose arguments are those of the call's moment": {
+    code: script(`let id = 'a';
+      const item = store.selectSignal(selectItemById(id));
+      const once$ = store.select(selectItemById(id)).pipe(take(1));
+      store.select(selectItemById(id)).subscribe(see);
+      id = 'b'; add(); once$.subscribe(see); see(item()?.price)`),
+    has: ['cartStore.itemById(id);', 'cartStore.itemById$(id).pipe(take(1))'],
+    result: [undefined, { id: 'a', price: 3 }, { id: 'a', price: 3 }, 3],
+  },
+};
+
+/** Where a prettier form is not exact, the field or the pipe stays. */
+const observables: Record<string, string> = {
+  'a piped field that the class uses too': piped(
+    '{{ total$ | async }}',
+    'half$ = this.total$.pipe(map((n) => n / 2));',
+  ),
+  'a piped field that the template also passes on': piped(
+    '<p [title]="total$">{{ total$ | async }}</p>',
+  ),
+  'a piped field that a subclass inherits': `${piped('{{ total$ | async }}')}\nexport class Sub extends Piped {}`,
+  'a piped field that other code reads': `${piped('{{ total$ | async }}')}\nexport const peek = (piped: Piped) => piped.total$;`,
+  'a template with an error': piped('{{ total$ | async }} @if ('),
+  'a pipe in a translated text': piped('<p i18n>Sum: {{ total$ | async }}</p>'),
+  'a pipe in a translated attribute': piped('<p i18n-title title="Sum: {{ total$ | async }}"></p>'),
+  'withLatestFrom that injects in place': `export const latest = () => of(1).pipe(withLatestFrom(inject(Store).select(selectTotal)), map(([, total]) => total));`,
+  'withLatestFrom whose pair is passed on whole': service(`private store = inject(Store);
+    run() { return of(1).pipe(withLatestFrom(this.store.select(selectTotal)), filter(([a, b]) => a > b), map((pair) => pair.pop())); }`),
 };
 
 const reading = (expression: string) =>
   service(`private store = inject(Store);\nrun() { return ${expression}; }`);
-const piped = (template: string, body: string) => `
-    @Component({ selector: 'app-piped', imports: [AsyncPipe], template: '${template}' })
-    export class Piped {
-      private store = inject(Store);
-      total$ = this.store.select(selectTotal);
-      ${body}
-    }`;
 
 const skips: Record<string, [code: string, reason: RegExp]> = {
   'a class action': [reading('this.store.dispatch(new Legacy())'), /no action creator/],
@@ -384,48 +441,22 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
       run = () => createEffect(() => inject(Actions).pipe(ofType(noted), tap(() => this.store.dispatch(CartActions.cleared()))), { dispatch: false });`),
     /classic effects/,
   ],
-  'an Observable': [reading('this.store.select(selectTotal)'), /as an Observable/],
-  'a wait for a value': [
-    reading('this.store.select(selectTotal).pipe(filter(Boolean), take(1))'),
-    /as an Observable/,
+  'a selector that reads a classic slice too': [
+    reading('this.store.selectSignal(selectOwner)'),
+    /not switched/,
   ],
-  'a selector factory': [
-    reading(`this.store.selectSignal(selectItemById('a'))`),
-    /takes arguments/,
+  'a function that reads its caller': [
+    service(`private store: Store<{ cart: CartState }> = inject(Store);
+      run(i = 0) { return this.store.select((state) => state.cart.items[i]); }`),
+    /at run time/,
   ],
-  'a selector over two slices': [reading('this.store.selectSignal(selectOwner)'), /several slices/],
   'a key that the initial state lacks': [
     reading('this.store.selectSignal(selectCoupon)'),
     /no exact form/,
   ],
-  'the whole slice': [reading('this.store.selectSignal(selectCart)'), /no exact form/],
-  'a piped field that the class uses too': [
-    piped('{{ total$ | async }}', 'half$ = this.total$.pipe(map((n) => n / 2));'),
-    /as an Observable/,
-  ],
-  'a piped field that the template also passes on': [
-    piped('<p [title]="total$">{{ total$ | async }}</p>', ''),
-    /as an Observable/,
-  ],
-  'a piped field that a subclass inherits': [
-    `${piped('{{ total$ | async }}', '')}\nexport class Sub extends Piped {}`,
-    /outside the component/,
-  ],
-  'a piped field that other code reads': [
-    `${piped('{{ total$ | async }}', '')}\nexport const peek = (piped: Piped) => piped.total$;`,
-    /outside the component/,
-  ],
-  'a template with an error': [piped('{{ total$ | async }} @if (', ''), /could not be parsed/],
-  'withLatestFrom that injects in place': [
-    `export const latest = () => of(1).pipe(withLatestFrom(inject(Store).select(selectTotal)), map(([, total]) => total));`,
-    /as an Observable/,
-  ],
-  'a dispatch ahead of take(1)': [
-    `export function fill(other: Store) {
-      return inject(Store).select(selectCount).pipe(tap((count) => count || add()), take(1));
-      function add() { other.dispatch(CartActions.added({ id: 'a', price: 3 })); }
-    }`,
-    /before it has taken its value/,
+  'the whole slice, to which its reducer may add a key': [
+    reading('this.store.selectSignal(selectCart)'),
+    /no exact form/,
   ],
   'a creator that a subclass replaces': [
     `${service(`private store = inject(Store);
@@ -449,11 +480,6 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
       run() { return this.store?.selectSignal(selectTotal); }`),
     /optional/,
   ],
-  'a pipe in a translated text': [piped('<p i18n>Sum: {{ total$ | async }}</p>', ''), /@@id/],
-  'a pipe in a translated attribute': [
-    piped('<p i18n-title title="Sum: {{ total$ | async }}"></p>', ''),
-    /@@id/,
-  ],
   'an action that a pattern replaces': [
     `export function run() {
       let action: { type: string } = CartActions.cleared();
@@ -462,17 +488,13 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
     }`,
     /no action creator/,
   ],
-  'withLatestFrom whose pair is passed on whole': [
-    reading(
-      `of(1).pipe(withLatestFrom(this.store.select(selectTotal)), filter(([a, b]) => a > b), map((pair) => pair.pop()))`,
-    ),
-    /as an Observable/,
-  ],
 };
 
 const formPath = (name: string, extension = 'ts') =>
   `src/form${Object.keys(forms).indexOf(name)}/form.${extension}`;
 const skipPath = (name: string) => `src/skips/skip${Object.keys(skips).indexOf(name)}.ts`;
+const observablePath = (name: string) =>
+  `src/observables/read${Object.keys(observables).indexOf(name)}.ts`;
 
 describe('the rewrite of callers', () => {
   const before = { ...cartApp };
@@ -481,6 +503,8 @@ describe('the rewrite of callers', () => {
     if (html) before[formPath(name, 'html')] = html;
   }
   for (const [name, [code]] of Object.entries(skips)) before[skipPath(name)] = withImports(code);
+  for (const [name, code] of Object.entries(observables))
+    before[observablePath(name)] = withImports(code);
 
   let after: Awaited<ReturnType<typeof rewriteCallersOf>>;
   beforeAll(async () => (after = await rewriteCallersOf(before)), 60_000);
@@ -494,6 +518,13 @@ describe('the rewrite of callers', () => {
     expect(classic.result).toEqual(result);
     expect(classic.actions).not.toEqual([]);
     expect(await play(after.files, formPath(name))).toEqual(classic);
+  });
+
+  it.each(Object.keys(observables))('gives the Observable to %s', (name) => {
+    const [classic, code] = [before, after.files].map((files) => files[observablePath(name)]);
+
+    expect(code).toMatch(/(cartStore|inject\(CartStore\))\.total\$/);
+    expect(code.match(/template: .*/)?.[0]).toBe(classic.match(/template: .*/)?.[0]);
   });
 
   it.each(Object.entries(skips))('leaves %s', (name, [, reason]) => {

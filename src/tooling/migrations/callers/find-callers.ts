@@ -1,6 +1,5 @@
 import type ts from 'typescript';
 import type { MethodCall } from '../../analysis/calls';
-import { uniqueBy } from '../../collections';
 import { keysReadBy } from '../../ngrx/selectors/selector-keys';
 import type { Slice } from '../../ngrx/slices';
 import { findCreationsOf } from '../../ngrx/store-calls/dispatched-actions';
@@ -34,23 +33,28 @@ export function findDispatches(context: Context): MethodCall[] {
   return calls.filter((call) => isOwn(call) || known.has(call) || makesOwn(call.arguments));
 }
 
+/** A selection, and the keys of the slices that it reads. */
+export interface Read {
+  readonly selection: Selection;
+  readonly keys: readonly string[];
+}
+
 /** The selections of a file. Of a slice: its own, and those that its feature makes of moved slices. */
-export function findReads(context: Context): { selection: Selection; slice: Slice }[] {
+export function findReads(context: Context): Read[] {
   const { index, apps, slice } = context;
-  const slices = uniqueBy(
-    [...(slice ? [slice] : []), ...apps.flatMap((app) => app.slices)],
-    ({ key }) => key,
-  );
+  const slices = [...(slice ? [slice] : []), ...apps.flatMap((app) => app.slices)];
   const isWanted = (read: Slice, node: ts.Node): boolean =>
-    !slice || read === slice || (read.status === 'moved' && isInFeature(context, node));
+    !slice || read.key === slice.key || (read.status === 'moved' && isInFeature(context, node));
 
   return findSelections(index)
     .filter(({ node }) => node.arguments.length && isInTarget(context, node))
-    .flatMap((selection) => {
-      const keys = keysReadBy(index, index.evaluator.evaluate(selection.node.arguments[0]));
-      const read = slices.find(({ key }) => keys.includes(key));
-      return read && isWanted(read, selection.node) ? { selection, slice: read } : [];
-    });
+    .map((selection) => ({
+      selection,
+      keys: keysReadBy(index, index.evaluator.evaluate(selection.node.arguments[0])),
+    }))
+    .filter(({ selection, keys }) =>
+      slices.some((read) => keys.includes(read.key) && isWanted(read, selection.node)),
+    );
 }
 
 /** The members that hold a Store which a template uses. */

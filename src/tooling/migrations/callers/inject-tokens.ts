@@ -27,7 +27,7 @@ export function injectTokens(context: Context, changes: readonly InjectedChange[
   for (const group of groupBy(changes, ({ injection }) => [injection.home]).values()) {
     const [{ injection }] = group;
     const declarations: string[] = [];
-    for (const users of groupBy(group, ({ token }) => [token.name]).values()) {
+    for (const users of groupBy(group, ({ token }) => [token.from + token.name]).values()) {
       const { expression, declaration } = provide(context, injection, users);
       if (declaration) declarations.push(declaration);
       edits.push(...users.flatMap((change) => change.edits(expression)));

@@ -2,12 +2,10 @@ import type ts from 'typescript';
 import { ClassFamilies } from '../../analysis/class-families';
 import { Templates } from '../../analysis/templates';
 import { regionOf, UsageGraph } from '../../analysis/usage-graph';
-import { groupBy } from '../../collections';
 import type { Skip } from '../../edits';
 import { CREATE_EFFECT } from '../../ngrx/effects/effect';
-import type { Slice } from '../../ngrx/slices';
 import { createLinker } from '../links';
-import { type Note, rewritten, staysClassic } from '../notes';
+import { type Note, review, rewritten, staysClassic } from '../notes';
 import type { Job, PartResult } from '../part';
 import { type Change, type Context, isSkip } from './change';
 import { findDispatcherScopes } from './dispatcher-scopes';
@@ -16,8 +14,8 @@ import { findDispatches, findReads, findStoresOfTemplates } from './find-callers
 import { type InjectedChange, injectTokens } from './inject-tokens';
 import { findInjection } from './injection';
 import { TemplateSignals } from './reads/as-template-signal';
-import { type ReadChange, rewriteRead } from './reads/rewrite-read';
-import { describeSliceStore } from './reads/slice-store';
+import { createReadRewriter } from './reads/rewrite-read';
+import { addMembers } from './selectors/add-members';
 import { followSpecs } from './specs/follow-specs';
 
 /** Has components, guards, services and handlers dispatch events and read signals. */
@@ -53,22 +51,16 @@ export function rewriteCallers(job: Job): PartResult {
     })),
   );
 
-  const readsBySlice = groupBy(findReads(context), ({ slice }): Slice[] => [slice]);
-  const possibleReads = [...readsBySlice].flatMap(([slice, reads]) => {
-    const owner = describeSliceStore(context, slice);
-    return keepPossible(
-      context,
-      notes,
-      'read',
-      reads.map(({ selection }) => ({
-        node: selection.node,
-        rewrite: (): ReadChange | Skip =>
-          'reason' in owner
-            ? { node: selection.node, ...owner }
-            : rewriteRead(context, templateSignals, owner, selection),
-      })),
-    );
-  });
+  const rewriteRead = createReadRewriter(context, templateSignals);
+  const possibleReads = keepPossible(
+    context,
+    notes,
+    'read',
+    findReads(context).map((read) => ({
+      node: read.selection.node,
+      rewrite: () => rewriteRead(read),
+    })),
+  );
 
   const specs = followSpecs(context, possibleDispatches, possibleReads);
   const keepFollowed = <Kind extends Change>(what: string, changes: readonly Kind[]): Kind[] =>
@@ -86,13 +78,15 @@ export function rewriteCallers(job: Job): PartResult {
     edits: [
       ...injected.edits,
       ...templateSignals.removeUnusedPipes(),
-      ...[...groupBy(reads, ({ owner }) => [owner])].flatMap(([{ members }, own]) =>
-        members.edits(own.map(({ member }) => member)),
-      ),
+      ...addMembers(reads.map(({ member }) => member)),
       ...(dispatches.length ? linker.edits(dispatches.flatMap(({ events }) => events)) : []),
       ...specEdits.flatMap(([, edits]) => edits),
     ],
-    notes: [...notes, ...specEdits.map(([file]) => rewritten(file, 'spec'))],
+    notes: [
+      ...notes,
+      ...reads.flatMap((read) => (read.showsNewSlice ? review(read.node, 'same-values') : [])),
+      ...specEdits.map(([file]) => rewritten(file, 'spec')),
+    ],
   };
 }
 

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { declarationOf } from '../../analysis/declarations';
 import { lowerFirst, upperFirst } from '../../analysis/names';
-import { onlyResultOf } from '../../analysis/syntax';
+import { contains, onlyResultOf } from '../../analysis/syntax';
 import { isTopLevel, statementOf } from '../../analysis/top-level';
 import { typeAt } from '../../analysis/types';
 import type { Evaluator } from '../../analysis/values/evaluator';
@@ -13,72 +13,117 @@ export interface Step {
   readonly isOptional?: boolean;
 }
 
-/** What a selector does with one slice. `name` is the selector's own, without `select` or `get`. */
-export type Selector = { readonly name?: string; readonly declaration?: ts.Node } & (
-  | { readonly kind: 'state' }
-  | { readonly kind: 'path'; readonly of: Selector; readonly steps: readonly Step[] }
-  /** `selectAll` of an entity adapter. */
-  | { readonly kind: 'entities'; readonly of: Selector }
-  | {
-      readonly kind: 'projection';
-      readonly inputs: readonly Selector[];
-      readonly projector: ts.FunctionLikeDeclaration;
-    }
-);
+/** What a selector does with the slices. `name` is the selector's own, without `select` or `get`. */
+export type Selector = Named &
+  (
+    | { readonly kind: 'root'; readonly locate: LocateSlice }
+    /** All the state of the store that has the slice of this key. */
+    | { readonly kind: 'state'; readonly slice: string }
+    | { readonly kind: 'path'; readonly of: Selector; readonly steps: readonly Step[] }
+    /** `selectAll` of an entity adapter. */
+    | { readonly kind: 'entities'; readonly of: Selector }
+    | {
+        readonly kind: 'projection';
+        readonly inputs: readonly Selector[];
+        readonly projector: ts.FunctionLikeDeclaration;
+      }
+    | { readonly kind: 'call'; readonly factory: Factory; readonly call: ts.CallExpression }
+  );
 
-/** The slice's key, and where the slice lies in the state of its SignalStore. */
-export interface SelectedSlice {
-  readonly key: string;
-  readonly selector: Selector;
+interface Named {
+  readonly name?: string;
+  readonly declaration?: ts.Node;
 }
 
-/** Gives nothing for a selector that reads other slices too, or has a form that is not known. */
+/** A function that does nothing but return a selector. */
+export interface Factory extends Named {
+  readonly node: ts.FunctionLikeDeclaration;
+  readonly result: Selector;
+}
+
+/** Where a slice lies in the state of its SignalStore. */
+export type LocateSlice = (key: string) => Selector | undefined;
+
+/** Gives nothing if a part has a form that is not known, or reads a slice that cannot be located. */
 export function describeSelector(
   evaluator: Evaluator,
-  slice: SelectedSlice,
-  selector: Value,
+  locate: LocateSlice,
+  written: ts.Expression,
 ): Selector | undefined {
+  const entered: ts.Node[] = [];
+
   function describe(value: Value): Selector | undefined {
     const described = describeUnnamed(value);
-    const { parent } = value.node;
-    const declaration =
-      parent && ts.isVariableDeclaration(parent) && isTopLevel(parent)
-        ? statementOf(parent)
-        : undefined;
-    return described && { ...described, name: nameOf(value) ?? described.name, declaration };
+    return described && { ...described, ...namesOf(value, described.name) };
+  }
+
+  /** A call of a factory, whose arguments are only known at run time. */
+  function describeCall(call: ts.Node | undefined): Selector | undefined {
+    if (!call || !ts.isCallExpression(call)) return undefined;
+    const callee = evaluator.evaluate(call.expression);
+    if (callee.kind !== 'function' || entered.includes(callee.node)) return undefined;
+    const { node } = callee;
+    const returned = onlyResultOf(node);
+    if (!returned) return undefined;
+
+    entered.push(node);
+    const probes = node.parameters.map((parameter): Value => ({ kind: 'probe', node: parameter }));
+    const result = describeCall(returned) ?? describeUnnamed(evaluator.call(callee, probes, call));
+    entered.pop();
+    return result && { kind: 'call', call, factory: { node, result, ...namesOf(callee) } };
   }
 
   function describeUnnamed(value: Value): Selector | undefined {
     const form = readSelector(evaluator, value);
     switch (form?.kind) {
       case 'key':
-        return form.key === slice.key ? slice.selector : undefined;
+        return locate(form.key);
       case 'function': {
         const [first, ...steps] = pathOf(evaluator, form.selector) ?? [];
-        return first?.key === slice.key ? follow(slice.selector, steps) : undefined;
+        const slice = first && locate(first.key);
+        if (slice) return follow(slice, steps);
+        const projector = form.selector.node;
+        return projector.parameters.length === 1
+          ? { kind: 'projection', inputs: [{ kind: 'root', locate }], projector }
+          : undefined;
       }
       case 'composed':
-        return form.projector && !form.isCustom ? compose(form.inputs, form.projector) : undefined;
+        return form.projector && !form.isCustom
+          ? compose(value.node, form.inputs, form.projector)
+          : undefined;
       case 'entities': {
         const collection = form.collection && describe(form.collection);
         return collection && selectFromEntities(collection, form.name);
       }
-      case 'feature':
-        if (textOf(form.key) !== slice.key) return undefined;
+      case 'feature': {
+        const key = textOf(form.key);
+        const slice = key && locate(key);
+        if (!slice) return undefined;
         if (form.extra) return describe(form.extra);
-        if (form.name === `select${upperFirst(slice.key)}State`) return slice.selector;
+        if (form.name === `select${upperFirst(key)}State`) return slice;
         return form.extras === 'unknown'
           ? undefined
-          : follow(slice.selector, [{ key: lowerFirst(form.name.replace(/^select/, '')) }]);
+          : follow(slice, [{ key: lowerFirst(form.name.replace(/^select/, '')) }]);
+      }
       default:
         return undefined;
     }
   }
 
-  function compose(sources: readonly Value[], projector: Value): Selector | undefined {
+  function compose(
+    call: ts.Node,
+    sources: readonly Value[],
+    projector: Value,
+  ): Selector | undefined {
     if (sources.length === 1 && isIdentity(sources[0]))
       return projector.kind === 'function' ? describeUnnamed(projector) : undefined;
-    const inputs = sources.map(describe);
+    // A factory may pass its arguments on to another.
+    const isInFactory = entered.some((factory) => contains(factory, call));
+    const written = isInFactory ? writtenInputsOf(call) : [];
+    const inputs = sources.map(
+      (source, i) =>
+        (written.length === sources.length && describeCall(written[i])) || describe(source),
+    );
     return inputs.length && inputs.every((input) => !!input)
       ? project(inputs, projector)
       : undefined;
@@ -107,7 +152,26 @@ export function describeSelector(
     return { kind: 'projection', inputs, projector: projector.node };
   }
 
-  return describe(selector);
+  return describeCall(written) ?? describe(evaluator.evaluate(written));
+}
+
+function writtenInputsOf(call: ts.Node): ts.Expression[] {
+  return (ts.isCallExpression(call) ? call.arguments.slice(0, -1) : []).flatMap((argument) =>
+    ts.isArrayLiteralExpression(argument) ? [...argument.elements] : argument,
+  );
+}
+
+function namesOf(value: Value, otherName?: string): Named {
+  const { node } = value;
+  const declared = ts.isFunctionDeclaration(node) ? node : node.parent;
+  const isDeclared =
+    declared &&
+    (ts.isVariableDeclaration(declared) || ts.isFunctionDeclaration(declared)) &&
+    isTopLevel(declared);
+  return {
+    name: nameOf(value) ?? otherName,
+    declaration: isDeclared ? statementOf(declared) : undefined,
+  };
 }
 
 export function follow(of: Selector, steps: readonly Step[]): Selector {

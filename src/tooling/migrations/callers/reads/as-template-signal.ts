@@ -5,7 +5,7 @@ import { declarationOf } from '../../../analysis/declarations';
 import { findAll, isAssignment, isTypeNamed, propertyOf } from '../../../analysis/syntax';
 import type { Template } from '../../../analysis/templates';
 import { isAny, typeAt } from '../../../analysis/types';
-import { type Edit, imported, remove, replace, replaceRange, type Skip } from '../../../edits';
+import { type Edit, imported, remove, replace, replaceRange } from '../../../edits';
 import type { Selection } from '../../../ngrx/store-calls/store-call';
 import { requireInstalled } from '../../../program/packages';
 import type { Context } from '../change';
@@ -32,9 +32,9 @@ export class TemplateSignals {
 
   constructor(private readonly context: Context) {}
 
-  formFor(selection: Selection): ReadForm | Skip | undefined {
+  formFor(selection: Selection): ReadForm | undefined {
     const { context } = this;
-    const { node, whole, operators } = selection;
+    const { whole, operators } = selection;
     const field = operators.length ? undefined : findField(whole);
     const template = field && context.templates.of(field.owner);
     if (!field || !template) return undefined;
@@ -43,11 +43,7 @@ export class TemplateSignals {
     const name = declaration.name.getText();
     if (!wordPattern(name).test(template.text)) return undefined;
     const uses = this.usesIn(template);
-    if (!uses)
-      return {
-        node,
-        reason: 'template-not-parsed',
-      };
+    if (!uses) return undefined;
 
     const pipes = uses.pipedFields.filter((pipe) => pipe.field === name);
     const isOnlyPiped =
@@ -58,13 +54,8 @@ export class TemplateSignals {
       !isUsedIndirectly(owner, name) &&
       !wordPattern(name).test(metadataOf(owner)) &&
       accessesOf(owner, name).every((access) => access === assigned);
-    if (!isOnlyPiped) return undefined;
-
-    if (uses.translated.has(name))
-      return {
-        node,
-        reason: 'pipe-is-translated',
-      };
+    // The id of a translated text may depend on its expressions.
+    if (!isOnlyPiped || uses.translated.has(name)) return undefined;
 
     const types = [declaration.type, cast].filter((type) => !!type);
     if (!types.every((type) => isTypeNamed(type, 'Observable'))) return undefined;
@@ -77,7 +68,7 @@ export class TemplateSignals {
       context.families.subclassesOf(owner).length ||
       isUsedOutside(context, owner, declaration)
     )
-      return { node, reason: 'field-used-outside' };
+      return undefined;
 
     return (signal) => {
       const newName = this.rename(owner, name);

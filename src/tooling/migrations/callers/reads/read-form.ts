@@ -1,4 +1,4 @@
 import type { Edit } from '../../../edits';
 
-/** A form in which a read can take a signal. `signal` is its expression: `this.cartStore.total`. */
-export type ReadForm = (signal: string) => Edit[];
+/** A form in which a read can take a member. It gets its expression: `this.cartStore.total`. */
+export type ReadForm = (member: string) => Edit[];

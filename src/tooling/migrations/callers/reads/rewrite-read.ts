@@ -5,66 +5,90 @@ import { contains, usesThis } from '../../../analysis/syntax';
 import { regionOf } from '../../../analysis/usage-graph';
 import type { Value } from '../../../analysis/values/values';
 import type { Skip } from '../../../edits';
-import { describeSelector } from '../../../ngrx/selectors/describe-selector';
-import { keysReadBy } from '../../../ngrx/selectors/selector-keys';
+import { describeSelection } from '../../../ngrx/selectors/describe-selection';
+import { showsNewSlice } from '../../../ngrx/selectors/new-results';
 import type { Selection } from '../../../ngrx/store-calls/store-call';
 import type { Reason } from '../../../reason';
 import { reachesFile } from '../../links';
 import type { Change, Context } from '../change';
-import type { Member } from '../selectors/computed-members';
+import type { Read } from '../find-callers';
+import { type Member, withNeeds } from '../selectors/member';
+import { observableOf } from '../selectors/observable-member';
+import { SelectorMembers } from '../selectors/selector-members';
+import { asObservable } from './as-observable';
 import { asOneTimeRead, operatorsBeforeLimit } from './as-one-time-read';
 import { asSignal } from './as-signal';
 import type { TemplateSignals } from './as-template-signal';
 import { mayReenter } from './may-reenter';
-import type { SliceStore } from './slice-store';
+import { type SliceStore, SliceStores } from './slice-stores';
 
 export interface ReadChange extends Change {
-  readonly owner: SliceStore;
+  /** The stores of the slices that it reads. */
+  readonly owners: readonly SliceStore[];
   readonly selector: Value;
+  /** The signal, or the method that makes it. */
+  readonly signal: Member;
+  /** What the read takes: `signal`, or its Observable. */
   readonly member: Member;
+  /** A hosted reducer told it of each new slice, also of one with the same values. */
+  readonly showsNewSlice: boolean;
 }
 
-export function rewriteRead(
+export function createReadRewriter(
   context: Context,
   templateSignals: TemplateSignals,
-  owner: SliceStore,
-  selection: Selection,
-): ReadChange | Skip {
-  const { index } = context;
-  const { evaluator } = index;
-  const { node, store } = selection;
-  const skip = (reason: Reason): Skip => ({ node, reason });
+): (read: Read) => ReadChange | Skip {
+  const { evaluator } = context;
+  const stores = new SliceStores(context);
+  const members = new SelectorMembers(evaluator, stores);
 
-  const formInCode = asSignal(evaluator, selection) ?? asOneTimeRead(evaluator, selection);
-  const form = formInCode ?? templateSignals.formFor(selection);
-  if (!form) return skip('read-is-observable');
-  if (typeof form !== 'function') return form;
+  return ({ selection, keys }) => {
+    const { node, store } = selection;
+    const skip = (reason: Reason): Skip => ({ node, reason });
+    for (const owner of keys.map(stores.describe))
+      if (owner && 'reason' in owner) return skip(owner.reason);
 
-  const [argument] = node.arguments;
-  const selector = evaluator.evaluate(argument);
-  if (node.arguments.length > 1 || dependsOnCaller(context, argument))
-    return skip('selector-takes-arguments');
-  if (keysReadBy(index, selector).length > 1) return skip('selector-reads-several');
+    const selector = describeSelection(evaluator, (key) => stores.ownerOf(key)?.selector, node);
+    const call = selector?.kind === 'call' ? selector.call : undefined;
+    if (takesMore(selection) || dependsOnCaller(context, call?.expression ?? node.arguments[0]))
+      return skip('selector-is-dynamic');
 
-  const described = describeSelector(evaluator, owner, selector);
-  const member = described && owner.members.memberFor(described);
-  if (!member) return skip('selector-has-no-signal');
+    const signal = selector && members.memberFor(selector);
+    if (!signal) return skip('selector-has-no-signal');
+    const owners = stores.ownersOf([signal]);
+    if (!owners.every(({ existsFor }) => existsFor(node))) return skip('read-precedes-slice');
+    if (closesCircle(context, owners, signal, node)) return skip('store-depends-on-reader');
 
-  if (!owner.existsFor(node)) return skip('read-precedes-slice');
-  if (closesCircle(context, owner, member, node)) return skip('store-depends-on-reader');
-  if (mayReenter(context, owner.slice, operatorsBeforeLimit(evaluator, selection)))
-    return skip('read-may-reenter');
+    // These forms would evaluate a factory's arguments later, and miss what an operator dispatches.
+    const operators = operatorsBeforeLimit(evaluator, selection);
+    const mayReadOnce = !call && !owners.some(({ slice }) => mayReenter(context, slice, operators));
+    const oneTime = mayReadOnce ? asOneTimeRead(evaluator, selection) : undefined;
+    const inCode = asSignal(evaluator, selection) ?? oneTime;
+    const inTemplate = inCode ? undefined : templateSignals.formFor(selection);
+    const member = (inCode ?? inTemplate) ? signal : observableOf(signal);
+    if (!member) return skip('selector-has-no-signal');
 
-  return {
-    node,
-    store,
-    owner,
-    selector,
-    member,
-    token: owner.token,
-    editsTemplate: !formInCode,
-    edits: (injected) => form(`${injected}.${member.name}`),
+    const form = inCode ?? inTemplate ?? asObservable(selection);
+    const isHosted = owners.some(({ slice }) => slice.stores.some(({ hosted }) => hosted));
+    const args = call ? call.getSourceFile().text.slice(call.expression.end, call.end) : '';
+    return {
+      node,
+      store,
+      owners,
+      selector: evaluator.evaluate(node.arguments[0]),
+      signal,
+      member,
+      showsNewSlice: isHosted && !oneTime && !inTemplate && showsNewSlice(evaluator, selector),
+      token: member.store.token,
+      editsTemplate: !!inTemplate,
+      edits: (injected) => form(`${injected}.${member.name}${args}`),
+    };
   };
+}
+
+/** Props, or the options of a signal. */
+function takesMore({ node }: Selection): boolean {
+  return node.arguments.length > 1 && !node.arguments.every(ts.isStringLiteralLike);
 }
 
 function dependsOnCaller({ index }: Context, selector: ts.Expression): boolean {
@@ -83,18 +107,18 @@ function dependsOnCaller({ index }: Context, selector: ts.Expression): boolean {
 
 function closesCircle(
   { index, graph }: Context,
-  { token }: SliceStore,
-  member: Member,
+  owners: readonly SliceStore[],
+  signal: Member,
   caller: ts.Node,
 ): boolean {
   const file = caller.getSourceFile().fileName;
   const imports = (from: string, to: string): boolean =>
     from === to || reachesFile(index.project, from, to);
-  return (
+  const closes = ({ store: { token }, source }: Member): boolean =>
     imports(token.from, file) ||
-    member.sources.some(
-      ({ fileName }) => imports(fileName, file) || imports(fileName, token.from),
-    ) ||
-    graph.reachedFrom([token.declaration]).has(regionOf(caller))
+    (!!source && [file, token.from].some((to) => imports(source.fileName, to)));
+  return (
+    withNeeds([signal]).some(closes) ||
+    graph.reachedFrom(owners.map(({ declaration }) => declaration)).has(regionOf(caller))
   );
 }

@@ -5,12 +5,13 @@ import {
   rewriteCallersOf,
   withImports,
 } from '../../../../test-support/cart-app';
-import { typeErrors } from '../../../../test-support/generated-app';
+import { INSTALLED, typeErrors } from '../../../../test-support/generated-app';
 
 const shelf = `import { createEntityAdapter, type EntityState } from '@ngrx/entity';
 import { createFeature, createFeatureSelector, createReducer, createSelector, on } from '@ngrx/store';
 import { CartActions } from './cart/cart.actions';
 import type { Item } from './cart/cart.reducer';
+import { selectCount } from './cart/cart.selectors';
 
 interface ShelfState extends EntityState<Item> {
   picked: string | null;
@@ -54,8 +55,19 @@ export const selectDefault = createSelector(selectPickedItem, (item) => item?.pr
 export const selectChoice = createSelector(selectShelf, ({ picked: choice }) => choice);
 const selectOwn = createSelector((root: { shelf: ShelfState }) => root, (root) => root.shelf);
 export const selectView = createSelector(selectOwn, (state) => state.view);
-export const selectAge = createSelector(selectShelf, (state) => Date.now() - state.ids.length);
 export const selectKeys = createSelector(selectShelf, (state) => Object.keys(state));
+export const selectCopy = createSelector(selectShelf, (state) => [...state.ids]);
+export const selectFresh = createSelector(selectView, shelf.selectPicked, (view) => [view]);
+export const selectRare = createSelector(selectView, shelf.selectPicked, (view, id) => (view.sort ? [id] : []));
+export const selectItem = (id: string) => createSelector(selectEntities, (items) => items[id]);
+/** With tax. */
+export function selectPrice(id: string, rate = VAT) {
+  return createSelector(selectItem(id), (item) => [(item?.price ?? 0) * rate]);
+}
+export const selectNet = (id: string) => selectPrice(id, 1);
+export const selectAs = <T>({ id }: { id: string }) => (root: { shelf: ShelfState }) => root.shelf.entities[id] as T;
+export const selectMix = createSelector(selectTotal, selectCount, (stock, count) => ({ stock, count }));
+export const selectMixOf = (id: string) => createSelector(selectMix, selectItem(id), (mix, item) => [mix, item]);
 `;
 
 const store = `import { signalStore } from '@ngrx/signals';
@@ -102,16 +114,28 @@ const members: Record<string, string> = {
   selectPageSize: `const pageSize = computed(() => store.view()['page-size']);`,
   selectPickedItem:
     'const picked = store.picked(); return picked ? store.entities()[picked] : null;',
-  selectLabel: '({ picked: store.picked(), of: store.ids().length })',
+  selectLabel: 'const { picked, ids: all } = store.state(); return { picked, of: all.length };',
   selectGross: 'computed((): number[] => { const stockValue: Item[] = stock(); // Prices are net.',
   selectOthers: 'const id = store.picked(); return stock().filter((item) => item.id !== id);',
   selectDefault: 'const selectedDefault = computed(() => pickedItem()?.price);',
   selectChoice: 'shelfStore.selectedDefault, shelfStore.picked',
   selectView: 'shelfStore.view',
+  selectKeys: 'const keys = computed(() => Object.keys(store.state()));',
+  selectCopy: 'const copy = computed(() => [...store.state().ids]);',
+  selectFresh: 'store.picked(); return [store.view()];',
+  selectRare: 'const id = store.picked(); return view.sort ? [id] : [];',
+  "selectItem('b')": 'const item = (id: string) => computed(() => store.entities()[id]);',
+  "selectPrice('a')":
+    '/** With tax. */ const price = (id: string, rate = VAT) => { const itemSignal = item(id);',
+  "selectNet('b')": 'const net = (id: string) => price(id, 1);',
+  "selectAs<object>({ id: 'a' })": "shelfStore.as<object>({ id: 'a' })",
+  selectMix: 'computed(() => ({ stock: shelfStore.idsLength(), count: cartStore.count() }))',
+  "selectMixOf('a')": 'const itemSignal = shelfStore.item(id);',
 };
 
 const appReading = (selectors: string[]) => ({
   ...cartApp,
+  ...INSTALLED,
   'src/shelf.ts': shelf,
   'src/shelf.store.ts': store,
   'src/reader.ts': reader(selectors),
@@ -124,7 +148,8 @@ describe('selectors as computed members', () => {
   beforeAll(async () => ({ files } = await rewriteCallersOf(before, 'shelf')), 60_000);
 
   it.each(Object.entries(members))('writes %s', (_, code) => {
-    expect(oneLine(files['src/shelf.store.ts'] + files['src/reader.ts'])).toContain(code);
+    const paths = ['src/shelf.store.ts', 'src/shelf-selectors.store.ts', 'src/reader.ts'];
+    expect(oneLine(paths.map((path) => files[path]).join())).toContain(code);
   });
 
   it('gives the same values, and new objects at the same times', async () => {
@@ -199,13 +224,49 @@ export const CartStore = signalStore({ providedIn: 'root' }, ${state}, withStore
     expect(files['src/reader.ts']).toContain('shelfStore.stock');
   });
 
-  it('leaves one that asks for the time, and one that needs the whole state', async () => {
-    const app = appReading(['selectAge', 'selectKeys']);
-    const { files, reasonsAt } = await rewriteCallersOf(app, 'shelf');
+  it('adds each kind of member ahead of the features that may use it', async () => {
+    const observing = (selectors: string[]) =>
+      reader(selectors)
+        .replace(
+          /store\.selectSignal\((from\..*?)\)(?=, store|\])/g,
+          'toSignal(store.select($1).pipe(skip(0)))',
+        )
+        .replace(
+          /^/,
+          `import { toSignal } from '@angular/core/rxjs-interop';\nimport { skip } from 'rxjs';\n`,
+        );
+    const runs = [
+      ['shelf.selectPicked'],
+      ["selectItem('a')", 'selectMix'],
+      ['selectKeys', "selectMixOf('b')", "selectAs({ id: 'a' })"],
+    ];
+    let app: Record<string, string> = appReading(['shelf.selectPicked']);
+    for (const [i, selectors] of runs.entries()) {
+      const path = `src/run${i}.ts`;
+      const classic = { ...app, [path]: observing(selectors) };
+      ({ files: app } = await rewriteCallersOf(classic, path));
 
-    expect(files).toEqual(app);
-    expect(reasonsAt('src/reader.ts')).toEqual(
-      Array(2).fill(expect.stringMatching(/no exact form/)),
+      expect(app[path]).not.toContain('.select(');
+      expect(await play(app, path)).toEqual(await play(classic, path));
+    }
+
+    expect(app['src/shelf.store.ts'].match(/with(Props|Computed|Methods)(?=\()/g)).toEqual([
+      'withProps',
+      'withComputed',
+      'withMethods',
+      'withProps',
+    ]);
+    expect(app['src/shelf-selectors.store.ts'].match(/signalStore\(/g)).toHaveLength(1);
+    expect(typeErrors(app)).toEqual([]);
+  }, 60_000);
+
+  it('lists the reads that also emitted for a new slice with the same values', async () => {
+    const { reasonsAt } = await rewriteCallersOf(
+      { ...appReading(['selectPickedItem']), 'src/copy.ts': reader(['selectCopy']) },
+      'shelf',
     );
+
+    expect(reasonsAt('src/reader.ts')).toEqual([]);
+    expect(reasonsAt('src/copy.ts')).toEqual([expect.stringContaining('a whole slice')]);
   });
 });

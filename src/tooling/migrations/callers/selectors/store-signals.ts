@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { mentions } from '../../../analysis/names';
 import { onlyResultOf } from '../../../analysis/syntax';
 import { membersOfType, typeAt } from '../../../analysis/types';
 import type { Evaluator } from '../../../analysis/values/evaluator';
@@ -17,18 +18,28 @@ export interface StateKey {
   readonly isOptional?: boolean;
 }
 
-export function findStateKeys(
-  evaluator: Evaluator,
-  store: ts.CallExpression,
-): Map<string, StateKey> {
-  const keys = evaluator
-    .evaluateList(store.arguments)
-    .flatMap((feature) => shapesOfFeature(evaluator, feature))
+export interface StateKeys {
+  readonly keys: ReadonlyMap<string, StateKey>;
+  /** A hosted reducer may add a key, which a `computed` of the whole state would not notice. */
+  readonly areFixed: boolean;
+}
+
+export function findStateKeys(evaluator: Evaluator, store: ts.CallExpression): StateKeys {
+  const features = evaluator.evaluateList(store.arguments);
+  const shapes = features.flatMap((feature) => shapesOfFeature(evaluator, feature));
+  const keys = shapes
     .filter(({ kind }) => kind === 'object')
     .flatMap(({ initial, members }) =>
       initial.sure.map((name) => ({ name, isOptional: members?.get(name) })),
     );
-  return new Map(keys.map((key) => [key.name, key]));
+  const startsWithAll = ({ initial, members }: StateShape): boolean =>
+    !!members && [...members.keys()].every((name) => initial.sure.includes(name));
+  const hasOwnState = features.some((one) => calledApiOf(one) === '@ngrx/signals:withState');
+  const isHosting = mentions(store, 'withClassicReducer') || !hasOwnState;
+  return {
+    keys: new Map(keys.map((key) => [key.name, key])),
+    areFixed: !isHosting || shapes.every(startsWithAll),
+  };
 }
 
 function shapesOfFeature(evaluator: Evaluator, feature: Value): StateShape[] {

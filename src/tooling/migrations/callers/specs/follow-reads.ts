@@ -1,85 +1,83 @@
 import ts from 'typescript';
+import { callsNamed } from '../../../analysis/calls';
 import { mentions } from '../../../analysis/names';
-import { contains, findAll, isReference } from '../../../analysis/syntax';
+import { findAll, isNameOf } from '../../../analysis/syntax';
 import { dependsOn, isSameSelector } from '../../../ngrx/selectors/selector';
-import { keysReadBy } from '../../../ngrx/selectors/selector-keys';
-import { SELECT } from '../../../ngrx/store-calls/store-call';
 import type { Context } from '../change';
 import type { ReadChange } from '../reads/rewrite-read';
-import { findOverrides, type Override } from './overrides';
+import { withNeeds } from '../selectors/member';
+import { findOverrides, isSetForEachTest, type Override } from './overrides';
 import { NO_PORT, type Port } from './port';
 import { portOverrides } from './port-overrides';
-import { canAddProviders, replaces, runs, specMentions, type SpecSetUp } from './spec-set-up';
+import { canAddProviders, replaces, specMentions, type SpecSetUp } from './spec-set-up';
 
 /**
- * Gives the port, or else the reads that the spec cannot follow. All of `reads` are of one store.
- * A MockStore's state needs no port: it seeds the store through the mirror.
+ * Gives the port, or else the reads that the spec cannot follow. A MockStore's state needs no port:
+ * it seeds each store through the mirror.
  */
 export function followReads(
   context: Context,
   spec: SpecSetUp,
   reads: readonly ReadChange[],
 ): Port | readonly ReadChange[] {
-  const { token } = reads[0].owner;
-  const hasStore = spec.reached.has(token.declaration);
   const code = [spec.file, ...spec.helpers];
-  const spiesOnReads = code.some((one) => findAll(one, isSpyOnRead).length);
-  const mocksStore =
-    code.some((one) => replaces(one, token.name)) || specMentions(spec, 'MockBuilder');
-  if (spiesOnReads || mocksStore) return reads;
+  if (code.some((one) => findAll(one, isSpyOnRead).length) || specMentions(spec, 'MockBuilder'))
+    return reads;
 
   const isSeeded =
     spec.store === 'mock' ||
     (spec.store === 'bridged' &&
       specMentions(spec, 'MockStore', 'provideMockStore', 'createMockStore'));
   // A spec that registers the classic reducer itself would have two owners of the slice.
-  if (!isSeeded) return spec.store === 'bridged' && hasStore ? NO_PORT : reads;
+  const canCreate = (store: ts.Node): boolean =>
+    spec.reached.has(store) ? isSeeded || spec.store === 'bridged' : isSeeded && isPassive(store);
+  const withoutStore = reads.filter(
+    ({ owners, signal }) =>
+      !owners.every(({ declaration }) => canCreate(declaration)) ||
+      withNeeds([signal]).some(({ store }) => code.some((one) => replaces(one, store.token.name))),
+  );
+  if (withoutStore.length) return withoutStore;
+  if (!isSeeded) return NO_PORT;
 
   const overrides = findOverrides(context, spec);
   if (!overrides) return reads;
-  const affected = reads.filter(({ selector }) =>
-    overrides.some((one) => dependsOn(context.evaluator, selector, one.selector)),
-  );
-  // A store that starts things of its own would need providers that the spec does not have.
-  if (!affected.length)
-    return hasStore ||
-      !mentions(token.declaration, 'withHooks', 'withEffects', 'withEventHandlers', 'inject')
-      ? NO_PORT
-      : reads;
+  const overridesOf = ({ selector, signal }: ReadChange): Override[] =>
+    signal.factory ? [] : overrides.filter((one) => isSameSelector(one.selector, selector));
+  const overridden = reads.filter((read) => overridesOf(read).length);
 
-  const ported = overrides.filter((one) =>
-    reads.some(({ selector }) => isSameSelector(selector, one.selector)),
-  );
-  const canPort =
-    !hasStore && canAddProviders(spec) && !isStillNeeded(context, spec, reads, ported);
-  return (canPort && portOverrides(context, spec, reads, ported)) || affected;
+  // An override reaches neither the members that are built on it, nor only one reader of a member.
+  const differs = (read: ReadChange): boolean =>
+    overridden.includes(read)
+      ? !isSetForEachTest(spec, overridesOf(read)) ||
+        overridden.some(
+          (other) => isSameMember(other, read) && !isSameSelector(other.selector, read.selector),
+        )
+      : overrides.some((one) => dependsOn(context.evaluator, read.selector, one.selector)) ||
+        overridden.some((other) => isSameMember(other, read) || takesFrom(other, read));
+  const differing = reads.filter(differs);
+  if (differing.length) return differing;
+
+  // Only a mock store has its Observables emit at once for a MockStore's new state.
+  const needMocks = specMentions(spec, 'setState')
+    ? reads.filter((read) => overridden.includes(read) || read.member !== read.signal)
+    : overridden;
+  if (!needMocks.length) return NO_PORT;
+  return (canAddProviders(spec) && portOverrides(context, spec, reads, overridesOf)) || needMocks;
 }
 
-/** By a read that stays classic, or by the spec itself. */
-function isStillNeeded(
-  { index, evaluator }: Context,
-  spec: SpecSetUp,
-  reads: readonly ReadChange[],
-  ported: readonly Override[],
-): boolean {
-  const { key } = reads[0].owner;
-  const classic = index
-    .calls(...SELECT)
-    .filter(
-      (call) =>
-        call.arguments.length && runs(spec, call) && !reads.some(({ node }) => node === call),
-    )
-    .map((call) => index.evaluator.evaluate(call.arguments[0]))
-    .filter((selector) => keysReadBy(index, selector).includes(key));
-  const named = findAll(spec.file, (node): node is ts.Node => isReference(node))
-    .filter((node) => !ported.some((one) => contains(one.node, node)))
-    .map((node) => evaluator.evaluate(node));
+const isSameMember = ({ signal: a }: ReadChange, { signal: b }: ReadChange): boolean =>
+  a.store === b.store && a.name === b.name;
 
-  return ported.some(
-    ({ selector: input }) =>
-      classic.some(
-        (selector) => selector.kind === 'function' || dependsOn(evaluator, selector, input),
-      ) || named.some((value) => isSameSelector(value, input)),
+/** A store of several slices reads the others' members from their mocks. */
+const takesFrom = ({ signal: source }: ReadChange, { signal }: ReadChange): boolean =>
+  signal.store !== source.store &&
+  withNeeds([signal]).some(({ store, name }) => store === source.store && name === source.name);
+
+/** A store that starts things of its own would need providers that the spec does not have. */
+function isPassive(store: ts.Node): boolean {
+  return (
+    !mentions(store, 'withHooks', 'withEffects', 'withEventHandlers') &&
+    callsNamed(store, 'inject').every(({ arguments: [token] }) => isNameOf(token, 'Injector'))
   );
 }
 

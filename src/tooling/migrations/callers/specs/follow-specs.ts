@@ -1,5 +1,4 @@
 import type ts from 'typescript';
-import { groupBy } from '../../../collections';
 import type { Edit } from '../../../edits';
 import type { Reason } from '../../../reason';
 import type { Change, Context } from '../change';
@@ -77,8 +76,8 @@ function follow(
   const ports: Port[] = [];
   const blocked: Change[] = [];
 
-  for (const group of groupBy(reads, ({ owner }) => [owner]).values()) {
-    const result = followReads(context, spec, group);
+  if (reads.length) {
+    const result = followReads(context, spec, reads);
     if ('edits' in result) ports.push(result);
     else blocked.push(...result);
   }
@@ -103,14 +102,14 @@ function editSpec(
   removed: ReadonlySet<ts.Node>,
 ): Edit[] {
   const providers = ports.flatMap((port) => port.providers);
-  if (!providers.length) return ports.flatMap((port) => port.edits);
-
   const dropped = ports.flatMap((port) => port.dropped);
+  if (!providers.length && !dropped.length) return ports.flatMap((port) => port.edits);
+
   const forwards = ports.some((port) => port.providers.length && !port.dropped.length);
   const isNeeded = !dropped.length || forwards || hasLiveStore || needsStore(spec, removed);
   return [
     ...ports.flatMap((port) => port.edits),
-    ...addProviders(spec, providers),
+    ...(providers.length ? addProviders(spec, providers) : []),
     ...removeMockStore(context, spec, dropped, isNeeded),
   ];
 }

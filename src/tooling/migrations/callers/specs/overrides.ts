@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { callsNamed, isMethodCall } from '../../../analysis/calls';
 import { mentions } from '../../../analysis/names';
-import { propertyOf } from '../../../analysis/syntax';
+import { contains, findAll, isNameOf, propertyOf } from '../../../analysis/syntax';
 import type { Value } from '../../../analysis/values/values';
 import type { Context } from '../change';
 import { variableNamed } from './port';
@@ -19,7 +19,12 @@ export function findOverrides(
   context: Context,
   { file, helpers }: SpecSetUp,
 ): Override[] | undefined {
-  if (helpers.some((one) => mentions(one, 'overrideSelector', 'setResult'))) return undefined;
+  const resets = callsNamed(file, 'resetSelectors', 'clearResult');
+  if (
+    helpers.some((one) => mentions(one, 'overrideSelector', 'setResult')) ||
+    !resets.every((call) => hookAround(call, 'afterEach', 'afterAll'))
+  )
+    return undefined;
   const found: [node: ts.Expression, selector?: ts.Expression, value?: ts.Expression][] = [];
 
   for (const {
@@ -57,4 +62,35 @@ export function findOverrides(
   )
     ? overrides
     : undefined;
+}
+
+/** An override of a selector outlasts its test, and that of a mock store does not. */
+export function isSetForEachTest({ file }: SpecSetUp, overrides: readonly Override[]): boolean {
+  const isSure = (node: ts.Node): boolean =>
+    !ts.isCallExpression(node) || isMethodCall(node, 'overrideSelector');
+  if (!overrides.some(({ node }) => isSure(node))) return false;
+  if (callsNamed(file, 'resetSelectors').some((call) => hookAround(call, 'afterEach'))) return true;
+
+  const scopes = overrides.map(({ node }) =>
+    ts.isCallExpression(node) ? (hookAround(node, 'beforeEach')?.parent.parent ?? node) : file,
+  );
+  return findAll(file, ts.isCallExpression)
+    .filter(
+      (call) => /^(it|test)\b/.test(call.expression.getText()) && !ts.isCallExpression(call.parent),
+    )
+    .every(
+      (test) =>
+        scopes.some((scope) => contains(scope, test) || contains(test, scope)) ||
+        // It runs before all of them.
+        scopes.every((scope) => test.end <= scope.pos && isInSuite(scope)),
+    );
+}
+
+const isInSuite = (node: ts.Node): boolean => ts.isBlock(node) || !!hookAround(node, 'it', 'test');
+
+function hookAround(node: ts.Node, ...hooks: string[]): ts.Node | undefined {
+  return ts.findAncestor(
+    node,
+    (one) => ts.isCallExpression(one) && isNameOf(one.expression, ...hooks),
+  );
 }

@@ -1,122 +1,176 @@
 import ts from 'typescript';
-import { isMethodCall } from '../../../analysis/calls';
-import { freeName, lowerFirst } from '../../../analysis/names';
-import { contains, findAll, methodCallOn } from '../../../analysis/syntax';
+import { callsNamed, isMethodCall } from '../../../analysis/calls';
+import { contains, findAll, isNameOf, isReference, methodCallOn } from '../../../analysis/syntax';
 import { uniqueBy } from '../../../collections';
 import {
+  append,
   type Edit,
   imported,
   insertAfter,
-  insertBefore,
-  quote,
   remove,
+  replace,
   replaceRange,
 } from '../../../edits';
-import { isSameSelector } from '../../../ngrx/selectors/selector';
-import type { Context } from '../change';
+import { dependsOn, isSameSelector } from '../../../ngrx/selectors/selector';
+import { SELECT } from '../../../ngrx/store-calls/store-call';
+import type { Context, Token } from '../change';
 import type { ReadChange } from '../reads/rewrite-read';
+import { withNeeds } from '../selectors/member';
 import type { Override } from './overrides';
 import { type Port, variableHolding } from './port';
-import type { SpecSetUp } from './spec-set-up';
+import { runs, type SpecSetUp } from './spec-set-up';
 
-/**
- * An override does not reach a computed member. So the spec gets a stand-in for the store, with a
- * signal for each selector that it overrode. All of `reads` are of one store.
- */
+const fromTesting = (name: string): string => imported(name, 'ngrx-store-events-bridge/testing');
+const referTo = ({ name, from }: Token): string => imported(name, from);
+
+/** Gives the spec a mock for each store of the reads, and has its overrides go there. */
 export function portOverrides(
   context: Context,
   spec: SpecSetUp,
   reads: readonly ReadChange[],
-  overrides: readonly Override[],
+  overridesOf: (read: ReadChange) => readonly Override[],
 ): Port | undefined {
-  const [testBed, other] = spec.testBeds;
-  const setUp =
-    testBed &&
-    ts.findAncestor(testBed, (node): node is ts.ExpressionStatement => isBeforeEach(node));
-  const members = uniqueBy(reads, ({ member }) => member.name).map(({ member, selector }) => ({
-    name: member.name,
-    overrides: overrides.filter((one) => isSameSelector(one.selector, selector)),
-  }));
-  const isSetForAll = (one: Override): boolean =>
-    contains(testBed, one.node) || (ts.isCallExpression(one.node) && isStepOf(one.node, setUp));
-  if (!setUp || other || !members.every((member) => member.overrides.some(isSetForAll)))
-    return undefined;
-  if (
-    !reads.every((read) =>
-      members.some((member) =>
-        member.overrides.some((one) => isSameSelector(one.selector, read.selector)),
-      ),
-    )
-  )
-    return undefined;
-  if (
-    !members.every((member) => member.overrides.every(({ node }) => contains(setUp.parent, node)))
-  )
-    return undefined;
-
-  const { token } = reads[0];
-  const name = freeName(lowerFirst(token.name), spec.file);
-  const signal = imported('signal', '@angular/core');
+  const classicReads = context.index
+    .calls(...SELECT)
+    .filter((call) => runs(spec, call) && !reads.some(({ node }) => node === call));
   const edits: Edit[] = [];
   const dropped: ts.Node[] = [];
-  const signals: string[] = [];
+  const initial = new Map<Token, string[]>();
+  let hasCalls = false;
 
-  for (const member of members) {
-    const listed = member.overrides.filter(({ node }) => !ts.isCallExpression(node));
-    if (!listed.every(({ node }) => contains(testBed, node))) return undefined;
-    dropped.push(...listed.map(({ node }) => node));
-    signals.push(`${member.name}: ${signal}(${listed.at(-1)?.value.getText() ?? 'undefined'})`);
+  for (const read of uniqueBy(reads, ({ signal }) => `${signal.store.token.from} ${signal.name}`)) {
+    const { token, signal } = read;
+    const overrides = overridesOf(read);
+    const stays = isStillNeeded(context, spec, classicReads, overrides);
+    // The value is then written twice.
+    if (stays && overrides.some(({ value }) => findAll(value, ts.isCallOrNewExpression).length))
+      return undefined;
 
-    for (const { node, value } of member.overrides.filter((one) => !listed.includes(one))) {
+    const listed = overrides.filter(({ node }) => !ts.isCallExpression(node));
+    const [testBed, other] = spec.testBeds;
+    if (listed.some(({ node }) => other || !contains(testBed, node))) return undefined;
+    if (!stays) dropped.push(...listed.map(({ node }) => node));
+    for (const { value } of listed.slice(-1))
+      initial.set(token, [
+        ...(initial.get(token) ?? []),
+        `${signal.name}: ${writeValue(context, read, value)}`,
+      ]);
+
+    for (const { node, value } of overrides.filter((one) => !listed.includes(one))) {
       const variable = variableHolding(context, node);
       const statement = variable?.setter ?? node.parent;
-      if (!variable && !ts.isExpressionStatement(statement)) return undefined;
-      if (variable?.reads.some((read) => methodCallOn(read)?.name !== 'setResult'))
-        return undefined;
+      if (!variable && !isInBlock(statement)) return undefined;
+      if (variable?.reads.some((use) => methodCallOn(use)?.name !== 'setResult')) return undefined;
 
+      hasCalls = true;
+      const head = `${fromTesting('overrideSignalStore')}(${referTo(token)}, { ${signal.name}: `;
+      if (stays) {
+        edits.push(insertAfter(statement, `${head}${value.getText()} });`));
+        continue;
+      }
       if (variable && !variable.declaration.initializer) edits.push(remove(variable.declaration));
       edits.push(
-        replaceRange(
-          spec.file,
-          statement.getStart(),
-          value.getStart(),
-          `${name}.${member.name}.set(`,
-        ),
+        replaceRange(spec.file, statement.getStart(), value.getStart(), head),
+        replaceRange(spec.file, value.end, node.end, ' })'),
       );
       dropped.push((node as ts.CallExpression).expression);
     }
   }
 
-  const provide = (standIn: string): string[] => [
-    `{ provide: ${imported(token.name, token.from)}, useValue: ${standIn} }`,
-  ];
-  const standIn = `{ ${signals.join(', ')} }`;
-  if (!edits.length) return { edits, dropped, providers: provide(standIn) };
+  if (hasCalls) {
+    const refreshes = portRefreshes(spec, classicReads.length > 0);
+    if (!refreshes) return undefined;
+    edits.push(...refreshes.edits);
+    dropped.push(...refreshes.dropped);
+  }
 
-  const keys = members.map((member) => quote(member.name)).join(' | ');
-  const declaration = `let ${name}: Record<${keys}, ${imported('WritableSignal', '@angular/core')}<unknown>>;`;
-  const previous = findAll(setUp.parent, ts.isVariableStatement)
-    .filter(({ parent, end }) => parent === setUp.parent && end <= setUp.pos)
-    .at(-1);
-  edits.push(
-    previous ? insertAfter(previous, declaration) : insertBefore(setUp, declaration),
-    insertBefore(ts.findAncestor(testBed, ts.isStatement) as ts.Statement, `${name} = ${standIn};`),
+  const tokens = new Set(
+    withNeeds(reads.map(({ signal }) => signal)).map((one) => one.store.token),
   );
-  return { edits, dropped, providers: provide(name) };
+  const mocks = [...tokens].map((token) => provideMock(spec, token, initial.get(token) ?? []));
+  return {
+    edits: [...edits, ...mocks.flatMap((mock) => mock.edits)],
+    providers: mocks.flatMap(({ providers }) => providers),
+    dropped,
+  };
 }
 
-function isBeforeEach(node: ts.Node): boolean {
-  return (
-    ts.isExpressionStatement(node) &&
-    ts.isCallExpression(node.expression) &&
-    node.expression.expression.getText() === 'beforeEach'
+/** An earlier run may have provided it. */
+function provideMock(
+  { file }: SpecSetUp,
+  token: Token,
+  entries: readonly string[],
+): Omit<Port, 'dropped'> {
+  const object = entries.length ? [`{ ${entries.join(', ')} }`] : [];
+  const calls = callsNamed(file, 'provideMockSignalStore').filter(({ arguments: [store] }) =>
+    isNameOf(store, token.name),
   );
+  if (!calls.length) {
+    const args = [referTo(token), ...object].join(', ');
+    return { edits: [], providers: [`${fromTesting('provideMockSignalStore')}(${args})`] };
+  }
+  const edits = (entries.length ? calls : []).map((call) =>
+    call.arguments[1] ? append(call.arguments[1], ...entries) : append(call, ...object),
+  );
+  return { edits, providers: [] };
 }
 
-/** In a `beforeEach` of the same suite, so that no test falls back on the mock's state. */
-function isStepOf(call: ts.CallExpression, setUp: ts.Node | undefined): boolean {
-  return (
-    isMethodCall(call, 'overrideSelector') &&
-    ts.findAncestor(call, isBeforeEach)?.parent === setUp?.parent
+/** Both `refreshState` and `setState` made subscribers see the overrides. */
+function portRefreshes(
+  { file }: SpecSetUp,
+  hasClassicReads: boolean,
+): Omit<Port, 'providers'> | undefined {
+  const refresh = `${fromTesting('refreshSignalStores')}()`;
+  const calls = findAll(file, ts.isCallExpression).filter((call) =>
+    isMethodCall(call, 'refreshState', 'setState'),
   );
+  if (!calls.every(({ parent }) => isInBlock(parent))) return undefined;
+
+  const dropped = hasClassicReads ? [] : calls.filter((one) => isMethodCall(one, 'refreshState'));
+  const edits = calls.flatMap((call) => {
+    const { statements } = call.parent.parent as ts.Block;
+    const next = statements.at(statements.indexOf(call.parent as ts.Statement) + 1);
+    if (next && callsNamed(next, 'refreshSignalStores').length)
+      return dropped.includes(call) ? remove(call.parent) : [];
+    return dropped.includes(call)
+      ? replace(call, refresh)
+      : insertAfter(call.parent, `${refresh};`);
+  });
+  return { edits, dropped };
+}
+
+const isInBlock = (node: ts.Node): boolean =>
+  ts.isExpressionStatement(node) && ts.isBlock(node.parent);
+
+/** By a read that stays classic, or by the spec itself. */
+function isStillNeeded(
+  { evaluator }: Context,
+  { file }: SpecSetUp,
+  classicReads: readonly ts.CallExpression[],
+  overrides: readonly Override[],
+): boolean {
+  if (!overrides.length) return false;
+  const [{ selector: input }] = overrides;
+  const mayUse = ({ arguments: [argument] }: ts.CallExpression): boolean => {
+    const selector = argument && evaluator.evaluate(argument);
+    return (
+      !!selector &&
+      (['function', 'unknown', 'either'].includes(selector.kind) ||
+        dependsOn(evaluator, selector, input))
+    );
+  };
+  const isNamed = findAll(file, (node): node is ts.Node => isReference(node))
+    .filter((node) => !overrides.some((one) => contains(one.node, node)))
+    .some((node) => isSameSelector(evaluator.evaluate(node), input));
+  return isNamed || classicReads.some(mayUse);
+}
+
+/** The `selectors` of `provideMockStore` take any value, so a spec may give only a part of one. */
+function writeValue({ checker }: Context, { node }: ReadChange, value: ts.Expression): string {
+  const [signature] = checker.getTypeAtLocation(node.arguments[0]).getCallSignatures();
+  const fits =
+    !signature ||
+    checker.isTypeAssignableTo(checker.getTypeAtLocation(value), signature.getReturnType());
+  if (fits) return value.getText();
+  return `${ts.isLeftHandSideExpression(value) ? value.getText() : `(${value.getText()})`} as never`;
 }

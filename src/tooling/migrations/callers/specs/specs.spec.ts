@@ -1,5 +1,5 @@
 import { cartApp, oneLine, rewriteCallersOf, withImports } from '../../../../test-support/cart-app';
-import { runSpec, typeErrors } from '../../../../test-support/generated-app';
+import { INSTALLED, runSpec, typeErrors } from '../../../../test-support/generated-app';
 
 const caller = `
     @Injectable({ providedIn: 'root' })
@@ -36,8 +36,20 @@ const OVERRIDE = 'provideMockStore({ selectors: [{ selector: selectTotal, value:
 const expectTotal = (total: number, first = '') =>
   `it('reads', async () => { ${first} expect(await page.caller.total()).toBe(${total}); });`;
 
+/** A caller that notes each total. */
+const watcher = `
+    @Injectable({ providedIn: 'root' })
+    export class Page {
+      private store = inject(Store);
+      seen: unknown[] = [];
+      watch() { this.store.select(selectTotal).subscribe((total) => this.seen.push(total)); }
+    }`;
+const expectSeen = (seen: unknown[], steps: string) =>
+  `it('sees', () => { ${steps} expect(page.seen).toEqual(${JSON.stringify(seen)}); });`;
+
 interface Case {
   spec: string;
+  caller?: string;
   has?: string[];
   lacks?: string[];
   /** What stays on the Store. */
@@ -54,7 +66,7 @@ const cases: Record<string, Case> = {
       `jest.spyOn(store, 'dispatch');`,
     ),
     has: [
-      '{ provide: CartStore, useValue: { total: signal(7) } }',
+      'provideMockSignalStore(CartStore, { total: 7 })',
       `jest.spyOn(dispatcher, 'dispatch')`,
       'const action = cartEvents.added(',
     ],
@@ -70,7 +82,7 @@ const cases: Record<string, Case> = {
       .replace('import { Page }', 'import type { Page }')
       .replace('beforeEach(() =>', 'beforeEach(async () =>')
       .replace('inject(Page)', "inject((await import('./caller')).Page)"),
-    has: ['{ provide: CartStore, useValue: { total: signal(7) } }'],
+    has: ['provideMockSignalStore(CartStore, { total: 7 })'],
   },
   'overrides that change during a test': {
     spec: spec(
@@ -79,7 +91,7 @@ const cases: Record<string, Case> = {
       ${expectTotal(4, 'const total = store.overrideSelector(selectTotal, 3); total.setResult(4);')}`,
       'store.overrideSelector(selectTotal, 1);',
     ),
-    has: ['cartStore = { total: signal(undefined) };', 'cartStore.total.set(3);'],
+    has: ['provideMockSignalStore(CartStore)', 'overrideSignalStore(CartStore, { total: 3 });'],
     lacks: ['MockStore'],
   },
   "a MockStore's state, which a dispatch does not change": {
@@ -88,6 +100,75 @@ const cases: Record<string, Case> = {
       `${expectTotal(5, `page.caller.add('b');`)} ${expectTotal(0, 'store.setState({ cart: { items: [] } });')}`,
     ),
     has: ['provideDispatchToStore()'],
+  },
+  'an Observable, which gets an override with the next refresh': {
+    caller: watcher,
+    spec: spec(
+      OVERRIDE,
+      expectSeen(
+        [7, 9],
+        `page.watch(); store.overrideSelector(selectTotal, 8); store.overrideSelector(selectTotal, 9); store.refreshState();`,
+      ),
+    ),
+    has: ['refreshSignalStores();'],
+    lacks: ['MockStore', 'refreshState'],
+  },
+  "an Observable, which gets a MockStore's state at once": {
+    caller: watcher,
+    spec: spec(
+      `provideMockStore({ initialState: { cart: { items: [] } } })`,
+      expectSeen([0, 5], `page.watch(); store.setState({ cart: { items: [{ price: 5 }] } });`),
+    ),
+    has: ['provideMockSignalStore(CartStore)', 'store.setState('],
+  },
+  'an override that a classic read needs too': {
+    caller: watcher
+      .replace(
+        'watch() {',
+        '$& this.store.select(selectBill).subscribe((bill) => this.seen.push(bill));',
+      )
+      .replace(
+        '@Injectable',
+        `const selectBill = createSelector(selectTotal, (root: { user: string }) => root.user, (total, user) => user + total);\n$&`,
+      )
+      .replace('inject(Store)', 'inject<Store<{ user: string }>>(Store)'),
+    spec: spec(
+      `provideMockStore({ initialState: { user: 'ann' } })`,
+      expectSeen(
+        ['ann1', 1, 'ann2', 2],
+        'page.watch(); store.overrideSelector(selectTotal, 2); store.refreshState();',
+      ),
+      'store.overrideSelector(selectTotal, 1);',
+    ),
+    has: ['store.overrideSelector(selectTotal, 2); overrideSignalStore(CartStore, { total: 2 });'],
+    classic: ['select'],
+  },
+  'a value that the type of the selector does not allow': {
+    caller: watcher,
+    spec: spec(
+      OVERRIDE.replace('7', `'seven'`),
+      expectSeen(['seven'], 'expect(store).toBeDefined(); page.watch();'),
+    ),
+    has: [`{ total: 'seven' as never }`],
+  },
+  'an override that a later test relies on': {
+    caller: watcher,
+    spec: spec(
+      'provideMockStore()',
+      expectSeen([2], 'store.overrideSelector(selectTotal, 2); page.watch();') +
+        expectSeen([2], 'page.watch();'),
+    ),
+    classic: ['select'],
+  },
+  'an override of one test, which is reset': {
+    caller: watcher,
+    spec: spec(
+      `provideMockStore({ initialState: { cart: { items: [] } } })`,
+      `afterEach(() => store.resetSelectors());
+      ${expectSeen([2], 'store.overrideSelector(selectTotal, 2); page.watch();')}
+      ${expectSeen([0], 'page.watch();')}`,
+    ),
+    has: ['overrideSignalStore(CartStore, { total: 2 });'],
   },
   'a spy whose calls are taken apart': {
     spec: spec(
@@ -159,6 +240,7 @@ const folderOf = (name: string) => `src/case${Object.keys(cases).indexOf(name)}`
 describe('the specs of callers', () => {
   const before: typeof cartApp = {
     ...cartApp,
+    ...INSTALLED,
     'src/core.module.ts': `import { NgModule } from '@angular/core';
 import { provideStore } from '@ngrx/store';
 import { providers } from './app.config';
@@ -170,8 +252,8 @@ export class CoreModule {
 }
 `,
   };
-  for (const [name, { spec }] of Object.entries(cases)) {
-    before[`${folderOf(name)}/caller.ts`] = withImports(caller);
+  for (const [name, { spec, caller: own = caller }] of Object.entries(cases)) {
+    before[`${folderOf(name)}/caller.ts`] = withImports(own);
     before[`${folderOf(name)}/caller.spec.ts`] = withImports(spec);
   }
   let after: Awaited<ReturnType<typeof rewriteCallersOf>>;

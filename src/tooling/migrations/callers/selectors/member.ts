@@ -1,0 +1,45 @@
+import type ts from 'typescript';
+import { closureOf } from '../../../collections';
+import type { Edit } from '../../../edits';
+import type { Token } from '../change';
+import type { StateKeys } from './store-signals';
+
+/** The features that hold members, in the order in which they stand. */
+export const FEATURES = ['state', 'computed', 'methods', 'observables'] as const;
+
+export type FeatureKind = (typeof FEATURES)[number];
+
+/** What a feature declares: a member of the store, or a constant that members use. */
+export interface Member {
+  readonly store: MemberStore;
+  readonly name: string;
+  /** A key of the state has neither a feature nor code. */
+  readonly feature?: FeatureKind;
+  readonly code?: string;
+  /** Those of its selector that the code does not have. */
+  readonly comments?: string;
+  readonly needs: readonly Member[];
+  /** They export what the code names. */
+  readonly edits: readonly Edit[];
+  /** The file whose imports the store takes on with this code. */
+  readonly source?: ts.SourceFile;
+  /** The selector factory that a method stands for. */
+  readonly factory?: ts.FunctionLikeDeclaration;
+}
+
+export type NewMember = Omit<Member, 'store' | 'name'> & { feature: FeatureKind; code: string };
+
+/** A SignalStore that gains members. */
+export interface MemberStore {
+  readonly token: Token;
+  /** Absent for a store with no state. */
+  readonly state: StateKeys | undefined;
+  /** The same code is one member, and keeps the name that an earlier run gave it. */
+  add(wanted: string, member: NewMember): Member;
+  /** `members` stand in the order of their use, and code outside its feature uses each of `shown`. */
+  edits(members: readonly Member[], shown: ReadonlySet<Member>): Edit[];
+}
+
+export const withNeeds = (members: readonly Member[]): Member[] => [
+  ...closureOf(members, ({ needs }) => needs),
+];

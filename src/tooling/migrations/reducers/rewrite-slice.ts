@@ -27,6 +27,7 @@ import { createStandIn } from './stand-in';
 import { keysToClear, readResult } from './state-keys';
 import { updateCaseSpecs } from './update-case-specs';
 import { canUpdate, updateSpecs } from './update-specs';
+import { reviewWholeSliceReads } from './whole-slice-reads';
 
 /** Rewrites what one store hosts. Given `job.file`, only the reducers that are written there. */
 export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): PartResult {
@@ -126,6 +127,7 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
       ...notes,
       ...specs.flatMap(({ notes }) => notes),
       ...findReviews(job, host, choices, endsHosting),
+      ...(hosted.kind === 'map' ? [] : reviewWholeSliceReads(job, slice)),
       ...interferences.flatMap(({ node, catchesErrors }) =>
         catchesErrors ? review(node, 'meta-reducer-catches') : [],
       ),

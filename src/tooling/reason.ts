@@ -180,7 +180,6 @@ export type ReasonCode =
   | 'dispatch-is-translated'
   | 'read-of-library-slice'
   | 'snapshot-has-fields'
-  | 'snapshot-has-style-id'
   | 'spec-cannot-follow'
   // Why a mirror, an action or a link stays
   | 'read-from-store'

@@ -421,10 +421,6 @@ export const REASONS: Record<ReasonCode, Wording> = {
     "A spec's snapshot holds the fields of its component.",
     'Delete the snapshot, run this again, and record it anew.',
   ],
-  'snapshot-has-style-id': [
-    "A spec's snapshot holds the id of its component's styles, which Angular derives from the template.",
-    'Delete the snapshot, run this again, and record it anew.',
-  ],
   'spec-cannot-follow': [
     'A spec runs it, and sets the Store up in a way that cannot follow.',
     'Port both by hand.',

@@ -27,7 +27,6 @@ export interface Change {
   /** The expression that the call is made on, such as `this.store`. */
   readonly store: ts.Expression;
   readonly token: Token;
-  readonly editsTemplate?: boolean;
   /** `injected` is the expression for the token's instance, such as `this.dispatcher`. */
   edits(injected: string): Edit[];
 }

@@ -10,6 +10,7 @@ import type { Selection } from '../../../ngrx/store-calls/store-call';
 import { requireInstalled } from '../../../program/packages';
 import type { Context } from '../change';
 import { accessesOf, isUsedIndirectly, isUsedOutside } from '../member-users';
+import { snapshotHasStyleId } from '../specs/snapshots';
 import { findTemplateUses, type TemplateUses } from './async-pipes';
 import type { ReadForm } from './read-form';
 
@@ -66,7 +67,8 @@ export class TemplateSignals {
       isShared ||
       mayBeRequired(context, owner, name) ||
       context.families.subclassesOf(owner).length ||
-      isUsedOutside(context, owner, declaration)
+      isUsedOutside(context, owner, declaration) ||
+      snapshotHasStyleId(context, owner)
     )
       return undefined;
 

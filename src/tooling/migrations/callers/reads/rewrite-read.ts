@@ -80,7 +80,6 @@ export function createReadRewriter(
       member,
       showsNewSlice: isHosted && !oneTime && !inTemplate && showsNewSlice(evaluator, selector),
       token: member.store.token,
-      editsTemplate: !!inTemplate,
       edits: (injected) => form(`${injected}.${member.name}${args}`),
     };
   };

@@ -8,7 +8,7 @@ import { followDispatches } from './follow-dispatches';
 import { followReads } from './follow-reads';
 import { NO_PORT, type Port } from './port';
 import { needsStore, removeMockStore } from './remove-mock-store';
-import { findInSnapshots } from './snapshots';
+import { snapshotHasFields } from './snapshots';
 import { addProviders, findSpecsRunning, runs, type SpecSetUp } from './spec-set-up';
 
 export interface FollowedSpecs {
@@ -42,8 +42,8 @@ export function followSpecs(
 
   for (const spec of specs) {
     for (const change of changes.filter(({ node }) => runs(spec, node))) {
-      const held = findInSnapshots(context, spec, change);
-      if (held) blocked.set(change, { code: held, cause: spec.file });
+      if (snapshotHasFields(context, spec.file, change.node))
+        blocked.set(change, { code: 'snapshot-has-fields', cause: spec.file });
     }
   }
 

@@ -302,11 +302,17 @@ describe('a snapshot', () => {
   const STYLE_ID = '<p\n  _ngcontent-a-c123=""\n>';
 
   it.each([
-    ['with the id of the styles', `'p { margin: 0 }'`, STYLE_ID, ['select']],
-    ['with the ids of other components', '[]', STYLE_ID, []],
-    ['without ids', `'p { margin: 0 }'`, '<p>', []],
-    ['of the fields', '[]', '<app-page\n  store={[Function Store]}\n>', ['select', 'dispatch']],
-  ])('%s still matches', async (_, styles, snapshot, classic) => {
+    ['with the id of the styles', `'p { margin: 0 }'`, STYLE_ID, 'total$ | async', []],
+    ['with the ids of other components', '[]', STYLE_ID, 'total()', []],
+    ['without ids', `'p { margin: 0 }'`, '<p>', 'total()', []],
+    [
+      'of the fields',
+      '[]',
+      '<app-page\n  store={[Function Store]}\n>',
+      'total$ | async',
+      ['select', 'dispatch'],
+    ],
+  ])('%s still matches', async (_, styles, snapshot, expression, classic) => {
     const { files, reasonsAt } = await rewriteCallersOf({
       ...cartApp,
       'src/page/page.ts': withImports(`
@@ -322,6 +328,7 @@ describe('a snapshot', () => {
       'src/page/__snapshots__/page.spec.ts.snap': `exports[\`renders 1\`] = \`${snapshot}\`;`,
     });
 
+    expect(files['src/page/page.ts']).toContain(`{{ ${expression} }}`);
     expect(files['src/page/page.ts'].match(/(?<=this\.store\.)\w+/g) ?? []).toEqual(classic);
     expect(reasonsAt('src/page/page.ts')).toEqual(
       classic.map(() => expect.stringContaining('Delete the snapshot')),

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { findAll, isNameChain } from './syntax';
+import { mentionsOf } from './names';
+import { contains, isNameChain } from './syntax';
 import type { Evaluator } from './values/evaluator';
 import { apiOf } from './values/values';
 
@@ -49,11 +50,16 @@ export function libraryCall(evaluator: Evaluator, node: ts.Node | undefined): st
 
 /** The calls that have one of these names, as functions or as methods. */
 export function callsNamed(root: ts.Node, ...names: string[]): ts.CallExpression[] {
-  return findAll(root, ts.isCallExpression).filter(
-    (call) =>
-      isMethodCall(call, ...names) ||
-      (ts.isIdentifier(call.expression) && names.includes(call.expression.text)),
-  );
+  return names
+    .flatMap((name) => mentionsOf(root.getSourceFile(), name))
+    .flatMap((name) => {
+      const { parent } = name;
+      const callee = ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;
+      const call = callee.parent;
+      return ts.isCallExpression(call) && call.expression === callee ? call : [];
+    })
+    .filter((call) => contains(root, call))
+    .sort((a, b) => a.pos - b.pos || b.end - a.end);
 }
 
 /** The last name of what a call calls: `pipe` in `source.pipe()`. */

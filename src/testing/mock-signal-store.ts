@@ -16,7 +16,12 @@ import { createDeafStore } from './create-deaf-store';
 
 /** A value for each signal of a store, and a replacement for each other member. */
 export type SignalStoreOverrides<Store> = {
-  readonly [Name in keyof Store]?: Store[Name] extends Signal<infer Value> ? Value : Store[Name];
+  // A store with a feature of type `any` has an index signature, which would reject every value.
+  readonly [Name in keyof Store as string extends Name ? never : Name]?: Store[Name] extends Signal<
+    infer Value
+  >
+    ? Value
+    : Store[Name];
 };
 
 type Members = Record<string, unknown>;

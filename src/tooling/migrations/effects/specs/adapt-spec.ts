@@ -24,6 +24,7 @@ import { findGivenActions, findTestBeds, isRegistration, type Subject } from './
  * and what they emit comes back as actions.
  */
 export function adaptSpec(
+  checker: ts.TypeChecker,
   spec: ts.SourceFile,
   subjects: readonly Subject[],
 ): { edits: Edit[]; skips: Skip[] } {
@@ -42,9 +43,7 @@ export function adaptSpec(
   }
 
   for (const { argument, change } of subjects.flatMap(({ passed }) => passed)) {
-    const isOperand =
-      isNameChain(argument) || ts.isCallExpression(argument) || ts.isNewExpression(argument);
-    const source = isOperand ? argument.getText() : `(${argument.getText()})`;
+    const source = asActions(checker, argument);
     const events = createMockEvents(`${source}.pipe(${toEvents(spec, subjects)})`);
     edits.push(
       change === 'removed'
@@ -87,7 +86,7 @@ export function adaptSpec(
 
   const given = findGivenActions(spec);
   for (const { provider, actions } of given) {
-    const events = `${actions.getText()}.pipe(${toEvents(spec, subjects)})`;
+    const events = `${asActions(checker, actions)}.pipe(${toEvents(spec, subjects)})`;
     edits.push(insertAfter(provider, `${PROVIDE_MOCK_EVENTS}(() => ${events})`));
   }
   if (!given.length)
@@ -96,6 +95,16 @@ export function adaptSpec(
       reason: 'spec-set-up-elsewhere',
     });
   return { edits, skips };
+}
+
+/** `useValue` takes anything, so a spec may not have typed what it plays. */
+function asActions(checker: ts.TypeChecker, stream: ts.Expression): string {
+  const isOperand = isNameChain(stream) || ts.isCallOrNewExpression(stream);
+  const text = isOperand ? stream.getText() : `(${stream.getText()})`;
+  const [played] = (checker.getTypeAtLocation(stream) as ts.TypeReference).typeArguments ?? [];
+  return played && played.flags & ts.TypeFlags.Unknown
+    ? `(${text} as ${imported('Actions', '@ngrx/effects')})`
+    : text;
 }
 
 /** The operator that makes a spec's actions events. Those of `bridgeEvents` are already. */

@@ -5,7 +5,12 @@ import {
   type EffectsApp,
   rewriteApp,
 } from '../../../../test-support/effects-app';
-import { runSpec, type Sources, typeErrors } from '../../../../test-support/generated-app';
+import {
+  INSTALLED,
+  runSpec,
+  type Sources,
+  typeErrors,
+} from '../../../../test-support/generated-app';
 
 const SPEC = 'src/effects.spec.ts';
 const SEARCH = `search$ = createEffect(() => this.actions$.pipe(ofType(Page.searched),
@@ -41,6 +46,7 @@ const withStore = (providers: string) => `it('runs', () => {
 interface Pair extends EffectsApp {
   readonly spec: string;
   readonly has: string;
+  readonly isInstalled?: boolean;
 }
 
 const PAIRS: Record<string, Pair> = {
@@ -132,6 +138,15 @@ const PAIRS: Record<string, Pair> = {
       ${collecting('Injector.create({ providers }).get(ShopEffects).search$', FOUND)}`,
     has: 'provideMockEvents(() => new Actions(played).pipe(map(toEvent)))',
   },
+  'actions of no known type': {
+    members: SEARCH,
+    isInstalled: true,
+    spec: `import { Injector } from '@angular/core';
+      const played: Observable<unknown> = ${SEARCHED};
+      const providers = [ShopEffects, Api, { provide: Actions, useValue: new Actions(played) }];
+      ${collecting('Injector.create({ providers }).get(ShopEffects).search$', FOUND)}`,
+    has: '(new Actions(played) as Actions).pipe(map(toEvent))',
+  },
   "a helper's TestBed": {
     members: SEARCH + LOAD,
     more: {
@@ -144,8 +159,10 @@ const PAIRS: Record<string, Pair> = {
   },
 };
 
-const appWith = ({ spec, more, ...app }: Omit<Pair, 'has'>) =>
-  createEffectsApp({ ...app, more: { ...more, 'effects.spec.ts': spec } });
+const appWith = ({ spec, more, isInstalled, ...app }: Omit<Pair, 'has'>) => ({
+  ...createEffectsApp({ ...app, more: { ...more, 'effects.spec.ts': spec } }),
+  ...(isInstalled && INSTALLED),
+});
 const assertionsIn = (sources: Sources) => sources[SPEC].match(/expect\(|\.to(Be|Equal)\w*/g);
 
 describe('the specs of rewritten effects', () => {

@@ -31,7 +31,9 @@ export function updateSpecs(context: Context, groups: readonly MovedGroup[]): Pa
     const isRun = subjects.some(({ listed }) => listed.some(isRegistration));
     if (isRun) runningSpecs.add(spec.fileName);
     const swapped = isRun ? undefined : swapSpec(context, spec, subjects);
-    const update = swapped ? { edits: swapped, skips: [] } : adaptSpec(spec, subjects);
+    const update = swapped
+      ? { edits: swapped, skips: [] }
+      : adaptSpec(evaluator.checker, spec, subjects);
     const metadata = findAll(spec, ts.isCallExpression).filter(
       (call) => calleeOf(evaluator, call) === '@ngrx/effects:getEffectsMetadata',
     );

@@ -45,7 +45,10 @@ export function provideMockSignalStore<Store extends StateSource<object>>(
   store: Type<Store>,
   overrides: NoInfer<SignalStoreOverrides<Store>> = {},
 ): FactoryProvider {
-  return { provide: store, useFactory: () => createMock(createDeafStore(store), overrides) };
+  return {
+    provide: store,
+    useFactory: () => untracked(() => createMock(createDeafStore(store), overrides)),
+  };
 }
 
 /**

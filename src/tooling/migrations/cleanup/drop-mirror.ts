@@ -12,14 +12,8 @@ import { findSelectors } from './classic-code';
 import { deleteUnused } from './delete-unused';
 import type { MovedSlice } from './moved-slice';
 
-const STORE_NAMES = [
-  'Store',
-  'StoreModule',
-  'MockStore',
-  'provideStore',
-  'provideMockStore',
-  'createMockStore',
-];
+const REAL_STORE = ['StoreModule', 'provideStore'];
+const STORE_NAMES = [...REAL_STORE, 'Store', 'MockStore', 'provideMockStore', 'createMockStore'];
 const SEEDS_OR_READS = ['initialState', 'setState', 'select', 'selectSignal'];
 
 /** Takes the slice out of the Store, once nothing can read or write it there. */
@@ -64,14 +58,18 @@ function findSelectorUsers(moved: MovedSlice): Skip[] {
     }));
 }
 
-/** A `MockStore` seeds the SignalStore through its mirror, and a real Store shows it. */
+/** A spec's Store seeds the SignalStore or its mock through the mirror, or shows that. */
 function findSpecs(moved: MovedSlice): Skip[] {
   const { project, store } = moved;
   const loadingStore = project.dependentsOf([store.getSourceFile().fileName]);
   const has = (spec: ts.SourceFile, names: readonly string[]): boolean =>
     names.some((name) => mentionsOf(spec, name).length);
   const running = project.specs
-    .filter((spec) => has(spec, STORE_NAMES) && has(spec, SEEDS_OR_READS))
+    .filter(
+      (spec) =>
+        (has(spec, STORE_NAMES) && has(spec, SEEDS_OR_READS)) ||
+        (has(spec, REAL_STORE) && has(spec, ['provideMockSignalStore'])),
+    )
     .filter(({ fileName }) =>
       [...project.dependentsOf([fileName])].some((path) => loadingStore.has(path)),
     );

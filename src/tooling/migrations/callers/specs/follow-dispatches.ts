@@ -8,7 +8,7 @@ import type { Context } from '../change';
 import type { DispatchChange } from '../dispatches';
 import { NO_PORT, type Port } from './port';
 import { mentionsOfDispatch, portDispatchSpy } from './port-dispatch-spy';
-import { canAddProviders, specMentions, type SpecSetUp } from './spec-set-up';
+import { specMentions, type SpecSetUp } from './spec-set-up';
 
 const BRIDGE = 'provideStoreEventsBridge';
 const FORWARDER = 'provideDispatchToStore';
@@ -47,13 +47,13 @@ export function followDispatches(
       ? undefined
       : registerEvents(spec, changes);
   if (store !== 'real' && !inspects && !hearsActions && !hasLiveStore) return NO_PORT;
-  if (specMentions(spec, 'Dispatcher') || !canAddProviders(spec)) return undefined;
+  if (specMentions(spec, 'Dispatcher') || !spec.providerLists.length) return undefined;
 
   const ported = hearsActions ? undefined : portDispatchSpy(context, spec, changes);
   return (
     ported ?? {
       ...NO_PORT,
-      providers: [`${imported(FORWARDER, 'ngrx-store-events-bridge/testing')}()`],
+      providersFor: () => [`${imported(FORWARDER, 'ngrx-store-events-bridge/testing')}()`],
     }
   );
 }

@@ -9,7 +9,7 @@ import { withNeeds } from '../selectors/member';
 import { findOverrides, isSetForEachTest, type Override } from './overrides';
 import { NO_PORT, type Port } from './port';
 import { portOverrides } from './port-overrides';
-import { canAddProviders, replaces, specMentions, type SpecSetUp } from './spec-set-up';
+import { replaces, specMentions, type SpecSetUp } from './spec-set-up';
 
 /**
  * Gives the port, or else the reads that the spec cannot follow. A MockStore's state needs no port:
@@ -28,15 +28,19 @@ export function followReads(
     spec.store === 'mock' ||
     (spec.store === 'bridged' &&
       specMentions(spec, 'MockStore', 'provideMockStore', 'createMockStore'));
-  // A spec that registers the classic reducer itself would have two owners of the slice.
+  const canProvide = spec.providerLists.length > 0;
+  // The spec's own reducer stays the owner of the slice, and a mock of the store follows it.
+  const isFollowed = spec.store === 'real' && mentions(spec.file, 'StoreModule', 'provideStore');
   const canCreate = (store: ts.Node): boolean =>
-    spec.reached.has(store) ? isSeeded || spec.store === 'bridged' : isSeeded && isPassive(store);
+    (spec.store === 'bridged' && spec.reached.has(store)) ||
+    ((isSeeded || isFollowed) && (spec.reached.has(store) || isPassive(store)));
   const withoutStore = reads.filter(
     ({ owners, signal }) =>
       !owners.every(({ declaration }) => canCreate(declaration)) ||
       withNeeds([signal]).some(({ store }) => code.some((one) => replaces(one, store.token.name))),
   );
   if (withoutStore.length) return withoutStore;
+  if (isFollowed) return (canProvide && portOverrides(context, spec, reads, () => [])) || reads;
   if (!isSeeded) return NO_PORT;
 
   const overrides = findOverrides(context, spec);
@@ -62,7 +66,7 @@ export function followReads(
     ? reads.filter((read) => overridden.includes(read) || read.member !== read.signal)
     : overridden;
   if (!needMocks.length) return NO_PORT;
-  return (canAddProviders(spec) && portOverrides(context, spec, reads, overridesOf)) || needMocks;
+  return (canProvide && portOverrides(context, spec, reads, overridesOf)) || needMocks;
 }
 
 const isSameMember = ({ signal: a }: ReadChange, { signal: b }: ReadChange): boolean =>

@@ -9,7 +9,7 @@ import { followReads } from './follow-reads';
 import { NO_PORT, type Port } from './port';
 import { needsStore, removeMockStore } from './remove-mock-store';
 import { snapshotHasFields } from './snapshots';
-import { addProviders, findSpecsRunning, runs, type SpecSetUp } from './spec-set-up';
+import { findSpecsRunning, runs, type SpecSetUp } from './spec-set-up';
 
 export interface FollowedSpecs {
   /** The changes that must not be made, each with the reason. */
@@ -101,15 +101,18 @@ function editSpec(
   { spec, ports, hasLiveStore }: Followed,
   removed: ReadonlySet<ts.Node>,
 ): Edit[] {
-  const providers = ports.flatMap((port) => port.providers);
+  const { providerLists } = spec;
+  const provides = (port: Port): boolean =>
+    providerLists.some(({ node }) => port.providersFor(node).length);
   const dropped = ports.flatMap((port) => port.dropped);
-  if (!providers.length && !dropped.length) return ports.flatMap((port) => port.edits);
-
-  const forwards = ports.some((port) => port.providers.length && !port.dropped.length);
+  const forwards = ports.some((port) => provides(port) && !port.dropped.length);
   const isNeeded = !dropped.length || forwards || hasLiveStore || needsStore(spec, removed);
   return [
     ...ports.flatMap((port) => port.edits),
-    ...(providers.length ? addProviders(spec, providers) : []),
+    ...providerLists.flatMap(({ node, add }) => {
+      const providers = ports.flatMap((port) => port.providersFor(node));
+      return providers.length ? add(providers) : [];
+    }),
     ...removeMockStore(context, spec, dropped, isNeeded),
   ];
 }

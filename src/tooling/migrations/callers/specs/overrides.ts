@@ -71,9 +71,11 @@ export function isSetForEachTest({ file }: SpecSetUp, overrides: readonly Overri
   if (!overrides.some(({ node }) => isSure(node))) return false;
   if (callsNamed(file, 'resetSelectors').some((call) => hookAround(call, 'afterEach'))) return true;
 
-  const scopes = overrides.map(({ node }) =>
-    ts.isCallExpression(node) ? (hookAround(node, 'beforeEach')?.parent.parent ?? node) : file,
-  );
+  const isListedIn = (mock: ts.Node): boolean => overrides.some(({ node }) => contains(mock, node));
+  const mocks = callsNamed(file, 'provideMockStore');
+  if (mocks.length && mocks.every(isListedIn)) return true;
+
+  const scopes = overrides.map(({ node }) => hookAround(node, 'beforeEach')?.parent.parent ?? node);
   return findAll(file, ts.isCallExpression)
     .filter(
       (call) => /^(it|test)\b/.test(call.expression.getText()) && !ts.isCallExpression(call.parent),

@@ -31,7 +31,7 @@ export function portDispatchSpy(
   const isAllEvents = dispatches.every((call) =>
     changes.some(({ node, namesEvents }) => node === call && namesEvents),
   );
-  if (spec.store !== 'mock' || spec.testBeds.length !== 1 || !isAllEvents) return undefined;
+  if (spec.store !== 'mock' || spec.providerLists.length !== 1 || !isAllEvents) return undefined;
 
   const receivers: ts.Expression[] = [];
   const expected: ts.Node[] = [];
@@ -64,7 +64,7 @@ export function portDispatchSpy(
       ...assertions.flat(),
     ],
     // The real one outlives a test, and would run reducers, which a MockStore does not.
-    providers: [`{ provide: ${token}, useValue: { dispatch: () => undefined } }`],
+    providersFor: () => [`{ provide: ${token}, useValue: { dispatch: () => undefined } }`],
     dropped: receivers,
   };
 }

@@ -23,6 +23,14 @@ import { runs, type SpecSetUp } from './spec-set-up';
 const fromTesting = (name: string): string => imported(name, 'ngrx-store-events-bridge/testing');
 const referTo = ({ name, from }: Token): string => imported(name, from);
 
+/** An entry of `provideMockStore({ selectors })`, as a member's override. */
+interface Initial {
+  readonly token: Token;
+  readonly node: ts.Node;
+  readonly name: string;
+  readonly value: string;
+}
+
 /** Gives the spec a mock for each store of the reads, and has its overrides go there. */
 export function portOverrides(
   context: Context,
@@ -35,7 +43,7 @@ export function portOverrides(
     .filter((call) => runs(spec, call) && !reads.some(({ node }) => node === call));
   const edits: Edit[] = [];
   const dropped: ts.Node[] = [];
-  const initial = new Map<Token, string[]>();
+  const initial: Initial[] = [];
   let hasCalls = false;
 
   for (const read of uniqueBy(reads, ({ signal }) => `${signal.store.token.from} ${signal.name}`)) {
@@ -47,14 +55,12 @@ export function portOverrides(
       return undefined;
 
     const listed = overrides.filter(({ node }) => !ts.isCallExpression(node));
-    const [testBed, other] = spec.testBeds;
-    if (listed.some(({ node }) => other || !contains(testBed, node))) return undefined;
+    const isInList = ({ node }: Override): boolean =>
+      spec.providerLists.some((list) => contains(list.node, node));
+    if (!listed.every(isInList)) return undefined;
     if (!stays) dropped.push(...listed.map(({ node }) => node));
-    for (const { value } of listed.slice(-1))
-      initial.set(token, [
-        ...(initial.get(token) ?? []),
-        `${signal.name}: ${writeValue(context, read, value)}`,
-      ]);
+    for (const { node, value } of listed)
+      initial.push({ token, node, name: signal.name, value: writeValue(context, read, value) });
 
     for (const { node, value } of overrides.filter((one) => !listed.includes(one))) {
       const variable = variableHolding(context, node);
@@ -87,39 +93,48 @@ export function portOverrides(
   const tokens = new Set(
     withNeeds(reads.map(({ signal }) => signal)).map((one) => one.store.token),
   );
-  const mocks = [...tokens].map((token) => provideMock(spec, token, initial.get(token) ?? []));
+  const isProvided = ({ name }: Token): boolean => mocksOf(spec, name).length > 0;
   return {
-    edits: [...edits, ...mocks.flatMap((mock) => mock.edits)],
-    providers: mocks.flatMap(({ providers }) => providers),
+    edits: [
+      ...edits,
+      ...[...tokens].filter(isProvided).flatMap((token) => extendMocks(spec, token, initial)),
+    ],
+    providersFor: (list) =>
+      [...tokens]
+        .filter((token) => !isProvided(token))
+        .map((token) => {
+          const entries = entriesFor(token, list, initial);
+          const values = entries.length ? `, { ${entries.join(', ')} }` : '';
+          return `${fromTesting('provideMockSignalStore')}(${referTo(token)}${values})`;
+        }),
     dropped,
   };
 }
 
-/** An earlier run may have provided it. */
-function provideMock(
-  { file }: SpecSetUp,
-  token: Token,
-  entries: readonly string[],
-): Omit<Port, 'dropped'> {
-  const object = entries.length ? [`{ ${entries.join(', ')} }`] : [];
-  const calls = callsNamed(file, 'provideMockSignalStore').filter(({ arguments: [store] }) =>
-    isNameOf(store, token.name),
-  );
-  if (!calls.length) {
-    const args = [referTo(token), ...object].join(', ');
-    return { edits: [], providers: [`${fromTesting('provideMockSignalStore')}(${args})`] };
-  }
-  const edits = (entries.length ? calls : []).map((call) =>
-    call.arguments[1] ? append(call.arguments[1], ...entries) : append(call, ...object),
-  );
-  return { edits, providers: [] };
+function entriesFor(token: Token, list: ts.Node, initial: readonly Initial[]): string[] {
+  const own = initial.filter((one) => one.token === token && contains(list, one.node));
+  // Of two entries for one selector, the later one counts.
+  return [...new Map(own.map(({ name, value }) => [name, `${name}: ${value}`])).values()];
+}
+
+const mocksOf = ({ file }: SpecSetUp, store: string): ts.CallExpression[] =>
+  callsNamed(file, 'provideMockSignalStore').filter((call) => isNameOf(call.arguments[0], store));
+
+/** Those that an earlier run has put beside the MockStore. */
+function extendMocks(spec: SpecSetUp, token: Token, initial: readonly Initial[]): Edit[] {
+  return mocksOf(spec, token.name).flatMap((call) => {
+    const entries = entriesFor(token, call.parent, initial);
+    if (!entries.length) return [];
+    const [, values] = call.arguments;
+    return values ? append(values, ...entries) : append(call, `{ ${entries.join(', ')} }`);
+  });
 }
 
 /** Both `refreshState` and `setState` made subscribers see the overrides. */
 function portRefreshes(
   { file }: SpecSetUp,
   hasClassicReads: boolean,
-): Omit<Port, 'providers'> | undefined {
+): Omit<Port, 'providersFor'> | undefined {
   const refresh = `${fromTesting('refreshSignalStores')}()`;
   const calls = findAll(file, ts.isCallExpression).filter((call) =>
     isMethodCall(call, 'refreshState', 'setState'),

@@ -8,12 +8,13 @@ import type { Context } from '../change';
 /** How a spec follows some of the changes. */
 export interface Port {
   readonly edits: readonly Edit[];
-  readonly providers: readonly string[];
+  /** What the set-up that `list` holds is to provide. */
+  providersFor(list: ts.Node): readonly string[];
   /** The spec's code that the edits take away. */
   readonly dropped: readonly ts.Node[];
 }
 
-export const NO_PORT: Port = { edits: [], providers: [], dropped: [] };
+export const NO_PORT: Port = { edits: [], providersFor: () => [], dropped: [] };
 
 /** A spec's variable that gets its value in one place. */
 export interface SpecVariable {

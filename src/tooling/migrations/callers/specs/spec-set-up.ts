@@ -4,9 +4,9 @@ import { identifiersIn, mentions, mentionsOf } from '../../../analysis/names';
 import { contains, isLazyImport, isNameOf, propertyOf } from '../../../analysis/syntax';
 import { regionOf, regionsOf } from '../../../analysis/usage-graph';
 import { closureOf } from '../../../collections';
-import { append, type Edit, replace } from '../../../edits';
 import type { Project } from '../../../program/project';
 import type { Context } from '../change';
+import { findProviderLists, type ProviderList } from './provider-lists';
 
 /** What a spec runs, and what it gives that code for a Store. */
 export interface SpecSetUp {
@@ -17,7 +17,8 @@ export interface SpecSetUp {
   readonly store: 'mock' | 'fake' | 'real' | 'bridged';
   /** The test helpers that it imports. */
   readonly helpers: readonly ts.SourceFile[];
-  readonly testBeds: readonly MethodCall[];
+  /** Where it can be given providers. Empty if that cannot be done for all its tests. */
+  readonly providerLists: readonly ProviderList[];
 }
 
 /** The specs that may run one of the places, be it through other services or components. */
@@ -32,26 +33,6 @@ export function findSpecsRunning(context: Context, places: readonly ts.Node[]): 
 
 export const runs = ({ reached }: SpecSetUp, place: ts.Node): boolean =>
   reached.has(regionOf(place));
-
-export function canAddProviders({ testBeds }: SpecSetUp): boolean {
-  return (
-    testBeds.length > 0 &&
-    testBeds.every(({ arguments: [config] }) => {
-      if (!config || !ts.isObjectLiteralExpression(config)) return false;
-      return !config.properties.some(ts.isSpreadAssignment);
-    })
-  );
-}
-
-export function addProviders({ testBeds }: SpecSetUp, added: readonly string[]): Edit[] {
-  return testBeds.map(({ arguments: [config] }) => {
-    const providers = propertyOf(config, 'providers');
-    if (!providers) return append(config, `providers: [${added.join(', ')}]`);
-    return ts.isArrayLiteralExpression(providers)
-      ? append(providers, ...added)
-      : replace(providers.parent, `providers: [${providers.getText()}, ${added.join(', ')}]`);
-  });
-}
 
 /** Gives nothing for a spec without a Store: it cannot have run code that injects one. */
 function describeSpec(context: Context, file: ts.SourceFile): SpecSetUp | undefined {
@@ -78,8 +59,13 @@ function describeSpec(context: Context, file: ts.SourceFile): SpecSetUp | undefi
   else if (callsNamed(file, 'provideMockStore').length) store = 'mock';
   else if (code.some((one) => mentions(one, 'provideMockStore', 'createMockStore', 'getMockStore')))
     store = 'fake';
-  return store && { file, reached, store, helpers, testBeds };
+  const isOnlyInSpec = store !== 'real' && store !== 'bridged' && !helpers.some(providesStore);
+  const providerLists = findProviderLists(file, testBeds, isOnlyInSpec);
+  return store && { file, reached, store, helpers, providerLists };
 }
+
+const providesStore = (code: ts.Node): boolean =>
+  replaces(code, 'Store') || mentions(code, 'provideMockStore');
 
 /** Whether the spec, or a helper of it, has one of these names. */
 export function specMentions({ file, helpers }: SpecSetUp, ...names: string[]): boolean {

@@ -190,8 +190,29 @@ const cases: Record<string, Case> = {
       'provideStore({ cart: cartReducer })',
       expectTotal(3, `expect(store).toBeDefined(); page.caller.add('a');`),
     ),
-    has: ['provideDispatchToStore()'],
-    classic: ['select'],
+    has: ['provideMockSignalStore(CartStore), provideDispatchToStore()'],
+  },
+  'an Observable of a real Store': {
+    caller: watcher,
+    spec: spec(
+      'provideStore({ cart: cartReducer })',
+      expectSeen([0, 3], `page.watch(); store.dispatch(${ADDED});`),
+    ),
+    has: ['provideMockSignalStore(CartStore)'],
+  },
+  'a function that takes the providers, as render() does': {
+    spec: `import { Page } from './caller';
+    function render(config: { providers: unknown[] }) {
+      return TestBed.configureTestingModule({ ...config }).inject(Page);
+    }
+    it('reads', async () => expect(await render({ providers: [${OVERRIDE}] }).caller.total()).toBe(7));
+    it('adds', async () => {
+      const page = render({ providers: [${OVERRIDE.replace('7', '8')}] });
+      const spy = jest.spyOn(TestBed.inject(MockStore), 'dispatch');
+      page.caller.add('a');
+      expect([await page.caller.total(), spy.mock.calls]).toEqual([8, [[${ADDED}]]]);
+    });`,
+    has: ['{ total: 7 }), provideDispatchToStore()', '{ total: 8 }), provideDispatchToStore()'],
   },
   'a bridge of its own, which needs the links': {
     spec: `import { provideStoreEventsBridge, withEagerStores } from 'ngrx-store-events-bridge';

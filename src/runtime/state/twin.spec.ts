@@ -74,6 +74,13 @@ function nestEventsOnlyInPureReducers(twin: Twin): Twin {
   }));
 }
 
+/** A shadow has had the event at once, and no slice exists yet by which to take it back. */
+function blockNoEventAheadOfShadows(twin: Twin): Twin {
+  const hasShadow = KEYS.some((key) => twin.slices[key].stage.includes('shadow'));
+  if (!hasShadow || !hasMetaReducer(twin, 'block')) return twin;
+  return withQueues(twin, ({ before, after }) => ({ before: asActions(before), after }));
+}
+
 /** Ahead of its `update-reducers`, a classic slice is absent, or is a saved value that NgRx happened to keep. */
 function queueNothingAheadOfMetaReducers(twin: Twin): Twin {
   const hasOwnMetaReducer = KEYS.some((key) => twin.slices[key].metaReducer);
@@ -101,7 +108,11 @@ const twinWithinLimits = randomTwin
 
 it.each([
   ['with the event queue', twinWithinLimits, true],
-  ['without it', twinWithinLimits.map(nestEventsOnlyInPureReducers), false],
+  [
+    'without it',
+    twinWithinLimits.map(nestEventsOnlyInPureReducers).map(blockNoEventAheadOfShadows),
+    false,
+  ],
 ])(
   'a random app behaves as its all-classic twin does, whichever slices have moved, %s',
   (_, twins, hasQueue) => {

@@ -56,6 +56,40 @@ bootstrapApplication(Shell, { providers });
     expect(classic.actions).toEqual([{ type: '[Cart] Cleared' }]);
     expect(await play(files, 'src/shell/shell.ts')).toEqual(classic);
   });
+
+  it("keep a lazy slice out of the store that has a file's other selectors", async () => {
+    const app = appWith(`loadChildren: () => import('./page/routes').then((m) => m.routes)`, '');
+    const eagerStore = (name: string) =>
+      `export const ${name}Store = signalStore({ providedIn: 'root' }, withState({ n: 1 }), withStoreMirror('${name}'));`;
+    const reading = (name: string, selector: string) =>
+      withImports(`import { ${selector} } from '../sum.selectors';
+    ${component(name, `template: ''`, `sum = inject(Store).selectSignal(${selector});`)}
+    export const play = () => TestBed.createComponent(${name}).componentInstance.sum();`);
+    const before = {
+      ...app,
+      'src/eager.ts': `import { signalStore, withState } from '@ngrx/signals';
+import { withStoreMirror } from 'ngrx-store-events-bridge';
+${['A', 'B'].map(eagerStore).join('\n')}`,
+      'src/sum.selectors.ts': `import { createFeatureSelector, createSelector } from '@ngrx/store';
+import { selectCount } from './cart/cart.selectors';
+const selectA = createFeatureSelector<{ n: number }>('A');
+const selectB = createFeatureSelector<{ n: number }>('B');
+export const selectEager = createSelector(selectA, selectB, (a, b) => a.n + b.n);
+export const selectLazy = createSelector(selectEager, selectCount, (sum, count) => sum + count);`,
+      'src/shell/shell.ts': reading('Shell', 'selectEager'),
+      'src/page/page.ts': reading('Page', 'selectLazy'),
+      'src/app.config.ts': `import { withEagerStores } from 'ngrx-store-events-bridge';
+import { AStore, BStore } from './eager';
+${app['src/app.config.ts'].replace('Bridge()', 'Bridge([], withEagerStores(AStore, BStore))')}`,
+    };
+    const { files } = await rewriteCallersOf(before, 'A');
+
+    expect(files['src/page/page.ts']).toContain('inject(SumCartSelectorsStore).lazy');
+    expect(files['src/shell/shell.ts']).toContain('inject(SumSelectorsStore).eager');
+    const classic = await play(before, 'src/shell/shell.ts');
+    expect(classic.states).toEqual([{ A: { n: 1 }, B: { n: 1 } }]);
+    expect(await play(files, 'src/shell/shell.ts')).toEqual(classic);
+  });
 });
 
 it('a dispatch at start-up crosses, though it is listed ahead of the bridge', async () => {

@@ -95,7 +95,8 @@ export function shapeOfReducer(evaluator: Evaluator, reducer: Value, depth = 0):
       return inner([form.map]);
     case 'map': {
       const keys = [...form.map.members.keys()];
-      return { kind: 'object', initial: { sure: keys, possible: keys } };
+      const members = form.map.hasMore ? undefined : new Map(keys.map((key) => [key, false]));
+      return { kind: 'object', initial: { sure: keys, possible: keys }, members };
     }
     case 'cases':
       return shapeOfCases(evaluator, form.call, form.call.arguments[0], form.initial);

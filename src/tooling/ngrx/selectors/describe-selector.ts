@@ -1,16 +1,20 @@
 import ts from 'typescript';
 import { declarationOf } from '../../analysis/declarations';
 import { lowerFirst, upperFirst } from '../../analysis/names';
-import { contains, onlyResultOf } from '../../analysis/syntax';
+import { onlyResultOf } from '../../analysis/syntax';
 import { isTopLevel, statementOf } from '../../analysis/top-level';
 import { typeAt } from '../../analysis/types';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { type Scope, textOf, type Value, type ValueOf } from '../../analysis/values/values';
+import { memoize } from '../../collections';
+import { type Memoizer, readMemoizer } from './memoizer';
 import { readSelector } from './selector';
 
 export interface Step {
   readonly key: string;
   readonly isOptional?: boolean;
+  /** It comes from an index signature, which a compiler option reserves for brackets. */
+  readonly isIndexed?: boolean;
 }
 
 /** What a selector does with the slices. `name` is the selector's own, without `select` or `get`. */
@@ -26,6 +30,7 @@ export type Selector = Named &
         readonly kind: 'projection';
         readonly inputs: readonly Selector[];
         readonly projector: ts.FunctionLikeDeclaration;
+        readonly memoizer?: Memoizer;
       }
     | { readonly kind: 'call'; readonly factory: Factory; readonly call: ts.CallExpression }
   );
@@ -52,10 +57,11 @@ export function describeSelector(
 ): Selector | undefined {
   const entered: ts.Node[] = [];
 
-  function describe(value: Value): Selector | undefined {
+  // Selectors share their inputs, so each is described once.
+  const describe = memoize((value: Value): Selector | undefined => {
     const described = describeUnnamed(value);
     return described && { ...described, ...namesOf(value, described.name) };
-  }
+  });
 
   /** A call of a factory, whose arguments are only known at run time. */
   function describeCall(call: ts.Node | undefined): Selector | undefined {
@@ -88,9 +94,7 @@ export function describeSelector(
           : undefined;
       }
       case 'composed':
-        return form.projector && !form.isCustom
-          ? compose(value.node, form.inputs, form.projector)
-          : undefined;
+        return form.projector && compose(value, form.inputs, form.projector, form.isCustom);
       case 'entities': {
         const collection = form.collection && describe(form.collection);
         return collection && selectFromEntities(collection, form.name);
@@ -111,22 +115,37 @@ export function describeSelector(
   }
 
   function compose(
-    call: ts.Node,
+    selector: Value,
     sources: readonly Value[],
     projector: Value,
+    isCustom: boolean,
   ): Selector | undefined {
-    if (sources.length === 1 && isIdentity(sources[0]))
+    if (!isCustom && sources.length === 1 && isIdentity(sources[0]))
       return projector.kind === 'function' ? describeUnnamed(projector) : undefined;
-    // A factory may pass its arguments on to another.
-    const isInFactory = entered.some((factory) => contains(factory, call));
-    const written = isInFactory ? writtenInputsOf(call) : [];
-    const inputs = sources.map(
-      (source, i) =>
-        (written.length === sources.length && describeCall(written[i])) || describe(source),
+    const written = writtenInputsOf(selector.node);
+    const inputs = sources.map((source, i) =>
+      written.length === sources.length ? describeWritten(written[i], source) : describe(source),
     );
-    return inputs.length && inputs.every((input) => !!input)
-      ? project(inputs, projector)
+    if (!inputs.length || !inputs.every((input) => !!input)) return undefined;
+    if (!isCustom) return project(inputs, projector);
+
+    const memoizer = readMemoizer(evaluator, selector);
+    const fits = projector.kind === 'function' && projector.node.parameters.length <= inputs.length;
+    return memoizer && fits
+      ? { kind: 'projection', inputs, projector: projector.node, memoizer }
       : undefined;
+  }
+
+  /** The projector of a factory's result needs the factory's arguments, which a lookup does not. */
+  function describeWritten(node: ts.Expression, value: Value): Selector | undefined {
+    const described = describe(value);
+    if (described && isLookup(described) && !entered.length) return described;
+
+    const constant = declarationOf(evaluator.checker, node);
+    if (!constant || !ts.isVariableDeclaration(constant)) return describeCall(node) ?? described;
+    const call = isTopLevel(constant) ? describeCall(constant.initializer) : undefined;
+    const name = shortNameOf(constant.name.getText());
+    return call ? { ...call, name, declaration: statementOf(constant) } : described;
   }
 
   function isIdentity(value: Value): boolean {
@@ -152,8 +171,11 @@ export function describeSelector(
     return { kind: 'projection', inputs, projector: projector.node };
   }
 
-  return describeCall(written) ?? describe(evaluator.evaluate(written));
+  return describeCall(written) ?? describeWritten(written, evaluator.evaluate(written));
 }
+
+const isLookup = (selector: Selector): boolean =>
+  selector.kind === 'state' || ('of' in selector && isLookup(selector.of));
 
 function writtenInputsOf(call: ts.Node): ts.Expression[] {
   return (ts.isCallExpression(call) ? call.arguments.slice(0, -1) : []).flatMap((argument) =>
@@ -206,7 +228,9 @@ function pathOf(evaluator: Evaluator, { node, scope }: ValueOf<'function'>): Ste
   while (ts.isPropertyAccessExpression(rest) || ts.isElementAccessExpression(rest)) {
     const key = keyOf(evaluator, rest, scope);
     if (key === undefined) return undefined;
-    steps.unshift({ key, isOptional: !!rest.questionDotToken });
+    const owner = evaluator.checker.getTypeAtLocation(rest.expression).getNonNullableType();
+    const isIndexed = ts.isElementAccessExpression(rest) && !!owner.getStringIndexType();
+    steps.unshift({ key, isOptional: !!rest.questionDotToken, isIndexed });
     rest = rest.expression;
   }
   if (!ts.isIdentifier(rest)) return undefined;
@@ -254,8 +278,11 @@ function nameOf(value: Value): string | undefined {
       ? declaration.name.text
       : undefined;
   const name = declared ?? (value.kind === 'member' ? value.name : undefined);
-  return name && lowerFirst(name.replace(/^_*(select|get)(?=[A-Z])|^_+|Selector$/g, ''));
+  return name && shortNameOf(name);
 }
+
+const shortNameOf = (name: string): string =>
+  lowerFirst(name.replace(/^_*(select|get)(?=[A-Z])|^_+|Selector$/g, ''));
 
 /** Its readers may rely on a type that the key's own signal does not have. */
 function statesOtherType(checker: ts.TypeChecker, projector: ts.FunctionLikeDeclaration): boolean {

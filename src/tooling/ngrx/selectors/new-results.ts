@@ -66,7 +66,11 @@ export function showsNewSlice(evaluator: Evaluator, selector: Selector): boolean
     case 'entities':
       return selector.of.kind !== 'state' && shows(selector.of);
     case 'projection':
-      return selector.inputs.some(shows) && mayGiveNewResult(evaluator, selector.projector);
+      return (
+        !selector.memoizer &&
+        selector.inputs.some(shows) &&
+        mayGiveNewResult(evaluator, selector.projector)
+      );
     case 'call':
       return shows(selector.factory.result);
   }

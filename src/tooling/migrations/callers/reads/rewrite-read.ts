@@ -49,11 +49,13 @@ export function createReadRewriter(
       if (owner && 'reason' in owner) return skip(owner.reason);
 
     const selector = describeSelection(evaluator, (key) => stores.ownerOf(key)?.selector, node);
-    const call = selector?.kind === 'call' ? selector.call : undefined;
+    const called = selector?.kind === 'call' && selector.call === node.arguments[0] && selector;
+    const call = called ? called.call : undefined;
     if (takesMore(selection) || dependsOnCaller(context, call?.expression ?? node.arguments[0]))
       return skip('selector-is-dynamic');
 
-    const signal = selector && members.memberFor(selector);
+    const signal =
+      selector && (called ? members.methodFor(called.factory) : members.signalFor(selector));
     if (!signal) return skip('selector-has-no-signal');
     const owners = stores.ownersOf([signal]);
     if (!owners.every(({ existsFor }) => existsFor(node))) return skip('read-precedes-slice');

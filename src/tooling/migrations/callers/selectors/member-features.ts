@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { libraryCall } from '../../../analysis/calls';
+import { calledNameOf, libraryCall } from '../../../analysis/calls';
 import { mentions } from '../../../analysis/names';
 import { onlyResultOf, withoutParentheses } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
-import { append, type Edit, imported, insertBefore, replaceRange } from '../../../edits';
+import { append, type Edit, imported, insertBefore, replace, replaceRange } from '../../../edits';
 import { FEATURES, type FeatureKind, type Member } from './member';
 
 /** `marker` tells two features of one API apart. Those with one are a plain object of members. */
@@ -27,7 +27,7 @@ export interface Feature {
 export interface Additions {
   readonly members: readonly Member[];
   /** The constants that become members of the store. */
-  readonly returned: readonly string[];
+  readonly returned: readonly Member[];
 }
 
 /** Each has to follow those that it may use. */
@@ -48,7 +48,9 @@ export function readFeatures(
 
 function readFeature(evaluator: Evaluator, kind: FeatureKind, call: ts.Node): Feature | undefined {
   const { api, marker } = FORMS[kind];
-  if (!ts.isCallExpression(call) || libraryCall(evaluator, call) !== api) return undefined;
+  const apis = kind === 'methods' ? [api, 'withProps'] : [api];
+  if (!ts.isCallExpression(call) || !apis.includes(libraryCall(evaluator, call) ?? ''))
+    return undefined;
   const [factory] = call.arguments;
   if (!factory || !ts.isArrowFunction(factory)) return undefined;
   const parameters = factory.parameters.map(({ name }) => name.getText()).join();
@@ -73,19 +75,22 @@ function readFeature(evaluator: Evaluator, kind: FeatureKind, call: ts.Node): Fe
   return isInForm ? { call, factory, declared, returned } : undefined;
 }
 
-export function writeFeature(kind: FeatureKind, { members, returned }: Additions): string {
-  const { api, marker } = FORMS[kind];
+export function writeFeature(kind: FeatureKind, additions: Additions): string {
+  const { members, returned } = additions;
+  const { marker } = FORMS[kind];
+  const api = addsSignalToMethods(kind, additions) ? 'withProps' : FORMS[kind].api;
   const body = marker
     ? `({\n${members.map(asProperty).join(',\n')},\n})`
-    : `{\n${members.map(asConstant).join('\n')}\n\nreturn { ${returned.join(', ')} };\n}`;
+    : `{\n${members.map(asConstant).join('\n')}\n\nreturn { ${returned.map(({ name }) => name).join(', ')} };\n}`;
   return `${imported(api, '@ngrx/signals')}((${parametersFor(members).join(', ')}) => ${body})`;
 }
 
 export function extendFeature(
   kind: FeatureKind,
-  { factory, returned: object }: Feature,
-  { members, returned }: Additions,
+  { call, factory, returned: object }: Feature,
+  additions: Additions,
 ): Edit[] {
+  const { members, returned } = additions;
   const parameters = parametersFor(members);
   const edits =
     parameters.length > factory.parameters.length
@@ -102,7 +107,9 @@ export function extendFeature(
     return members.length ? [...edits, append(object, ...members.map(asProperty))] : [];
 
   const names = object.properties.map(({ name }) => name?.getText());
-  const added = returned.filter((name) => !names.includes(name));
+  const added = returned.map(({ name }) => name).filter((name) => !names.includes(name));
+  if (addsSignalToMethods(kind, additions) && calledNameOf(call) === 'withMethods')
+    edits.push(replace(call.expression, imported('withProps', '@ngrx/signals')));
   const result = ts.findAncestor(object, ts.isReturnStatement) as ts.Node;
   return [
     ...edits,
@@ -110,6 +117,10 @@ export function extendFeature(
     ...(added.length ? [append(object, ...added)] : []),
   ];
 }
+
+/** A signal that is built on a method has to stand beside it. */
+const addsSignalToMethods = (kind: FeatureKind, { returned }: Additions): boolean =>
+  kind === 'methods' && returned.some(({ factory }) => !factory);
 
 const asProperty = ({ name, code }: Member): string => `${name}: ${code}`;
 

@@ -7,6 +7,7 @@ import { follow, type Selector } from '../../../ngrx/selectors/describe-selector
 export function wantedName(selector: Selector): string {
   if (selector.name && !['all', 'ids', 'entities', 'total'].includes(selector.name))
     return selector.name;
+  if (selector.kind === 'call') return `${selector.factory.name ?? 'selection'}Signal`;
   const path = selector.kind === 'entities' ? follow(selector.of, [{ key: 'all' }]) : selector;
   const keys = path.kind === 'path' ? path.steps.slice(-2).map(({ key }) => key) : [];
   const words = keys.filter(isPlainName).map((word, i) => (i ? upperFirst(word) : word));

@@ -1,20 +1,15 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { identifiersIn, lowerFirst, unusedName } from '../../../analysis/names';
-import { isPlainName } from '../../../analysis/syntax';
+import { contains, isPlainName } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
-import { uniqueBy } from '../../../collections';
-import { commentsLeftBy, type Edit, imported, portable, quote } from '../../../edits';
+import { memoize, remember, uniqueBy } from '../../../collections';
+import { commentsLeftBy, imported, portable, replace } from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
-import {
-  type Factory,
-  follow,
-  type Selector,
-  type Step,
-} from '../../../ngrx/selectors/describe-selector';
-import { inlineProjector } from './inline-projector';
+import type { Factory, Selector } from '../../../ngrx/selectors/describe-selector';
 import { isMovable } from './is-movable';
 import type { FeatureKind, Member, MemberStore } from './member';
 import { wantedName } from './member-names';
+import { type Code, COMPUTED, writeComputed } from './write-computed';
 import { writeSignature } from './write-signature';
 
 /** Where members go. */
@@ -24,45 +19,59 @@ export interface Stores {
   combining(needs: readonly Member[], file: ts.SourceFile): MemberStore | undefined;
 }
 
-interface Code {
-  readonly text: string;
-  readonly edits: readonly Edit[];
+/** What a member is made from. */
+interface Origin extends Pick<Member, 'name' | 'factory'> {
+  readonly declaration?: ts.Node;
+  /** The code that moves. */
+  readonly source?: ts.Node;
 }
 
 /** Gives the expression by which the code that is being written gets at a member. */
 type Refer = (member: Member) => string;
 
-const COMPUTED = imported('computed', '@angular/core');
-
-/** Turns selectors into members of SignalStores. */
+/** Turns selectors into members of SignalStores. Each is absent if it has no exact form. */
 export class SelectorMembers {
-  private readonly made = new WeakMap<Selector, Member | undefined>();
-
   constructor(
     private readonly evaluator: Evaluator,
     private readonly stores: Stores,
   ) {}
 
-  /** A signal, or for the call of a factory a method. Absent if the selector has no exact form. */
-  memberFor(selector: Selector): Member | undefined {
-    if (!this.made.has(selector)) this.made.set(selector, this.make(selector));
-    return this.made.get(selector);
-  }
-
-  private make(selector: Selector): Member | undefined {
-    if (selector.kind === 'call') return this.methodFor(selector.factory);
+  readonly signalFor = memoize((selector: Selector): Member | undefined => {
     if (selector.kind === 'state') return this.wholeState(selector.slice);
     if (selector.kind === 'path' && selector.of.kind === 'state' && selector.steps.length === 1)
       return this.keySignal(selector.of.slice, selector.steps[0].key, selector);
 
-    const source = selector.kind === 'projection' ? selector.projector : undefined;
-    return this.declare('computed', wantedName(selector), selector, source, (refer) =>
-      this.writeComputed(selector, (input) => {
-        const member = input.kind === 'call' ? undefined : this.memberFor(input);
-        return member && refer(member);
-      }),
+    const { declaration } = selector;
+    return this.declare(
+      { name: wantedName(selector), declaration, source: sourceOf(selector) },
+      (refer) =>
+        selector.kind === 'call'
+          ? this.writeCall(selector, refer)
+          : writeComputed(this.evaluator, selector, (input) => {
+              const member = this.signalFor(input);
+              return member && refer(member);
+            }),
     );
-  }
+  });
+
+  /** Like the factory, the method makes a new memoized result at each call. */
+  readonly methodFor = memoize((factory: Factory): Member | undefined => {
+    const { node, declaration, name = 'selection' } = factory;
+    const parts = [...(node.typeParameters ?? []), ...node.parameters];
+    if (!declaration || !parts.every((part) => isMovable(this.evaluator.checker, part, node)))
+      return undefined;
+
+    const parameters = parts.flatMap(identifiersIn).map(({ text }) => text);
+    return this.declare({ name, declaration, source: node, factory: node }, (refer) => {
+      let isHidden = false;
+      const code = this.writeMethod(factory, (member) => {
+        const reference = refer(member);
+        isHidden ||= parameters.includes(reference.split('.')[0]);
+        return reference;
+      });
+      return isHidden ? undefined : code;
+    });
+  });
 
   private wholeState(slice: string): Member | undefined {
     const store = this.stores.ofSlice(slice);
@@ -83,71 +92,53 @@ export class SelectorMembers {
     return store.add(wantedName(selector), { feature: 'computed', code, needs: [own], edits: [] });
   }
 
-  /** Like the factory, the method makes a new memoized result at each call. */
-  private methodFor(factory: Factory): Member | undefined {
-    const { node, result, name = 'selection' } = factory;
-    const { checker } = this.evaluator;
-    const parts = [...(node.typeParameters ?? []), ...node.parameters];
-    if (!factory.declaration || !parts.every((part) => isMovable(checker, part, node)))
-      return undefined;
+  private writeMethod({ node, result }: Factory, refer: Refer): Code | undefined {
+    const signature = writeSignature(node);
+    const edits = [...signature.edits];
+    const names = new Set(identifiersIn(node).map(({ text }) => text));
+    const constants = new Map<string, string>();
 
-    const write = (refer: Refer): Code | undefined => {
-      const signature = writeSignature(node);
-      const edits = [...signature.edits];
-      const names = new Set(identifiersIn(node).map(({ text }) => text));
-      const parameters = parts.flatMap(identifiersIn).map(({ text }) => text);
-      const constants = new Map<string, string>();
-
-      const expressionOf = (input: Selector): string | undefined => {
-        const member = this.memberFor(input);
-        const reference = member && refer(member);
-        if (!reference || parameters.includes(reference.split('.')[0])) return undefined;
-        if (input.kind !== 'call') return reference;
-
-        const { expression, typeArguments = [], arguments: args } = input.call;
-        const isPlain =
-          isMovable(checker, expression) &&
-          [...typeArguments, ...args].every((one) => isMovable(checker, one, node));
-        const move = (one: ts.Node): string => {
-          const moved = portable(one);
-          edits.push(...moved.edits);
-          return moved.text;
-        };
-        const types = typeArguments.length ? `<${typeArguments.map(move).join(', ')}>` : '';
-        return isPlain ? `${reference}${types}(${args.map(move).join(', ')})` : undefined;
-      };
-
-      // Outside the `computed`, so that the inner method's result is kept.
-      const signalOf = (input: Selector): string | undefined => {
-        const expression = expressionOf(input);
-        if (!expression || input.kind !== 'call') return expression;
-        const own = `${input.factory.name ?? 'selection'}Signal`;
-        const constant = constants.get(expression) ?? unusedName(own, names);
-        names.add(constant);
-        constants.set(expression, constant);
-        return constant;
-      };
-
-      const isComputed = ['projection', 'path', 'entities'].includes(result.kind);
-      const body = isComputed
-        ? this.writeComputed(result, signalOf, node)
-        : { text: expressionOf(result), edits: [] };
-      if (!body?.text) return undefined;
-      const statements = [...constants].map(([value, constant]) => `const ${constant} = ${value};`);
-      const text = statements.length
-        ? `{\n${statements.join('\n')}\nreturn ${body.text};\n}`
-        : body.text;
-      return { text: `${signature.text} => ${text}`, edits: [...edits, ...body.edits] };
+    const signalOf = (input: Selector): string | undefined => {
+      if (input.kind !== 'call' || !contains(node, input.call)) {
+        const member = this.signalFor(input);
+        return member && refer(member);
+      }
+      // It stands outside the `computed`, so that the inner method's result is kept.
+      const call = this.writeCall(input, refer, node);
+      if (!call) return undefined;
+      const wanted = `${input.factory.name ?? 'selection'}Signal`;
+      const constant = remember(constants, call.text, () => unusedName(wanted, names));
+      names.add(constant);
+      edits.push(...call.edits);
+      return constant;
     };
-    return this.declare('methods', name, factory, node, write);
+
+    const body =
+      result.kind === 'call'
+        ? this.writeCall(result, refer, node)
+        : writeComputed(this.evaluator, result, signalOf, node);
+    if (!body) return undefined;
+    const statements = [...constants].map(([call, constant]) => `const ${constant} = ${call};\n`);
+    const text = statements.length ? `{\n${statements.join('')}return ${body.text};\n}` : body.text;
+    return { text: `${signature.text} => ${text}`, edits: [...edits, ...body.edits] };
   }
 
-  /** What the code uses decides on its store, and the store on how the code refers to that. */
+  /** `around` is the factory whose parameters the arguments may use. */
+  private writeCall(
+    { factory, call }: Extract<Selector, { kind: 'call' }>,
+    refer: Refer,
+    around?: ts.SignatureDeclaration,
+  ): Code | undefined {
+    const { checker } = this.evaluator;
+    const method = this.methodFor(factory);
+    if (!method || !isMovable(checker, call.expression) || !isMovable(checker, call, around))
+      return undefined;
+    return portable(call, [replace(call.expression, refer(method))]);
+  }
+
+  /** What the code uses decides on its store and feature, and they on how it refers to that. */
   private declare(
-    feature: FeatureKind,
-    name: string,
-    { declaration }: Pick<Selector, 'declaration'>,
-    source: ts.FunctionLikeDeclaration | undefined,
+    { name, declaration, source, factory }: Origin,
     write: (refer: Refer) => Code | undefined,
   ): Member | undefined {
     const used: Member[] = [];
@@ -160,6 +151,8 @@ export class SelectorMembers {
     const store = isOfOne ? first : file && this.stores.combining(used, file);
     if (!store) return undefined;
 
+    const followsMethods = used.some((one) => one.store === store && one.feature === 'methods');
+    const feature = factory || followsMethods ? 'methods' : 'computed';
     const needs = [...used];
     const code = write((member) => {
       if (member.store === store)
@@ -178,52 +171,17 @@ export class SelectorMembers {
       needs,
       edits: code.edits,
       source: takesImports ? file : undefined,
-      factory: feature === 'methods' ? source : undefined,
+      factory,
     });
   }
+}
 
-  private writeComputed(
-    selector: Selector,
-    signalOf: (input: Selector) => string | undefined,
-    factory?: ts.FunctionLikeDeclaration,
-  ): Code | undefined {
-    const read =
-      selector.kind === 'projection'
-        ? inlineProjector(this.evaluator, selector, signalOf, factory)
-        : { text: writeLookup(selector, signalOf), edits: [] };
-    return read?.text ? { text: `${COMPUTED}(${read.text})`, edits: read.edits } : undefined;
-  }
+function sourceOf(selector: Selector): ts.Node | undefined {
+  if (selector.kind === 'call') return selector.call;
+  return selector.kind === 'projection' ? selector.projector : undefined;
 }
 
 function injectInto(store: MemberStore, feature: FeatureKind, { token }: MemberStore): Member {
   const code = `${imported('inject', '@angular/core')}(${imported(token.name, token.from)})`;
   return store.add(lowerFirst(token.name), { feature, code, needs: [], edits: [] });
-}
-
-function writeLookup(
-  selector: Selector,
-  signalOf: (input: Selector) => string | undefined,
-): string | undefined {
-  if (selector.kind === 'entities') {
-    const [ids, entities] = ['ids', 'entities'].map((key) =>
-      signalOf(follow(selector.of, [{ key }])),
-    );
-    // Not flatMap(), which the `lib` of an older workspace lacks.
-    const text = `() => ${ids}().map((id) => ${entities}()[id]).filter((entity) => entity !== undefined)`;
-    return ids && entities && text;
-  }
-  if (selector.kind !== 'path') return undefined;
-
-  const [first, ...rest] = selector.steps;
-  const isOfState = selector.of.kind === 'state';
-  const source = signalOf(isOfState ? follow(selector.of, [first]) : selector.of);
-  return (
-    source && `() => ${source}()${(isOfState ? rest : selector.steps).map(writeStep).join('')}`
-  );
-}
-
-function writeStep({ key, isOptional }: Step): string {
-  return isPlainName(key)
-    ? `${isOptional ? '?.' : '.'}${key}`
-    : `${isOptional ? '?.' : ''}[${quote(key)}]`;
 }

@@ -8,7 +8,7 @@ import {
 import { INSTALLED, typeErrors } from '../../../../test-support/generated-app';
 
 const shelf = `import { createEntityAdapter, type EntityState } from '@ngrx/entity';
-import { createFeature, createFeatureSelector, createReducer, createSelector, on } from '@ngrx/store';
+import { createFeature, createFeatureSelector, createReducer, createSelector, createSelectorFactory, on, resultMemoize } from '@ngrx/store';
 import { CartActions } from './cart/cart.actions';
 import type { Item } from './cart/cart.reducer';
 import { selectCount } from './cart/cart.selectors';
@@ -66,6 +66,14 @@ export function selectPrice(id: string, rate = VAT) {
 }
 export const selectNet = (id: string) => selectPrice(id, 1);
 export const selectAs = <T>({ id }: { id: string }) => (root: { shelf: ShelfState }) => root.shelf.entities[id] as T;
+export const selectA = selectItem('a');
+export const selectFirst = selectPrice('a', 3);
+export const selectBoth = createSelector(selectFirst, selectPrice('b'), (a, b) => [a, b]);
+const haveSameLength = (a: unknown[], b: unknown[]) => a.length === b.length;
+export const selectStable = createSelectorFactory<object, unknown[]>((projector) => resultMemoize(projector, haveSameLength))(
+  selectShelf,
+  (state: ShelfState) => [...state.ids],
+);
 export const selectMix = createSelector(selectTotal, selectCount, (stock, count) => ({ stock, count }));
 export const selectMixOf = (id: string) => createSelector(selectMix, selectItem(id), (mix, item) => [mix, item]);
 `;
@@ -129,6 +137,10 @@ const members: Record<string, string> = {
     '/** With tax. */ const price = (id: string, rate = VAT) => { const itemSignal = item(id);',
   "selectNet('b')": 'const net = (id: string) => price(id, 1);',
   "selectAs<object>({ id: 'a' })": "shelfStore.as<object>({ id: 'a' })",
+  selectFirst: "const first = price('a', 3);",
+  selectBoth: 'const both = computed(() => [first(), priceSignal()]);',
+  selectA: "const entitiesA = computed(() => store.entities()['a']);",
+  selectStable: '...store.state().ids], { equal: haveSameLength }',
   selectMix: 'computed(() => ({ stock: shelfStore.idsLength(), count: cartStore.count() }))',
   "selectMixOf('a')": 'const itemSignal = shelfStore.item(id);',
 };
@@ -238,6 +250,7 @@ export const CartStore = signalStore({ providedIn: 'root' }, ${state}, withStore
     const runs = [
       ['shelf.selectPicked'],
       ["selectItem('a')", 'selectMix'],
+      ['selectBoth'],
       ['selectKeys', "selectMixOf('b')", "selectAs({ id: 'a' })"],
     ];
     let app: Record<string, string> = appReading(['shelf.selectPicked']);
@@ -253,7 +266,7 @@ export const CartStore = signalStore({ providedIn: 'root' }, ${state}, withStore
     expect(app['src/shelf.store.ts'].match(/with(Props|Computed|Methods)(?=\()/g)).toEqual([
       'withProps',
       'withComputed',
-      'withMethods',
+      'withProps',
       'withProps',
     ]);
     expect(app['src/shelf-selectors.store.ts'].match(/signalStore\(/g)).toHaveLength(1);

@@ -69,7 +69,7 @@ export class StoreMembers implements MemberStore {
       const own = members.filter((member) => member.feature === kind);
       const additions = {
         members: own.filter(({ name }) => !feature?.declared.has(name)),
-        returned: own.filter((member) => shown.has(member)).map(({ name }) => name),
+        returned: own.filter((member) => shown.has(member)),
       };
       edits.push(...additions.members.flatMap((member) => member.edits));
 

@@ -532,6 +532,19 @@ describe('the rewrite of callers', () => {
     expect(after.reasonsAt(skipPath(name))).toContainEqual(expect.stringMatching(reason));
   });
 
+  it('leaves one blank line where a constructor stood', async () => {
+    const { files } = await rewriteCallersOf({
+      ...cartApp,
+      'src/ui/page.ts': withImports(
+        service(
+          `constructor(private store: Store) {}\n\n      run() { this.store.dispatch(noted('')); }`,
+        ),
+      ),
+    });
+
+    expect(files['src/ui/page.ts']).toContain('inject(Dispatcher);\n\n  run() {');
+  });
+
   it('writes code that compiles', () => {
     expect(typeErrors(after.files, { useDefineForClassFields: false })).toEqual([]);
   }, 60_000);

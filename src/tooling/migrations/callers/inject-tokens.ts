@@ -41,7 +41,7 @@ export function injectTokens(context: Context, changes: readonly InjectedChange[
     if (removal) removed.add(removal.declaration);
     edits.push(
       ...(removal?.edits ?? []),
-      ...(declarations.length ? [declare(injection, declarations)] : []),
+      ...(declarations.length ? [declare(injection, declarations, removal?.edits)] : []),
     );
   }
   return { edits, removed };
@@ -130,7 +130,7 @@ function isSetFirst(owner: ts.ClassDeclaration, member: ts.Node): boolean {
   );
 }
 
-function declare(injection: Injection, declarations: string[]): Edit {
+function declare(injection: Injection, declarations: string[], removals: Edit[] = []): Edit {
   if (injection.kind === 'class') {
     const { home, declaration } = injection;
     if (declaration && ts.isPropertyDeclaration(declaration) && declaration.initializer)
@@ -141,9 +141,11 @@ function declare(injection: Injection, declarations: string[]): Edit {
       ts.isPropertyDeclaration(first) &&
       !!first.initializer &&
       isNameOf(first.initializer.getFirstToken() ?? first, 'inject');
+    // A member that is removed leaves its blank line.
+    const isRemoved = removals.some((edit) => edit.kind === 'remove' && edit.node === first);
     return isInjected
       ? insertAfter(first, ...declarations)
-      : insertBefore(first, ...declarations, '');
+      : insertBefore(first, ...declarations, ...(isRemoved ? [] : ['']));
   }
   const { home } = injection;
   return insertAfter(hasOwnStatement(home) ? home.parent.parent : home, ...declarations);

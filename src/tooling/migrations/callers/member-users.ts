@@ -22,6 +22,7 @@ export function isUsedOutside(
   function takesMember(key: ts.Node): boolean {
     const object = objectOfKey(key);
     const declaration = object && memberDeclarationOf(checker, object, name);
+    if (declaration && ts.isObjectLiteralExpression(declaration.parent)) return false;
     if (
       declaration &&
       ts.isClassLike(ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent)

@@ -123,6 +123,11 @@ export function isSameSelector(a: Value, b: Value): boolean {
 
 /** Whether overriding `input` may change what `selector` gives. */
 export function dependsOn(evaluator: Evaluator, selector: Value, input: Value): boolean {
+  return partsOf(evaluator, selector, input).some((one) => isSameSelector(one, input));
+}
+
+/** A selector and all that it is built on. `input` counts among them if a sibling of it does. */
+export function partsOf(evaluator: Evaluator, selector: Value, input = selector): Value[] {
   const isSibling = (owner: Value): boolean =>
     input.kind === 'member' && isSameSelector(owner, input.of);
 
@@ -145,5 +150,5 @@ export function dependsOn(evaluator: Evaluator, selector: Value, input: Value): 
         return value.kind === 'call' ? value.args.flatMap(flatten) : [];
     }
   }
-  return [...closureOf([selector], inputsOf)].some((one) => isSameSelector(one, input));
+  return [...closureOf([selector], inputsOf)];
 }

@@ -2,10 +2,11 @@ import ts from 'typescript';
 import { callsNamed } from '../../../analysis/calls';
 import { mentions } from '../../../analysis/names';
 import { findAll, isNameOf } from '../../../analysis/syntax';
-import { dependsOn, isSameSelector } from '../../../ngrx/selectors/selector';
+import { dependsOn, isSameSelector, partsOf } from '../../../ngrx/selectors/selector';
 import type { Context } from '../change';
 import type { ReadChange } from '../reads/rewrite-read';
 import { withNeeds } from '../selectors/member';
+import { findMockedFiles } from './mocked-modules';
 import { findOverrides, isSetForEachTest, type Override } from './overrides';
 import { NO_PORT, type Port } from './port';
 import { portOverrides } from './port-overrides';
@@ -23,6 +24,12 @@ export function followReads(
   const code = [spec.file, ...spec.helpers];
   if (code.some((one) => findAll(one, isSpyOnRead).length) || specMentions(spec, 'MockBuilder'))
     return reads;
+
+  const mocked = findMockedFiles(context, spec);
+  const ofMocks = reads.filter(({ selector }) =>
+    partsOf(context.evaluator, selector).some(({ node }) => mocked.has(node.getSourceFile())),
+  );
+  if (ofMocks.length) return ofMocks;
 
   const isSeeded =
     spec.store === 'mock' ||

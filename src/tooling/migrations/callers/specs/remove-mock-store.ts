@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { callsNamed } from '../../../analysis/calls';
 import { identifiersIn } from '../../../analysis/names';
-import { contains, propertyOf } from '../../../analysis/syntax';
-import { type Edit, remove } from '../../../edits';
+import { usesOf } from '../../../analysis/references';
+import { contains, findAll, propertyOf } from '../../../analysis/syntax';
+import { type Edit, remove, replaceRange } from '../../../edits';
 import type { Context } from '../change';
 import { variableHolding } from './port';
 import type { SpecSetUp } from './spec-set-up';
@@ -29,6 +30,7 @@ export function removeMockStore(
   const edits = unused.flatMap(({ declaration, setter }) =>
     declaration.initializer ? [remove(declaration)] : [remove(declaration), remove(setter)],
   );
+  edits.push(...removeUnusedElements(context, file, isDropped));
   const isInjected = injections.some(
     (call) => !isDropped(call) && !unused.some(({ value }) => value === call),
   );
@@ -47,6 +49,26 @@ export function removeMockStore(
     else edits.push(...entries.filter(isDropped).map(remove));
   }
   return edits;
+}
+
+/** As `store` in `const { fixture, store } = setUp()`. */
+function removeUnusedElements(
+  { checker }: Context,
+  file: ts.SourceFile,
+  isDropped: (node: ts.Node) => boolean,
+): Edit[] {
+  return findAll(file, ts.isBindingElement).flatMap((element) => {
+    const pattern = element.parent;
+    const uses = usesOf(checker, element);
+    if (!ts.isObjectBindingPattern(pattern) || !uses.length || !uses.every(isDropped)) return [];
+    if (pattern.elements.length > 1) return remove(element);
+
+    const { initializer, parent: list } = pattern.parent;
+    const isAlone = ts.isVariableDeclarationList(list) && list.declarations.length === 1;
+    return initializer && isAlone
+      ? replaceRange(file, list.getStart(), initializer.getStart(), '')
+      : [];
+  });
 }
 
 /** Whether code that the spec runs still names the Store, apart from the `removed` declarations. */

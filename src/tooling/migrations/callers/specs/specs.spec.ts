@@ -214,6 +214,17 @@ const cases: Record<string, Case> = {
     });`,
     has: ['{ total: 7 }), provideDispatchToStore()', '{ total: 8 }), provideDispatchToStore()'],
   },
+  'a MockStore that a helper returns': {
+    caller: watcher,
+    spec: `import { Page } from './caller';
+    function setUp() {
+      TestBed.configureTestingModule({ providers: [${OVERRIDE}] });
+      return { page: TestBed.inject(Page), store: TestBed.inject(MockStore) };
+    }
+    ${expectSeen([8], 'const { page, store } = setUp(); store.overrideSelector(selectTotal, 8); page.watch();')}
+    it('sets up', () => { const { store } = setUp(); store.refreshState(); expect(TestBed.inject(Page).seen).toEqual([]); });`,
+    has: ['const { page } = setUp();', '{ setUp(); refreshSignalStores();'],
+  },
   'a bridge of its own, which needs the links': {
     spec: `import { provideStoreEventsBridge, withEagerStores } from 'ngrx-store-events-bridge';
     import { CartStore } from '../cart/cart.store';
@@ -317,6 +328,22 @@ export class CoreModule {
   it('stay as they are in a second run', async () => {
     expect((await rewriteCallersOf(after.files)).files).toEqual(after.files);
   });
+});
+
+it.each([
+  `jest.mock('../cart/cart.selectors');`,
+  `jest.mock('../cart');`,
+  `import * as selectors from '../cart/cart.selectors'; jest.spyOn(selectors, 'selectItems');`,
+])('a read stays classic if its spec has %s', async (mock) => {
+  const { files, reasonsAt } = await rewriteCallersOf({
+    ...cartApp,
+    'src/cart/index.ts': `export { selectTotal } from './cart.selectors';`,
+    'src/page/caller.ts': withImports(watcher),
+    'src/page/caller.spec.ts': `${mock}\n${withImports(spec('provideMockStore()', ''))}`,
+  });
+
+  expect(files['src/page/caller.ts']).toContain('.select(selectTotal)');
+  expect(reasonsAt('src/page/caller.ts')).toEqual([expect.stringContaining('A spec runs it')]);
 });
 
 describe('a snapshot', () => {

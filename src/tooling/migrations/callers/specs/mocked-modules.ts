@@ -1,0 +1,30 @@
+import ts from 'typescript';
+import { callsNamed } from '../../../analysis/calls';
+import { symbolAt } from '../../../analysis/declarations';
+import type { Context } from '../change';
+import type { SpecSetUp } from './spec-set-up';
+
+/** The files whose exports a spec may replace, by `jest.mock('./path')` or a spy on a namespace. */
+export function findMockedFiles(
+  { project, checker }: Context,
+  { file, helpers }: SpecSetUp,
+): Set<ts.SourceFile> {
+  function moduleOf(target: ts.Expression): ts.Symbol | undefined {
+    if (!ts.isStringLiteralLike(target)) return symbolAt(checker, target);
+    const path = project.resolveImport(target.text, target.getSourceFile().fileName);
+    const source = path && project.sourceFile(path);
+    return source ? checker.getSymbolAtLocation(source) : undefined;
+  }
+
+  const files = [file, ...helpers]
+    .flatMap((code) =>
+      callsNamed(code, 'mock', 'doMock', 'spyOn', 'spyOnProperty', 'replaceProperty'),
+    )
+    .flatMap(({ arguments: [target] }) => (target && moduleOf(target)) ?? [])
+    .filter(({ flags }) => flags & ts.SymbolFlags.ValueModule)
+    // A barrel stands for the files that declare its exports.
+    .flatMap((module) => checker.getExportsOfModule(module))
+    .map((one) => (one.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(one) : one))
+    .flatMap(({ valueDeclaration }) => valueDeclaration?.getSourceFile() ?? []);
+  return new Set(files);
+}

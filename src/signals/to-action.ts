@@ -16,6 +16,6 @@ export type ActionOf<E extends AnyEvent> = E extends unknown
  * ```
  */
 export function toAction<E extends AnyEvent>({ type, payload }: E): ActionOf<E> {
-  // `type` comes last, as with `createAction`, so the action serialises the same.
-  return { ...(payload as object | undefined), type } as ActionOf<E>;
+  // `type` comes last, as with `createAction`. V8 is slow to add it to a spread.
+  return Object.assign({}, payload, { type }) as ActionOf<E>;
 }

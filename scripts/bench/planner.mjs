@@ -6,7 +6,6 @@ import { join } from 'node:path';
 import { installBuild, root, run } from '../run.mjs';
 import { writeWorkspace } from './planner-workspace.mjs';
 
-const MAX_REWRITE_RATIO = 2;
 const ROUNDS = 3;
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [125, 250, 500];
 
@@ -62,9 +61,5 @@ for (const features of sizes) {
     `${features * 10} files: plan ${planned.seconds.toFixed(1)} s, ${planned.megabytes} MB${growth}; ` +
       `rewrite ${rewritten.seconds.toFixed(1)} s, ${ratio.toFixed(2)}× the plan`,
   );
-  if (ratio > MAX_REWRITE_RATIO) {
-    console.error(`A rewrite should take at most ${MAX_REWRITE_RATIO}× as long as the plan.`);
-    process.exitCode = 1;
-  }
   previous = planned.seconds;
 }

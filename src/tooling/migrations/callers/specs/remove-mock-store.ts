@@ -30,7 +30,10 @@ export function removeMockStore(
   const edits = unused.flatMap(({ declaration, setter }) =>
     declaration.initializer ? [remove(declaration)] : [remove(declaration), remove(setter)],
   );
-  edits.push(...removeUnusedElements(context, file, isDropped));
+  // The value of an entry of `selectors` only moves.
+  const isGone = (node: ts.Node): boolean =>
+    dropped.some((one) => !ts.isObjectLiteralExpression(one) && contains(one, node));
+  edits.push(...removeUnusedElements(context, file, isGone));
   const isInjected = injections.some(
     (call) => !isDropped(call) && !unused.some(({ value }) => value === call),
   );

@@ -217,8 +217,8 @@ const cases: Record<string, Case> = {
   'a MockStore that a helper returns': {
     caller: watcher,
     spec: `import { Page } from './caller';
-    function setUp() {
-      TestBed.configureTestingModule({ providers: [${OVERRIDE}] });
+    function setUp({ total } = { total: 7 }) {
+      TestBed.configureTestingModule({ providers: [${OVERRIDE.replace('7', 'total')}] });
       return { page: TestBed.inject(Page), store: TestBed.inject(MockStore) };
     }
     ${expectSeen([8], 'const { page, store } = setUp(); store.overrideSelector(selectTotal, 8); page.watch();')}

@@ -13,13 +13,23 @@ export function toFileSystem(tree: Tree): FileSystem {
     }
   };
 
+  const read = (path: string): Buffer | undefined => {
+    try {
+      return tree.read(path) ?? undefined;
+    } catch (error) {
+      // Nx says that there is an angular.json, and then may fail to read it.
+      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+      throw error;
+    }
+  };
+
   // A tree follows links to folders, which would show their slices twice. `plan` does not.
   const root = findWorkspaceRoot(tree);
   const isLink = (...path: string[]): boolean =>
     !!root && !!lstatSync(join(root, ...path), { throwIfNoEntry: false })?.isSymbolicLink();
   return {
     diskPrefix: root?.replaceAll(sep, '/').replace(/\/$/, ''),
-    read: (path) => tree.read(path) ?? undefined,
+    read,
     isFile,
     list: (folder) => ({
       files: tree.getDir(folder).subfiles,

@@ -1,4 +1,4 @@
-import { computed, inject, Injector, signal } from '@angular/core';
+import { computed, inject, Injector, signal, type Type } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import {
   patchState,
@@ -102,6 +102,12 @@ describe('a mock SignalStore', () => {
     overrideSignalStore(CartStore, { total: 'none' });
 
     expect(TestBed.inject(CartStore).total()).toBe('none');
+  });
+
+  it('takes them for a store whose type has an index signature', () => {
+    const Loose = CartStore as Type<InstanceType<typeof CartStore> & Record<string, () => unknown>>;
+
+    expect(setUp(provideMockSignalStore(Loose, { total: 7 })).total()).toBe(7);
   });
 
   it('is asked for by an override of a real store', () => {

@@ -199,6 +199,8 @@ export function cartReducer(state: CartState | undefined, action: { type: string
   return 'error' in action ? initialState : byType(state, action);
 }
 `;
+  const OPTIONAL_READ =
+    'inject(Store, { optional: true })?.select(selectItems).subscribe((items) => seen.push(items));';
   const reader = (code: string) => ({
     ...classicShop,
     [WATCH]: `import { inject } from '@angular/core';
@@ -214,11 +216,7 @@ export function watch() {
   });
 
   it.each<[string, Sources, string]>([
-    [
-      'for a subscriber',
-      reader('inject(Store).select(selectItems).subscribe((items) => seen.push(items));'),
-      'reads it from the Store',
-    ],
+    ['for a read that stays classic', reader(OPTIONAL_READ), 'reads it from the Store'],
     [
       'for a selector that is called on the root state',
       reader('inject(Store).subscribe((state) => seen.push(selectItems(state).length));'),
@@ -284,10 +282,15 @@ it('has the items', () => {
     expect(log).toContain(`Keeps the mirror: ${reason}`);
   });
 
+  it('for no subscriber, which takes the Observable', async () => {
+    const { files } = await finish(reader(OPTIONAL_READ.replace(', { optional: true })?', ')')));
+
+    expect(files[WATCH]).toContain('inject(CartStore).items$.subscribe(');
+    expect(files[STORE]).not.toContain('withStoreMirror');
+  });
+
   it('until a second run finds that the reader has gone', async () => {
-    const first = await finish(
-      reader('inject(Store).select(selectItems).subscribe((items) => seen.push(items));'),
-    );
+    const first = await finish(reader(OPTIONAL_READ));
     expect(first.files[SELECTORS]).toContain('selectItems');
     expect(first.files[SELECTORS]).not.toContain('selectSaves');
 

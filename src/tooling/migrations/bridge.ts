@@ -8,3 +8,7 @@ export const fromBridge = (name: string): string => imported(name, BRIDGE);
 export const SIGNALS_ENTRY = `${BRIDGE}/signals`;
 
 export const fromSignals = (name: string): string => imported(name, SIGNALS_ENTRY);
+
+export const TESTING_ENTRY = `${BRIDGE}/testing`;
+
+export const fromTesting = (name: string): string => imported(name, TESTING_ENTRY);

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import type { ClassFamilies } from '../../analysis/class-families';
 import type { Templates } from '../../analysis/templates';
 import type { UsageGraph } from '../../analysis/usage-graph';
-import type { Edit, Skip } from '../../edits';
+import { type Edit, imported, type Skip } from '../../edits';
 import type { Job } from '../part';
 
 /** The job, and what is looked up once for all of its callers. */
@@ -20,6 +20,11 @@ export interface Token {
   /** The declaration, if it is the app's own. */
   readonly declaration?: ts.Node;
 }
+
+export const referTo = ({ name, from }: Token): string => imported(name, from);
+
+export const writeInject = (token: Token): string =>
+  `${imported('inject', '@angular/core')}(${referTo(token)})`;
 
 /** One call on the Store that can be rewritten. */
 export interface Change {

@@ -6,8 +6,8 @@ import { identifiersIn, lowerFirst, unusedName } from '../../analysis/names';
 import { isInlineFunction, isNameOf, usesThis } from '../../analysis/syntax';
 import { apiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
-import { type Edit, imported, insertAfter, insertBefore } from '../../edits';
-import type { Change, Context, Token } from './change';
+import { type Edit, insertAfter, insertBefore } from '../../edits';
+import { type Change, type Context, type Token, writeInject } from './change';
 import type { Injection } from './injection';
 import { removeUnusedStore } from './unused-store';
 
@@ -53,7 +53,7 @@ function provide(
   users: readonly Change[],
 ): { expression: string; declaration?: string } {
   const [{ token }] = users;
-  const value = `${imported('inject', '@angular/core')}(${imported(token.name, token.from)})`;
+  const value = writeInject(token);
   if (injection.kind === 'in place') return { expression: value };
 
   const existing = siblingsOf(injection).find(

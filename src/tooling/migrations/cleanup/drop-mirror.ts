@@ -6,13 +6,13 @@ import { remove, type Skip } from '../../edits';
 import { findMirrorNeeds } from '../../ngrx/remaining';
 import type { Gap } from '../../program/location';
 import { isForTool } from '../../program/source-files';
+import { REAL_STORE } from '../callers/specs/spec-set-up';
 import { deleted, keeps } from '../notes';
 import type { PartResult } from '../part';
 import { findSelectors } from './classic-code';
 import { deleteUnused } from './delete-unused';
 import type { MovedSlice } from './moved-slice';
 
-const REAL_STORE = ['StoreModule', 'provideStore'];
 const STORE_NAMES = [...REAL_STORE, 'Store', 'MockStore', 'provideMockStore', 'createMockStore'];
 const SEEDS_OR_READS = ['initialState', 'setState', 'select', 'selectSignal'];
 

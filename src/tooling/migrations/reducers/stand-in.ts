@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { declarationOf } from '../../analysis/declarations';
 import { findAll, isNameChain } from '../../analysis/syntax';
-import { imported, quote } from '../../edits';
+import { quote } from '../../edits';
+import { fromTesting } from '../bridge';
 import type { Job } from '../part';
 import type { Choice } from './choose-cases';
 import type { Mover } from './mover';
@@ -13,7 +14,7 @@ export type StandIn = (hosted: Hosted, use: ts.Node, mover: Mover) => string;
 
 export function createStandIn(job: Job, store: string, choices: readonly Choice[]): StandIn {
   const asReducer = (...args: string[]): string =>
-    `${imported('asReducer', 'ngrx-store-events-bridge/testing')}(${[store, ...args].join(', ')})`;
+    `${fromTesting('asReducer')}(${[store, ...args].join(', ')})`;
 
   return (hosted, use, mover) => {
     if (hosted.kind === 'map' && job.evaluator.evaluate(use).kind === 'object') {

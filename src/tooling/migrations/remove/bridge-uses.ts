@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { identifiersIn, isShadowed } from '../../analysis/names';
 import { nodesIn } from '../../analysis/syntax';
-import { BRIDGE, SIGNALS_ENTRY } from '../bridge';
+import { BRIDGE, SIGNALS_ENTRY, TESTING_ENTRY } from '../bridge';
 
 /** A place that needs the package. */
 export interface BridgeUse {
@@ -13,7 +13,7 @@ export interface BridgeUse {
 export function findBridgeUses(file: ts.SourceFile): BridgeUse[] {
   return nodesIn(file)
     .filter(ts.isStringLiteralLike)
-    .filter(({ text }) => [BRIDGE, SIGNALS_ENTRY, `${BRIDGE}/testing`].includes(text))
+    .filter(({ text }) => [BRIDGE, SIGNALS_ENTRY, TESTING_ENTRY].includes(text))
     .flatMap(({ parent }): BridgeUse[] => {
       const bindings = ts.isImportDeclaration(parent) && parent.importClause?.namedBindings;
       return bindings && ts.isNamedImports(bindings)

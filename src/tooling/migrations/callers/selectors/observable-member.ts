@@ -1,10 +1,9 @@
 import ts from 'typescript';
-import { imported } from '../../../edits';
-import { SIGNALS_ENTRY } from '../../bridge';
+import { fromSignals } from '../../bridge';
 import type { Member } from './member';
 import { writeSignature } from './write-signature';
 
-const TO_SYNC_OBSERVABLE = imported('toSyncObservable', SIGNALS_ENTRY);
+const TO_SYNC_OBSERVABLE = fromSignals('toSyncObservable');
 
 /** `total$` for `total`. Absent if that name is taken, since a mock store pairs the two by it. */
 export function observableOf(member: Member): Member | undefined {

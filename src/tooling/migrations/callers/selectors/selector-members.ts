@@ -6,6 +6,7 @@ import { memoize, remember, uniqueBy } from '../../../collections';
 import { commentsLeftBy, imported, portable, replace } from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
 import type { Factory, Selector } from '../../../ngrx/selectors/describe-selector';
+import { writeInject } from '../change';
 import { isMovable } from './is-movable';
 import type { FeatureKind, Member, MemberStore } from './member';
 import { wantedName } from './member-names';
@@ -106,8 +107,7 @@ export class SelectorMembers {
       // It stands outside the `computed`, so that the inner method's result is kept.
       const call = this.writeCall(input, refer, node);
       if (!call) return undefined;
-      const wanted = `${input.factory.name ?? 'selection'}Signal`;
-      const constant = remember(constants, call.text, () => unusedName(wanted, names));
+      const constant = remember(constants, call.text, () => unusedName(wantedName(input), names));
       names.add(constant);
       edits.push(...call.edits);
       return constant;
@@ -182,6 +182,6 @@ function sourceOf(selector: Selector): ts.Node | undefined {
 }
 
 function injectInto(store: MemberStore, feature: FeatureKind, { token }: MemberStore): Member {
-  const code = `${imported('inject', '@angular/core')}(${imported(token.name, token.from)})`;
+  const code = writeInject(token);
   return store.add(lowerFirst(token.name), { feature, code, needs: [], edits: [] });
 }

@@ -42,11 +42,11 @@ export class StoreMembers implements MemberStore {
   }
 
   add(wanted: string, member: NewMember): Member {
-    const essence = essenceOf(member.code);
     const key = `${member.feature} ${member.code}`;
     const known = this.byCode.get(key);
     if (known) return known;
 
+    const essence = essenceOf(member.code);
     const [existing] =
       [...(this.features.get(member.feature)?.declared ?? [])].find(
         ([, code]) => essenceOf(code) === essence,

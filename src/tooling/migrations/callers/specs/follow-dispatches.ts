@@ -1,8 +1,8 @@
 import { callsNamed } from '../../../analysis/calls';
 import { hasNameLike, mentions } from '../../../analysis/names';
 import { isNameOf } from '../../../analysis/syntax';
-import { imported } from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
+import { fromTesting } from '../../bridge';
 import { addLinks } from '../../links/register-links';
 import type { Context } from '../change';
 import type { DispatchChange } from '../dispatches';
@@ -53,7 +53,7 @@ export function followDispatches(
   return (
     ported ?? {
       ...NO_PORT,
-      providersFor: () => [`${imported(FORWARDER, 'ngrx-store-events-bridge/testing')}()`],
+      providersFor: () => [`${fromTesting(FORWARDER)}()`],
     }
   );
 }

@@ -10,7 +10,7 @@ import { findMockedFiles } from './mocked-modules';
 import { findOverrides, isSetForEachTest, type Override } from './overrides';
 import { NO_PORT, type Port } from './port';
 import { portOverrides } from './port-overrides';
-import { replaces, specMentions, type SpecSetUp } from './spec-set-up';
+import { REAL_STORE, replaces, specMentions, type SpecSetUp } from './spec-set-up';
 
 /**
  * Gives the port, or else the reads that the spec cannot follow. A MockStore's state needs no port:
@@ -37,7 +37,7 @@ export function followReads(
       specMentions(spec, 'MockStore', 'provideMockStore', 'createMockStore'));
   const canProvide = spec.providerLists.length > 0;
   // The spec's own reducer stays the owner of the slice, and a mock of the store follows it.
-  const isFollowed = spec.store === 'real' && mentions(spec.file, 'StoreModule', 'provideStore');
+  const isFollowed = spec.store === 'real' && mentions(spec.file, ...REAL_STORE);
   const canCreate = (store: ts.Node): boolean =>
     (spec.store === 'bridged' && spec.reached.has(store)) ||
     ((isSeeded || isFollowed) && (spec.reached.has(store) || isPassive(store)));

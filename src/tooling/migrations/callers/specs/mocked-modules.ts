@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { callsNamed } from '../../../analysis/calls';
-import { symbolAt } from '../../../analysis/declarations';
+import { resolveSymbol, symbolAt } from '../../../analysis/declarations';
 import type { Context } from '../change';
 import type { SpecSetUp } from './spec-set-up';
 
@@ -24,7 +24,8 @@ export function findMockedFiles(
     .filter(({ flags }) => flags & ts.SymbolFlags.ValueModule)
     // A barrel stands for the files that declare its exports.
     .flatMap((module) => checker.getExportsOfModule(module))
-    .map((one) => (one.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(one) : one))
+    .map((one) => resolveSymbol(checker, one))
+    .filter((target) => typeof target === 'object')
     .flatMap(({ valueDeclaration }) => valueDeclaration?.getSourceFile() ?? []);
   return new Set(files);
 }

@@ -2,26 +2,16 @@ import ts from 'typescript';
 import { callsNamed, isMethodCall } from '../../../analysis/calls';
 import { contains, findAll, isNameOf, isReference, methodCallOn } from '../../../analysis/syntax';
 import { uniqueBy } from '../../../collections';
-import {
-  append,
-  type Edit,
-  imported,
-  insertAfter,
-  remove,
-  replace,
-  replaceRange,
-} from '../../../edits';
+import { append, type Edit, insertAfter, remove, replace, replaceRange } from '../../../edits';
 import { dependsOn, isSameSelector } from '../../../ngrx/selectors/selector';
 import { SELECT } from '../../../ngrx/store-calls/store-call';
-import type { Context, Token } from '../change';
+import { fromTesting } from '../../bridge';
+import { type Context, referTo, type Token } from '../change';
 import type { ReadChange } from '../reads/rewrite-read';
 import { withNeeds } from '../selectors/member';
 import type { Override } from './overrides';
 import { type Port, variableHolding } from './port';
 import { runs, type SpecSetUp } from './spec-set-up';
-
-const fromTesting = (name: string): string => imported(name, 'ngrx-store-events-bridge/testing');
-const referTo = ({ name, from }: Token): string => imported(name, from);
 
 /** An entry of `provideMockStore({ selectors })`, as a member's override. */
 interface Initial {

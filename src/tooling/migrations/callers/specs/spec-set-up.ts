@@ -8,6 +8,9 @@ import type { Project } from '../../../program/project';
 import type { Context } from '../change';
 import { findProviderLists, type ProviderList } from './provider-lists';
 
+/** A spec that has one of these names sets up a real Store itself, which a mock SignalStore follows. */
+export const REAL_STORE = ['StoreModule', 'provideStore'];
+
 /** What a spec runs, and what it gives that code for a Store. */
 export interface SpecSetUp {
   readonly file: ts.SourceFile;

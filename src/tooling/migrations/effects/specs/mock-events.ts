@@ -1,8 +1,6 @@
-import { imported } from '../../../edits';
+import { fromTesting } from '../../bridge';
 
-const TESTING = 'ngrx-store-events-bridge/testing';
-
-export const PROVIDE_MOCK_EVENTS = imported('provideMockEvents', TESTING);
+export const PROVIDE_MOCK_EVENTS = fromTesting('provideMockEvents');
 
 export const createMockEvents = (source: string): string =>
-  `${imported('createMockEvents', TESTING)}(${source})`;
+  `${fromTesting('createMockEvents')}(${source})`;

@@ -90,7 +90,6 @@ export type ReasonCode =
   | 'case-copies-state'
   | 'case-reads-keys'
   | 'case-compares-state'
-  | 'second-slice-in-file'
   | 'ambiguous-store'
   | 'computed-cases'
   | 'case-of-unknown-actions'

@@ -3,17 +3,17 @@ import { deleteClassicCode } from '../migrations/cleanup/delete-classic-code';
 import { deleteEmptiedFiles } from '../migrations/cleanup/delete-emptied-files';
 import { dropMirror } from '../migrations/cleanup/drop-mirror';
 import { findMovedSlice, findStoreWithoutMirror } from '../migrations/cleanup/find-moved-slice';
-import type { CleanUp, MovedSlice } from '../migrations/cleanup/moved-slice';
+import type { CleanUp } from '../migrations/cleanup/moved-slice';
 import { removeLinks } from '../migrations/cleanup/remove-links';
 import { findUnfinishedFiles } from '../migrations/cleanup/unfinished-files';
 import { replaceEffectsSetUp } from '../migrations/effects/replace-effects-set-up';
 import type { FeatureOptions } from '../migrations/feature-target';
-import type { Workspace } from '../migrations/part';
+import type { Project } from '../program/project';
 import { printDoneSummary } from '../report/done-summary';
 import { isStaying } from '../report/summary';
 import type { Command } from './checked-command';
 import { rewriteParts } from './rewrite';
-import type { Run } from './run';
+import type { Run, Step } from './run';
 import { takeToStage } from './stages';
 
 /** In an order in which each frees what the next one removes. */
@@ -34,29 +34,50 @@ export async function takeToDone(run: Run, options: FeatureOptions): ReturnType<
   const { analysis, project: original } = run.workspace;
   const install = findStoreWithoutMirror(analysis, options)
     ? undefined
-    : await takeToStage(run, { ...options, stage: 'switched' });
-  const movedIn = (workspace: Workspace): MovedSlice => findMovedSlice(workspace, options);
+    : await takeToStage(run, [{ ...options, stage: 'switched' }]);
 
-  // A round may free what the one before skipped. The last changes nothing, so it knows what stays.
+  await finish(run, [options], original, async () => {
+    const moved = findMovedSlice(run.workspace, options);
+    for (const target of moved.slice ? [moved.key] : findUnfinishedFiles(moved))
+      await rewriteParts(run, { target, app: options.app });
+  });
+  return (context) => {
+    install?.(context);
+    printDoneSummary(context.logger, findMovedSlice(run.workspace, options), run.summary);
+  };
+}
+
+/**
+ * Rewrites, and cleans up after the slices, in rounds. A round may free what the one before skipped.
+ * The last changes nothing, so it knows what stays.
+ */
+export async function finish(
+  run: Run,
+  slices: readonly FeatureOptions[],
+  original: Project,
+  rewrite: () => Promise<void>,
+): Promise<void> {
+  const refusals = run.summary.filter(({ what }) => what === 'slice');
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const before = run.state;
     run.summary = run.summary.filter((entry) => !isStaying(entry));
+    await rewrite();
 
-    const moved = movedIn(run.workspace);
-    for (const target of moved.slice ? [moved.key] : findUnfinishedFiles(moved))
-      await rewriteParts(run, { target, app: options.app });
-    for (const cleanUp of CLEAN_UPS)
-      await run.apply(
-        (workspace) => cleanUp(movedIn(workspace), original),
-        (workspace) => movedIn(workspace).store,
+    for (const cleanUp of CLEAN_UPS) {
+      const steps = slices.map(
+        (options): Step =>
+          (workspace) =>
+            cleanUp(findMovedSlice(workspace, options), original),
       );
-
+      await run.applyEach(
+        steps,
+        (step) => (workspace) => findMovedSlice(workspace, slices[steps.indexOf(step)]).store,
+      );
+    }
     if (run.state === before) {
-      return (context) => {
-        install?.(context);
-        printDoneSummary(context.logger, movedIn(run.workspace), run.summary);
-      };
+      run.summary = [...refusals, ...run.summary];
+      return;
     }
   }
-  throw new Error(`The rewrites of "${options.slice}" do not end. Please report this as a bug.`);
+  throw new Error('The rewrites do not end. Please report this as a bug.');
 }

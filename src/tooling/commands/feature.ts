@@ -15,7 +15,7 @@ export function feature(options: FeatureOptions): Rule {
     if (status === 'moved' || (status === 'shadowed' && !isSwitching))
       return ({ logger }) => logger.info(`"${key}" is ${status} already.`);
 
-    const install = await takeToStage(run, options);
+    const install = await takeToStage(run, [options]);
     return (context) => {
       printFindings(context.logger, run.summary);
       install(context);

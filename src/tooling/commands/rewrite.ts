@@ -3,28 +3,27 @@ import type ts from 'typescript';
 import { rewriteCallers } from '../migrations/callers';
 import { rewriteEffects } from '../migrations/effects';
 import { replaceEffectsSetUp } from '../migrations/effects/replace-effects-set-up';
-import type { Job, Part, Workspace } from '../migrations/part';
+import { type Job, NO_RESULT, type Part, type Workspace } from '../migrations/part';
 import { provideQueue, reviewOwnEvents } from '../migrations/provide-queue';
-import { rewriteReducer } from '../migrations/reducers';
-import type { Slice } from '../ngrx/slices';
+import { rewriteReducer, splitBySlice } from '../migrations/reducers';
 import { printSummary } from '../report/summary';
 import { toRule } from './checked-command';
 import { findRewriteTarget } from './find-rewrite-target';
 import { findNgrxMajor } from './ngrx-major';
-import type { Run } from './run';
+import type { Run, Step } from './run';
 
 export interface RewriteOptions {
-  /** A slice's key, or the path of a file. */
+  /** A slice's key, or the path of a file or a folder. */
   readonly target: string;
   readonly part?: 'reducer' | 'effects' | 'callers';
   readonly app?: string;
 }
 
-/** In the order in which they run. */
-const PARTS: Record<NonNullable<RewriteOptions['part']>, Part> = {
-  reducer: rewriteReducer,
-  effects: rewriteEffects,
-  callers: rewriteCallers,
+/** The steps of each part, in the order in which they run. */
+const PARTS: Record<NonNullable<RewriteOptions['part']>, readonly Part[]> = {
+  reducer: [rewriteReducer],
+  effects: [rewriteEffects],
+  callers: [rewriteCallers],
 };
 
 export function rewrite(options: RewriteOptions): Rule {
@@ -34,7 +33,7 @@ export function rewrite(options: RewriteOptions): Rule {
   });
 }
 
-/** Each part sees the edits of the one before. */
+/** Each step sees the edits of the one before. */
 export async function rewriteParts(
   run: Run,
   { target, app, part: chosen }: RewriteOptions,
@@ -45,20 +44,32 @@ export async function rewriteParts(
     ngrxMajor: findNgrxMajor(workspace.fileSystem),
   });
   const placeIn = (workspace: Workspace): ts.Node => {
-    const { file, slice } = jobIn(workspace);
-    return file ?? (slice as Slice).origin;
+    const { files = [], slice } = jobIn(workspace);
+    return slice?.origin ?? [...files][0];
   };
+  const toStep =
+    (part: Part, narrow = (job: Job): Job | undefined => job): Step =>
+    (workspace) => {
+      const job = narrow(jobIn(workspace));
+      const { edits, notes } = job ? part(job) : NO_RESULT;
+      return { edits, notes: job && edits.length ? [...notes, ...reviewOwnEvents(job)] : notes };
+    };
+  const idOf = ({ slice }: Job): string =>
+    `${slice?.key} ${slice?.origin.getSourceFile().fileName}`;
+  const forEachSlice = (part: Part): Step[] =>
+    splitBySlice(jobIn(run.workspace))
+      .map(idOf)
+      .map((id) => toStep(part, (job) => splitBySlice(job).find((one) => idOf(one) === id)));
 
-  for (const part of chosen ? [PARTS[chosen]] : Object.values(PARTS)) {
-    const hasChanged = await run.apply((workspace) => {
-      const job = jobIn(workspace);
-      const { edits, notes } = part(job);
-      return { edits, notes: edits.length ? [...notes, ...reviewOwnEvents(job)] : notes };
-    }, placeIn);
-    if (!hasChanged) continue;
+  for (const [name, parts] of Object.entries(PARTS)) {
+    if (chosen && chosen !== name) continue;
+    const before = run.state;
+    for (const part of parts)
+      await run.applyEach(name === 'reducer' ? forEachSlice(part) : [toStep(part)], () => placeIn);
+    if (run.state === before) continue;
 
     await run.apply((workspace) => provideQueue(jobIn(workspace)));
-    if (part === rewriteEffects)
+    if (name === 'effects')
       await run.apply((workspace) => replaceEffectsSetUp(jobIn(workspace)), placeIn);
   }
 }

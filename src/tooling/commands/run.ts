@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { applyEdits, type Edit } from '../edits';
 import { type Note, staysClassic } from '../migrations/notes';
-import type { PartResult, Workspace } from '../migrations/part';
+import { mergeResults, type PartResult, type Workspace } from '../migrations/part';
 import type { Changes } from '../program/file-system';
 import { type Reason, Refusal, refuse } from '../reason';
 import { type Summary, toEntries } from '../report/summary';
@@ -11,6 +11,9 @@ import type { WorkspaceState } from './workspace-state';
 
 /** One kind of change. It reads the workspace, and writes nothing. */
 export type Step = (workspace: Workspace) => PartResult;
+
+/** Where a step is listed if it fails as a whole. */
+export type Fallback = (workspace: Workspace) => ts.Node;
 
 /** Why the result of a step cannot be kept. */
 export type FindFault = (next: WorkspaceState) => Reason | undefined;
@@ -43,7 +46,7 @@ export class Run {
    * Returns whether a file has changed. If the step fails and none of its places is the cause, it is
    * listed at `fallback` and left out. Without a `fallback`, that ends the command.
    */
-  async apply(step: Step, fallback?: (workspace: Workspace) => ts.Node): Promise<boolean> {
+  async apply(step: Step, fallback?: Fallback): Promise<boolean> {
     let trial = await this.attempt(step, () => undefined);
     if (trial.fault) trial = await this.leaveOutFaults(step, trial.fault);
     if (trial.fault && !fallback) refuse(trial.fault);
@@ -56,13 +59,40 @@ export class Run {
       ];
       return false;
     }
-    this.summary = followChanges(
-      [...summary, ...toEntries(state.project, trial.notes)],
-      state.fileSystem,
-      trial.changes,
-    );
-    this.state = trial.next;
+    this.keep(trial);
     return trial.next !== state;
+  }
+
+  /**
+   * Steps that edit different files share one state, since reading the next state costs most.
+   * Returns whether a file has changed.
+   */
+  async applyEach(steps: readonly Step[], fallbackOf?: (step: Step) => Fallback): Promise<boolean> {
+    const before = this.state;
+    for (let rest = steps; rest.length;) {
+      let count = 0;
+      const batch: Step = (workspace) => {
+        const results = takeIndependent(rest, workspace);
+        count = results.length;
+        return mergeResults(results);
+      };
+      const trial = rest.length > 1 ? await this.attempt(batch, () => undefined) : undefined;
+      if (trial && !trial.fault) this.keep(trial);
+      else
+        for (const step of rest.slice(0, (count ||= 1))) await this.apply(step, fallbackOf?.(step));
+      rest = rest.slice(count);
+    }
+    return this.state !== before;
+  }
+
+  private keep({ notes, changes, next }: Trial): void {
+    const { project, fileSystem } = this.state;
+    this.summary = followChanges(
+      [...this.summary, ...toEntries(project, notes)],
+      fileSystem,
+      changes,
+    );
+    this.state = next;
   }
 
   /** Lets the places in by halves, and holds back each that fails alone. */
@@ -133,6 +163,19 @@ export class Run {
       });
     }
   }
+}
+
+/** The results of the first steps, up to one that edits a file which an earlier one edits too. */
+function takeIndependent(steps: readonly Step[], workspace: Workspace): PartResult[] {
+  const results: PartResult[] = [];
+  const edited = new Set<string>();
+  for (const step of steps) {
+    const result = step(workspace);
+    if (result.edits.some(({ file }) => edited.has(file))) break;
+    result.edits.forEach(({ file }) => edited.add(file));
+    results.push(result);
+  }
+  return results;
 }
 
 /** An export that is there already takes an edit that changes nothing. */

@@ -11,45 +11,78 @@ import { linkActions } from '../migrations/host/link-actions';
 import { moveDeclarations } from '../migrations/host/move-declarations';
 import { switchShadow } from '../migrations/host/switch-shadow';
 import { provideBridge } from '../migrations/links';
+import { staysClassic } from '../migrations/notes';
+import type { PartResult } from '../migrations/part';
+import type { SliceFiles } from '../migrations/slice-files';
+import type { Slice } from '../ngrx/slices';
+import { Refusal } from '../reason';
 import { addSignals, SIGNALS, STORE } from './add-signals';
 import type { Command } from './checked-command';
 import { findInstalledVersion, rangeOf } from './package-ranges';
-import type { Run } from './run';
+import type { Run, Step } from './run';
 
-/** Takes a slice to `shadow` or `switched`, unless it is there or past it. */
-export async function takeToStage(run: Run, options: FeatureOptions): ReturnType<Command> {
-  const start = readJob(run.workspace, options);
-  const isSwitching = options.stage === 'switched';
-  const isClassic = start.slice.status === 'classic';
-  if (!isClassic && !(start.slice.status === 'shadowed' && isSwitching)) return () => undefined;
-  assertMovable(start);
+/**
+ * Takes slices to `shadow` or `switched`, unless they are there or past it. With `isLenient`, a slice
+ * that is refused is listed, and stays at the stage that it has reached.
+ */
+export async function takeToStage(
+  run: Run,
+  slices: readonly FeatureOptions[],
+  isLenient = false,
+): ReturnType<Command> {
+  const refused = new Set<FeatureOptions>();
+  const statusOf = (options: FeatureOptions): Slice['status'] =>
+    readJob(run.workspace, options).slice.status;
+  const classic = slices.filter((options) => statusOf(options) === 'classic');
+  const due = slices.filter(
+    (options) =>
+      classic.includes(options) ||
+      (statusOf(options) === 'shadowed' && options.stage === 'switched'),
+  );
 
-  const apply = (step: (job: Job) => readonly Edit[]): Promise<boolean> =>
-    run.apply((workspace) => ({ edits: step(readJob(workspace, options)), notes: [] }));
-
-  if (isClassic) {
-    // A helper may call another.
-    while (await apply(inlineHelpers));
-    const files = chooseFiles(readJob(run.workspace, options), options.folder);
-    await apply(({ index, apps }) => provideBridge(index, apps));
-    await apply((job) => moveDeclarations(job, files));
-    await apply((job) => [
-      ...createShadow(job, files),
-      ...bridgeSpecs(
-        job,
-        job.registrations.map(({ site }) => site.node),
-      ),
-    ]);
+  function apply(
+    some: readonly FeatureOptions[],
+    step: (job: Job, options: FeatureOptions) => PartResult | readonly Edit[] | void,
+  ): Promise<boolean> {
+    const toStep =
+      (options: FeatureOptions): Step =>
+      (workspace) => {
+        const job = readJob(workspace, options);
+        try {
+          const result = step(job, options) ?? [];
+          return 'edits' in result ? result : { edits: result, notes: [] };
+        } catch (error) {
+          if (!isLenient || !(error instanceof Refusal)) throw error;
+          refused.add(options);
+          return { edits: [], notes: [staysClassic(job.slice.origin, error.reason, 'slice')] };
+        }
+      };
+    return run.applyEach(some.filter((options) => !refused.has(options)).map(toStep));
   }
-  await run.apply((workspace) => {
-    const job = readJob(workspace, options);
+
+  const files = new Map<FeatureOptions, SliceFiles>();
+  const filesOf = (options: FeatureOptions): SliceFiles => files.get(options) as SliceFiles;
+  await apply(due, assertMovable);
+  // A helper may call another.
+  while (await apply(classic, inlineHelpers));
+  await apply(classic, (job, options) => void files.set(options, chooseFiles(job, options.folder)));
+  await apply(classic, ({ index, apps }) => provideBridge(index, apps));
+  await apply(classic, (job, options) => moveDeclarations(job, filesOf(options)));
+  await apply(classic, (job, options) => [
+    ...createShadow(job, filesOf(options)),
+    ...bridgeSpecs(
+      job,
+      job.registrations.map(({ site }) => site.node),
+    ),
+  ]);
+  await apply(due, (job, options) => {
     const { edits, notes } = linkActions(job);
     return {
-      edits: [...edits, ...(isSwitching ? switchShadow(job) : [])],
-      notes: isClassic ? notes : [],
+      edits: [...edits, ...(options.stage === 'switched' ? switchShadow(job) : [])],
+      notes: classic.includes(options) ? notes : [],
     };
   });
-  return isClassic ? requireSignals(run) : () => undefined;
+  return classic.length ? requireSignals(run) : () => undefined;
 }
 
 /** The new store imports `@ngrx/signals`. A workspace that has its packages installed gets this one too. */

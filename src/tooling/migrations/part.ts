@@ -10,14 +10,14 @@ import type { Reason } from '../reason';
 import type { Note } from './notes';
 import type { Specs } from './specs';
 
-/** What to rewrite: a slice, or one file. */
+/** What to rewrite: a slice, or some files. */
 export interface RewriteTarget {
   /** The apps that load it. */
   readonly apps: readonly AnalyzedApp[];
   readonly slice?: Slice;
   /** The slice's `signalStore()`. A classic slice has none. */
   readonly store?: ts.CallExpression;
-  readonly file?: ts.SourceFile;
+  readonly files?: ReadonlySet<ts.SourceFile>;
 }
 
 /** The workspace as one step of a command finds it. */
@@ -43,6 +43,21 @@ export interface Job extends Workspace, RewriteTarget {
 export interface PartResult {
   readonly edits: readonly Edit[];
   readonly notes: readonly Note[];
+}
+
+export const NO_RESULT: PartResult = { edits: [], notes: [] };
+
+export function mergeResults(results: readonly PartResult[]): PartResult {
+  return {
+    edits: results.flatMap(({ edits }) => edits),
+    notes: results.flatMap(({ notes }) => notes),
+  };
+}
+
+/** Whether a place lies in the target's files, or for a slice in one of its apps. */
+export function isInTarget({ files, apps }: RewriteTarget, node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  return files ? files.has(file) : apps.some((app) => app.files.has(file.fileName));
 }
 
 /** Decides, and writes nothing. What is not due or not safe is a note, and a second run has no edits. */

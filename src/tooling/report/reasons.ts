@@ -135,7 +135,6 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'The case compares the state by identity, which a SignalStore does not keep.',
     'Compare its values.',
   ],
-  'second-slice-in-file': ['The file holds another slice too.', 'Run this again.'],
   'ambiguous-store': [
     'Cannot tell which one signalStore() holds the slice.',
     'Give only one store its mirror.',

@@ -1,12 +1,14 @@
 import type ts from 'typescript';
 import type { MethodCall } from '../../analysis/calls';
+import { memoize } from '../../collections';
 import { type Edit, imported, insert, replace, type Skip } from '../../edits';
 import { readCreator } from '../../ngrx/actions/action-creator';
+import type { Slice } from '../../ngrx/slices';
+import { type Creation, findCreationsOf } from '../../ngrx/store-calls/dispatched-actions';
 import { swapCreator } from '../effects/swap-creator';
 import type { LinkedEvent, Linker } from '../links';
 import { findRegistrars } from '../links/register-links';
 import type { Change, Context, Token } from './change';
-import { type Creation, findCreationsOf } from '../../ngrx/store-calls/dispatched-actions';
 import { runsAfter } from './start-up';
 import { findTranslator } from './translators';
 
@@ -22,11 +24,21 @@ type EventFor = (type: string, caller: ts.Node) => ReturnType<Linker['eventFor']
 
 /** An event without its link is lost, so one that may come before its feature is linked at the root. */
 export function findEvents(context: Context, linker: Linker): EventFor {
-  const { index, apps, slice } = context;
-  const registrars = slice ? findRegistrars(index, apps, slice) : [];
-  const isLoadedFor = registrars.length ? runsAfter(context, registrars) : () => true;
-  return (type, caller) =>
-    linker.eventFor(type, caller.getSourceFile(), { atRoot: !isLoadedFor(caller) });
+  const { index, apps } = context;
+  const moved = apps.flatMap(({ slices }) => slices).filter(({ status }) => status === 'moved');
+  const loadingOf = memoize((slice: Slice) => {
+    const registrars = findRegistrars(index, apps, slice);
+    return registrars.length ? runsAfter(context, registrars) : (): boolean => true;
+  });
+
+  return (type, caller) => {
+    const slice =
+      context.slice ??
+      moved.find(({ reduced }) => reduced.has(type)) ??
+      moved.find(({ key }) => apps.some(({ ownerOf }) => ownerOf(caller) === key));
+    const atRoot = !!slice && !loadingOf(slice)(caller);
+    return linker.eventFor(type, caller.getSourceFile(), { slice, atRoot });
+  };
 }
 
 export function rewriteDispatch(

@@ -8,6 +8,7 @@ import {
   findSelections,
   type Selection,
 } from '../../ngrx/store-calls/store-call';
+import { isInTarget } from '../part';
 import type { Context } from './change';
 
 /** A file's dispatches. Of a slice: those in its feature, and those of actions that it reduces or declares. */
@@ -68,9 +69,4 @@ export function findStoresOfTemplates(context: Context): ts.Node[] {
 
 function isInFeature({ apps, slice }: Context, node: ts.Node): boolean {
   return apps.some(({ ownerOf }) => ownerOf(node) === slice?.key);
-}
-
-function isInTarget({ file, apps }: Context, node: ts.Node): boolean {
-  const own = node.getSourceFile();
-  return file ? own === file : apps.some(({ files }) => files.has(own.fileName));
 }

@@ -1,16 +1,19 @@
 import type ts from 'typescript';
+import type { AnalyzedApp } from '../../ngrx/analyze';
 import { CREATE_EFFECT, findEffectGroups } from '../../ngrx/effects/effect';
 import { findEffectRegistrations } from '../../ngrx/registrations/effect-registrations';
+import { findRemaining } from '../../ngrx/remaining';
+import type { Slice } from '../../ngrx/slices';
 import type { Reason } from '../../reason';
 import { featureCommand, findRunner } from '../feature-command';
 import { review, rewritten, staysClassic } from '../notes';
-import type { Job, PartResult } from '../part';
+import { isInTarget, type Job, type PartResult } from '../part';
 import { createContext } from './context';
 import { planGroup } from './plan-group';
 import { registerHandlers } from './register-handlers';
 import { updateSpecs } from './specs/update-specs';
 
-/** Turns the effects of a slice's feature, or of one file, into event handlers. */
+/** Turns the effects of a slice, or of some files, into event handlers. */
 export function rewriteEffects(job: Job): PartResult {
   const { slice } = job;
   const files = findFiles(job);
@@ -50,11 +53,29 @@ export function rewriteFiles(job: Job, files: readonly ts.SourceFile[]): PartRes
 }
 
 /** The target's files that have effects. */
-function findFiles({ analysis, apps, slice, file }: Job): ts.SourceFile[] {
-  const all = new Set(analysis.index.calls(CREATE_EFFECT).map((call) => call.getSourceFile()));
-  return [...all].filter((one) =>
-    file
-      ? one === file
-      : apps.some(({ files, ownerOf }) => files.has(one.fileName) && ownerOf(one) === slice?.key),
+function findFiles(job: Job): ts.SourceFile[] {
+  const all = new Set(job.index.calls(CREATE_EFFECT).map((call) => call.getSourceFile()));
+  const ofSlice = job.slice && findEffectFiles(job.apps, job.slice.key);
+  return [...all].filter((file) => isInTarget(job, file) && (!ofSlice || ofSlice.has(file)));
+}
+
+/**
+ * The files whose effects hear or make the slice's actions, select it, or lie in its feature. One
+ * that serves a classic slice in that slice's own feature waits for it.
+ */
+function findEffectFiles(apps: readonly AnalyzedApp[], key: string): Set<ts.SourceFile> {
+  return new Set(
+    apps.flatMap((app) => {
+      const filesOf = (slice: Slice): ts.SourceFile[] =>
+        findRemaining(app, slice).effects.map(({ node }) => node.getSourceFile());
+      const waiting = app.slices
+        .filter((other) => other.status !== 'moved' && other.key !== key)
+        .filter(({ classicReducers }) => !classicReducers.some(({ library }) => library))
+        .flatMap((other) => filesOf(other).filter((file) => app.ownerOf(file) === other.key));
+      return app.slices
+        .filter((slice) => slice.key === key)
+        .flatMap(filesOf)
+        .filter((file) => !waiting.includes(file));
+    }),
   );
 }

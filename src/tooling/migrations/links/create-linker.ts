@@ -28,6 +28,8 @@ export interface LinkedEvent {
 }
 
 export interface LinkOptions {
+  /** The slice with which to register the link, in place of the linker's own. */
+  readonly slice?: Slice;
   /** The link does not wait for the slice to be loaded. */
   readonly atRoot?: boolean;
   /** The caller registers the link itself, unless the event `isAtRoot`. */
@@ -119,13 +121,12 @@ export function createLinker(
   }
 
   return {
-    eventFor(askedType, userFile, { atRoot, byCaller } = {}) {
+    eventFor(askedType, userFile, { slice: owner = slice, atRoot, byCaller } = {}) {
       const type = toCreatorType(askedType);
       const user = pathOf(userFile);
       const apps = appsOf([user]);
-      const context = remember(contexts, apps.map(({ name }) => name).join(), () =>
-        readLinkContext(index, apps, slice),
-      );
+      const id = [owner?.key, ...apps.map(({ name }) => name)].join();
+      const context = remember(contexts, id, () => readLinkContext(index, apps, owner));
       const { roots } = context;
       const registrars = atRoot ? roots : context.registrars;
       const candidates = registrars.length

@@ -6,22 +6,22 @@ import { groupBy } from '../../collections';
 import { imported } from '../../edits';
 import { findActionTests } from '../../ngrx/actions/action-tests';
 import { bridgeApi } from '../../ngrx/bridge-facts';
-import { readSetting, ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
-import type { Slice } from '../../ngrx/slices';
-import { readText } from '../../program/file-system';
-import type { Reason } from '../../reason';
-import { createLinker } from '../links';
-import { type Note, review, rewritten, staysClassic } from '../notes';
-import type { Job, PartResult } from '../part';
-import { type Choice, chooseCases } from './choose-cases';
-import { type Changed, surveyClassicCode } from './classic-code';
-import { findInterference, type Interference } from './meta-reducers';
 import {
   type Hosted,
   leavesOf,
   type OtherReducer,
   readHosted,
 } from '../../ngrx/reducers/read-hosted';
+import { readSetting, ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
+import type { Slice } from '../../ngrx/slices';
+import { readText } from '../../program/file-system';
+import type { Reason } from '../../reason';
+import { createLinker } from '../links';
+import { type Note, review, rewritten, staysClassic } from '../notes';
+import { isInTarget, type Job, type PartResult } from '../part';
+import { type Choice, chooseCases } from './choose-cases';
+import { type Changed, surveyClassicCode } from './classic-code';
+import { findInterference, type Interference } from './meta-reducers';
 import { rewriteStore } from './rewrite-store';
 import { createStandIn } from './stand-in';
 import { keysToClear, readResult } from './state-keys';
@@ -29,7 +29,7 @@ import { updateCaseSpecs } from './update-case-specs';
 import { canUpdate, updateSpecs } from './update-specs';
 import { reviewWholeSliceReads } from './whole-slice-reads';
 
-/** Rewrites what one store hosts. Given `job.file`, only the reducers that are written there. */
+/** Rewrites what one store hosts. Given `job.files`, only the reducers that are written there. */
 export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): PartResult {
   const { index } = job.analysis;
   const { evaluator } = index;
@@ -45,8 +45,7 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
 
   const hosted = readHosted(index, host.arguments[0]);
   const leaves = leavesOf(hosted);
-  const isWanted = (node: ts.Node): boolean =>
-    !job.file || [node, store].some((one) => one.getSourceFile() === job.file);
+  const isWanted = (node: ts.Node): boolean => [node, store].some((one) => isInTarget(job, one));
   const lists = leaves.filter((leaf) => leaf.kind === 'cases').filter(({ call }) => isWanted(call));
   const others = leaves
     .filter((leaf) => leaf.kind === 'other')

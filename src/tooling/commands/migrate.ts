@@ -1,0 +1,40 @@
+import type { Rule } from '@angular-devkit/schematics';
+import { uniqueBy } from '../collections';
+import { type FeatureOptions, isAppNamed } from '../migrations/feature-target';
+import type { Slice } from '../ngrx/slices';
+import { printSummary } from '../report/summary';
+import { type Command, toRule } from './checked-command';
+import { finish } from './done';
+import { rewriteParts } from './rewrite';
+import { Run } from './run';
+import { takeToStage } from './stages';
+
+export interface MigrateOptions {
+  readonly app?: string;
+}
+
+/** Takes every slice, and all code that belongs to none, as far as it can go. */
+export async function migrateAll(run: Run, { app }: MigrateOptions): ReturnType<Command> {
+  const { project: original } = run.workspace;
+  const listSlices = (isWanted: (slice: Slice) => boolean): FeatureOptions[] =>
+    uniqueBy(
+      run.workspace.analysis.apps
+        .filter((one) => !app || isAppNamed(original, one, app))
+        .flatMap(({ name, slices }) => slices.filter(isWanted).map((slice) => ({ name, slice }))),
+      ({ slice }) => `${slice.key} ${slice.origin.getSourceFile().fileName}`,
+    ).map(({ name, slice }) => ({ slice: slice.key, app: name, stage: 'switched' }));
+
+  const isOwn = ({ classicReducers }: Slice): boolean => !classicReducers[0]?.library;
+  const install = await takeToStage(run, listSlices(isOwn), true);
+  const moved = listSlices(({ status }) => status === 'moved');
+  await finish(run, moved, original, () => rewriteParts(run, { target: '/', app }));
+
+  return (context) => {
+    install(context);
+    printSummary(context.logger, run.summary);
+  };
+}
+
+export function migrate(options: MigrateOptions): Rule {
+  return toRule((run) => migrateAll(run, options));
+}

@@ -158,3 +158,8 @@ export function importsFrom({ statements }: ts.SourceFile, ...prefixes: string[]
     );
   });
 }
+
+export function isKeyword(name: string): boolean {
+  const kind = ts.identifierToKeywordKind(ts.factory.createIdentifier(name));
+  return !!kind && kind <= ts.SyntaxKind.YieldKeyword;
+}

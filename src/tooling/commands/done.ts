@@ -10,7 +10,6 @@ import { replaceEffectsSetUp } from '../migrations/effects/replace-effects-set-u
 import type { FeatureOptions } from '../migrations/feature-target';
 import type { Project } from '../program/project';
 import { printDoneSummary } from '../report/done-summary';
-import { isStaying } from '../report/summary';
 import type { Command } from './checked-command';
 import { rewriteParts } from './rewrite';
 import type { Run, Step } from './run';
@@ -25,9 +24,6 @@ const CLEAN_UPS: readonly CleanUp[] = [
   replaceEffectsSetUp,
   deleteEmptiedFiles,
 ];
-
-/** Real code settles in two or three. */
-const MAX_ROUNDS = 10;
 
 /** Takes a slice all the way, from any stage. */
 export async function takeToDone(run: Run, options: FeatureOptions): ReturnType<Command> {
@@ -47,20 +43,14 @@ export async function takeToDone(run: Run, options: FeatureOptions): ReturnType<
   };
 }
 
-/**
- * Rewrites, and cleans up after the slices, in rounds. A round may free what the one before skipped.
- * The last changes nothing, so it knows what stays.
- */
-export async function finish(
+/** Rewrites, and cleans up after the slices, until nothing more changes. */
+export function finish(
   run: Run,
   slices: readonly FeatureOptions[],
   original: Project,
   rewrite: () => Promise<void>,
 ): Promise<void> {
-  const refusals = run.summary.filter(({ what }) => what === 'slice');
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const before = run.state;
-    run.summary = run.summary.filter((entry) => !isStaying(entry));
+  return run.repeat(async () => {
     await rewrite();
 
     for (const cleanUp of CLEAN_UPS) {
@@ -74,10 +64,5 @@ export async function finish(
         (step) => (workspace) => findMovedSlice(workspace, slices[steps.indexOf(step)]).store,
       );
     }
-    if (run.state === before) {
-      run.summary = [...refusals, ...run.summary];
-      return;
-    }
-  }
-  throw new Error('The rewrites do not end. Please report this as a bug.');
+  });
 }

@@ -1,11 +1,17 @@
 import type { Rule } from '@angular-devkit/schematics';
 import type ts from 'typescript';
+import { replaceActionClasses } from '../migrations/actions/replace-classes';
+import { replaceActionLiterals } from '../migrations/actions/replace-literals';
 import { rewriteCallers } from '../migrations/callers';
 import { rewriteEffects } from '../migrations/effects';
 import { replaceEffectsSetUp } from '../migrations/effects/replace-effects-set-up';
+import { rewriteListeners } from '../migrations/effects/rewrite-listeners';
 import { type Job, NO_RESULT, type Part, type Workspace } from '../migrations/part';
 import { provideQueue, reviewOwnEvents } from '../migrations/provide-queue';
 import { rewriteReducer, splitBySlice } from '../migrations/reducers';
+import { putUnderOneKey } from '../migrations/reducers/put-under-one-key';
+import { replaceSwitches } from '../migrations/reducers/replace-switches';
+import { runWhole } from '../migrations/reducers/run-whole';
 import { printSummary } from '../report/summary';
 import { toRule } from './checked-command';
 import { findRewriteTarget } from './find-rewrite-target';
@@ -21,14 +27,14 @@ export interface RewriteOptions {
 
 /** The steps of each part, in the order in which they run. */
 const PARTS: Record<NonNullable<RewriteOptions['part']>, readonly Part[]> = {
-  reducer: [rewriteReducer],
-  effects: [rewriteEffects],
+  reducer: [replaceSwitches, putUnderOneKey, rewriteReducer, runWhole],
+  effects: [rewriteEffects, rewriteListeners],
   callers: [rewriteCallers],
 };
 
 export function rewrite(options: RewriteOptions): Rule {
   return toRule(async (run) => {
-    await rewriteParts(run, options);
+    await run.repeat(() => rewriteParts(run, options));
     return ({ logger }) => printSummary(logger, run.summary);
   });
 }
@@ -60,6 +66,9 @@ export async function rewriteParts(
     splitBySlice(jobIn(run.workspace))
       .map(idOf)
       .map((id) => toStep(part, (job) => splitBySlice(job).find((one) => idOf(one) === id)));
+
+  for (const part of [replaceActionClasses, replaceActionLiterals])
+    await run.apply(toStep(part), placeIn);
 
   for (const [name, parts] of Object.entries(PARTS)) {
     if (chosen && chosen !== name) continue;

@@ -4,10 +4,13 @@ import { type Note, staysClassic } from '../migrations/notes';
 import { mergeResults, type PartResult, type Workspace } from '../migrations/part';
 import type { Changes } from '../program/file-system';
 import { type Reason, Refusal, refuse } from '../reason';
-import { type Summary, toEntries } from '../report/summary';
+import { isStaying, type Summary, toEntries } from '../report/summary';
 import { UserError } from '../user-error';
 import { followChanges } from './follow-lines';
 import type { WorkspaceState } from './workspace-state';
+
+/** Real code settles in three or four. */
+const MAX_ROUNDS = 10;
 
 /** One kind of change. It reads the workspace, and writes nothing. */
 export type Step = (workspace: Workspace) => PartResult;
@@ -83,6 +86,17 @@ export class Run {
       rest = rest.slice(count);
     }
     return this.state !== before;
+  }
+
+  /** A round may free what the one before skipped. The last changes nothing, so it knows what stays. */
+  async repeat(round: () => Promise<unknown>): Promise<void> {
+    for (let count = 0; count < MAX_ROUNDS; count++) {
+      const before = this.state;
+      this.summary = this.summary.filter((entry) => !isStaying(entry) || entry.what === 'slice');
+      await round();
+      if (this.state === before) return;
+    }
+    throw new Error('The rewrites do not end. Please report this as a bug.');
   }
 
   private keep({ notes, changes, next }: Trial): void {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { uniqueBy } from '../collections';
 import type { Reason } from '../reason';
 
 /** A change to the workspace. Paths are absolute. Nothing is written before `applyEdits`. */
@@ -23,6 +24,13 @@ export interface ListEdit {
   /** The item, or for `append` the owner of the list. */
   readonly node: ts.Node;
   readonly texts: readonly string[];
+}
+
+/** For edits of shared code, which several rewrites may each have made. */
+export function withoutRepeats(edits: readonly Edit[]): Edit[] {
+  return uniqueBy(edits, (edit) =>
+    JSON.stringify('node' in edit ? { ...edit, node: [edit.node.pos, edit.node.end] } : edit),
+  );
 }
 
 /** A place that stays as it is, and why. */

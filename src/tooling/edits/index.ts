@@ -13,6 +13,7 @@ export {
   replace,
   replaceRange,
   type Skip,
+  withoutRepeats,
 } from './edits';
 
 export { imported } from './placeholders';
@@ -20,3 +21,4 @@ export { portable, textWith } from './portable';
 export { quote } from './quote';
 export { readSource } from './read-source';
 export { commentsAbove, commentsLeftBy, commentsOf } from './comments';
+export { writeType } from './write-type';

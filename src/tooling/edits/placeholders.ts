@@ -31,3 +31,12 @@ export function findPlaceholders(text: string): { start: number; end: number; wa
     wanted: JSON.parse(Buffer.from(hex, 'hex').toString()) as Import,
   }));
 }
+
+/** The text with the name of each import in place of its placeholder. */
+export function withoutPlaceholders(text: string): string {
+  return findPlaceholders(text).reduceRight(
+    (named, { start, end, wanted }) =>
+      named.slice(0, start) + (wanted.as ?? wanted.name) + named.slice(end),
+    text,
+  );
+}

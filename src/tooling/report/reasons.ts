@@ -64,6 +64,26 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'The action has no creator that another file can import.',
     'Declare it with createAction(), or link it with actionToEvent().',
   ],
+  'action-not-linked': [
+    'It takes every action, and the one at {cause} cannot be linked.',
+    'Give that action a creator in a file of actions.',
+  ],
+  'would-hear-event': [
+    'It takes every action, and would hear the event at {cause} too.',
+    'Have it name its actions.',
+  ],
+  'hears-linked-only': [
+    'It took every action, and now gets those that the app declares. It gets none of the Store itself or of a package.',
+    'Link each action that you add.',
+  ],
+  'action-class-is-used': [
+    'The code at {cause} needs the class itself.',
+    'Use it only with `new`, or as a type.',
+  ],
+  'action-class-does-more': [
+    'The class does more than hold its type and its arguments.',
+    'Write it with createAction.',
+  ],
   'several-creators': ['Several creators have the type of this action.', 'Keep one of them.'],
   'no-root-for-links': [
     'No app with a root Store loads this file, so there is no place to register its links.',
@@ -82,10 +102,6 @@ export const REASONS: Record<ReasonCode, Wording> = {
   'case-expects-props': [
     "The case's function takes props that its action does not have.",
     'Give the action these props.',
-  ],
-  'case-mixes-shapes': [
-    'The case reads both actions and events, whose data lies in different places.',
-    'Split it.',
   ],
   'case-returns-undefined': [
     'The case returns undefined, for which the next action brings back the initial state.',
@@ -238,10 +254,6 @@ export const REASONS: Record<ReasonCode, Wording> = {
   ],
 
   // Effects
-  'several-injectors': [
-    'Several injectors may register these effects, and each would start the handlers again.',
-    'Register them once, or provide their services in root.',
-  ],
   'effects-in-dispatcher-scope': [
     'Events from a provideDispatcher() scope do not reach the Store.',
     "Provide these effects' services in root.",
@@ -299,14 +311,9 @@ export const REASONS: Record<ReasonCode, Wording> = {
   ],
   'init-hook-no-method': ['The ngrxOnInitEffects of this class is no method.', 'Make it one.'],
   'effects-class-related': [
-    'This class of effects extends another, or is extended or replaced by one.',
-    'Move them by hand.',
+    'A provider or a subclass replaces some of this class, or its relatives cannot move with it.',
+    'Give each class effects of its own.',
   ],
-  'no-of-type': [
-    'Without ofType() as its first step, this may take any action, and a handler hears only linked ones.',
-    'Start with ofType().',
-  ],
-  'of-type-unknown': ['It is not known which action this is.', 'Name its creator here.'],
   'of-type-translated': [
     'A translator may make this action, and no handler hears what it makes.',
     'Listen to the event that it translates, by hand.',
@@ -360,9 +367,9 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'It may dispatch something that no action creator of the app made.',
     'Dispatch what a creator returns.',
   ],
-  'link-has-own-shape': [
-    'Its link was written by hand, with a shape of its own.',
-    'Dispatch the event by hand.',
+  'dispatch-mixes-shapes': [
+    'Some of its actions have a `payload` and others have props.',
+    'Put the action in a constant first.',
   ],
   'store-not-injected': [
     'The Store is optional, or handed to this code, which may have no injector.',
@@ -406,7 +413,6 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'It may be inside a provideDispatcher() scope, whose events do not cross.',
     'Port it by hand.',
   ],
-  'in-classic-effect': ['It belongs to classic effects.', 'Rewrite those first.'],
   'other-app-loads-caller': [
     'An app without this slice loads it too.',
     'Give that app the slice too.',

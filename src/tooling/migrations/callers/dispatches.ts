@@ -1,13 +1,14 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { MethodCall } from '../../analysis/calls';
 import { memoize } from '../../collections';
-import { type Edit, imported, insert, replace, type Skip } from '../../edits';
-import { readCreator } from '../../ngrx/actions/action-creator';
+import { type Edit, insert, replace, type Skip } from '../../edits';
 import type { Slice } from '../../ngrx/slices';
-import { type Creation, findCreationsOf } from '../../ngrx/store-calls/dispatched-actions';
-import { swapCreator } from '../effects/swap-creator';
+import { findCreationsOf } from '../../ngrx/store-calls/dispatched-actions';
+import { fromBridge } from '../bridge';
+import { canSwap, swapCreator } from '../effects/swap-creator';
 import type { LinkedEvent, Linker } from '../links';
 import { findRegistrars } from '../links/register-links';
+import { shapeOf, writeConversion } from '../links/shapes';
 import type { Change, Context, Token } from './change';
 import { runsAfter } from './start-up';
 import { findTranslator } from './translators';
@@ -41,6 +42,18 @@ export function findEvents(context: Context, linker: Linker): EventFor {
   };
 }
 
+function convert(action: ts.Expression, events: readonly LinkedEvent[]): Edit[] | undefined {
+  const shape = shapeOf(events);
+  if (shape === 'mixed')
+    return ts.isIdentifier(action)
+      ? [replace(action, writeConversion('toEvent', action.text, events))]
+      : undefined;
+  const file = action.getSourceFile();
+  return shape === 'same'
+    ? []
+    : [insert(file, action.getStart(), `${fromBridge('toEvent')}(`), insert(file, action.end, ')')];
+}
+
 export function rewriteDispatch(
   context: Context,
   node: MethodCall,
@@ -64,22 +77,15 @@ export function rewriteDispatch(
     if ('reason' in event) return { node, reason: event.reason };
     events.push(event);
   }
-  if (events.some(({ shape }) => shape !== 'props')) return { node, reason: 'link-has-own-shape' };
-
-  // An event creator takes the props, and a creator made from a function takes something else.
-  const isSwappable = ({ creator, privateCall }: Creation): boolean =>
-    !!privateCall && readCreator(evaluator, creator).form !== 'function';
-  const namesEvents = creations.every(isSwappable);
-  const file = node.getSourceFile();
-  const toEvents: Edit[] = namesEvents
+  const namesEvents = creations.every(
+    ({ creator, privateCall }, i) => privateCall && canSwap(evaluator, creator, events[i]),
+  );
+  const toEvents = namesEvents
     ? creations.flatMap(({ privateCall }, i) =>
         swapCreator(privateCall as ts.CallExpression, events[i]),
       )
-    : [
-        insert(file, action.getStart(), `${imported('toEvent', 'ngrx-store-events-bridge')}(`),
-        insert(file, action.end, ')'),
-      ];
-
+    : convert(action, events);
+  if (!toEvents) return { node, reason: 'dispatch-mixes-shapes' };
   const store = node.expression.expression;
   return {
     node,

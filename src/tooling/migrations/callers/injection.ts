@@ -86,7 +86,7 @@ function isPlainInjection(
 
 /** Only then may its constructor change, or its fields call `inject`. */
 export function isMadeByInjector(
-  { project, families }: Context,
+  { project, families }: Pick<Context, 'project' | 'families'>,
   owner: ts.ClassDeclaration,
 ): boolean {
   const family = [owner, ...families.subclassesOf(owner)];
@@ -107,7 +107,10 @@ export function isMadeByInjector(
   );
 }
 
-function isGivenArguments({ project }: Context, parameter: ts.ParameterDeclaration): boolean {
+export function isGivenArguments(
+  { project }: Pick<Context, 'project'>,
+  parameter: ts.ParameterDeclaration,
+): boolean {
   const region = regionOf(parameter);
   const isOwn = parameter.parent === region || parameter.parent.parent === region;
   // Whoever is given a function in place, as `withEventHandlers` is, cannot know of its defaults.

@@ -1,9 +1,8 @@
 import type ts from 'typescript';
 import { ClassFamilies } from '../../analysis/class-families';
 import { Templates } from '../../analysis/templates';
-import { regionOf, UsageGraph } from '../../analysis/usage-graph';
+import { UsageGraph } from '../../analysis/usage-graph';
 import type { Skip } from '../../edits';
-import { CREATE_EFFECT } from '../../ngrx/effects/effect';
 import { createLinker } from '../links';
 import { type Note, review, rewritten, staysClassic } from '../notes';
 import type { Job, PartResult } from '../part';
@@ -97,11 +96,9 @@ function keepPossible<Kind extends Change>(
   what: string,
   places: readonly { node: ts.Node; rewrite(): Kind | Skip }[],
 ): InjectedChange<Kind>[] {
-  const effects = new Set(context.index.calls(CREATE_EFFECT).map(regionOf));
   const otherApps = context.analysis.apps.filter((app) => !context.apps.includes(app));
 
   function attempt({ node, rewrite }: (typeof places)[number]): InjectedChange<Kind> | Skip {
-    if (effects.has(regionOf(node))) return { node, reason: 'in-classic-effect' };
     if (otherApps.some(({ files }) => files.has(node.getSourceFile().fileName)))
       return { node, reason: 'other-app-loads-caller' };
 

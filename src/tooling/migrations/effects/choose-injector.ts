@@ -24,6 +24,8 @@ import type { Context } from './context';
 /** What these give depends on the injector that is asked. */
 const PER_INJECTOR = /^@angular\/core:(Injector|EnvironmentInjector|DestroyRef|NgModuleRef)$/;
 
+export type InjectorChoice = 'root' | 'beside' | 'first of several';
+
 /**
  * Classic effects get their services from the injector that registers them, and yet run once, for
  * the life of the app. Handlers in `root` run so too. They stay `beside` the registration only
@@ -34,7 +36,7 @@ export function chooseInjector(
   { owner }: EffectGroup,
   calls: readonly ts.CallExpression[],
   hasOtherStore: boolean,
-): 'root' | 'beside' | { reason: Reason } {
+): InjectorChoice | { reason: Reason } {
   const { index } = context;
   const isClass = ts.isClassDeclaration(owner);
   const lazyCalls = calls.filter((call) => !isInRootInjector(index, call));
@@ -42,14 +44,13 @@ export function chooseInjector(
   const needsOwn =
     (isClass && hasOtherStore) ||
     (lazyCalls.length > 0 &&
-      findTokens(context, owner).some((token) => mayBeScoped(context, token, lazyCalls)));
+      [owner, ...(isClass ? context.families.basesOf(owner) : [])]
+        .flatMap((one) => findTokens(context, one))
+        .some((token) => mayBeScoped(context, token, lazyCalls)));
   if (canBeInRoot && (!needsOwn || !lazyCalls.length)) return 'root';
 
   const [call] = lazyCalls;
-  if (call && (calls.length > 1 || isUsedTwice(context, call)))
-    return {
-      reason: 'several-injectors',
-    };
+
   if (call && hasScopedDispatcher(index))
     return {
       reason: 'effects-in-dispatcher-scope',
@@ -58,7 +59,7 @@ export function chooseInjector(
     return {
       reason: 'no-place-for-handlers',
     };
-  return 'beside';
+  return call && (calls.length > 1 || isUsedTwice(context, call)) ? 'first of several' : 'beside';
 }
 
 /** The class's `@Injectable()`, unless it has options other than `providedIn: 'root'`. */
@@ -164,7 +165,7 @@ function findScopedProviders(index: CodeIndex): ScopedProviders {
 }
 
 /** Whether a route or a module has a Dispatcher of its own. */
-function hasScopedDispatcher(index: CodeIndex): boolean {
+export function hasScopedDispatcher(index: CodeIndex): boolean {
   return index
     .calls('@ngrx/signals/events:provideDispatcher')
     .some(

@@ -7,8 +7,9 @@ import type { Emission } from '../../ngrx/effects/find-emissions';
 import type { Reason } from '../../reason';
 import { findTranslator } from '../callers/translators';
 import type { LinkedEvent } from '../links';
+import { shapeOf } from '../links/shapes';
 import { type Context, eventFor } from './context';
-import { swapCreator } from './swap-creator';
+import { canSwap, swapCreator } from './swap-creator';
 
 /**
  * How a handler's results get on their way:
@@ -88,31 +89,31 @@ function emitMessages(
   maySwap: boolean,
 ): Emitting {
   const events: LinkedEvent[] = [];
-  const swaps: Edit[][] = [];
+  const swaps: Edit[] = [];
+  /** Those that the effect would still make in the shape of their actions. */
+  const unswapped: LinkedEvent[] = [];
 
   for (const { message, swappable, isPointFree } of emissions) {
     const event = message && eventFor(context, message, file);
     if (!event || 'reason' in event) return toStore('handler-emits-unlinked');
     if (findTranslator(context, event.type)) return toStore('handler-emits-translated');
     events.push(event);
-    if (event.shape === 'same') continue;
 
-    const form = message.creator && readCreator(context.index.evaluator, message.creator).form;
+    const { creator } = message;
+    const form = creator && readCreator(context.evaluator, creator).form;
     // As a callback, a creator with no props is given a value, which would become the payload.
-    const fits = form && form !== 'function' && !(isPointFree && form === 'no props');
-    if (!swappable || !fits) continue;
-    swaps.push(
-      isPointFree
-        ? [replace(swappable, event.text)]
-        : swapCreator(swappable.parent as ts.CallExpression, event),
-    );
+    const fits =
+      creator &&
+      canSwap(context.evaluator, creator, event) &&
+      !(isPointFree && form === 'no props');
+    if (!maySwap || !swappable || !fits) unswapped.push(event);
+    else if (isPointFree) swaps.push(replace(swappable, event.text));
+    else swaps.push(...swapCreator(swappable.parent as ts.CallExpression, event));
   }
 
-  // The actions of `bridgeEvents` are events as they are, and `toEvent` would wrap them again.
-  const reshaped = events.filter(({ shape }) => shape === 'props');
-  if (!reshaped.length || (maySwap && swaps.length === reshaped.length))
-    return { output: 'events', events, edits: swaps.flat() };
-  return reshaped.length < events.length
-    ? toStore('handler-emits-unlinked')
-    : { output: 'linked actions', events, edits: [] };
+  const needsConversion = ({ shape, isBare }: LinkedEvent): boolean =>
+    shape === 'props' && !(isBare && shapeOf(events) === 'same');
+  return unswapped.some(needsConversion)
+    ? { output: 'linked actions', events, edits: [] }
+    : { output: 'events', events, edits: swaps };
 }

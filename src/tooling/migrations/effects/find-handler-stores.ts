@@ -4,7 +4,7 @@ import type { CodeIndex } from '../../analysis/code-index';
 import { declarationOf } from '../../analysis/declarations';
 import { findAll } from '../../analysis/syntax';
 import { bridgeApi } from '../../ngrx/bridge-facts';
-import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
+import type { EffectGroup, Subscribed } from '../../ngrx/effects/effect';
 
 /** A store that an earlier run wrote for a group. */
 export interface HandlerStore {
@@ -16,7 +16,7 @@ export interface HandlerStore {
   /** Its `withBridgeLinks()`. */
   readonly links?: ts.CallExpression;
   /** The item of the list that subscribes to an effect that is still classic. */
-  itemOf(effect: Effect): ts.Node | undefined;
+  itemOf(effect: Subscribed): ts.Node | undefined;
 }
 
 const WITH_HANDLERS = ['withEventHandlers', 'withEffects'].map(
@@ -33,9 +33,10 @@ export function findHandlerStores(index: CodeIndex, { owner }: EffectGroup): Han
     if (!ts.isCallExpression(call) || !ts.isVariableDeclaration(call.parent)) return [];
     if (!factory || !ts.isArrowFunction(factory)) return [];
 
-    const list = ts.isParenthesizedExpression(factory.body)
+    const body = ts.isParenthesizedExpression(factory.body)
       ? factory.body.expression
       : factory.body;
+    const list = ts.isConditionalExpression(body) ? body.whenFalse : body;
     if (!ts.isArrayLiteralExpression(list) && !ts.isObjectLiteralExpression(list)) return [];
     const instance = factory.parameters.find(({ initializer }) =>
       findAll(initializer ?? factory.equalsGreaterThanToken, ts.isIdentifier).some(
@@ -44,7 +45,7 @@ export function findHandlerStores(index: CodeIndex, { owner }: EffectGroup): Han
     );
     if (!instance && !ts.isSourceFile(owner)) return [];
 
-    function isNameOf({ name, declaration }: Effect, use: ts.Identifier): boolean {
+    function isNameOf({ name, declaration }: Subscribed, use: ts.Identifier): boolean {
       const target = declarationOf(evaluator.checker, use);
       if (!instance) return target === declaration;
       const { parent } = use;

@@ -1,13 +1,14 @@
 import ts from 'typescript';
+import { membersOfClass } from '../../analysis/angular-class';
 import { declarationOf } from '../../analysis/declarations';
 import { findProvided } from '../../analysis/providers';
-import { forEachNode, isNamed } from '../../analysis/syntax';
+import { forEachNode, hasModifier, isNamed } from '../../analysis/syntax';
+import type { Effect, EffectGroup, Subscribed } from '../../ngrx/effects/effect';
+import type { Entry } from '../../ngrx/registrations/effect-registrations';
 import type { Reason } from '../../reason';
 import { findRoots } from '../links/provide-bridge';
 import type { Context } from './context';
-import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
 import type { Candidate } from './plan-handlers';
-import type { Entry } from '../../ngrx/registrations/effect-registrations';
 
 const isProvided = ({ index }: Context, name: string): boolean =>
   findProvided(index, `@ngrx/effects:${name}`).length > 0;
@@ -15,18 +16,29 @@ const isProvided = ({ index }: Context, name: string): boolean =>
 /** Why a handler could not do what the effect does. */
 export function findObstacle(
   context: Context,
-  { effect, listeners }: Candidate,
+  { effect, listeners, reach }: Candidate,
 ): Reason | undefined {
   if (listeners.length && isProvided(context, 'Actions')) return 'actions-provided';
   if (readsUnsetField(context.index.project.checker, effect)) return 'effect-reads-unset-field';
+  if ([...reach].some((member) => isReplacedInSubclass(context, member)))
+    return 'effects-class-related';
   return undefined;
+}
+
+/** What the member is here then says nothing of what the effect does. */
+function isReplacedInSubclass({ families }: Context, member: ts.Node): boolean {
+  if (!ts.isClassElement(member) || hasModifier(member, ts.SyntaxKind.AbstractKeyword))
+    return false;
+  return families
+    .subclassesOf(member.parent as ts.ClassLikeDeclaration)
+    .some((heir) => membersOfClass(heir).some(isNamed(member.name?.getText() ?? '')));
 }
 
 /** Why one store could not subscribe to these effects as NgRx does, in the place of the `entries`. */
 export function findGroupObstacle(
   context: Context,
   { owner, unread }: EffectGroup,
-  effects: readonly Effect[],
+  effects: readonly Subscribed[],
   entries: readonly Entry[],
 ): Reason | undefined {
   if (!Object.values(findRoots(context.index, context.apps)).flat().length)
@@ -34,13 +46,13 @@ export function findGroupObstacle(
   if (effects.some(({ recovers }) => recovers) && isProvided(context, 'EFFECTS_ERROR_HANDLER'))
     return 'error-handler-provided';
   if (ts.isSourceFile(owner)) return findRecordObstacle(effects, entries);
-  if (unread.length && entries.length)
-    return { code: 'sibling-effect-unread', cause: unread[0].node };
+  const unknown = unread.find(({ effect }) => !effect);
+  if (unknown && entries.length) return { code: 'sibling-effect-unread', cause: unknown.node };
   return findClassObstacle(context, owner);
 }
 
 function findRecordObstacle(
-  effects: readonly Effect[],
+  effects: readonly Subscribed[],
   entries: readonly Entry[],
 ): Reason | undefined {
   const isInOneRun = ({ registers }: Entry): boolean => {
@@ -54,31 +66,36 @@ function findRecordObstacle(
 }
 
 function findClassObstacle(context: Context, owner: ts.ClassDeclaration): Reason | undefined {
-  if (
-    ['ngrxOnRunEffects', 'ngrxOnIdentifyEffects'].some((name) => owner.members.some(isNamed(name)))
-  )
+  const lineage = [owner, ...context.families.basesOf(owner)];
+  const members = lineage.flatMap((one) => [...one.members]);
+  if (['ngrxOnRunEffects', 'ngrxOnIdentifyEffects'].some((name) => members.some(isNamed(name))))
     return 'effects-hook';
+  const init = members.find(isNamed('ngrxOnInitEffects'));
+  if (init && (!ts.isMethodDeclaration(init) || init.parent !== owner))
+    return 'init-hook-no-method';
 
-  const init = owner.members.find(isNamed('ngrxOnInitEffects'));
-  if (init && !ts.isMethodDeclaration(init)) return 'init-hook-no-method';
-
-  const hasRelative =
-    owner.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword) ||
-    context
-      .usesOf(owner)
-      .some(
-        ({ parent }) =>
-          ts.isExpressionWithTypeArguments(parent) ||
-          (ts.isPropertyAssignment(parent) && /^(provide|useClass)$/.test(parent.name.getText())),
-      );
-  return hasRelative ? 'effects-class-related' : undefined;
+  // A base class of a package may have effects of its own.
+  const hasUnknownBase = lineage[lineage.length - 1].heritageClauses?.some(
+    ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
+  );
+  const isReplaced = context
+    .usesOf(owner)
+    .some(
+      ({ parent }) =>
+        ts.isPropertyAssignment(parent) && /^(provide|useClass)$/.test(parent.name.getText()),
+    );
+  return hasUnknownBase || isReplaced ? 'effects-class-related' : undefined;
 }
 
 function readsUnsetField(checker: ts.TypeChecker, { source, declaration }: Effect): boolean {
   let found = false;
   forEachNode(source.body, (node) => {
     const field = ts.isPropertyAccessExpression(node) ? declarationOf(checker, node) : undefined;
-    if (field && ts.isPropertyDeclaration(field) && !field.questionToken)
+    if (
+      field?.parent === declaration.parent &&
+      ts.isPropertyDeclaration(field) &&
+      !field.questionToken
+    )
       found ||= field.pos >= declaration.pos || !(field.initializer ?? field.exclamationToken);
     return !ts.isFunctionLike(node);
   });

@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { calleeOf, isPipe, type Pipe, pipeOn, rxjsCalleeOf } from '../../analysis/calls';
+import { FLATTENING, INSPECTING, PASSING_ON } from '../../analysis/operators';
 import { usesOf } from '../../analysis/references';
-import { isInlineFunction, returnedExpressions } from '../../analysis/syntax';
+import { isInlineFunction, methodCallOn, returnedExpressions } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import type { Edit } from '../../edits';
 import { CREATE_EFFECT } from '../../ngrx/effects/effect';
-import { PASSING_ON, FLATTENING, INSPECTING } from '../../analysis/operators';
 import { readPayload } from './read-payload';
 
 /** They wait for an Observable, and ignore its values. */
@@ -35,6 +35,7 @@ interface Position {
 export function followEvents(
   evaluator: Evaluator,
   pipe: Pipe,
+  firstStep: number,
   havePayloads: boolean,
 ): EventFlow | undefined {
   const edits: Edit[] = [];
@@ -82,6 +83,11 @@ export function followEvents(
     const callee = rxjsCalleeOf(evaluator, parent);
     if (['merge', 'race', 'concat'].includes(callee)) return outOf(parent, amongOthers);
     if (NOTIFIED.includes(callee)) return true;
+    const subscription = methodCallOn(stream);
+    if (subscription?.name === 'subscribe') {
+      const [observer] = subscription.call.arguments;
+      return !observer || adapt(observer, position);
+    }
     if (ts.isVariableDeclaration(parent) && !parent.type) {
       const scope = ts.findAncestor(parent, ts.isFunctionLike);
       const uses = scope ? usesOf(evaluator.checker, parent, scope) : [];
@@ -100,7 +106,7 @@ export function followEvents(
     return calleeOf(evaluator, step) === CREATE_EFFECT;
   }
 
-  return throughOperators(pipe, 1, { depth: 0, isReadable: havePayloads })
+  return throughOperators(pipe, firstStep, { depth: 0, isReadable: havePayloads })
     ? { edits, atEnd }
     : undefined;
 }

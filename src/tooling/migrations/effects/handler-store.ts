@@ -1,14 +1,17 @@
+import { strings } from '@angular-devkit/core';
 import ts from 'typescript';
 import { freeName, identifiersIn, stemOf, topLevelNames, unusedName } from '../../analysis/names';
 import { contains, isNamed } from '../../analysis/syntax';
 import { type Edit, imported, insert, insertBefore, remove, replace } from '../../edits';
+import type { Effect, EffectGroup, Subscribed } from '../../ngrx/effects/effect';
 import { fromBridge } from '../bridge';
+import type { LinkedEvent } from '../links/create-linker';
 import { addLinks } from '../links/register-links';
+import type { InjectorChoice } from './choose-injector';
 import type { Context } from './context';
 import type { Output } from './emit';
-import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
 import type { HandlerStore } from './find-handler-stores';
-import { operator, reshape } from './write-operators';
+import { operator, reshapeAll } from './write-operators';
 
 const EVENTS = '@ngrx/signals/events';
 const INJECT = imported('inject', '@angular/core');
@@ -18,8 +21,10 @@ const ACTION = imported('Action', '@ngrx/store', { isType: true });
 
 /** One Observable that the store subscribes to. With no `effect`, it is `ngrxOnInitEffects()`. */
 export interface Subscription {
-  readonly effect?: Effect;
+  readonly effect?: Subscribed;
   readonly output: Output;
+  /** What it emits, if that is known. */
+  readonly emitted?: readonly LinkedEvent[];
   readonly hasGaps?: boolean;
 }
 
@@ -52,8 +57,8 @@ export function writeHandlerStore(
   {
     subscriptions,
     links,
-    isInRoot,
-  }: { subscriptions: readonly Subscription[]; links: readonly string[]; isInRoot: boolean },
+    injector,
+  }: { subscriptions: readonly Subscription[]; links: readonly string[]; injector: InjectorChoice },
 ): StoreText {
   const { owner } = group;
   const file = owner.getSourceFile();
@@ -64,15 +69,30 @@ export function writeHandlerStore(
   const isKeyed = context.ngrxMajor < 21;
 
   const name = freeName(handlerStoreName(group), file);
+  const starts =
+    injector === 'first of several' &&
+    freeName(`${strings.underscore(name).toUpperCase()}_STARTS`, file);
   const injected = [
     ...(className ? [`${instance} = ${INJECT}(${className})`] : []),
     ...(subscriptions.some(needsStore) ? [`${store} = ${INJECT_STORE}`] : []),
+    ...(starts ? [`starts = ${INJECT}(${starts})`] : []),
   ];
   const parameters = injected.length ? ['_', ...injected].join(', ') : '';
-  const [open, close] = isKeyed ? ['({', '})'] : ['[', ']'];
+  const [open, close] = starts
+    ? [`starts.count++ ? ${isKeyed ? `({} as never) : {` : '[] : ['}`, isKeyed ? '}' : ']']
+    : isKeyed
+      ? ['({', '})']
+      : ['[', ']'];
+
   const text = [
+    ...(starts
+      ? [
+          '// Several injectors provide the handlers, and only those of the first run.',
+          `const ${starts} = new ${imported('InjectionToken', '@angular/core')}('${starts}', { factory: () => ({ count: 0 }) });\n`,
+        ]
+      : []),
     `export const ${name} = ${imported('signalStore', '@ngrx/signals')}(`,
-    ...(isInRoot ? ["{ providedIn: 'root' },"] : []),
+    ...(injector === 'root' ? ["{ providedIn: 'root' },"] : []),
     ...(links.length ? [`${withLinks(links)},`] : []),
     `${imported(isKeyed ? 'withEffects' : 'withEventHandlers', EVENTS)}((${parameters}) => ${open}`,
     ...subscriptions.map((one) => `${itemFor(one, { file, instance, store, isKeyed })},`),
@@ -151,7 +171,7 @@ function sourceOf({ effect }: Subscription, instance: string | undefined): strin
 }
 
 function stepsOf(
-  { effect, output, hasGaps }: Subscription,
+  { effect, output, hasGaps, emitted = [] }: Subscription,
   file: ts.SourceFile,
   store: string,
 ): string[] {
@@ -160,7 +180,7 @@ function stepsOf(
   const dispatch = {
     nothing: [silence],
     events: [],
-    'linked actions': [...actions, reshape('toEvent', file)],
+    'linked actions': [...actions, ...reshapeAll('toEvent', file, emitted)],
     'any actions': [
       ...actions,
       `${operator('tap', file)}((action: ${ACTION}) => ${store}.dispatch(action))`,

@@ -4,12 +4,12 @@ import { declarationOf } from '../../analysis/declarations';
 import { mentionsKey } from '../../analysis/names';
 import { contains, findAll, isNamed } from '../../analysis/syntax';
 import { append, type Skip } from '../../edits';
-import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
+import type { Effect, EffectGroup, Subscribed } from '../../ngrx/effects/effect';
 import { findEmissions } from '../../ngrx/effects/find-emissions';
 import type { EffectRegistrations, Entry } from '../../ngrx/registrations/effect-registrations';
 import type { Reason } from '../../reason';
 import type { LinkedEvent } from '../links';
-import { chooseInjector, findInjectable } from './choose-injector';
+import { chooseInjector, findInjectable, type InjectorChoice } from './choose-injector';
 import type { Context } from './context';
 import { findHandlerStores, type HandlerStore } from './find-handler-stores';
 import { findGroupObstacle, findObstacle } from './find-obstacle';
@@ -23,11 +23,11 @@ export interface MovedGroup extends HandlerPlan {
   readonly group: EffectGroup;
   readonly entries: readonly Entry[];
   /** All that the store subscribes to. An effect that stays classic is among them, to keep its place. */
-  readonly subscribed: readonly Effect[];
+  readonly subscribed: readonly Subscribed[];
   readonly storeName: string;
   /** Otherwise an earlier run has written and registered the store. */
   readonly isStoreNew: boolean;
-  readonly injector: 'root' | 'beside';
+  readonly injector: InjectorChoice;
   /** Some of the group's effects stay classic. */
   readonly isMixed: boolean;
   readonly events: readonly LinkedEvent[];
@@ -35,34 +35,46 @@ export interface MovedGroup extends HandlerPlan {
   readonly viaStore: readonly Skip[];
 }
 
+export interface GroupPlan {
+  readonly moved?: MovedGroup;
+  readonly skips: readonly Skip[];
+}
+
 export function planGroup(
   context: Context,
   group: EffectGroup,
   registrations: EffectRegistrations,
-): { moved?: MovedGroup; skips: Skip[] } {
+): GroupPlan {
   const { index } = context;
   const { owner, effects, unread } = group;
   const stores = findHandlerStores(index, group);
-  const storeOf = (effect: Effect): HandlerStore | undefined =>
+  const storeOf = (effect: Subscribed): HandlerStore | undefined =>
     stores.find((store) => store.itemOf(effect));
-  const registered = (effect: Effect): ts.Node =>
+  const registered = (effect: Subscribed): ts.Node =>
     storeOf(effect)?.call ?? (ts.isSourceFile(owner) ? effect.call : owner);
-  const entriesOf = (effect: Effect): Entry[] =>
+  const entriesOf = (effect: Subscribed): Entry[] =>
     registrations.entries.filter(({ registers }) => registers.includes(registered(effect)));
   const entries = effects.map(entriesOf).find(({ length }) => length) ?? [];
   const calls = [...new Set(entries.map(({ call }) => call))];
 
-  function whyNotSubscribed(effect: Effect): Reason | undefined {
+  function whyNotSubscribed(effect: Subscribed): Reason | undefined {
     const own = entriesOf(effect);
     if (!own.length || registrations.isOutOfReach(registered(effect))) return 'effect-not-listed';
     const isApart = own.length !== entries.length || own.some((one) => !entries.includes(one));
     return isApart ? 'effect-listed-apart' : undefined;
   }
 
-  const rankOf = ({ call }: Effect): number => entries[0].registers.indexOf(call);
-  const subscribed = effects
+  // A record has its own order. That of a class is the order in which its fields are set.
+  const lineage = ts.isSourceFile(owner)
+    ? []
+    : [owner, ...context.families.basesOf(owner)].reverse();
+  const rankOf = ({ call }: Subscribed): number =>
+    lineage.length
+      ? lineage.findIndex((one) => contains(one, call))
+      : entries[0].registers.indexOf(call);
+  const subscribed = [...effects, ...unread.flatMap(({ effect }) => effect ?? [])]
     .filter((effect) => !whyNotSubscribed(effect))
-    .sort((a, b) => rankOf(a) - rankOf(b));
+    .sort((a, b) => rankOf(a) - rankOf(b) || a.call.pos - b.call.pos);
   const existing = subscribed.map(storeOf).find(Boolean);
   const obstacle = findGroupObstacle(context, group, subscribed, existing ? [] : entries);
 
@@ -94,9 +106,9 @@ export function planGroup(
   const store = existing
     ? updateHandlerStore(group, existing, plan.handlers, links)
     : writeHandlerStore(context, group, {
-        subscriptions: [...subscriptions, ...(init ? [init] : [])],
+        subscriptions: [...subscriptions, ...(init ? [{ ...init, emitted: init.events }] : [])],
         links,
-        isInRoot: injector === 'root',
+        injector,
       });
   const injectable =
     injector === 'root' && !ts.isSourceFile(owner) ? findInjectable(context, owner) : undefined;
@@ -128,9 +140,10 @@ export function planGroup(
   };
 }
 
-function asClassic({ index }: Context, effect: Effect): Subscription {
+function asClassic({ index }: Context, effect: Subscribed): Subscription {
   if (!effect.dispatches) return { effect, output: 'nothing' };
-  const hasGaps = findEmissions(index, effect.source, 'stream').some(({ isEmpty }) => isEmpty);
+  const hasGaps =
+    !effect.source || findEmissions(index, effect.source, 'stream').some(({ isEmpty }) => isEmpty);
   return { effect, output: 'any actions', hasGaps };
 }
 

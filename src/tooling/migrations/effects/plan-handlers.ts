@@ -2,17 +2,20 @@ import ts from 'typescript';
 import { calleeOf } from '../../analysis/calls';
 import { mentionsKey } from '../../analysis/names';
 import { contains, findAll, hasKeyword, isTypeNamed } from '../../analysis/syntax';
+import { uniqueBy } from '../../collections';
 import type { Edit, Skip } from '../../edits';
 import { OF_TYPE } from '../../ngrx/effects/action-streams';
 import type { Effect, EffectGroup } from '../../ngrx/effects/effect';
 import { findEmissions } from '../../ngrx/effects/find-emissions';
 import { findStreamUses } from '../../ngrx/effects/stream-uses';
 import type { LinkedEvent } from '../links';
+import { shapeOf } from '../links/shapes';
 import type { Context } from './context';
 import { emitAll, type Emitting } from './emit';
 import type { EventFlow } from './follow-events';
-import { listen, type Listener, type Listening, readListener } from './listen';
+import { listen, type Listening } from './listen';
 import { reachOf } from './reach';
+import { type Listener, readListener } from './read-listener';
 import { type ParameterChange, replaceHolders } from './replace-holders';
 import { unwrapEffect } from './unwrap-effect';
 import { removeType } from './write-operators';
@@ -39,8 +42,7 @@ export interface Candidate {
 export interface Handler extends Candidate, Omit<Emitting, 'edits'> {
   /** Its own values are events now, where they were actions. */
   readonly givesEvents: boolean;
-  /** Some of its values are events of `bridgeEvents`, which `toAction` would take apart. */
-  readonly emitsSameShape: boolean;
+  readonly emitted: readonly LinkedEvent[];
   /** It has neither `toAction` nor `toEvent`. */
   readonly isPlain: boolean;
   /** All that it hears and emits. */
@@ -85,7 +87,7 @@ export function findCandidates(
     const read = [...reach]
       .flatMap((one) => findStreamUses(index, one))
       .map((use) => readListener(context, use, keepsTypes));
-    const candidate = { effect, reach, listeners: read.filter((one) => 'pipe' in one) };
+    const candidate = { effect, reach, listeners: read.filter((one) => 'use' in one) };
     const skip =
       read.find((one) => 'reason' in one) ?? findOtherStream(context, candidate) ?? veto(candidate);
     if (skip) leave(candidate, skip);
@@ -95,7 +97,7 @@ export function findCandidates(
   // A member that listens cannot serve both sides.
   const classicUserOf = ({ listeners }: Candidate): ts.Node | undefined =>
     classicUsers.find(({ reach }) =>
-      listeners.some(({ pipe }) => [...reach].some((member) => contains(member, pipe))),
+      listeners.some(({ use }) => [...reach].some((member) => contains(member, use.node))),
     )?.node;
   for (let tied = candidates.find(classicUserOf); tied; tied = candidates.find(classicUserOf)) {
     candidates = candidates.filter((one) => one !== tied);
@@ -129,13 +131,12 @@ export function planHandlers(
   const { index } = context;
   const file = owner.getSourceFile();
   const specs = context.specs.importing(file);
-  const listeners = [
-    ...new Map(
-      candidates.flatMap(({ listeners }) => listeners).map((one) => [one.pipe, one]),
-    ).values(),
-  ];
+  const listeners = uniqueBy(
+    candidates.flatMap(({ listeners }) => listeners),
+    ({ use }) => use.node,
+  );
   const holders = replaceHolders(
-    index,
+    context,
     owner,
     listeners.map(({ use }) => use),
   );
@@ -170,7 +171,7 @@ export function planHandlers(
       ? emittings[i]
       : { output: 'nothing', events: [], edits: [] };
 
-    const own = candidate.listeners.filter(({ pipe }) => contains(source, pipe));
+    const own = candidate.listeners.filter(({ use }) => contains(source, use.node));
     const isUnseen = !isExposed(effect) && !dispatches && !types.length;
     // A spec can turn events back into the actions that it expects, but only where they come alone.
     const mayEndIn: EventFlow['atEnd'][] = !isTested(effect)
@@ -203,8 +204,9 @@ export function planHandlers(
       ...candidate,
       ...emitting,
       givesEvents:
-        emitting.edits.length > 0 || listenings.some(({ passesOn }) => passesOn === 'events'),
-      emitsSameShape: emitting.events.some(({ shape }) => shape === 'same'),
+        (emitting.edits.length > 0 && shapeOf(emitting.events) !== 'same') ||
+        listenings.some(({ passesOn }) => passesOn === 'events'),
+      emitted: emitting.events,
       isPlain:
         ['events', 'nothing'].includes(emitting.output) &&
         own.length === candidate.listeners.length &&
@@ -214,7 +216,7 @@ export function planHandlers(
   });
 
   const inHelpers = listeners.filter(
-    ({ pipe }) => !candidates.some(({ effect }) => contains(effect.source, pipe)),
+    ({ use }) => !candidates.some(({ effect }) => contains(effect.source, use.node)),
   );
   for (const listener of inHelpers) edits.push(...listenTo(listener, []).edits);
   return { handlers, parameters: holders.parameters, edits: [...edits, ...unplaced] };
@@ -223,4 +225,7 @@ export function planHandlers(
 const liesIn = (node: ts.Node, edit: Edit): boolean =>
   'node' in edit
     ? contains(node, edit.node)
-    : 'start' in edit && node.pos <= edit.start && edit.end <= node.end;
+    : 'start' in edit &&
+      edit.file === node.getSourceFile().fileName &&
+      node.pos <= edit.start &&
+      edit.end <= node.end;

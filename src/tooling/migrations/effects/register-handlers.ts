@@ -3,11 +3,11 @@ import { isNamed } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { groupBy, uniqueBy } from '../../collections';
 import { type Edit, imported, remove, replace } from '../../edits';
+import { type Entry, recordedIn } from '../../ngrx/registrations/effect-registrations';
 import { fromSignals } from '../bridge';
 import { addProvidersBeside, provideBridge } from '../links';
 import type { Context } from './context';
 import type { MovedGroup } from './plan-group';
-import { type Entry, recordedIn } from '../../ngrx/registrations/effect-registrations';
 import { removeIfOnlyUse } from './write-operators';
 
 /** Lists each new store where its effects were listed, so that its handlers subscribe there. */
@@ -84,7 +84,7 @@ export const asEffects = (moved: MovedGroup, entry?: Entry): string =>
 /** Takes the store from the `import()` that gave the class. */
 function bindStore({ entries, storeName, injector }: MovedGroup): Edit[] {
   return [...new Set(entries.flatMap(({ binding }) => binding ?? []))].map((binding) =>
-    replace(binding, injector === 'beside' ? `${binding.getText()}, ${storeName}` : storeName),
+    replace(binding, injector !== 'root' ? `${binding.getText()}, ${storeName}` : storeName),
   );
 }
 

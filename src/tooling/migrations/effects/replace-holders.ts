@@ -5,7 +5,7 @@ import { identifiersIn, unusedName } from '../../analysis/names';
 import { findAll } from '../../analysis/syntax';
 import { apiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
-import { type Edit, imported, insertAfter, remove, replace } from '../../edits';
+import { type Edit, imported, insertAfter, insertBefore, remove, replace } from '../../edits';
 import {
   findStreamUses,
   isHolder,
@@ -13,6 +13,7 @@ import {
   type StreamUse,
   tokenOf,
 } from '../../ngrx/effects/stream-uses';
+import type { Context } from './context';
 
 const EVENTS = imported('Events', '@ngrx/signals/events');
 const INJECT_EVENTS = `${imported('inject', '@angular/core')}(${EVENTS})`;
@@ -32,7 +33,7 @@ export interface EventsHolders {
 
 /** Injects `Events` in place of what held the actions, or beside it if other code still needs it. */
 export function replaceHolders(
-  index: CodeIndex,
+  { index, families }: Context,
   owner: ts.Node,
   moved: readonly StreamUse[],
 ): EventsHolders {
@@ -45,6 +46,20 @@ export function replaceHolders(
 
   for (const holder of holders) {
     const home = homeOf(holder);
+    if (
+      ts.isClassLike(home) &&
+      [...families.basesOf(home), ...families.subclassesOf(home)].length
+    ) {
+      // Relatives pass the actions by their position, and may use them too.
+      const existing = [home, ...families.basesOf(home)]
+        .map((one) => findEventsMember(index, one, one.members[0]))
+        .find(Boolean);
+      const name = existing ?? chooseName(holder, home);
+      names.set(home, name);
+      if (!existing)
+        edits.push(insertBefore(home.members[0], `protected readonly ${name} = ${INJECT_EVENTS};`));
+      continue;
+    }
     const isNeeded = staying.some((use) => use.holder === holder);
     const existing = names.get(home) ?? findEventsMember(index, home, holder);
     const name = existing ?? chooseName(holder, home);

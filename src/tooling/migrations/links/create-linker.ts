@@ -1,15 +1,28 @@
 import type ts from 'typescript';
+import type { Creator, Value } from '../../analysis/values/values';
 import { groupBy, remember } from '../../collections';
 import type { Edit } from '../../edits';
 import { type FileRef, pathOf } from '../../edits/edits';
+import { readCreator } from '../../ngrx/actions/action-creator';
+import { makesEvents } from '../../ngrx/actions/action-keys';
 import type { Analysis, AnalyzedApp } from '../../ngrx/analyze';
 import type { Slice } from '../../ngrx/slices';
 import type { FileSystem } from '../../program/file-system';
 import type { Reason, ReasonCode } from '../../reason';
 import { referTo } from '../find-export';
+import { listAllActions } from './all-actions';
 import { ImportGraph } from './import-graph';
 import { type LinkContext, readLinkContext } from './link-context';
-import { claimKey, findMark, type Mark, openGroup, type OpenGroup, writeMarks } from './marks';
+import {
+  type Action,
+  claimKey,
+  findMark,
+  type Mark,
+  type Marker,
+  openGroup,
+  type OpenGroup,
+  writeMarks,
+} from './marks';
 import { findRoots, provideBridge } from './provide-bridge';
 import { addLinks, registers } from './register-links';
 import { isInRootInjector } from './root-injector';
@@ -20,6 +33,10 @@ export interface LinkedEvent {
   readonly text: string;
   /** With `props`, the payload holds the action's props. With `same`, the event is the action. */
   readonly shape: 'props' | 'same';
+  /** It has nothing but its type, and so fits either shape. */
+  readonly isBare: boolean;
+  /** The action creator that its creator was made from. */
+  readonly source?: ts.Node;
   /** The constant that holds the event, and its file. */
   readonly group: string;
   readonly file: string;
@@ -34,9 +51,13 @@ export interface LinkOptions {
   readonly atRoot?: boolean;
   /** The caller registers the link itself, unless the event `isAtRoot`. */
   readonly byCaller?: boolean;
+  /** The user hears the event, and does not import its creator. */
+  readonly isUnnamed?: boolean;
 }
 
 export interface Linker {
+  /** The events of all actions that the user's apps declare, or that NgRx dispatches for them. */
+  allEvents(user: FileRef, options?: LinkOptions): LinkedEvent[] | { reason: Reason };
   eventFor(type: string, user: FileRef, options?: LinkOptions): LinkedEvent | { reason: Reason };
   /** Marks and registers these events, and provides the bridge. Call it once for a batch. */
   edits(events: readonly LinkedEvent[]): Edit[];
@@ -67,6 +88,9 @@ export function createLinker(
     [...contexts.values()].some(({ roots }) => roots.includes(call)) ||
     isInRootInjector(index, call);
 
+  const isBare = (creator: Value | undefined): boolean =>
+    creator?.kind === 'creator' && readCreator(index.evaluator, creator).form === 'no props';
+
   /** The marks that there are, then those that there could be. */
   function findCandidates(context: LinkContext, type: string, user: string): Mark[] | ReasonCode {
     const links = context.linksOf(type).filter(({ results }) => !results);
@@ -78,15 +102,40 @@ export function createLinker(
     ].flat();
     const creators = context.creatorsOf(type);
     const [action] = creators;
-    if (creators.length > 1) return 'several-creators';
-    // A type cannot have marks of both kinds.
-    if (!action || links.some(({ kind }) => kind === 'bridgeEvents'))
-      return existing.length ? existing : 'no-creator';
+    if (!action) return existing.length ? existing : 'no-creator';
 
-    const homes = context
-      .homesOf(action, user)
-      .map((home) => remember(groups, home.file, () => openGroup(fileSystem, index, home)));
-    return [...existing, ...homes.map((group) => ({ group, action, marker: 'bridgeActions' }))];
+    // A type cannot have marks of both kinds.
+    const marker = (existing[0]?.marker ??
+      links[0]?.kind ??
+      chooseMarker(context, creators)) as Marker;
+    // Events that are their actions need no creator of their own, so several may share a type.
+    if (creators.length > 1 && marker !== 'bridgeEvents') return 'several-creators';
+
+    const homes = context.homesOf(action, user).map((home) =>
+      remember(groups, `${home.file} ${marker}`, () => {
+        const taken = [...groups.values()].filter(({ file }) => file === home.file);
+        return openGroup(
+          fileSystem,
+          index,
+          home,
+          marker,
+          taken.map(({ name }) => name),
+        );
+      }),
+    );
+    return [...existing, ...homes.map((group) => ({ group, action, marker }))];
+  }
+
+  /** An action with no props goes with the others of its file. */
+  function chooseMarker(context: LinkContext, creators: readonly Action[]): Marker {
+    const own = creators.flatMap(({ value }) => (value?.kind === 'creator' ? value : []));
+    const withProps = (some: readonly Creator[]): Creator[] => some.filter((one) => !isBare(one));
+    const deciding = withProps(own).length
+      ? withProps(own)
+      : withProps(context.creatorsIn(creators[0].file));
+    return deciding.length && deciding.every((one) => makesEvents(index.evaluator, one))
+      ? 'bridgeEvents'
+      : 'bridgeActions';
   }
 
   /** Why these files cannot import the mark. If they can, the graph is told that they do. */
@@ -120,8 +169,18 @@ export function createLinker(
     return undefined;
   }
 
-  return {
-    eventFor(askedType, userFile, { slice: owner = slice, atRoot, byCaller } = {}) {
+  const linker: Linker = {
+    allEvents(user, options) {
+      const events: LinkedEvent[] = [];
+      for (const { type, origin } of listAllActions(index, appsOf([pathOf(user)]))) {
+        const event = linker.eventFor(type, user, { ...options, isUnnamed: true });
+        if ('reason' in event) return { reason: { code: 'action-not-linked', cause: origin } };
+        events.push(event);
+      }
+      return events;
+    },
+
+    eventFor(askedType, userFile, { slice: owner = slice, atRoot, byCaller, isUnnamed } = {}) {
       const type = toCreatorType(askedType);
       const user = pathOf(userFile);
       const apps = appsOf([user]);
@@ -141,7 +200,10 @@ export function createLinker(
           !context.providersBeside(call).some((one) => registers(index, one, type, candidate));
         const isRootLink = roots.length > 0 && !roots.some(lacksLink);
         const unregistered = isRootLink || byCaller ? [] : registrars.filter(lacksLink);
-        const fault = tryImports(candidate, [user, ...unregistered.map(fileOf)]);
+        const fault = tryImports(candidate, [
+          ...(isUnnamed ? [] : [user]),
+          ...unregistered.map(fileOf),
+        ]);
         reason = fault ?? reason;
         if (fault) continue;
 
@@ -149,7 +211,10 @@ export function createLinker(
         const key = candidate.key ?? (action && claimKey(group as OpenGroup, action));
         const mark = candidate.key ? candidate : { ...candidate, key };
         if (action) newMarks.set(type, mark);
+        const creators = context.creatorsOf(type).map(({ value }) => value);
         const event: LinkedEvent = {
+          isBare: creators.length > 0 && creators.every(isBare),
+          source: creators[0]?.node,
           type: askedType,
           text: referTo(group) + (key ? `.${key}` : ''),
           shape: marker === 'bridgeActions' ? 'props' : 'same',
@@ -183,6 +248,7 @@ export function createLinker(
       ];
     },
   };
+  return linker;
 }
 
 const fileOf = (node: ts.Node): string => node.getSourceFile().fileName;

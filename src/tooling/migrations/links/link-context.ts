@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { stemOf } from '../../analysis/names';
+import type { Creator } from '../../analysis/values/values';
 import { groupBy, memoize, uniqueBy } from '../../collections';
 import type { AnalyzedApp } from '../../ngrx/analyze';
 import type { Link } from '../../ngrx/bridge-facts';
@@ -24,6 +25,7 @@ export interface LinkContext {
   providersBeside(call: ts.CallExpression): ts.CallExpression[];
   linksOf(type: string): Link[];
   creatorsOf(type: string): Action[];
+  creatorsIn(file: string): Creator[];
   /** Where a mark could go, best first: with the feature that declares the action, so that there is only one. */
   homesOf(action: Action, user: string): NamedFile[];
 }
@@ -65,15 +67,26 @@ export function readLinkContext(
     ]),
     linksOf: (type) => links.get(type) ?? [],
 
+    creatorsIn: memoize((file) =>
+      [...declarations.values()]
+        .flat()
+        .filter(({ origin }) => origin.getSourceFile().fileName === file)
+        .flatMap(({ creator }) => creator ?? []),
+    ),
+
     creatorsOf(type) {
       const [, file, name] = /^(@ngrx\/[\w-]+):([a-z]\w+)$/.exec(type) ?? [];
       if (file) return [{ file, name, path: [] }];
       const found = (declarations.get(type) ?? []).flatMap(
-        ({ origin }) =>
+        ({ origin, creator }) =>
           findExport(
             evaluator,
             origin.getSourceFile(),
-            (value) => value.kind === 'creator' && value.side === 'action' && value.type === type,
+            (value) =>
+              value.kind === 'creator' &&
+              value.side === 'action' &&
+              value.type === type &&
+              value.node === creator?.node,
           ) ?? [],
       );
       return uniqueBy(found, ({ value }) => value.node);

@@ -12,7 +12,10 @@ import { type Export, findExport, referTo } from '../find-export';
 import type { NamedFile } from '../slice-files';
 
 /** An action creator. That of an NgRx package has the package as its `file`. */
-export type Action = Pick<Export, 'file' | 'name' | 'path'> & { readonly edit?: Edit };
+export type Action = Pick<Export, 'file' | 'name' | 'path'> &
+  Partial<Pick<Export, 'edit' | 'value'>>;
+
+export type Marker = 'bridgeActions' | 'bridgeEvents';
 
 /** A constant that holds marked actions. It may be yet to write. */
 export interface Group extends NamedFile {
@@ -50,17 +53,23 @@ export function findMark({ evaluator }: CodeIndex, { node, types, kind }: Link):
   return event && { group: group ?? event, key: group && event.path.at(-1), marker: kind };
 }
 
-/** The group of this name in this file, or one of another name if that is something else. */
+/**
+ * The group of this name in this file, or one of another name if that is something else. `taken`
+ * has the names of the groups that are yet to write.
+ */
 export function openGroup(
   fileSystem: FileSystem,
   index: CodeIndex,
   { name, file }: NamedFile,
+  marker: Marker,
+  taken: readonly string[],
 ): OpenGroup {
   const { evaluator, project } = index;
   const source = project.sourceFile(file) ?? readSource(fileSystem, file);
-  const names = [name, name.replace(/Events$/, 'ActionEvents')];
+  const other = marker === 'bridgeActions' ? 'ActionEvents' : 'PayloadEvents';
+  const names = [name, name.replace(/Events$/, other)];
 
-  for (const call of index.calls(bridgeApi('bridgeActions'))) {
+  for (const call of index.calls(bridgeApi(marker))) {
     const [members, options] = call.arguments;
     const isOpen =
       call.getSourceFile() === source &&
@@ -68,6 +77,7 @@ export function openGroup(
       ts.isObjectLiteralExpression(members) &&
       !options;
     if (!isOpen) continue;
+
     const group = findExport(evaluator, source, ({ node }) => node === call);
     if (group && names.includes(group.name)) {
       const keys = members.properties.flatMap((member) => member.name?.getText() ?? []);
@@ -75,7 +85,9 @@ export function openGroup(
       return { ...group, members, keys: new Set([...keys, ...marked]) };
     }
   }
-  const free = names.find((one) => freeName(one, source) === one) ?? freeName(name, source);
+
+  const free =
+    names.find((one) => freeName(one, source, taken) === one) ?? freeName(name, source, taken);
   return { name: free, file, path: [], keys: new Set() };
 }
 
@@ -96,16 +108,26 @@ export function writeMarks(fileSystem: FileSystem, marks: readonly Mark[]): Edit
     [group.edit ?? [], action?.edit ?? []].flat(),
   );
 
-  const written = [...groupBy(added, ({ group }) => [group as OpenGroup])].map(
-    ([{ name, file, members }, own]): Edit => {
-      const texts = own.map(({ key, action }) => `${key}: ${referTo(action)}`);
-      if (members) return append(members, ...texts);
-
-      const statement = `export const ${name} = ${fromBridge('bridgeActions')}({\n${texts.join(',\n')},\n});`;
+  const groups = [...groupBy(added, ({ group }) => [group as OpenGroup])].map(([group, own]) => ({
+    ...group,
+    marker: own[0].marker,
+    texts: own.map(({ key, action }) => `${key}: ${referTo(action)}`),
+  }));
+  const extended = groups.flatMap(({ members, texts }) =>
+    members ? append(members, ...texts) : [],
+  );
+  const written = [...groupBy(groups, ({ members, file }) => (members ? [] : [file]))].map(
+    ([file, own]) => {
+      const statements = own
+        .map(
+          ({ name, marker, texts }) =>
+            `export const ${name} = ${fromBridge(marker)}({\n${texts.join(',\n')},\n});`,
+        )
+        .join('\n\n');
       return fileSystem.isFile(file)
-        ? append(readSource(fileSystem, file), `\n${statement}`)
-        : createFile(file, `${statement}\n`);
+        ? append(readSource(fileSystem, file), `\n${statements}`)
+        : createFile(file, `${statements}\n`);
     },
   );
-  return [...exports, ...written];
+  return [...exports, ...extended, ...written];
 }

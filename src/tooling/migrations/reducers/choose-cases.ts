@@ -82,9 +82,6 @@ function choose(
       const refusal = events.find((event) => 'reason' in event);
       if (refusal) return refusal.reason;
       if (expectsMissingProps(evaluator, one)) return 'case-expects-props';
-      const shapes = new Set(eventsOf(linker, one, storeFile).map(({ shape }) => shape));
-      if (shapes.size > 1 && (one.handler.fn?.parameters.length ?? 0) > 1)
-        return 'case-mixes-shapes';
     }
     return undefined;
   }

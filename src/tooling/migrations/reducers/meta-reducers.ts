@@ -15,11 +15,11 @@ import {
 import { apiOf, optionsOf, type Value, type ValueOf } from '../../analysis/values/values';
 import { findActionTests } from '../../ngrx/actions/action-tests';
 import { toMessageUse } from '../../ngrx/actions/messages';
+import { isGuarded } from '../../ngrx/reducers/guards';
+import { mayBothRun } from '../../ngrx/reducers/may-both-run';
 import { mutationAt } from '../../ngrx/reducers/result-keys';
 import type { ReasonCode } from '../../reason';
 import { findChangesInPlace } from './changes-in-place';
-import { isGuarded } from './guards';
-import { mayBothRun } from './may-both-run';
 
 const WATCHERS = /^(ngrx-store-freeze|ngrx-store-logger):/;
 /** They hand each action on, and change the state only when it starts or is read from storage. */

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { identifiersIn, isShadowed, stemOf, topLevelNames } from '../../analysis/names';
 import { append, type Edit, exportDeclaration, imported, portable, replace } from '../../edits';
 import type { Project } from '../../program/project';
-import { isTakenInBarrel } from './barrels';
+import { isTakenInBarrel } from '../barrels';
 
 /** Names that each reducer of a map is likely to have. */
 const COMMON_NAME = /^(initialState|adapter|reducer|State)$/;

@@ -1,27 +1,18 @@
 import ts from 'typescript';
-import { findProvided } from '../../analysis/providers';
-import { contains } from '../../analysis/syntax';
 import { apiOf, calledApiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
 import { imported } from '../../edits';
 import { findActionTests } from '../../ngrx/actions/action-tests';
-import { bridgeApi } from '../../ngrx/bridge-facts';
-import {
-  type Hosted,
-  leavesOf,
-  type OtherReducer,
-  readHosted,
-} from '../../ngrx/reducers/read-hosted';
-import { readSetting, ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
+import { type Hosted, leavesOf, type OtherReducer } from '../../ngrx/reducers/read-hosted';
 import type { Slice } from '../../ngrx/slices';
 import { readText } from '../../program/file-system';
 import type { Reason } from '../../reason';
 import { createLinker } from '../links';
 import { type Note, review, rewritten, staysClassic } from '../notes';
-import { isInTarget, type Job, type PartResult } from '../part';
+import { isInTarget, type Job, NO_RESULT, type PartResult } from '../part';
 import { type Choice, chooseCases } from './choose-cases';
 import { type Changed, surveyClassicCode } from './classic-code';
-import { findInterference, type Interference } from './meta-reducers';
+import { findHost, followsFeature, mayLackMembers } from './host';
 import { rewriteStore } from './rewrite-store';
 import { createStandIn } from './stand-in';
 import { keysToClear, readResult } from './state-keys';
@@ -32,18 +23,12 @@ import { reviewWholeSliceReads } from './whole-slice-reads';
 /** Rewrites what one store hosts. Given `job.files`, only the reducers that are written there. */
 export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): PartResult {
   const { index } = job.analysis;
-  const { evaluator } = index;
-  const hosts = index
-    .calls(bridgeApi('withClassicReducer'))
-    .filter((call) => contains(store, call));
-  const [host] = hosts;
-  if (!host) return { edits: [], notes: [] };
-  if (hosts.length > 1 || host.parent !== store || !host.arguments.length) {
-    const reason = 'host-is-indirect';
-    return { edits: [], notes: [staysClassic(host, reason, 'reducer')] };
-  }
+  const found = findHost(job, store);
+  if (!found) return NO_RESULT;
+  if ('reason' in found)
+    return { edits: [], notes: [staysClassic(found.node, found.reason, 'reducer')] };
 
-  const hosted = readHosted(index, host.arguments[0]);
+  const { call: host, hosted, metaReducers, initialStates, interferences } = found;
   const leaves = leavesOf(hosted);
   const isWanted = (node: ts.Node): boolean => [node, store].some((one) => isInTarget(job, one));
   const lists = leaves.filter((leaf) => leaf.kind === 'cases').filter(({ call }) => isWanted(call));
@@ -51,23 +36,10 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
     .filter((leaf) => leaf.kind === 'other')
     .filter(({ node }) => isWanted(node));
 
-  const config = host.arguments[1] && evaluator.evaluate(host.arguments[1]);
-  const metaReducers = readSetting(index, config, 'metaReducers');
-  const initialStates = readSetting(index, config, 'initialState');
   const hasConfig = metaReducers.length + initialStates.length > 0;
-  const interferences: Interference[] = [
-    ...job.apps
-      .flatMap(({ facts }) => facts.rootMetaReducers)
-      .flatMap(({ value }) => findInterference(index, value, 'root')),
-    ...metaReducers.flatMap((value) => findInterference(index, value, 'feature')),
-    ...readSetting(index, config, 'reducerFactory').map(({ node }): Interference => ({
-      node,
-      reason: 'reducer-factory',
-    })),
-  ];
   const hostReason = hasConfig
     ? 'host-applies-config'
-    : store.arguments.some((arg) => arg.pos < host.pos && !ts.isObjectLiteralExpression(arg))
+    : followsFeature(found)
       ? 'host-follows-feature'
       : hosted.kind === 'map' && mayLackMembers(job, slice, interferences)
         ? 'host-fills-members'
@@ -133,27 +105,6 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
       ...describeBlockers(job, slice, changed),
     ],
   };
-}
-
-/** `combineReducers()` gives a missing member its initial state, and `withState()` does not. */
-function mayLackMembers(
-  { apps, analysis: { index } }: Job,
-  { key }: Slice,
-  interferences: readonly Interference[],
-): boolean {
-  const isLoaded = (node: ts.Node): boolean =>
-    apps.some(({ files }) => files.has(node.getSourceFile().fileName));
-  const presets = [
-    ...index
-      .sites(...ROOT_STORE)
-      .filter(({ node }) => isLoaded(node))
-      .flatMap(({ args }) => readSetting(index, args[1], 'initialState')),
-    ...findProvided(index, '@ngrx/store:INITIAL_STATE').filter(({ node }) => isLoaded(node)),
-  ];
-  return (
-    interferences.some(({ mayLeaveGaps }) => mayLeaveGaps) ||
-    presets.some((preset) => index.evaluator.member(preset, key).kind !== 'absent')
-  );
 }
 
 function describeChoice({ moved, kept }: Choice): Note[] {

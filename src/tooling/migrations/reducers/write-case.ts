@@ -13,11 +13,12 @@ import {
   remove,
   replace,
 } from '../../edits';
-import type { LinkedEvent } from '../links';
-import { alwaysHasPayload, keysReadFrom } from './action-parameter';
-import { isTakenInBarrel } from './barrels';
-import { isEdited, type Mover } from './mover';
 import type { Case, Handler } from '../../ngrx/reducers/read-cases';
+import { isTakenInBarrel } from '../barrels';
+import type { LinkedEvent } from '../links';
+import { shapeOf } from '../links/shapes';
+import { alwaysHasPayload, keysReadFrom } from './action-parameter';
+import { isEdited, type Mover } from './mover';
 import {
   type EventParameter,
   nameParents,
@@ -43,7 +44,7 @@ export function writeCase(
   const path = slot.path ?? [];
   const taken = namesIn(handler.kind === 'inline' ? handler.fn : handler.callee);
   const parents = nameParents(path, taken);
-  const isOwnEvent = events.every(({ shape }) => shape === 'same');
+  const isOwnEvent = shapeOf(events) === 'same';
 
   function writeFunction(
     event: string,

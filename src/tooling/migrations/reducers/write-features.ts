@@ -7,6 +7,7 @@ import type { Evaluator } from '../../analysis/values/evaluator';
 import { groupBy } from '../../collections';
 import { commentsOf, type Edit, imported, insert, insertBefore } from '../../edits';
 import type { LinkedEvent, Linker } from '../links';
+import { splitByShape } from '../links/shapes';
 import { type Choice, eventsOf } from './choose-cases';
 import type { Mover } from './mover';
 import { stateTypeOf } from './state-keys';
@@ -67,10 +68,14 @@ export class FeatureWriter {
     const slot = keys ? { keys, writeType: () => this.stateType(choice) } : { path: list.path };
     const entries = moved.map(({ node, cases }, i) => {
       const lead = text.slice(node.pos, node.getStart());
-      const written = cases.map((one) => {
+      const written = cases.flatMap((one) => {
         const events = eventsOf(this.linker, one, this.mover.destination);
         this.events.push(...events);
-        return writeCase(this.evaluator, this.mover, one, events, slot);
+        const readsAction = (one.handler.fn?.parameters.length ?? 0) > 1;
+        return (readsAction ? splitByShape(events) : [events]).map((alike) => {
+          const actions = one.actions.filter(({ type }) => alike.some((it) => it.type === type));
+          return writeCase(this.evaluator, this.mover, { ...one, actions }, alike, slot);
+        });
       });
       const code = written.join(',\n');
       const inner = commentsOf(node).filter(

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { calleeOf } from '../../analysis/calls';
+import { isInlineFunction, isNameOf, onlyResultOf, propertyOf } from '../../analysis/syntax';
 import { isTopLevel } from '../../analysis/top-level';
 import { partsOf, typeAt } from '../../analysis/types';
 import type { Evaluator } from '../../analysis/values/evaluator';
@@ -22,6 +23,10 @@ export interface ActionCreator {
   readonly alwaysHasProps: boolean;
   /** The keys of the type in its `props<…>()`. */
   readonly propNames: readonly string[];
+  /** Its `props()`, or the function that makes its props. */
+  readonly config?: Value;
+  /** The parameter of `(payload) => ({ payload })`, which takes what an event's creator takes. */
+  readonly payload?: ts.ParameterDeclaration;
   /** Absent unless a top-level constant holds it, and `props` is all that it needs. */
   readonly declaration?: CreatorDeclaration;
 }
@@ -60,6 +65,8 @@ export function readCreator(evaluator: Evaluator, { node }: Creator): ActionCrea
 
   return {
     form: hasNone ? 'no props' : !hasProps ? 'function' : isRequired ? 'props' : 'optional props',
+    config: value,
+    payload: config && findPayloadParameter(config),
     alwaysHasProps: value?.kind === 'function' ? alwaysMakesProps(evaluator, value) : isRequired,
     propNames: props
       ? partsOf(typeAt(checker, props)).flatMap((type) =>
@@ -71,6 +78,18 @@ export function readCreator(evaluator: Evaluator, { node }: Creator): ActionCrea
         ? { constant, entry, props, typeArgument: isSingle ? node.arguments[0] : undefined }
         : undefined,
   };
+}
+
+function findPayloadParameter(config: ts.Node): ts.ParameterDeclaration | undefined {
+  if (!isInlineFunction(config) || config.parameters.length !== 1) return undefined;
+  const [parameter] = config.parameters;
+  const result = onlyResultOf(config);
+  const isOnlyKey =
+    result && ts.isObjectLiteralExpression(result) && result.properties.length === 1;
+  const value = isOnlyKey && propertyOf(result, 'payload');
+  return value && isNameOf(value, parameter.name.getText()) && !parameter.dotDotDotToken
+    ? parameter
+    : undefined;
 }
 
 function alwaysMakesProps(evaluator: Evaluator, make: ValueOf<'function'>): boolean {

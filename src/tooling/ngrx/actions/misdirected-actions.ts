@@ -6,6 +6,7 @@ import { flatten, type Value } from '../../analysis/values/values';
 import { bridgeApi } from '../bridge-facts';
 import { EVENT_STREAMS } from '../effects/read-behaviour';
 import type { Dispatch } from '../store-calls/dispatches';
+import { makesEvents } from './action-keys';
 import { toMessageUse } from './messages';
 
 const MAX_NESTING = 5;
@@ -50,7 +51,8 @@ export function findMisdirectedActions(index: CodeIndex): Dispatch[] {
   return [...inHandlers, ...dispatched].flatMap(flatten).flatMap((value) => {
     const isAction =
       value.kind === 'message'
-        ? value.creator.side === 'action' || converted.has(value.node)
+        ? (value.creator.side === 'action' && !makesEvents(evaluator, value.creator)) ||
+          converted.has(value.node)
         : value.kind === 'instance';
     const use = isAction && toMessageUse(index, value);
     return use ? { ...use, node: value.node } : [];

@@ -27,12 +27,20 @@ export interface Effect {
   readonly recovers: boolean;
 }
 
+/** As much of an effect as it takes to subscribe to it. */
+export type Subscribed = Omit<Effect, 'source'> & Partial<Pick<Effect, 'source'>>;
+
+/** An effect whose code is not understood. With `effect`, its options are. */
+export interface UnreadEffect extends Gap {
+  readonly effect?: Subscribed;
+}
+
 /** The effects that are registered together: those of a class, or the functional ones of a file. */
 export interface EffectGroup {
   readonly owner: ts.ClassDeclaration | ts.SourceFile;
   readonly effects: readonly Effect[];
   /** Its effects in a form that is not understood. */
-  readonly unread: readonly Gap[];
+  readonly unread: readonly UnreadEffect[];
 }
 
 /** One `createEffect()`. Inside a helper there is one for each call of that helper. */
@@ -68,7 +76,7 @@ export function findEffectGroups(index: CodeIndex, file: ts.SourceFile): EffectG
   });
 }
 
-function findMadeByHelpers(evaluator: Evaluator, owner: ts.ClassDeclaration): Gap[] {
+function findMadeByHelpers(evaluator: Evaluator, owner: ts.ClassDeclaration): UnreadEffect[] {
   return findAll(owner, ts.isCallExpression)
     .filter(
       (call) =>
@@ -77,17 +85,48 @@ function findMadeByHelpers(evaluator: Evaluator, owner: ts.ClassDeclaration): Ga
           (value) => calledApiOf(value) === CREATE_EFFECT && value.node !== call,
         ),
     )
-    .map((node): Gap => ({
+    .map((node): UnreadEffect => ({
       node,
       reason: 'effect-made-by-helper',
+      effect: readOptions(evaluator, node, owner),
     }));
+}
+
+/** For a field whose value is a `createEffect()`, wherever that is written. */
+function readOptions(
+  evaluator: Evaluator,
+  call: ts.CallExpression,
+  owner: EffectGroup['owner'],
+): Subscribed | undefined {
+  const value = evaluator.evaluate(call);
+  const declaration = call.parent;
+  if (value.kind !== 'call' || ts.isSourceFile(owner) || !isDeclaredBy(owner, declaration))
+    return undefined;
+
+  const [source, config] = value.args;
+  const dispatches = readFlag(evaluator, config, 'dispatch', true);
+  const recovers = readFlag(evaluator, config, 'useEffectsErrorHandler', true);
+  if (source?.kind !== 'function' || dispatches === undefined || recovers === undefined)
+    return undefined;
+  const isCalled = evaluator.call(source, [], call).kind === 'function';
+  const name = declaration.name.getText();
+  return {
+    name,
+    declaration,
+    call,
+    isFunctional: false,
+    isCalled,
+    isOptional: false,
+    dispatches,
+    recovers,
+  };
 }
 
 function readEffect(
   evaluator: Evaluator,
   call: ts.CallExpression,
   owner: EffectGroup['owner'],
-): Effect | Gap {
+): Effect | UnreadEffect {
   const [source] = call.arguments;
   const [, config] = evaluator.evaluateList(call.arguments);
   const { parent } = call;
@@ -110,7 +149,11 @@ function readEffect(
   if (dispatches === undefined || isFunctional === undefined || recovers === undefined)
     return { node: call, reason: 'effect-options-computed' };
   if (!source || !(isFunctional ? isInlineFunction(source) : ts.isArrowFunction(source)))
-    return { node: call, reason: 'effect-code-elsewhere' };
+    return {
+      node: call,
+      reason: 'effect-code-elsewhere',
+      effect: readOptions(evaluator, call, owner),
+    };
 
   const result = evaluator.call(evaluator.evaluate(source), [], call);
   return {

@@ -3,6 +3,9 @@ import { isPipe, rxjsCalleeOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
 import { declarationOf } from '../../analysis/declarations';
 import { isShadowed } from '../../analysis/names';
+import { COMPARING, FLATTENING, INSPECTING, PASSING_ON } from '../../analysis/operators';
+import { fixedValueOf, isFilledInSight, mayReturnNothing } from '../../analysis/possible-values';
+import { type HelperCall, toHelperCall } from '../../analysis/private-helpers';
 import {
   hasModifier,
   isInlineFunction,
@@ -12,15 +15,14 @@ import {
 } from '../../analysis/syntax';
 import { apiOf, optionsOf, type Scope, type Value } from '../../analysis/values/values';
 import { type MessageUse, toMessageUse } from '../actions/messages';
-import { type HelperCall, toHelperCall } from '../../analysis/private-helpers';
-import { PASSING_ON, COMPARING, FLATTENING, INSPECTING } from '../../analysis/operators';
-import { fixedValueOf, isFilledInSight, mayReturnNothing } from '../../analysis/possible-values';
 
 const MAX_DEPTH = 8;
 
 /** One thing that an effect may emit. With no `message`, it is not known what. */
 export interface Emission {
   readonly message?: MessageUse;
+  /** The code that makes the message. */
+  readonly node?: ts.Node;
   /** The name of its creator, if nothing but the effect's end gets to see what that makes here. */
   readonly swappable?: ts.Expression;
   /** The private helpers on the way to it. All their callers have to want events. */
@@ -240,7 +242,7 @@ export function findEmissions(
     return optionsOf(value).flatMap((option): Emission[] => {
       if (option.kind === 'absent' || option.kind === 'primitive') return nothingOn(trail);
       const isMessage = ['message', 'object', 'instance'].includes(option.kind);
-      return [{ message: isMessage ? toMessageUse(index, option) : undefined }];
+      return [{ message: isMessage ? toMessageUse(index, option) : undefined, node: option.node }];
     });
   }
 

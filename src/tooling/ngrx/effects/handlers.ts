@@ -57,6 +57,7 @@ export function findHandlers(index: CodeIndex, { uses }: ServiceUses): Handler[]
   const cases = index.sites('@ngrx/signals/events:on').map(({ node, scope, origin }) =>
     toHandler('event reducer', origin, () => ({
       matched: resolveArguments(index, node.arguments.slice(0, -1), scope),
+      byShape: node.arguments.length === 1 ? [node] : [],
     })),
   );
   const eventHandlers = index.sites(...EVENT_STREAMS).map(({ node, scope, origin }) =>

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { instanceAt, isPrivateMember } from '../../analysis/angular-class';
 import { isMethodCall, libraryCall } from '../../analysis/calls';
 import { declarationOf, symbolOf } from '../../analysis/declarations';
+import { findCalls } from '../../analysis/find-calls';
 import { identifiersIn, isShadowed } from '../../analysis/names';
 import { usesOf } from '../../analysis/references';
 import {
@@ -118,7 +119,9 @@ function throughVariable(evaluator: Evaluator, name: ts.Identifier): Creation[] 
   const isPrivate = references.length === 1 && !declaration.type;
 
   if (ts.isParameter(declaration))
-    return assigned.length ? undefined : fromStream(evaluator, declaration, isPrivate);
+    return assigned.length
+      ? undefined
+      : (fromStream(evaluator, declaration, isPrivate) ?? fromCallers(evaluator, declaration));
   if (!ts.isVariableStatement(declaration.parent.parent)) return undefined;
 
   const sources = [...(declaration.initializer ? [declaration.initializer] : []), ...assigned];
@@ -126,6 +129,24 @@ function throughVariable(evaluator: Evaluator, name: ts.Identifier): Creation[] 
     return undefined;
   const creations = ofAll(evaluator, sources);
   return isPrivate ? creations : shared(creations);
+}
+
+/** For a function or a private method that is handed its action, and that the app only ever calls. */
+function fromCallers(
+  evaluator: Evaluator,
+  parameter: ts.ParameterDeclaration,
+): Creation[] | undefined {
+  const helper = parameter.parent;
+  const calls = findCalls(evaluator.project, helper)?.filter(
+    (call) => !evaluator.project.isSpec(call),
+  );
+  const given = calls?.map((call) => call.arguments?.[helper.parameters.indexOf(parameter)]);
+  if (activeHelpers.has(helper) || parameter.dotDotDotToken || !given?.every((one) => !!one))
+    return undefined;
+  activeHelpers.add(helper);
+  const creations = ofAll(evaluator, given);
+  activeHelpers.delete(helper);
+  return shared(creations);
 }
 
 /** For `map(() => action()), tap((action) => …)`, and the same with `subscribe`. */

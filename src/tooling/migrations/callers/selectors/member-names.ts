@@ -1,5 +1,4 @@
-import ts from 'typescript';
-import { upperFirst } from '../../../analysis/names';
+import { isKeyword, upperFirst } from '../../../analysis/names';
 import { isPlainName } from '../../../analysis/syntax';
 import { follow, type Selector } from '../../../ngrx/selectors/describe-selector';
 
@@ -21,9 +20,4 @@ export function freeMemberName(wanted: string, taken: ReadonlySet<string>): stri
   let name = isFree(wanted) ? wanted : `selected${upperFirst(wanted)}`;
   for (let n = 2; !isFree(name); n++) name = `${wanted}${n}`;
   return name;
-}
-
-function isKeyword(name: string): boolean {
-  const kind = ts.identifierToKeywordKind(ts.factory.createIdentifier(name));
-  return !!kind && kind <= ts.SyntaxKind.YieldKeyword;
 }

@@ -2,11 +2,11 @@ import type ts from 'typescript';
 import { topLevelNames } from '../../../analysis/names';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import { append, createFile, type Edit, imported, insertBefore } from '../../../edits';
-import { findPlaceholders } from '../../../edits/placeholders';
+import { withoutPlaceholders } from '../../../edits/placeholders';
 import type { Token } from '../change';
 import {
-  FEATURES,
   type FeatureKind,
+  FEATURES,
   type Member,
   type MemberStore,
   type NewMember,
@@ -106,10 +106,7 @@ function namesAround(evaluator: Evaluator, store: ts.CallExpression): string[] {
 
 /** The code without what a formatter may change. */
 function essenceOf(code: string): string {
-  const named = findPlaceholders(code).reduceRight(
-    (text, { start, end, wanted }) =>
-      text.slice(0, start) + (wanted.as ?? wanted.name) + text.slice(end),
-    code,
-  );
-  return named.replace(/[\s;]|,(?=\s*[)\]}])|\((\w+)\)(?=\s*=>)/g, '$1').replaceAll('"', "'");
+  return withoutPlaceholders(code)
+    .replace(/[\s;]|,(?=\s*[)\]}])|\((\w+)\)(?=\s*=>)/g, '$1')
+    .replaceAll('"', "'");
 }

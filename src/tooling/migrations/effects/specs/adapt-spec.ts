@@ -14,8 +14,9 @@ import {
 } from '../../../edits';
 import type { ActionStream } from '../../../ngrx/effects/stream-uses';
 import { fromBridge } from '../../bridge';
+import type { LinkedEvent } from '../../links/create-linker';
 import { asEffects, providersFor } from '../register-handlers';
-import { operator, reshape } from '../write-operators';
+import { reshapeAll } from '../write-operators';
 import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
 import { findGivenActions, findTestBeds, isRegistration, type Subject } from './read-spec';
 
@@ -33,8 +34,10 @@ export function adaptSpec(
 
   for (const { handler, name, stream } of subjects.flatMap(({ uses }) => uses)) {
     if (!handler.givesEvents) continue;
-    if (stream && !handler.emitsSameShape)
-      edits.push(insert(spec, stream.end, `.pipe(${reshape('toAction', spec)})`));
+    if (stream)
+      edits.push(
+        insert(spec, stream.end, `.pipe(${reshapeAll('toAction', spec, handler.emitted).join()})`),
+      );
     else
       skips.push({
         node: name,
@@ -44,7 +47,7 @@ export function adaptSpec(
 
   for (const { argument, change } of subjects.flatMap(({ passed }) => passed)) {
     const source = asActions(checker, argument);
-    const events = createMockEvents(`${source}.pipe(${toEvents(spec, subjects)})`);
+    const events = createMockEvents(toEvents(source, spec, heardBy(subjects)));
     edits.push(
       change === 'removed'
         ? remove(argument)
@@ -86,7 +89,7 @@ export function adaptSpec(
 
   const given = findGivenActions(spec);
   for (const { provider, actions } of given) {
-    const events = `${asActions(checker, actions)}.pipe(${toEvents(spec, subjects)})`;
+    const events = toEvents(asActions(checker, actions), spec, heardBy(subjects));
     edits.push(insertAfter(provider, `${PROVIDE_MOCK_EVENTS}(() => ${events})`));
   }
   if (!given.length)
@@ -107,16 +110,24 @@ function asActions(checker: ts.TypeChecker, stream: ts.Expression): string {
     : text;
 }
 
-/** The operator that makes a spec's actions events. Those of `bridgeEvents` are already. */
-function toEvents(spec: ts.SourceFile, subjects: readonly Subject[]): string {
-  const types = subjects
+const heardBy = (subjects: readonly Subject[]): LinkedEvent[] =>
+  subjects
     .flatMap(({ moved }) => moved.handlers)
-    .flatMap(({ listeners }) => listeners.flatMap(({ events }) => events.flat()))
-    .filter(({ shape }) => shape === 'same')
-    .map(({ text }) => `action.type === ${text}.type`);
-  return types.length
-    ? `${operator('map', spec)}((action) => ${[...new Set(types)].join(' || ')} ? action : ${fromBridge('toEvent')}(action))`
-    : reshape('toEvent', spec);
+    .flatMap(({ listeners }) => listeners.flatMap(({ events }) => events.flat()));
+
+/** A spec's stream of actions, as one of events. */
+function toEvents(actions: string, spec: ts.SourceFile, heard: readonly LinkedEvent[]): string {
+  const [conversion] = reshapeAll('toEvent', spec, heard);
+  return conversion ? `${actions}.pipe(${conversion})` : actions;
+}
+
+export function provideEventsFrom(
+  token: string,
+  spec: ts.SourceFile,
+  heard: readonly LinkedEvent[],
+): string {
+  const actions = `${imported('TestBed', '@angular/core/testing')}.inject(${token})`;
+  return `${PROVIDE_MOCK_EVENTS}(() => ${toEvents(actions, spec, heard)})`;
 }
 
 /** Whatever the spec has behind `Actions`, a mock or a real Store, becomes the events. */
@@ -133,10 +144,7 @@ function feedHandlers(testBed: ts.Node, subjects: readonly Subject[]): string[] 
     ({ token }) => token && mentions(testBed, token.name.getText()),
   )?.token;
   const source = token ? token.name.getText() : imported('Actions', '@ngrx/effects');
-  const testBedName = imported('TestBed', '@angular/core/testing');
-  return [
-    `${PROVIDE_MOCK_EVENTS}(() => ${testBedName}.inject(${source}).pipe(${toEvents(spec, subjects)}))`,
-  ];
+  return [provideEventsFrom(source, spec, heardBy(subjects))];
 }
 
 /** A spec that ran the effects against a Store runs the handlers through the bridge. */
@@ -157,7 +165,10 @@ function runHandlers(
 const isMockOfActions = (node: ts.Node): boolean =>
   ts.isArrayLiteralExpression(node.parent) && calledNameOf(node) === 'provideMockActions';
 
-function addProviders(testBed: ts.ObjectLiteralExpression, providers: readonly string[]): Edit {
+export function addProviders(
+  testBed: ts.ObjectLiteralExpression,
+  providers: readonly string[],
+): Edit {
   const property = testBed.properties.find(({ name }) => name?.getText() === 'providers');
   if (!property) return append(testBed, `providers: [${providers.join(', ')}]`);
 

@@ -16,6 +16,7 @@ import { type Edit, imported, replace, textWith } from '../../../edits';
 import { readCreator } from '../../../ngrx/actions/action-creator';
 import { toMessageUse } from '../../../ngrx/actions/messages';
 import type { Context } from '../context';
+import { canSwap } from '../swap-creator';
 import { createMockEvents, PROVIDE_MOCK_EVENTS } from './mock-events';
 import type { Subject } from './read-spec';
 
@@ -58,8 +59,7 @@ export function swapSpec(
       return true;
 
     const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
-    const hasOwnArguments =
-      value.kind !== 'creator' || readCreator(index.evaluator, value).form === 'function';
+    const hasOwnArguments = value.kind !== 'creator' || !canSwap(evaluator, value, event);
     isSwappable &&=
       !(isCalled && hasOwnArguments) && !ts.isShorthandPropertyAssignment(node.parent);
     edits.push(replace(node, event.text));

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { topLevelNames } from '../../analysis/names';
-import { isStarExport } from '../../edits/modules';
-import type { Project } from '../../program/project';
+import { topLevelNames } from '../analysis/names';
+import { isStarExport } from '../edits/modules';
+import type { Project } from '../program/project';
 
 /** Whether a barrel that has `export *` of `file` would get `name` from another file too. */
 export function isTakenInBarrel(project: Project, file: ts.SourceFile, name: string): boolean {

@@ -1,0 +1,27 @@
+import type ts from 'typescript';
+import type { MessageUse } from '../../ngrx/actions/messages';
+import { findEffectFiles } from '../effects/effect-files';
+import { isInTarget, type Job } from '../part';
+
+/** The types of the actions that the target declares, reduces, hears or dispatches. */
+export function findTypesOfTarget(job: Job): Set<string> {
+  const { slice, apps } = job;
+  const ofEffects = slice && findEffectFiles(apps, slice.key);
+  const concerns = (node: ts.Node): boolean =>
+    slice
+      ? !!ofEffects?.has(node.getSourceFile()) ||
+        apps.some(({ ownerOf }) => ownerOf(node) === slice.key)
+      : isInTarget(job, node);
+
+  const uses = apps.flatMap(({ facts, slices }): readonly MessageUse[] => [
+    ...facts.actions.filter(({ origin }) => concerns(origin)),
+    ...facts.storeDispatches.filter(({ node }) => concerns(node)),
+    ...facts.handlers
+      .filter(({ node }) => concerns(node))
+      .flatMap(({ matched, produced }) => [...matched, ...produced]),
+    ...slices
+      .filter(({ key, nodes }) => (slice ? key === slice.key : nodes.some(concerns)))
+      .flatMap(({ reduced }) => [...reduced.values()]),
+  ]);
+  return new Set(uses.map(({ type }) => type));
+}

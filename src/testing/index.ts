@@ -7,5 +7,6 @@ export {
   overrideSignalStore,
   provideMockSignalStore,
   refreshSignalStores,
+  type SignalStoreMembers,
   type SignalStoreOverrides,
 } from './mock-signal-store';

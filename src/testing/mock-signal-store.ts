@@ -2,7 +2,9 @@ import {
   type FactoryProvider,
   inject,
   InjectionToken,
+  Injector,
   isSignal,
+  runInInjectionContext,
   type Signal,
   signal,
   type Type,
@@ -24,13 +26,20 @@ export type SignalStoreOverrides<Store> = {
     : Store[Name];
 };
 
+/** A function for each member that is to come from elsewhere. It runs, with `inject`, at each access. */
+export type SignalStoreMembers<Store> = {
+  readonly [
+    Name in keyof Store as string extends Name ? never : Name
+  ]?: () => Store[Name] extends Signal<infer Value> ? Signal<Value> : Store[Name];
+};
+
 type Members = Record<string, unknown>;
 type Method = (...args: unknown[]) => unknown;
 
 const REFRESHED = /* @__PURE__ */ new InjectionToken('REFRESHED', {
   factory: () => new BehaviorSubject<void>(undefined),
 });
-const overridesOfMocks = /* @__PURE__ */ new WeakMap<object, WritableSignal<Members>>();
+const OVERRIDES = /* @__PURE__ */ Symbol('OVERRIDES');
 
 /**
  * Does for a SignalStore what `provideMockStore` does for the Store: it hears no event, and a test
@@ -44,11 +53,10 @@ const overridesOfMocks = /* @__PURE__ */ new WeakMap<object, WritableSignal<Memb
 export function provideMockSignalStore<Store extends StateSource<object>>(
   store: Type<Store>,
   overrides: NoInfer<SignalStoreOverrides<Store>> = {},
+  members?: NoInfer<SignalStoreMembers<Store>>,
 ): FactoryProvider {
-  return {
-    provide: store,
-    useFactory: () => untracked(() => createMock(createDeafStore(store), overrides)),
-  };
+  const create = (): object => untracked(() => createMock(createDeafStore(store), overrides));
+  return { provide: store, useFactory: members ? () => withMembers(members, create) : create };
 }
 
 /**
@@ -63,7 +71,7 @@ export function overrideSignalStore<Store extends StateSource<object>>(
   store: Type<Store>,
   overrides: NoInfer<SignalStoreOverrides<Store>>,
 ): void {
-  const current = overridesOfMocks.get(TestBed.inject(store));
+  const current = (TestBed.inject(store) as { [OVERRIDES]?: WritableSignal<Members> })[OVERRIDES];
   if (!current)
     throw new Error('overrideSignalStore() needs provideMockSignalStore() for its store.');
   current.update((earlier) => ({ ...earlier, ...overrides }));
@@ -80,6 +88,27 @@ export function overrideSignalStore<Store extends StateSource<object>>(
  */
 export function refreshSignalStores(): void {
   TestBed.inject(REFRESHED).next();
+}
+
+/** The store itself is created only if a test needs more of it, since that may need a real Store. */
+function withMembers(members: object, create: () => object): object {
+  const injector = inject(Injector);
+  let mock: object | undefined;
+  return new Proxy(
+    {},
+    {
+      get(_, name) {
+        const make =
+          name in members && !(name in {})
+            ? (Reflect.get(members, name) as () => unknown)
+            : undefined;
+        if (make) return runInInjectionContext(injector, make);
+        // Angular looks for this hook on all that it creates.
+        if (name === 'ngOnDestroy') return undefined;
+        return Reflect.get((mock ??= runInInjectionContext(injector, create)), name);
+      },
+    },
+  );
 }
 
 function createMock(store: StateSource<object>, initial: object): object {
@@ -111,6 +140,5 @@ function createMock(store: StateSource<object>, initial: object): object {
   // A name sorts ahead of the same name with `$`.
   for (const name of Object.keys(real).sort()) mock[name] = mockMember(name, real[name]);
   watchState(store, () => refreshed$.next());
-  overridesOfMocks.set(mock, overrides);
-  return mock;
+  return Object.assign(mock, { [OVERRIDES]: overrides });
 }

@@ -4,7 +4,7 @@ import { isPrivateMember } from './angular-class';
 import { memberDeclarationOf } from './declarations';
 import { mentionsOf } from './names';
 import { findReferences } from './references';
-import { hasModifier } from './syntax';
+import { hasModifier, propertyOf } from './syntax';
 import { isTopLevel } from './top-level';
 
 /**
@@ -22,6 +22,30 @@ export function findCalls(
   return calls?.every((call) => !!call && !call.arguments?.some(ts.isSpreadElement))
     ? (calls as (ts.CallExpression | ts.NewExpression)[])
     : undefined;
+}
+
+/** What each call passes for a parameter, and each item of a provider's `deps` that stands for it. */
+export function findArguments(
+  project: Project,
+  parameter: ts.ParameterDeclaration,
+): ts.Expression[] | undefined {
+  const position = parameter.parent.parameters.indexOf(parameter);
+  const given = findUses(project, parameter.parent)?.map((use) => {
+    const { parent } = use;
+    const deps =
+      propertyOf(parent.parent, 'useFactory') === use
+        ? propertyOf(parent.parent, 'deps')
+        : undefined;
+    const isCall = ts.isCallOrNewExpression(parent) && parent.expression === use;
+    const list =
+      deps && ts.isArrayLiteralExpression(deps)
+        ? deps.elements
+        : isCall
+          ? parent.arguments
+          : undefined;
+    return list?.some(ts.isSpreadElement) ? undefined : list?.[position];
+  });
+  return given?.every((one) => !!one) ? given : undefined;
 }
 
 function findUses(project: Project, target: ts.SignatureDeclaration): ts.Node[] | undefined {

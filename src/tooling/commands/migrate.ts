@@ -22,10 +22,17 @@ export async function migrateAll(run: Run, { app }: MigrateOptions): ReturnType<
         .filter((one) => !app || isAppNamed(original, one, app))
         .flatMap(({ name, slices }) => slices.filter(isWanted).map((slice) => ({ name, slice }))),
       ({ slice }) => `${slice.key} ${slice.origin.getSourceFile().fileName}`,
-    ).map(({ name, slice }) => ({ slice: slice.key, app: name, stage: 'switched' }));
+    ).map(({ name, slice }) => ({
+      slice: slice.key,
+      app: name,
+      stage: 'switched',
+      isForAll: true,
+    }));
 
-  const isOwn = ({ classicReducers }: Slice): boolean => !classicReducers[0]?.library;
-  const install = await takeToStage(run, listSlices(isOwn), true);
+  const install = await takeToStage(
+    run,
+    listSlices(() => true),
+  );
   const moved = listSlices(({ status }) => status === 'moved');
   await finish(run, moved, original, () => rewriteParts(run, { target: '/', app }));
 

@@ -3,6 +3,9 @@ import type ts from 'typescript';
 import { replaceActionClasses } from '../migrations/actions/replace-classes';
 import { replaceActionLiterals } from '../migrations/actions/replace-literals';
 import { rewriteCallers } from '../migrations/callers';
+import { liftTemplateCalls } from '../migrations/callers/lift-template-calls';
+import { replaceProps } from '../migrations/callers/selectors/replace-props';
+import { extractProjectors } from '../migrations/callers/specs/extract-projectors';
 import { rewriteEffects } from '../migrations/effects';
 import { replaceEffectsSetUp } from '../migrations/effects/replace-effects-set-up';
 import { rewriteListeners } from '../migrations/effects/rewrite-listeners';
@@ -29,7 +32,7 @@ export interface RewriteOptions {
 const PARTS: Record<NonNullable<RewriteOptions['part']>, readonly Part[]> = {
   reducer: [replaceSwitches, putUnderOneKey, rewriteReducer, runWhole],
   effects: [rewriteEffects, rewriteListeners],
-  callers: [rewriteCallers],
+  callers: [liftTemplateCalls, replaceProps, extractProjectors, rewriteCallers],
 };
 
 export function rewrite(options: RewriteOptions): Rule {

@@ -22,13 +22,12 @@ import { findInstalledVersion, rangeOf } from './package-ranges';
 import type { Run, Step } from './run';
 
 /**
- * Takes slices to `shadow` or `switched`, unless they are there or past it. With `isLenient`, a slice
+ * Takes slices to `shadow` or `switched`, unless they are there or past it. In a move of all, a slice
  * that is refused is listed, and stays at the stage that it has reached.
  */
 export async function takeToStage(
   run: Run,
   slices: readonly FeatureOptions[],
-  isLenient = false,
 ): ReturnType<Command> {
   const refused = new Set<FeatureOptions>();
   const statusOf = (options: FeatureOptions): Slice['status'] =>
@@ -52,7 +51,7 @@ export async function takeToStage(
           const result = step(job, options) ?? [];
           return 'edits' in result ? result : { edits: result, notes: [] };
         } catch (error) {
-          if (!isLenient || !(error instanceof Refusal)) throw error;
+          if (!options.isForAll || !(error instanceof Refusal)) throw error;
           refused.add(options);
           return { edits: [], notes: [staysClassic(job.slice.origin, error.reason, 'slice')] };
         }

@@ -11,6 +11,8 @@ export interface FeatureOptions {
   readonly stage?: 'shadow' | 'switched' | 'done';
   readonly app?: string;
   readonly folder?: string;
+  /** Set by `migrate`, which moves every slice. */
+  readonly isForAll?: boolean;
   /** Has no effect: a hosted reducer gets every action, so no hazard stands in its way. */
   readonly ignoreHazards?: boolean;
 }

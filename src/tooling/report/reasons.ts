@@ -384,8 +384,8 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'If a repeated action has to reach it, listen to the event.',
   ],
   'selector-is-dynamic': [
-    'Its selector takes props or options, or is made at run time.',
-    'Add a method to the store by hand.',
+    'Cannot tell which slices its selector reads.',
+    'Select with a selector that is declared at the top of a file.',
   ],
   'selector-has-no-signal': [
     'Its selector has no exact form as a computed signal.',

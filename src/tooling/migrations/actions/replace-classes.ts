@@ -1,8 +1,17 @@
 import ts from 'typescript';
+import { wordPattern } from '../../analysis/angular-class';
 import { isKeyword, lowerFirst, topLevelNames, unusedName } from '../../analysis/names';
 import { findReferences } from '../../analysis/references';
 import { isExported, isNameOf } from '../../analysis/syntax';
-import { commentsOf, type Edit, imported, insert, replace, replaceRange } from '../../edits';
+import {
+  commentsOf,
+  type Edit,
+  imported,
+  insert,
+  insertAfter,
+  replace,
+  replaceRange,
+} from '../../edits';
 import { type ActionClass, readActionClass } from '../../ngrx/actions/action-class';
 import type { Reason } from '../../reason';
 import { isTakenInBarrel } from '../barrels';
@@ -14,9 +23,11 @@ const CREATE_ACTION = imported('createAction', '@ngrx/store');
 
 /** Turns class actions into creators, which can be linked. Their enums and unions go on compiling. */
 export function replaceActionClasses(job: Job): PartResult {
-  const classes = job.apps
-    .flatMap(({ facts }) => facts.actions)
-    .filter(({ origin }) => ts.isClassDeclaration(origin.parent));
+  const actions = job.apps.flatMap(({ facts }) => facts.actions);
+  const created = new Set(actions.flatMap(({ type, creator }) => (creator ? type : [])));
+  const classes = actions.filter(
+    ({ origin, type }) => ts.isClassDeclaration(origin.parent) && !created.has(type),
+  );
   if (!classes.length) return NO_RESULT;
 
   const wanted = findTypesOfTarget(job);
@@ -42,24 +53,39 @@ function replaceClass(job: Job, node: ts.ClassDeclaration, names: Set<string>): 
     job.project,
     node,
   );
-  if (entryPoints.length) return 'exported-by-library';
+
   const file = node.getSourceFile();
   const name = chooseName(job, action, names);
   const asType = uses.filter(isTypeName);
   const replacements = uses
     .filter((use) => !asType.includes(use))
     .map((use) => ({ use, edits: replaceUse(action, use, name) }));
-  const [other] = [
-    ...possibleUses,
+  const others = replacements.flatMap(({ use, edits }) => (edits ? [] : use));
+  const test = others.find(({ parent }) => ts.isBinaryExpression(parent));
+  const [obstacle] = [
+    ...(test ? [test] : []),
     ...exports.filter(({ propertyName }) => propertyName),
-    ...replacements.flatMap(({ use, edits }) => (edits ? [] : use)),
   ];
-  if (other) return { code: 'action-class-is-used', cause: other };
+  if (obstacle) return { code: 'action-class-is-used', cause: obstacle };
 
   const prefix = isExported(node) ? 'export ' : '';
   const creator = `${prefix}const ${name} = ${writeCreator(action)};`;
   const alias = `\n${prefix}type ${action.name.text} = ReturnType<typeof ${name}>;`;
-  const keepsName = asType.length + idleImports.length > 0;
+  const mayCreate = (use: ts.Node): boolean =>
+    !job.project.brokenFiles.some(
+      ({ node, text }) =>
+        node === use && !wordPattern(action.name.text, 'new\\s+([\\w$]+\\.)?').test(text),
+    );
+  const calls = replacements.flatMap(({ edits = [] }) => edits);
+  // An instance that other code makes crosses by its type, as the creator's action does.
+  if (others.length || entryPoints.length || possibleUses.some(mayCreate))
+    return [
+      insertAfter(node, `\n${creator}`),
+      ...exports.map((one) => insertAfter(one, name)),
+      ...calls,
+    ];
+
+  const keepsName = possibleUses.length + asType.length + idleImports.length > 0;
   const comments = commentsOf(node)
     .filter(
       ({ start, text }) => node.getStart() < start && start < node.end && !creator.includes(text),
@@ -73,7 +99,7 @@ function replaceClass(job: Job, node: ts.ClassDeclaration, names: Set<string>): 
       comments.join('') + creator + (keepsName ? alias : ''),
     ),
     ...exports.map((one) => replace(one, keepsName ? `${name}, type ${one.getText()}` : name)),
-    ...replacements.flatMap(({ edits = [] }) => edits),
+    ...calls,
   ];
 }
 

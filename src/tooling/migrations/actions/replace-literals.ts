@@ -64,7 +64,7 @@ export function replaceActionLiterals(job: Job): PartResult {
   return mergeResults([
     declareCreators(job, undeclared),
     ...due.map(({ type, literal }) => {
-      const { creator, origin } = actions.get(type)?.[0] ?? {};
+      const { creator, origin } = actions.get(type)?.find((one) => one.creator) ?? {};
       const edits = creator && origin && callCreator(job, literal, creator, origin);
       return edits ? { edits, notes: [rewritten(literal, 'action literal')] } : NO_RESULT;
     }),

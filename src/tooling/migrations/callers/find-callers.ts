@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { MethodCall } from '../../analysis/calls';
-import { keysReadBy } from '../../ngrx/selectors/selector-keys';
+import { findKeysRead } from '../../ngrx/selectors/keys-of-selection';
 import type { Slice } from '../../ngrx/slices';
 import { findCreationsOf } from '../../ngrx/store-calls/dispatched-actions';
 import {
@@ -8,7 +8,7 @@ import {
   findSelections,
   type Selection,
 } from '../../ngrx/store-calls/store-call';
-import { isInTarget } from '../part';
+import { isInTarget, type Job } from '../part';
 import type { Context } from './change';
 
 /** A file's dispatches. Of a slice: those in its feature, and those of actions that it reduces or declares. */
@@ -51,15 +51,16 @@ export function findReads(context: Context): Read[] {
     .filter(({ node }) => node.arguments.length && isInTarget(context, node))
     .map((selection) => ({
       selection,
-      keys: keysReadBy(index, index.evaluator.evaluate(selection.node.arguments[0])),
+      keys: findKeysRead(index, selection.node.arguments[0]).keys,
     }))
-    .filter(({ selection, keys }) =>
-      slices.some((read) => keys.includes(read.key) && isWanted(read, selection.node)),
+    .filter(
+      ({ selection, keys }) =>
+        !slice || slices.some((read) => keys.includes(read.key) && isWanted(read, selection.node)),
     );
 }
 
 /** The members that hold a Store which a template uses. */
-export function findStoresOfTemplates(context: Context): ts.Node[] {
+export function findStoresOfTemplates(context: Job): ts.Node[] {
   return context.apps
     .flatMap(({ facts }) => facts.readers)
     .filter(({ gaps }) => gaps.some(({ reason }) => reason === 'store-in-template'))

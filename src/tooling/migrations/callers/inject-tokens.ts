@@ -3,12 +3,13 @@ import { membersOfClass } from '../../analysis/angular-class';
 import { libraryCall } from '../../analysis/calls';
 import { declarationOf } from '../../analysis/declarations';
 import { identifiersIn, lowerFirst, unusedName } from '../../analysis/names';
-import { isInlineFunction, isNameOf, usesThis } from '../../analysis/syntax';
+import { findAll, isInlineFunction, isNameOf, usesThis } from '../../analysis/syntax';
 import { apiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
 import { type Edit, insertAfter, insertBefore } from '../../edits';
-import { type Change, type Context, type Token, writeInject } from './change';
+import { type Change, type Context, referTo, type Token, writeInject } from './change';
 import type { Injection } from './injection';
+import { standInFor } from './specs/hand-overs';
 import { removeUnusedStore } from './unused-store';
 
 export type InjectedChange<Kind extends Change = Change> = Kind & { readonly injection: Injection };
@@ -24,11 +25,14 @@ export function injectTokens(context: Context, changes: readonly InjectedChange[
   const edits: Edit[] = [];
   const removed = new Set<ts.Node>();
 
-  for (const group of groupBy(changes, ({ injection }) => [injection.home]).values()) {
+  for (const group of groupBy(withHandOvers(changes), ({ injection }) => [
+    injection.home,
+  ]).values()) {
     const [{ injection }] = group;
     const declarations: string[] = [];
     for (const users of groupBy(group, ({ token }) => [token.from + token.name]).values()) {
-      const { expression, declaration } = provide(context, injection, users);
+      const { expression, declaration, outer = [] } = provide(context, injection, users);
+      edits.push(...outer);
       if (declaration) declarations.push(declaration);
       edits.push(...users.flatMap((change) => change.edits(expression)));
     }
@@ -36,7 +40,7 @@ export function injectTokens(context: Context, changes: readonly InjectedChange[
     const removal = removeUnusedStore(
       context,
       injection,
-      group.map(({ store }) => store),
+      group.flatMap((change) => (changes.includes(change) ? change.store : [])),
     );
     if (removal) removed.add(removal.declaration);
     edits.push(
@@ -47,14 +51,32 @@ export function injectTokens(context: Context, changes: readonly InjectedChange[
   return { edits, removed };
 }
 
-function provide(
-  context: Context,
-  injection: Injection,
-  users: readonly Change[],
-): { expression: string; declaration?: string } {
+/** The changes, and one for each argument that hands a token on to them. */
+function withHandOvers(changes: readonly InjectedChange[]): InjectedChange[] {
+  const all = [...changes];
+  const handed = new Set<string>();
+  for (const { injection, token, node } of all) {
+    const { home } = injection;
+    const id = `${home.getSourceFile().fileName} ${home.pos} ${token.from} ${token.name}`;
+    if (injection.kind !== 'parameter' || handed.has(id)) continue;
+    handed.add(id);
+    all.push(
+      ...injection.callers.map((caller) => ({
+        ...caller,
+        node: ts.isCallExpression(caller.store.parent) ? caller.store.parent : node,
+        token,
+        edits: (injected: string) => [insertAfter(caller.store, injected)],
+      })),
+    );
+  }
+  return all;
+}
+
+function provide(context: Context, injection: Injection, users: readonly Change[]): Provided {
   const [{ token }] = users;
   const value = writeInject(token);
   if (injection.kind === 'in place') return { expression: value };
+  if (injection.kind === 'parameter') return addParameter(injection, token);
 
   const existing = siblingsOf(injection).find(
     (sibling) =>
@@ -85,6 +107,35 @@ function provide(
   const modifiers =
     (prefix === '#' ? '' : 'private ') + (flags & ts.ModifierFlags.Readonly ? 'readonly ' : '');
   return { expression: `this.${name}`, declaration: `${modifiers}${name} = ${value};` };
+}
+
+interface Provided {
+  readonly expression: string;
+  readonly declaration?: string;
+  readonly outer?: readonly Edit[];
+}
+
+function addParameter(
+  { home, inSpecs, inDeps }: Extract<Injection, { kind: 'parameter' }>,
+  token: Token,
+): Provided {
+  const modifiers = (ts.getModifiers(home) ?? []).map((one) => `${one.getText()} `).join('');
+  const scope = modifiers ? home.parent.parent : home.parent;
+  const name = unusedName(
+    lowerFirst(token.name),
+    new Set(findAll(scope, ts.isIdentifier).map(({ text }) => text)),
+  );
+  const type = token.from.startsWith('/')
+    ? `InstanceType<typeof ${referTo(token)}>`
+    : referTo(token);
+  return {
+    expression: modifiers ? `this.${name}` : name,
+    declaration: `${modifiers}${name}: ${type}`,
+    outer: [
+      ...inDeps.map((item) => insertAfter(item, referTo(token))),
+      ...inSpecs.map((store) => insertAfter(store, standInFor(store, token))),
+    ],
+  };
 }
 
 function siblingsOf(injection: Injection): ts.NamedDeclaration[] {

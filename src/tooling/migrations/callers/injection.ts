@@ -2,13 +2,14 @@ import ts from 'typescript';
 import { decoratorOf, instanceAt, membersOfClass } from '../../analysis/angular-class';
 import { calledNameOf, libraryCall } from '../../analysis/calls';
 import { symbolOf } from '../../analysis/declarations';
+import { findArguments } from '../../analysis/find-calls';
 import { mentions } from '../../analysis/names';
 import { findReferences } from '../../analysis/references';
 import { contains, findAll, isNameOf } from '../../analysis/syntax';
 import { regionOf } from '../../analysis/usage-graph';
 import type { Skip } from '../../edits';
 import type { Reason } from '../../reason';
-import type { Change, Context } from './change';
+import { type Change, type Context, isSkip } from './change';
 
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration;
 
@@ -18,6 +19,16 @@ export type Injection =
   | { readonly kind: 'in place'; readonly home: ts.Node }
   /** `const store = inject(Store)`, or the same as a parameter's default. */
   | { readonly kind: 'variable'; readonly home: Variable }
+  /** A function, or a class that the app creates itself, is handed the Store by all that call it. */
+  | {
+      readonly kind: 'parameter';
+      readonly home: ts.ParameterDeclaration;
+      readonly callers: readonly { readonly store: ts.Expression; readonly injection: Injection }[];
+      /** The arguments of specs. */
+      readonly inSpecs: readonly ts.Expression[];
+      /** The items of `deps`, where the function is a provider's factory. */
+      readonly inDeps: readonly ts.Expression[];
+    }
   /** A field or a constructor's parameter. One that is inherited has no `declaration`. */
   | {
       readonly kind: 'class';
@@ -25,10 +36,15 @@ export type Injection =
       readonly declaration?: ts.NamedDeclaration;
     };
 
+const MAX_HAND_OVERS = 5;
 const ANGULAR_CALLER = /\b(runInInjectionContext|provide\w+Initializer|withInterceptors)$/;
 const ANGULAR_SETTING = /^(can[A-Z]\w+|resolve|title|redirectTo|useFactory|factory)$/;
 
-export function findInjection(context: Context, { node, store }: Change): Injection | Skip {
+export function findInjection(
+  context: Context,
+  { node, store }: Pick<Change, 'store'> & { node: ts.Node },
+  depth = 0,
+): Injection | Skip {
   const { evaluator } = context.index;
   const skip = (reason: Reason): Skip => ({ node, reason });
   const isInjected = (value?: ts.Node): boolean =>
@@ -42,7 +58,11 @@ export function findInjection(context: Context, { node, store }: Change): Inject
   const isOfConstructor = !!named && ts.isConstructorDeclaration(named.parent);
   if (named && !isOfConstructor && (ts.isVariableDeclaration(named) || ts.isParameter(named))) {
     const isOfLoop = ts.isForStatement(named.parent.parent);
-    if (!isInjected(named.initializer) || isOfLoop) return skip('store-not-injected');
+    if (!isInjected(named.initializer) || isOfLoop)
+      return (
+        (ts.isParameter(named) && findHandedStore(context, named, depth)) ||
+        skip('store-not-injected')
+      );
     return ts.isParameter(named) && isGivenArguments(context, named)
       ? skip('caller-made-by-hand')
       : { kind: 'variable', home: named };
@@ -64,9 +84,39 @@ export function findInjection(context: Context, { node, store }: Change): Inject
     (member) =>
       ts.isPropertyDeclaration(member) && libraryCall(evaluator, member.initializer) === 'inject',
   );
-  return injectsAlready || isMadeByInjector(context, home)
-    ? { kind: 'class', home, declaration }
-    : skip('caller-made-by-hand');
+  if (injectsAlready || isMadeByInjector(context, home, true))
+    return { kind: 'class', home, declaration };
+  return (
+    (declaration && ts.isParameter(declaration) && findHandedStore(context, declaration, depth)) ||
+    skip('caller-made-by-hand')
+  );
+}
+
+/** Absent unless all that call the function can be given one more argument. */
+function findHandedStore(
+  context: Context,
+  home: ts.ParameterDeclaration,
+  depth: number,
+): Injection | undefined {
+  const { project } = context;
+  const isPlain =
+    ts.isIdentifier(home.name) && !home.initializer && !home.questionToken && !home.dotDotDotToken;
+  const handed = isPlain && depth < MAX_HAND_OVERS ? findArguments(project, home) : undefined;
+  if (!handed) return undefined;
+
+  const inDeps = handed.filter(({ parent }) => ts.isArrayLiteralExpression(parent));
+  const given = handed.filter((one) => !inDeps.includes(one));
+  const callers = given
+    .filter((store) => !project.isSpec(store))
+    .map((store) => ({
+      store,
+      injection: findInjection(context, { node: store, store }, depth + 1),
+    }));
+  return callers.every(
+    (one): one is { store: ts.Expression; injection: Injection } => !isSkip(one.injection),
+  )
+    ? { kind: 'parameter', home, callers, inSpecs: given.filter(project.isSpec), inDeps }
+    : undefined;
 }
 
 /** As opposed to an input, or to a Store that is optional or comes from another injector. */
@@ -84,16 +134,18 @@ function isPlainInjection(
   );
 }
 
-/** Only then may its constructor change, or its fields call `inject`. */
+/** Only then may its constructor change, or its fields call `inject`. A spec can be given an injector. */
 export function isMadeByInjector(
   { project, families }: Pick<Context, 'project' | 'families'>,
   owner: ts.ClassDeclaration,
+  exceptInSpecs = false,
 ): boolean {
   const family = [owner, ...families.subclassesOf(owner)];
   const makesByHand = (use: ts.Node): boolean => {
     const { parent } = use;
     const call = ts.isPropertyAccessExpression(parent) ? parent.parent : parent;
     if (ts.isCallExpression(call) && isNameOf(call.expression, 'Object.create')) return true;
+    if (exceptInSpecs && project.isSpec(use)) return false;
     return ts.isNewExpression(parent)
       ? parent.expression === use
       : project.isSpec(use) &&

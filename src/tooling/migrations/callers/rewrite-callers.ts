@@ -9,7 +9,7 @@ import type { Job, PartResult } from '../part';
 import { type Change, type Context, isSkip } from './change';
 import { findDispatcherScopes } from './dispatcher-scopes';
 import { type DispatchChange, findEvents, rewriteDispatch } from './dispatches';
-import { findDispatches, findReads, findStoresOfTemplates } from './find-callers';
+import { findDispatches, findReads, findStoresOfTemplates, type Read } from './find-callers';
 import { type InjectedChange, injectTokens } from './inject-tokens';
 import { findInjection } from './injection';
 import { TemplateSignals } from './reads/as-template-signal';
@@ -50,26 +50,27 @@ export function rewriteCallers(job: Job): PartResult {
     })),
   );
 
-  const rewriteRead = createReadRewriter(context, templateSignals);
+  const found = findReads(context);
+  const rewriteRead = createReadRewriter(context, found, templateSignals);
   const possibleReads = keepPossible(
     context,
     notes,
     'read',
-    findReads(context).map((read) => ({
-      node: read.selection.node,
-      rewrite: () => rewriteRead(read),
-    })),
+    found.map((read) => ({ node: read.selection.node, rewrite: () => rewriteRead(read, false) })),
   );
 
-  const specs = followSpecs(context, possibleDispatches, possibleReads);
+  const specs = followSpecs(context, possibleDispatches, possibleReads, ({ node, injection }) => {
+    const plain = rewriteRead(found.find(({ selection }) => selection.node === node) as Read, true);
+    return isSkip(plain) ? plain : { ...plain, injection };
+  });
   const keepFollowed = <Kind extends Change>(what: string, changes: readonly Kind[]): Kind[] =>
-    changes.filter((change) => {
-      const reason = specs.blocked.get(change);
-      notes.push(reason ? staysClassic(change.node, reason, what) : rewritten(change.node, what));
+    changes.filter(({ node }) => {
+      const reason = specs.blocked.get(node);
+      notes.push(reason ? staysClassic(node, reason, what) : rewritten(node, what));
       return !reason;
     });
   const dispatches = keepFollowed('dispatch', possibleDispatches);
-  const reads = keepFollowed('read', possibleReads);
+  const reads = keepFollowed('read', specs.reads);
 
   const injected = injectTokens(context, [...dispatches, ...reads]);
   const specEdits = [...specs.edits(injected.removed)].filter(([, edits]) => edits.length);
@@ -78,6 +79,9 @@ export function rewriteCallers(job: Job): PartResult {
       ...injected.edits,
       ...templateSignals.removeUnusedPipes(),
       ...addMembers(reads.map(({ member }) => member)),
+      ...[...new Set(reads.flatMap(({ owners }) => owners))].flatMap(
+        ({ view }) => view?.edits ?? [],
+      ),
       ...(dispatches.length ? linker.edits(dispatches.flatMap(({ events }) => events)) : []),
       ...specEdits.flatMap(([, edits]) => edits),
     ],

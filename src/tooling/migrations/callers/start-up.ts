@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { decoratorOf } from '../../analysis/angular-class';
 import { isInnerRegion, regionOf } from '../../analysis/usage-graph';
 import { ROOT_STORE } from '../../ngrx/registrations/slice-registrations';
+import { callsIn } from '../links/provide-bridge';
 import type { Context } from './change';
 
 type Test = (code: ts.Node) => boolean;
@@ -11,7 +12,9 @@ type Test = (code: ts.Node) => boolean;
  * each way to the code leads through the route or the lazy module that has them.
  */
 export function runsAfter(context: Context, providers: readonly ts.Node[]): Test {
-  const tests = context.apps.map(({ files }) => ({
+  // Code that no app loads runs in none.
+  const started = context.apps.filter((app) => callsIn(context.index, [app], ...ROOT_STORE).length);
+  const tests = (started.length ? started : context.apps).map(({ files }) => ({
     files,
     test: runsAfterInApp(context, files, providers),
   }));

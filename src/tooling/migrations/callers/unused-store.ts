@@ -18,6 +18,7 @@ export function removeUnusedStore(
   const { checker } = context.index.project;
 
   if (injection.kind === 'in place') return { declaration: injection.home, edits: [] };
+  if (injection.kind === 'parameter') return undefined;
   if (injection.kind === 'variable') {
     const { home } = injection;
     return usesOf(checker, home, home.getSourceFile()).every((use) => replaced.includes(use))

@@ -113,7 +113,8 @@ function readTests(
 }
 
 function findCreator({ apps }: Context, type: string): Creator | undefined {
-  return apps.flatMap(({ facts }) => facts.actions).find((one) => one.type === type)?.creator;
+  return apps.flatMap(({ facts }) => facts.actions).find((one) => one.type === type && one.creator)
+    ?.creator;
 }
 
 function findAllEvents(

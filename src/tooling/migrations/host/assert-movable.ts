@@ -1,11 +1,16 @@
 import { calledNameOf } from '../../analysis/calls';
 import { refuse } from '../../reason';
+import type { FeatureOptions } from '../feature-target';
 import type { Job } from './job';
 
-export function assertMovable({ index, slice, registrations }: Job): void {
+export function assertMovable(
+  { index, slice, registrations }: Job,
+  { isForAll }: FeatureOptions,
+): void {
   const { key } = slice;
   const [{ facts, site }] = registrations;
-  if (facts.library)
+  // The router's slice is of use to no one feature, so only a move of all takes it along.
+  if (facts.library && !(isForAll && facts.library === '@ngrx/router-store'))
     refuse({ code: 'library-slice', slice: key, cause: site.origin, name: facts.library });
 
   const dynamic = registrations.find(({ site }) => calledNameOf(site.node) === 'addReducer');

@@ -90,7 +90,9 @@ function findCreator(
 ): Export | undefined {
   const { fileName } = clause.getSourceFile();
   const type = toMessageUse(index, evaluator.evaluate(clause.expression))?.type;
-  const [action] = apps.flatMap(({ facts }) => facts.actions).filter((one) => one.type === type);
+  const [action] = apps
+    .flatMap(({ facts }) => facts.actions)
+    .filter((one) => one.type === type && one.creator);
   const found =
     action?.creator &&
     findExport(

@@ -79,6 +79,7 @@ function playOn(events: Events, source: MockEventSource): Events {
       'provideMockSignalStore',
       'overrideSignalStore',
       'refreshSignalStores',
+      'SignalStoreMembers',
       'SignalStoreOverrides',
     ],
     needs: ['createDeafStore'],

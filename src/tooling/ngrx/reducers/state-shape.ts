@@ -102,6 +102,9 @@ export function shapeOfReducer(evaluator: Evaluator, reducer: Value, depth = 0):
       return shapeOfCases(evaluator, form.call, form.call.arguments[0], form.initial);
     case 'function':
       return shapeOfFunction(evaluator, form.reducer, inner);
+    case 'library':
+      // The router's slice is `undefined` until the first navigation.
+      return { ...anyOf([]), kind: 'other' };
     default:
       return anyOf([]);
   }

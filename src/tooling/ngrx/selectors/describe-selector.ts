@@ -33,11 +33,15 @@ export type Selector = Named &
         readonly memoizer?: Memoizer;
       }
     | { readonly kind: 'call'; readonly factory: Factory; readonly call: ts.CallExpression }
+    /** A constant whose form is not known, and that can only be called. */
+    | { readonly kind: 'opaque' }
   );
 
 interface Named {
   readonly name?: string;
   readonly declaration?: ts.Node;
+  /** The name by which other code can call it. */
+  readonly constant?: ts.Identifier;
 }
 
 /** A function that does nothing but return a selector. */
@@ -60,7 +64,9 @@ export function describeSelector(
   // Selectors share their inputs, so each is described once.
   const describe = memoize((value: Value): Selector | undefined => {
     const described = describeUnnamed(value);
-    return described && { ...described, ...namesOf(value, described.name) };
+    const names = namesOf(value, described?.name);
+    if (described) return { ...described, ...names };
+    return names.constant && { kind: 'opaque', ...names };
   });
 
   /** A call of a factory, whose arguments are only known at run time. */
@@ -145,7 +151,14 @@ export function describeSelector(
     if (!constant || !ts.isVariableDeclaration(constant)) return describeCall(node) ?? described;
     const call = isTopLevel(constant) ? describeCall(constant.initializer) : undefined;
     const name = shortNameOf(constant.name.getText());
-    return call ? { ...call, name, declaration: statementOf(constant) } : described;
+    return call
+      ? {
+          ...call,
+          name,
+          declaration: statementOf(constant),
+          constant: constant.name as ts.Identifier,
+        }
+      : described;
   }
 
   function isIdentity(value: Value): boolean {
@@ -174,7 +187,8 @@ export function describeSelector(
   return describeCall(written) ?? describeWritten(written, evaluator.evaluate(written));
 }
 
-const isLookup = (selector: Selector): boolean =>
+/** It only picks a part of one slice. */
+export const isLookup = (selector: Selector): boolean =>
   selector.kind === 'state' || ('of' in selector && isLookup(selector.of));
 
 function writtenInputsOf(call: ts.Node): ts.Expression[] {
@@ -193,6 +207,10 @@ function namesOf(value: Value, otherName?: string): Named {
   return {
     name: nameOf(value) ?? otherName,
     declaration: isDeclared ? statementOf(declared) : undefined,
+    constant:
+      isDeclared && value.kind !== 'member' && declared.name && ts.isIdentifier(declared.name)
+        ? declared.name
+        : undefined,
   };
 }
 
@@ -281,7 +299,7 @@ function nameOf(value: Value): string | undefined {
   return name && shortNameOf(name);
 }
 
-const shortNameOf = (name: string): string =>
+export const shortNameOf = (name: string): string =>
   lowerFirst(name.replace(/^_*(select|get)(?=[A-Z])|^_+|Selector$/g, ''));
 
 /** Its readers may rely on a type that the key's own signal does not have. */

@@ -2,8 +2,8 @@ import ts from 'typescript';
 import { isMethodCall } from '../../analysis/calls';
 import { declarationOf } from '../../analysis/declarations';
 import { readsOutside } from '../../analysis/reads-outside';
-import { contains, isReassigned, returnedExpressions, unwrap } from '../../analysis/syntax';
 import { usesOf } from '../../analysis/references';
+import { contains, isReassigned, returnedExpressions, unwrap } from '../../analysis/syntax';
 import { partsOf } from '../../analysis/types';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import type { Selector } from './describe-selector';
@@ -59,6 +59,8 @@ export function mayGiveNewResult(
 export function showsNewSlice(evaluator: Evaluator, selector: Selector): boolean {
   const shows = (one: Selector): boolean => showsNewSlice(evaluator, one);
   switch (selector.kind) {
+    case 'opaque':
+      return false;
     case 'root':
     case 'state':
       return true;

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
-import { isMethodCall, type MethodCall } from '../../analysis/calls';
+import { isMethodCall, libraryCall, type MethodCall } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
+import type { Evaluator } from '../../analysis/values/evaluator';
 import { apiOf } from '../../analysis/values/values';
 
 export const STORE_DISPATCH = '@ngrx/store:Store#.dispatch';
@@ -35,14 +36,27 @@ export function findSelections(index: CodeIndex): Selection[] {
       return withNextPipe(node, node.expression.expression, node);
 
     const pipe = node.parent;
-    if (!isMethodCall(pipe, 'pipe') || pipe.arguments[0] !== node || !isOnStore(index, pipe))
-      return [];
+    if (!isMethodCall(pipe, 'pipe') || !isOnStore(index, pipe)) return [];
+    const ahead = pipe.arguments.slice(0, pipe.arguments.indexOf(node));
+    if (!ahead.every((operator) => endsOnly(index, operator))) return [];
     const store = pipe.expression.expression;
-    const operators = pipe.arguments.slice(1);
+    const operators = pipe.arguments.filter((operator) => operator !== node);
     return operators.length
       ? { node, store, isSignal: false, source: undefined, pipe, operators, whole: pipe }
       : withNextPipe(node, store, pipe);
   });
+}
+
+/** It does the same ahead of a `select` as behind it. */
+function endsOnly({ evaluator }: CodeIndex, operator: ts.Expression): boolean {
+  const name = libraryCall(evaluator, operator) ?? '';
+  return name.startsWith('takeUntil') || takesOne(evaluator, operator);
+}
+
+export function takesOne(evaluator: Evaluator, operator: ts.Expression): boolean {
+  const name = libraryCall(evaluator, operator);
+  const args = name && (operator as ts.CallExpression).arguments.map((one) => one.getText()).join();
+  return (name === 'take' && args === '1') || (name === 'first' && args === '');
 }
 
 function withNextPipe(

@@ -3,7 +3,7 @@ import { isMethodCall, libraryCall } from '../../../analysis/calls';
 import { isInlineFunction, onlyResultOf, returnedExpressions } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import { type Edit, imported, insertBefore, remove, replace } from '../../../edits';
-import type { Selection } from '../../../ngrx/store-calls/store-call';
+import { type Selection, takesOne } from '../../../ngrx/store-calls/store-call';
 import type { ReadForm } from './read-form';
 
 /** They pass the first value on at once. */
@@ -68,12 +68,6 @@ function readInPipe(
   return first === limit
     ? [replace(source, stream), replace(limit, read)]
     : [replace(source, stream), insertBefore(first, read), ...(limit ? [remove(limit)] : [])];
-}
-
-function takesOne(evaluator: Evaluator, operator: ts.Expression): boolean {
-  const name = libraryCall(evaluator, operator);
-  const args = name && (operator as ts.CallExpression).arguments.map((one) => one.getText()).join();
-  return (name === 'take' && args === '1') || (name === 'first' && args === '');
 }
 
 /** In `concatLatestFrom` or `withLatestFrom`. */

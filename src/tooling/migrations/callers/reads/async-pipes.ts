@@ -1,5 +1,6 @@
 import type * as Compiler from '@angular/compiler';
 import type { Template } from '../../../analysis/templates';
+import { visitTemplate } from '../visit-template';
 
 /** One `field | async`. Its range takes in the parentheses around it. */
 export interface AsyncPipeUse {
@@ -23,21 +24,15 @@ export interface TemplateUses {
 /** Gives nothing for a template with errors. */
 export function findTemplateUses(
   compiler: typeof Compiler,
-  { text, file }: Template,
+  template: Template,
 ): TemplateUses | undefined {
-  const { nodes, errors } = compiler.parseTemplate(text, file, {
-    preserveWhitespaces: true,
-    preserveLineEndings: true,
-    leadingTriviaChars: [],
-  });
-  if (errors?.length) return undefined;
+  const { text } = template;
 
   const pipes = new Map<number, AsyncPipeUse>();
   const asyncStarts = new Set<number>();
   const otherReads = new Set<string>();
   const declared = new Set<string>();
   const translated = new Set<string>();
-  const seen = new Set<object>();
 
   const fieldOf = (node: unknown): string | undefined =>
     node instanceof compiler.PropertyRead &&
@@ -63,12 +58,8 @@ export function findTemplateUses(
     return true;
   }
 
-  // Each major adds kinds of nodes, which a visitor class written today would pass over.
-  function visit(node: unknown, isTranslated: boolean): void {
-    if (typeof node !== 'object' || !node || seen.has(node)) return;
-    seen.add(node);
-    if (node instanceof compiler.ParseSourceSpan || readPipe(node, isTranslated)) return;
-
+  const isValid = visitTemplate(compiler, template, (node, isTranslated) => {
+    if (readPipe(node, isTranslated)) return false;
     const field = fieldOf(node);
     if (field) otherReads.add(field);
     if (
@@ -77,11 +68,9 @@ export function findTemplateUses(
       node instanceof compiler.TmplAstLetDeclaration
     )
       declared.add(node.name);
-    const { i18n } = node as { i18n?: { customId?: string } };
-    Object.values(node).forEach((child) => visit(child, isTranslated || i18n?.customId === ''));
-  }
-
-  visit(nodes, false);
+    return true;
+  });
+  if (!isValid) return undefined;
   return {
     pipedFields: [...pipes.values()],
     asyncCount: asyncStarts.size,

@@ -6,6 +6,7 @@ import { regionOf } from '../../../analysis/usage-graph';
 import type { Value } from '../../../analysis/values/values';
 import type { Skip } from '../../../edits';
 import { describeSelection } from '../../../ngrx/selectors/describe-selection';
+import type { Selector } from '../../../ngrx/selectors/describe-selector';
 import { showsNewSlice } from '../../../ngrx/selectors/new-results';
 import type { Selection } from '../../../ngrx/store-calls/store-call';
 import type { Reason } from '../../../reason';
@@ -32,64 +33,102 @@ export interface ReadChange extends Change {
   readonly member: Member;
   /** A hosted reducer told it of each new slice, also of one with the same values. */
   readonly showsNewSlice: boolean;
+  readonly selection: Selection;
+  /** The selector or factory that the member stands for. Absent if it takes the selector itself. */
+  readonly classic?: ts.Expression;
+  /** It takes a signal in place of an Observable. */
+  readonly changesKind: boolean;
 }
+
+/** With `isPlain`, an Observable stays an Observable. */
+export type ReadRewriter = (read: Read, isPlain: boolean) => ReadChange | Skip;
 
 export function createReadRewriter(
   context: Context,
+  reads: readonly Read[],
   templateSignals: TemplateSignals,
-): (read: Read) => ReadChange | Skip {
+): ReadRewriter {
   const { evaluator } = context;
-  const stores = new SliceStores(context);
+  const stores = new SliceStores(context, reads);
   const members = new SelectorMembers(evaluator, stores);
 
-  return ({ selection, keys }) => {
+  /** The member, and the arguments that it is called with. */
+  function findSignal({ node, isSignal }: Selection): Source | undefined {
+    const [written] = node.arguments;
+    const { text } = node.getSourceFile();
+    const hasProps = node.arguments.length > 1 && !node.arguments.every(ts.isStringLiteralLike);
+    // What follows a signal's selector are its options.
+    if (hasProps && isSignal) return undefined;
+
+    const selector = describeSelection(evaluator, (key) => stores.ownerOf(key)?.selector, node);
+    const called = selector?.kind === 'call' && selector.call === written ? selector : undefined;
+    const classic = called?.call.expression ?? written;
+    const own =
+      selector &&
+      !hasProps &&
+      !dependsOnCaller(context, classic) &&
+      (called ? members.methodFor(called.factory) : members.signalFor(selector));
+    if (own && !closesCircle(context, stores.ownersOf([own]), own, node))
+      return {
+        signal: own,
+        selector,
+        classic,
+        args: called ? text.slice(classic.end, written.end) : '',
+      };
+
+    const signal = ts.isStringLiteralLike(written)
+      ? undefined
+      : members.selectMethodFor(written, hasProps);
+    return signal && { signal, args: `(${text.slice(written.getStart(), node.end)}` };
+  }
+
+  return ({ selection, keys }, isPlain) => {
     const { node, store } = selection;
     const skip = (reason: Reason): Skip => ({ node, reason });
     for (const owner of keys.map(stores.describe))
       if (owner && 'reason' in owner) return skip(owner.reason);
 
-    const selector = describeSelection(evaluator, (key) => stores.ownerOf(key)?.selector, node);
-    const called = selector?.kind === 'call' && selector.call === node.arguments[0] && selector;
-    const call = called ? called.call : undefined;
-    if (takesMore(selection) || dependsOnCaller(context, call?.expression ?? node.arguments[0]))
-      return skip('selector-is-dynamic');
-
-    const signal =
-      selector && (called ? members.methodFor(called.factory) : members.signalFor(selector));
-    if (!signal) return skip('selector-has-no-signal');
+    const source = findSignal(selection);
+    if (!source) return skip(keys.length ? 'selector-has-no-signal' : 'selector-is-dynamic');
+    const { signal, selector, classic, args } = source;
     const owners = stores.ownersOf([signal]);
     if (!owners.every(({ existsFor }) => existsFor(node))) return skip('read-precedes-slice');
     if (closesCircle(context, owners, signal, node)) return skip('store-depends-on-reader');
 
     // These forms would evaluate a factory's arguments later, and miss what an operator dispatches.
     const operators = operatorsBeforeLimit(evaluator, selection);
-    const mayReadOnce = !call && !owners.some(({ slice }) => mayReenter(context, slice, operators));
+    const mayReadOnce =
+      !isPlain && !args && !owners.some(({ slice }) => mayReenter(context, slice, operators));
     const oneTime = mayReadOnce ? asOneTimeRead(evaluator, selection) : undefined;
-    const inCode = asSignal(evaluator, selection) ?? oneTime;
-    const inTemplate = inCode ? undefined : templateSignals.formFor(selection);
+    const inCode =
+      isPlain && !selection.isSignal ? undefined : (asSignal(evaluator, selection) ?? oneTime);
+    const inTemplate = inCode || isPlain ? undefined : templateSignals.formFor(selection);
     const member = (inCode ?? inTemplate) ? signal : observableOf(signal);
     if (!member) return skip('selector-has-no-signal');
 
     const form = inCode ?? inTemplate ?? asObservable(selection);
     const isHosted = owners.some(({ slice }) => slice.stores.some(({ hosted }) => hosted));
-    const args = call ? call.getSourceFile().text.slice(call.expression.end, call.end) : '';
     return {
       node,
       store,
       owners,
+      selection,
+      classic,
       selector: evaluator.evaluate(node.arguments[0]),
       signal,
       member,
-      showsNewSlice: isHosted && !oneTime && !inTemplate && showsNewSlice(evaluator, selector),
+      changesKind: member === signal && !selection.isSignal,
+      showsNewSlice:
+        isHosted && !oneTime && !inTemplate && !!selector && showsNewSlice(evaluator, selector),
       token: member.store.token,
       edits: (injected) => form(`${injected}.${member.name}${args}`),
     };
   };
 }
 
-/** Props, or the options of a signal. */
-function takesMore({ node }: Selection): boolean {
-  return node.arguments.length > 1 && !node.arguments.every(ts.isStringLiteralLike);
+interface Source extends Pick<ReadChange, 'signal' | 'classic'> {
+  readonly selector?: Selector;
+  readonly args: string;
 }
 
 function dependsOnCaller({ index }: Context, selector: ts.Expression): boolean {
@@ -120,6 +159,8 @@ function closesCircle(
     (!!source && [file, token.from].some((to) => imports(source.fileName, to)));
   return (
     withNeeds([signal]).some(closes) ||
-    graph.reachedFrom(owners.map(({ declaration }) => declaration)).has(regionOf(caller))
+    graph
+      .reachedFrom(owners.flatMap(({ declaration, view }) => (view ? [] : declaration)))
+      .has(regionOf(caller))
   );
 }

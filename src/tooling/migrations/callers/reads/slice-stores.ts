@@ -1,21 +1,25 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
-import { libraryCall } from '../../../analysis/calls';
-import { stemOf, topLevelNames } from '../../../analysis/names';
+import { stemOf } from '../../../analysis/names';
 import { hasModifier, pickedKeyBy, propertyOf } from '../../../analysis/syntax';
 import { flatten } from '../../../analysis/values/values';
-import { memoize, remember } from '../../../collections';
-import type { Skip } from '../../../edits';
+import { memoize, remember, uniqueBy } from '../../../collections';
+import { createFile, type Edit, type Skip, writeType } from '../../../edits';
 import { bridgeApi } from '../../../ngrx/bridge-facts';
 import { ROOT_STORE } from '../../../ngrx/registrations/slice-registrations';
 import { follow, type Selector } from '../../../ngrx/selectors/describe-selector';
+import { findKeysRead } from '../../../ngrx/selectors/keys-of-selection';
 import type { Slice } from '../../../ngrx/slices';
 import { type NamedFile, nameFiles } from '../../slice-files';
 import type { Context } from '../change';
-import { type Member, withNeeds } from '../selectors/member';
-import type { Stores } from '../selectors/selector-members';
+import type { Read } from '../find-callers';
+import { type Member, type MemberStore, withNeeds } from '../selectors/member';
+import { findRootStore, writeRootStore } from '../selectors/root-store';
+import { createFeatureFinder } from '../selectors/selector-features';
+import type { Root, Stores } from '../selectors/selector-members';
 import { StoreMembers } from '../selectors/store-members';
 import { runsAfter } from '../start-up';
+import { viewWhenLoaded } from './view-when-loaded';
 
 /** The SignalStore that owns a slice, as its callers need it. */
 export interface SliceStore {
@@ -24,6 +28,8 @@ export interface SliceStore {
   readonly selector: Selector;
   readonly declaration: ts.Node;
   readonly members: StoreMembers;
+  /** Set if `members` are those of a store that only shows the slice, once that has loaded. */
+  readonly view?: { readonly edits: readonly Edit[] };
   /** Injecting a store creates it, and its slice with it. */
   existsFor(code: ts.Node): boolean;
 }
@@ -32,14 +38,23 @@ export interface SliceStore {
 export class SliceStores implements Stores {
   private readonly combined = new Map<string, StoreMembers | undefined>();
 
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: Context,
+    private readonly reads: readonly Read[],
+  ) {}
 
   /** Absent if no app has a slice of this key. */
   readonly describe = memoize((key: string): SliceStore | Pick<Skip, 'reason'> | undefined => {
     const { slice: target, apps } = this.context;
     const slices = [...(target ? [target] : []), ...apps.flatMap((app) => app.slices)];
     const slice = slices.find((one) => one.key === key);
-    return slice && describeSliceStore(this.context, slice);
+    const owner = slice && describeSliceStore(this.context, slice);
+    if (!owner || 'reason' in owner) return owner;
+
+    const isReadEarly = this.reads.some(
+      ({ keys, selection }) => keys.includes(key) && !owner.existsFor(selection.node),
+    );
+    return (isReadEarly && viewWhenLoaded(this.context, owner)) || owner;
   });
 
   ownerOf(key: string): SliceStore | undefined {
@@ -53,21 +68,68 @@ export class SliceStores implements Stores {
 
   /** The slices whose state the members come from. */
   ownersOf(members: readonly Member[]): SliceStore[] {
-    const stores = new Set(withNeeds(members).map(({ store }) => store));
+    const tokens = new Set(withNeeds(members).map(({ store }) => store.token));
     const keys = this.context.apps.flatMap(({ slices }) => slices.map(({ key }) => key));
     return [...new Set(keys)]
       .flatMap((key) => this.ownerOf(key) ?? [])
-      .filter((owner) => stores.has(owner.members));
+      .filter((owner) => tokens.has(owner.members.token));
+  }
+
+  homeFor(
+    needs: readonly Member[],
+    file: ts.SourceFile | undefined,
+    isShared: boolean,
+  ): MemberStore | undefined {
+    const [{ store: first }, other] = uniqueBy(needs, ({ store }) => store);
+    if (!file) return other ? undefined : first;
+
+    const [owner, second] = this.ownersOf(needs);
+    const whole = second ? undefined : owner.members;
+    const feature = isShared ? whole?.featureIn?.(file) : undefined;
+    if (
+      feature &&
+      needs.every((one) => one.store === feature || (one.store === whole && !one.feature))
+    )
+      return feature;
+
+    const staysInStore = !isShared || !whole?.featureIn || whole.token.from === file.fileName;
+    return !other && first === whole && staysInStore && !owner.view
+      ? whole
+      : this.combining(needs, file);
+  }
+
+  rootOf(selector: ts.Node): Root | undefined {
+    const { index, checker } = this.context;
+    const { keys, isComplete } = findKeysRead(index, selector);
+    const slices = new Map(
+      keys.flatMap((key) =>
+        this.ownerOf(key) ? [[key, (this.ownerOf(key) as SliceStore).selector] as const] : [],
+      ),
+    );
+    if (!isComplete || slices.size < keys.length) return undefined;
+
+    const [state] = checker.getTypeAtLocation(selector).getCallSignatures()[0]?.parameters ?? [];
+    const type = state && checker.getTypeOfSymbol(state);
+    return { slices, type: type?.getProperties().length ? writeType(checker, type) : undefined };
   }
 
   /** Lazy slices are part of the name, so that no other selector of the file starts them early. */
-  combining(needs: readonly Member[], { fileName }: ts.SourceFile): StoreMembers | undefined {
+  private combining(
+    needs: readonly Member[],
+    { fileName }: ts.SourceFile,
+  ): StoreMembers | undefined {
     const roots = this.context.index.calls(...ROOT_STORE);
     const lazy = this.ownersOf(needs)
       .filter(({ existsFor }) => !roots.every(existsFor))
       .map(({ slice }) => slice.key);
-    const words = [stemOf(fileName), ...lazy.sort(), 'selectors'].join('-');
-    const { store } = nameFiles(words, posix.dirname(fileName));
+    const stem = stemOf(fileName);
+    const words = [
+      stem,
+      ...lazy.filter((key) => key !== stem).sort(),
+      ...(lazy.includes(stem) ? ['feature'] : []),
+      'selectors',
+    ];
+    const { store } = nameFiles(words.join('-'), posix.dirname(fileName));
     return remember(this.combined, store.file, () => openCombined(this.context, store));
   }
 }
@@ -77,14 +139,17 @@ function openCombined(
   { project, evaluator, fileSystem }: Context,
   { name, file }: NamedFile,
 ): StoreMembers | undefined {
-  if (!fileSystem.isFile(file)) return new StoreMembers(evaluator, { name, from: file });
+  const create = (features: readonly string[]): Edit[] => [
+    createFile(file, writeRootStore(name, features)),
+  ];
+  if (!fileSystem.isFile(file))
+    return new StoreMembers(evaluator, { name, from: file }, { create });
 
-  const source = project.sourceFile(file);
-  const declaration = source && topLevelNames(source).get(name);
-  const call = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
-  return call && ts.isCallExpression(call) && libraryCall(evaluator, call) === 'signalStore'
-    ? new StoreMembers(evaluator, { name, from: file, declaration }, call)
-    : undefined;
+  const found = findRootStore(evaluator, project.sourceFile(file), name);
+  return (
+    found &&
+    new StoreMembers(evaluator, { name, from: file, declaration: found.parent }, { call: found })
+  );
 }
 
 function describeSliceStore(context: Context, slice: Slice): SliceStore | Pick<Skip, 'reason'> {
@@ -92,7 +157,7 @@ function describeSliceStore(context: Context, slice: Slice): SliceStore | Pick<S
   const { evaluator } = index;
   const mirror = slice.stores.find(({ role }) => role === 'mirror');
   const library = slice.registrations.find(({ facts }) => facts.library)?.facts.library;
-  if (library) return { reason: { code: 'read-of-library-slice', name: library } };
+  if (library && !mirror) return { reason: { code: 'read-of-library-slice', name: library } };
   const isClassicSomewhere = context.apps.some(({ slices }) =>
     slices.some(({ key, status }) => key === slice.key && status !== 'moved'),
   );
@@ -119,11 +184,13 @@ function describeSliceStore(context: Context, slice: Slice): SliceStore | Pick<S
 
   const name = declaration.name.getText();
   const token = { name, from: store.getSourceFile().fileName, declaration };
+  const members = new StoreMembers(evaluator, token, { call: store });
+  members.featureIn = createFeatureFinder(context, slice, store, members);
   return {
     selector,
     slice,
     declaration,
-    members: new StoreMembers(evaluator, token, store),
+    members,
     existsFor: runsAfter(context, providers),
   };
 }

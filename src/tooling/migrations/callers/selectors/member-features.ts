@@ -4,7 +4,7 @@ import { mentions } from '../../../analysis/names';
 import { onlyResultOf, withoutParentheses } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import { append, type Edit, imported, insertBefore, replace, replaceRange } from '../../../edits';
-import { FEATURES, type FeatureKind, type Member } from './member';
+import { type FeatureKind, FEATURES, type Member } from './member';
 
 /** `marker` tells two features of one API apart. Those with one are a plain object of members. */
 const FORMS: Record<FeatureKind, { api: string; marker?: string }> = {
@@ -120,7 +120,7 @@ export function extendFeature(
 
 /** A signal that is built on a method has to stand beside it. */
 const addsSignalToMethods = (kind: FeatureKind, { returned }: Additions): boolean =>
-  kind === 'methods' && returned.some(({ factory }) => !factory);
+  kind === 'methods' && returned.some(({ signature }) => !signature);
 
 const asProperty = ({ name, code }: Member): string => `${name}: ${code}`;
 
@@ -129,11 +129,12 @@ const asConstant = ({ name, code, comments = '' }: Member): string =>
 
 function parametersFor(members: readonly Member[]): string[] {
   // A method makes its Observables outside the injection context.
-  if (members.some(({ feature, factory }) => feature === 'observables' && factory)) {
+  if (members.some(({ feature, signature }) => feature === 'observables' && signature)) {
     const [inject, injector] = ['inject', 'Injector'].map((one) => imported(one, '@angular/core'));
     return ['store', `injector = ${inject}(${injector})`];
   }
   const usesStore = ({ store, feature, needs }: Member): boolean =>
-    feature === 'state' || needs.some((need) => need.store === store && need.feature !== feature);
+    feature === 'state' ||
+    needs.some((need) => need.store.token === store.token && need.feature !== feature);
   return members.some(usesStore) ? ['store'] : [];
 }

@@ -23,17 +23,25 @@ export interface Member {
   readonly edits: readonly Edit[];
   /** The file whose imports the store takes on with this code. */
   readonly source?: ts.SourceFile;
-  /** The selector factory that a method stands for. */
-  readonly factory?: ts.FunctionLikeDeclaration;
+  /** Set for a method, which stands for a selector factory. */
+  readonly signature?: Signature;
+}
+
+/** A method's parameters, and the arguments that pass them on. Empty if they have no plain names. */
+export interface Signature {
+  readonly text?: string;
+  readonly call?: string;
 }
 
 export type NewMember = Omit<Member, 'store' | 'name'> & { feature: FeatureKind; code: string };
 
-/** A SignalStore that gains members. */
+/** A SignalStore, or a feature of one, that gains members. */
 export interface MemberStore {
   readonly token: Token;
   /** Absent for a store with no state. */
   readonly state: StateKeys | undefined;
+  /** The feature that holds the selectors of a file, if the store can have one there. */
+  readonly featureIn?: (file: ts.SourceFile) => MemberStore | undefined;
   /** The same code is one member, and keeps the name that an earlier run gave it. */
   add(wanted: string, member: NewMember): Member;
   /** `members` stand in the order of their use, and code outside its feature uses each of `shown`. */

@@ -1,30 +1,51 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { identifiersIn, lowerFirst, unusedName } from '../../../analysis/names';
 import { contains, isPlainName } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
-import { memoize, remember, uniqueBy } from '../../../collections';
-import { commentsLeftBy, imported, portable, replace } from '../../../edits';
+import { memoize, remember } from '../../../collections';
+import {
+  commentsLeftBy,
+  exportDeclaration,
+  imported,
+  portable,
+  quote,
+  replace,
+} from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
-import type { Factory, Selector } from '../../../ngrx/selectors/describe-selector';
+import { type Factory, isLookup, type Selector } from '../../../ngrx/selectors/describe-selector';
+import { toKey } from '../../reducers/write-result';
 import { writeInject } from '../change';
 import { isMovable } from './is-movable';
 import type { FeatureKind, Member, MemberStore } from './member';
 import { wantedName } from './member-names';
 import { type Code, COMPUTED, writeComputed } from './write-computed';
-import { writeSignature } from './write-signature';
+import { signatureOf, writeSignature } from './write-signature';
 
 /** Where members go. */
 export interface Stores {
   ofSlice(key: string): MemberStore | undefined;
-  /** The store for code of this file that uses members of several others. */
-  combining(needs: readonly Member[], file: ts.SourceFile): MemberStore | undefined;
+  /** The place for code of this file that uses these members. `isShared`: a selector's, not a read's. */
+  homeFor(
+    needs: readonly Member[],
+    file: ts.SourceFile | undefined,
+    isShared: boolean,
+  ): MemberStore | undefined;
+  /** The slices that a classic selector reads, and the type that it states for the root state. */
+  rootOf(selector: ts.Node): Root | undefined;
+}
+
+export interface Root {
+  readonly slices: ReadonlyMap<string, Selector>;
+  readonly type?: string;
 }
 
 /** What a member is made from. */
-interface Origin extends Pick<Member, 'name' | 'factory'> {
+interface Origin extends Pick<Member, 'name' | 'signature'> {
   readonly declaration?: ts.Node;
-  /** The code that moves. */
-  readonly source?: ts.Node;
+  /** The file that it is written for. */
+  readonly file?: ts.SourceFile;
+  /** Other code than one read may use it. */
+  readonly isShared: boolean;
 }
 
 /** Gives the expression by which the code that is being written gets at a member. */
@@ -32,28 +53,23 @@ type Refer = (member: Member) => string;
 
 /** Turns selectors into members of SignalStores. Each is absent if it has no exact form. */
 export class SelectorMembers {
+  private readonly signals = new Map<
+    Selector,
+    Map<ts.SourceFile | undefined, Member | undefined>
+  >();
+
   constructor(
     private readonly evaluator: Evaluator,
     private readonly stores: Stores,
   ) {}
 
-  readonly signalFor = memoize((selector: Selector): Member | undefined => {
-    if (selector.kind === 'state') return this.wholeState(selector.slice);
-    if (selector.kind === 'path' && selector.of.kind === 'state' && selector.steps.length === 1)
-      return this.keySignal(selector.of.slice, selector.steps[0].key, selector);
-
-    const { declaration } = selector;
-    return this.declare(
-      { name: wantedName(selector), declaration, source: sourceOf(selector) },
-      (refer) =>
-        selector.kind === 'call'
-          ? this.writeCall(selector, refer)
-          : writeComputed(this.evaluator, selector, (input) => {
-              const member = this.signalFor(input);
-              return member && refer(member);
-            }),
-    );
-  });
+  /** A lookup is written again in the file of its `user`, which then needs no other file's member. */
+  signalFor(selector: Selector, user?: ts.SourceFile): Member | undefined {
+    const own = (selector.declaration ?? sourceOf(selector))?.getSourceFile();
+    const file = isLookup(selector) ? (user ?? own) : (own ?? user);
+    const byFile = remember(this.signals, selector, () => new Map());
+    return remember(byFile, file, () => this.compute(selector, file) ?? this.callClassic(selector));
+  }
 
   /** Like the factory, the method makes a new memoized result at each call. */
   readonly methodFor = memoize((factory: Factory): Member | undefined => {
@@ -63,7 +79,8 @@ export class SelectorMembers {
       return undefined;
 
     const parameters = parts.flatMap(identifiersIn).map(({ text }) => text);
-    return this.declare({ name, declaration, source: node, factory: node }, (refer) => {
+    const origin = { name, declaration, file: node.getSourceFile(), isShared: true };
+    return this.declare({ ...origin, signature: signatureOf(node) }, (refer) => {
       let isHidden = false;
       const code = this.writeMethod(factory, (member) => {
         const reference = refer(member);
@@ -74,23 +91,109 @@ export class SelectorMembers {
     });
   });
 
-  private wholeState(slice: string): Member | undefined {
+  /** A method that applies any classic selector to the slices that this one reads, as the Store did. */
+  selectMethodFor(selector: ts.Node, hasProps: boolean): Member | undefined {
+    const file = selector.getSourceFile();
+    const root = this.rootFor(selector, file);
+    if (!root) return undefined;
+
+    const [type, parameter, argument] = hasProps
+      ? [', Props', ', props: Props', ', props']
+      : ['', '', ''];
+    const state = `ReturnType<typeof store.${root.name}>`;
+    const text = `<Result${type}>(selector: (state: ${state}${parameter}) => Result${parameter})`;
+    return root.store.add(hasProps ? 'selectWithProps' : 'select', {
+      feature: 'methods',
+      code: `${text} => ${COMPUTED}(() => selector(store.${root.name}()${argument}))`,
+      needs: [root],
+      edits: [],
+      signature: { text, call: `(selector${argument})` },
+    });
+  }
+
+  private compute(selector: Selector, file?: ts.SourceFile): Member | undefined {
+    if (selector.kind === 'state') return this.wholeState(selector.slice, file);
+    if (selector.kind === 'path' && selector.of.kind === 'state' && selector.steps.length === 1)
+      return this.keySignal(selector.of.slice, selector.steps[0].key, selector, file);
+
+    const { declaration } = selector;
+    const isOwn = declaration?.getSourceFile() === file;
+    const isShared =
+      !!declaration || !sourceOf(selector) || !isInClassOrFunction(sourceOf(selector));
+    return this.declare(
+      { name: wantedName(selector), declaration: isOwn ? declaration : undefined, file, isShared },
+      (refer) =>
+        selector.kind === 'call'
+          ? this.writeCall(selector, refer)
+          : writeComputed(this.evaluator, selector, (input) => {
+              const member = this.signalFor(input, file);
+              return member && refer(member);
+            }),
+    );
+  }
+
+  /** The classic selector needs no Store, and keeps whatever it does to memoize. */
+  private callClassic(selector: Selector): Member | undefined {
+    const { constant } = selector;
+    const file = constant?.getSourceFile();
+    const root = constant && file && !isLookup(selector) && this.rootFor(constant, file);
+    if (!root) return undefined;
+    return this.declare({ name: wantedName(selector), file, isShared: true }, (refer) => ({
+      text: `${COMPUTED}(() => ${imported(constant.text, file)}(${refer(root)}()))`,
+      edits: [exportDeclaration(constant)],
+    }));
+  }
+
+  /** As much of the root state as the selector reads. */
+  private rootFor(selector: ts.Node, file: ts.SourceFile): Member | undefined {
+    const root = this.stores.rootOf(selector);
+    const slices = [...(root?.slices ?? [])].map(([key, slice]) => ({
+      key,
+      member: this.signalFor(slice),
+    }));
+    const needs = slices.flatMap(({ member }) => member ?? []);
+    if (!root || !needs.length || needs.length < slices.length) return undefined;
+
+    return this.declare({ name: 'rootState', file, isShared: true }, (refer) => {
+      const entries = slices.map(({ key }, i) => `${toKey(key)}: ${refer(needs[i])}()`);
+      const cast = root.type ? ` as ${root.type}` : '';
+      return { text: `${COMPUTED}(() => ({ ${entries.join(', ')} })${cast})`, edits: [] };
+    });
+  }
+
+  private wholeState(slice: string, file?: ts.SourceFile): Member | undefined {
     const store = this.stores.ofSlice(slice);
     const code = `${COMPUTED}(() => ${imported('getState', '@ngrx/signals')}(store))`;
     return store?.state?.areFixed
-      ? store.add('state', { feature: 'state', code, needs: [], edits: [] })
+      ? this.homeOfKeys(store, file).add('state', { feature: 'state', code, needs: [], edits: [] })
       : undefined;
   }
 
-  private keySignal(slice: string, name: string, selector: Selector): Member | undefined {
+  private keySignal(
+    slice: string,
+    name: string,
+    selector: Selector,
+    file?: ts.SourceFile,
+  ): Member | undefined {
     const store = this.stores.ofSlice(slice);
-    const key = isPlainName(name) && !name.startsWith('_') && store?.state?.keys.get(name);
+    const key = store?.state?.keys.get(name);
     if (!store || !key) return undefined;
 
     const own: Member = { store, name, needs: [], edits: [] };
-    if (!key.isOptional) return own;
-    const code = `${COMPUTED}(() => store.${name}?.())`;
-    return store.add(wantedName(selector), { feature: 'computed', code, needs: [own], edits: [] });
+    // Only the store's own features see a key that starts with an underscore.
+    if (!key.isOptional && isPlainName(name) && !name.startsWith('_')) return own;
+    const signal = isPlainName(name) ? `store.${name}` : `store[${quote(name)}]`;
+    const code = `${COMPUTED}(() => ${signal}${key.isOptional ? '?.' : ''}())`;
+    return this.homeOfKeys(store, file).add(wantedName(selector), {
+      feature: 'computed',
+      code,
+      needs: [own],
+      edits: [],
+    });
+  }
+
+  private homeOfKeys(store: MemberStore, file?: ts.SourceFile): MemberStore {
+    return (file && store.featureIn?.(file)) ?? store;
   }
 
   private writeMethod({ node, result }: Factory, refer: Refer): Code | undefined {
@@ -101,7 +204,7 @@ export class SelectorMembers {
 
     const signalOf = (input: Selector): string | undefined => {
       if (input.kind !== 'call' || !contains(node, input.call)) {
-        const member = this.signalFor(input);
+        const member = this.signalFor(input, node.getSourceFile());
         return member && refer(member);
       }
       // It stands outside the `computed`, so that the inner method's result is kept.
@@ -138,24 +241,20 @@ export class SelectorMembers {
 
   /** What the code uses decides on its store and feature, and they on how it refers to that. */
   private declare(
-    { name, declaration, source, factory }: Origin,
+    { name, declaration, file, isShared, signature }: Origin,
     write: (refer: Refer) => Code | undefined,
   ): Member | undefined {
     const used: Member[] = [];
     if (!write((member) => (used.push(member), `store.${member.name}`)) || !used.length)
       return undefined;
-
-    const [{ store: first }, ...others] = uniqueBy(used, ({ store }) => store);
-    const file = source?.getSourceFile();
-    const isOfOne = !others.length && (!file || !!first.state);
-    const store = isOfOne ? first : file && this.stores.combining(used, file);
+    const store = this.stores.homeFor(used, file, isShared);
     if (!store) return undefined;
 
     const followsMethods = used.some((one) => one.store === store && one.feature === 'methods');
-    const feature = factory || followsMethods ? 'methods' : 'computed';
+    const feature = signature || followsMethods ? 'methods' : 'computed';
     const needs = [...used];
     const code = write((member) => {
-      if (member.store === store)
+      if (member.store.token === store.token)
         return member.feature === feature ? member.name : `store.${member.name}`;
       const injected = injectInto(store, feature, member.store);
       needs.unshift(injected);
@@ -171,7 +270,7 @@ export class SelectorMembers {
       needs,
       edits: code.edits,
       source: takesImports ? file : undefined,
-      factory,
+      signature,
     });
   }
 }
@@ -180,6 +279,9 @@ function sourceOf(selector: Selector): ts.Node | undefined {
   if (selector.kind === 'call') return selector.call;
   return selector.kind === 'projection' ? selector.projector : undefined;
 }
+
+const isInClassOrFunction = (node: ts.Node | undefined): boolean =>
+  !!ts.findAncestor(node?.parent, (one) => ts.isClassLike(one) || ts.isBlock(one));
 
 function injectInto(store: MemberStore, feature: FeatureKind, { token }: MemberStore): Member {
   const code = writeInject(token);

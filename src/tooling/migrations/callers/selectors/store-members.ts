@@ -1,7 +1,9 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { topLevelNames } from '../../../analysis/names';
+import { findAll, scopeOf } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
-import { append, createFile, type Edit, imported, insertBefore } from '../../../edits';
+import type { Value } from '../../../analysis/values/values';
+import { append, type Edit, insertBefore } from '../../../edits';
 import { withoutPlaceholders } from '../../../edits/placeholders';
 import type { Token } from '../change';
 import {
@@ -17,28 +19,41 @@ import { findStateKeys, type StateKeys } from './store-signals';
 
 const USED_BY_FEATURES = ['store', 'injector', 'computed', 'inject'];
 
-/** The members that one SignalStore has, and those that it gains. */
+/** The `signalStore()` or `signalStoreFeature()` that holds members, and how to write it if there is none. */
+export interface Holder {
+  readonly call?: ts.CallExpression;
+  create?(features: readonly string[]): Edit[];
+}
+
+/** The members that one SignalStore, or one of its features, has and gains. */
 export class StoreMembers implements MemberStore {
   readonly state: StateKeys | undefined;
+  featureIn?: MemberStore['featureIn'];
   private readonly features: ReadonlyMap<FeatureKind, Feature>;
   private readonly taken: Set<string>;
   private readonly byCode = new Map<string, Member>();
 
-  /** Without a `call`, the store is a new one with no state, in a file of its own. */
+  /** A feature shares its state and its names with the `whole` store. */
   constructor(
     evaluator: Evaluator,
     readonly token: Token,
-    private readonly call?: ts.CallExpression,
+    private readonly holder: Holder,
+    whole?: StoreMembers,
+    state = whole?.state ?? (holder.call && findStateKeys(evaluator, holder.call)),
   ) {
-    const state = call && findStateKeys(evaluator, call);
+    const { call } = holder;
     this.state = state?.keys.size ? state : undefined;
     this.features = call ? readFeatures(evaluator, call) : new Map();
-    this.taken = new Set([
-      ...USED_BY_FEATURES,
-      ...(this.state?.keys.keys() ?? []),
-      ...(call ? namesAround(evaluator, call) : []),
-      ...[...this.features.values()].flatMap(({ declared }) => [...declared.keys()]),
-    ]);
+    this.taken = whole?.taken ?? new Set([...USED_BY_FEATURES, ...(this.state?.keys.keys() ?? [])]);
+    if (call)
+      this.reserve([
+        ...namesIn(evaluator, call.arguments),
+        ...topLevelNames(call.getSourceFile()).keys(),
+      ]);
+  }
+
+  reserve(names: Iterable<string>): void {
+    for (const name of names) this.taken.add(name);
   }
 
   add(wanted: string, member: NewMember): Member {
@@ -81,27 +96,24 @@ export class StoreMembers implements MemberStore {
         written.push(writeFeature(kind, additions));
       }
     }
-    if (written.length)
-      edits.push(this.call ? append(this.call, ...written) : this.create(written));
-    return edits;
-  }
-
-  private create(features: readonly string[]): Edit {
-    const { name, from } = this.token;
-    const args = [`{ providedIn: 'root' }`, ...features].join(',\n');
-    const signalStore = imported('signalStore', '@ngrx/signals');
-    return createFile(from, `export const ${name} = ${signalStore}(\n${args},\n);\n`);
+    const { call, create } = this.holder;
+    if (!written.length) return edits;
+    return [...edits, ...(call ? [append(call, ...written)] : (create?.(written) ?? []))];
   }
 }
 
-/** The names in the store's file, and the members that its features return. */
-function namesAround(evaluator: Evaluator, store: ts.CallExpression): string[] {
-  const members = evaluator
-    .evaluateList(store.arguments)
-    .flatMap((feature) => (feature.kind === 'call' ? feature.args : []))
-    .map((factory) => (factory.kind === 'function' ? evaluator.call(factory, [], store) : factory))
-    .flatMap((result) => (result.kind === 'object' ? [...result.members.keys()] : []));
-  return [...members, ...topLevelNames(store.getSourceFile()).keys()];
+/** The members that these features return, and the constants that may yet become members. */
+function namesIn(evaluator: Evaluator, features: readonly ts.Expression[]): string[] {
+  const inFeature = (feature: Value): string[] => {
+    if (feature.kind === 'call') return feature.args.flatMap(inFeature);
+    if (feature.kind !== 'function') return [];
+    const result = evaluator.call(feature, [], feature.node);
+    const constants = findAll(feature.node, ts.isVariableDeclaration)
+      .filter((one) => scopeOf(one) === feature.node)
+      .map(({ name }) => name.getText());
+    return result.kind === 'object' ? [...result.members.keys(), ...constants] : [];
+  };
+  return evaluator.evaluateList(features).flatMap(inFeature);
 }
 
 /** The code without what a formatter may change. */

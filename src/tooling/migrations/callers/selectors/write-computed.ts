@@ -1,5 +1,6 @@
-import type ts from 'typescript';
-import { isPlainName } from '../../../analysis/syntax';
+import ts from 'typescript';
+import { isExported, isPlainName } from '../../../analysis/syntax';
+import { isTopLevel } from '../../../analysis/top-level';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import { type Edit, imported, portable, quote } from '../../../edits';
 import { follow, type Selector, type Step } from '../../../ngrx/selectors/describe-selector';
@@ -26,7 +27,8 @@ export function writeComputed(
     return lookup ? { text: `${COMPUTED}(${lookup})`, edits: [] } : undefined;
   }
 
-  const read = inlineProjector(evaluator, selector, signalOf, factory);
+  const read =
+    callProjector(selector, signalOf) ?? inlineProjector(evaluator, selector, signalOf, factory);
   if (!read || !selector.memoizer) return read && { ...read, text: `${COMPUTED}(${read.text})` };
 
   const { isResultEqual, resultType } = selector.memoizer;
@@ -38,6 +40,29 @@ export function writeComputed(
     text: `${COMPUTED}${type ? `<${type}>` : ''}(${read.text}, { equal: ${equal} })`,
     edits: [read, ...moved].flatMap(({ edits }) => edits),
   };
+}
+
+/** An exported function may have other users, and specs of its own, so it stays the one that runs. */
+function callProjector(
+  { projector, inputs }: Extract<Selector, { kind: 'projection' }>,
+  signalOf: (input: Selector) => string | undefined,
+): Code | undefined {
+  const declaration = ts.isFunctionDeclaration(projector) ? projector : projector.parent;
+  const isShared =
+    (ts.isFunctionDeclaration(declaration) || ts.isVariableDeclaration(declaration)) &&
+    isTopLevel(declaration) &&
+    isExported(declaration);
+  const name = isShared && declaration.name?.getText();
+  if (
+    !name ||
+    projector.parameters.length < inputs.length ||
+    inputs.some(({ kind }) => kind === 'root')
+  )
+    return undefined;
+
+  const signals = inputs.map(signalOf);
+  const call = `${imported(name, projector.getSourceFile())}(${signals.map((one) => `${one}()`).join(', ')})`;
+  return signals.every(Boolean) ? { text: `() => ${call}`, edits: [] } : undefined;
 }
 
 function writeLookup(

@@ -1,5 +1,6 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { type Edit, portable } from '../../../edits';
+import type { Signature } from './member';
 
 /** The type parameters and parameters of a function, for an arrow function in another file. */
 export function writeSignature({ typeParameters, parameters }: ts.SignatureDeclaration): {
@@ -14,4 +15,16 @@ export function writeSignature({ typeParameters, parameters }: ts.SignatureDecla
     text: `${types.length ? `<${listOf(types)}>` : ''}(${listOf(values)})`,
     edits: [...types, ...values].flatMap(({ edits }) => edits),
   };
+}
+
+export function signatureOf(factory: ts.FunctionLikeDeclaration): Signature {
+  const { parameters, typeParameters } = factory;
+  const isNamed = parameters.every(
+    (one) => ts.isIdentifier(one.name) && !['store', 'injector'].includes(one.name.text),
+  );
+  const types = typeParameters ? `<${typeParameters.map((one) => one.name.text).join(', ')}>` : '';
+  const args = parameters.map((one) => `${one.dotDotDotToken ? '...' : ''}${one.name.getText()}`);
+  return isNamed
+    ? { text: writeSignature(factory).text, call: `${types}(${args.join(', ')})` }
+    : {};
 }

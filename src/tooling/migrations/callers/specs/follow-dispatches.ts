@@ -1,6 +1,8 @@
+import type ts from 'typescript';
 import { callsNamed } from '../../../analysis/calls';
-import { hasNameLike, mentions } from '../../../analysis/names';
-import { isNameOf } from '../../../analysis/syntax';
+import { mentions } from '../../../analysis/names';
+import { contains, isNameOf } from '../../../analysis/syntax';
+import { append } from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
 import { fromTesting } from '../../bridge';
 import { addLinks } from '../../links/register-links';
@@ -25,15 +27,33 @@ export function followDispatches(
 ): Port | undefined {
   const { file, store, helpers } = spec;
   const code = [file, ...helpers];
-  if (!changes.length || specMentions(spec, FORWARDER)) return NO_PORT;
+  if (!changes.length) return NO_PORT;
+  const forwarders = code.flatMap((one) => callsNamed(one, FORWARDER));
+  const hasPayloads = changes.some(({ events }) =>
+    events.some(({ shape, isBare }) => shape === 'same' && !isBare),
+  );
+  const options = hasPayloads ? '{ keepPayloads: true }' : '';
+  const provider = `${fromTesting(FORWARDER)}(${options})`;
+  const edits = forwarders.flatMap((call) =>
+    options && !call.arguments.length ? append(call, options) : [],
+  );
+  if (spec.handOvers.length && spec.providerLists.length) {
+    // The bridge of a TestBed takes the events to its Store itself.
+    const needsIt = (list: ts.Node): boolean =>
+      !forwarders.some((call) => contains(list, call)) &&
+      (store !== 'bridged' ||
+        !!spec.providerLists.find(({ node }) => node === list)?.isForHandOvers);
+    return { ...NO_PORT, edits, providersFor: (list) => (needsIt(list) ? [provider] : []) };
+  }
+  if (forwarders.length) return { ...NO_PORT, edits };
   // Such an injector has no Dispatcher, or one that does not know its Store.
-  const creations = code.flatMap((one) => callsNamed(one, 'create', 'createEnvironmentInjector'));
-  if (
-    creations.some(({ expression }) =>
-      isNameOf(expression, 'Injector.create', 'createEnvironmentInjector'),
-    )
-  )
-    return undefined;
+  const makesInjector = code
+    .flatMap((one) => callsNamed(one, 'create', 'createEnvironmentInjector'))
+    .some(({ expression }) => isNameOf(expression, 'Injector.create', 'createEnvironmentInjector'));
+  const forward = spec.providerLists.length
+    ? { ...NO_PORT, providersFor: () => [provider] }
+    : undefined;
+  if (makesInjector) return store === 'fake' || store === 'mock' ? forward : undefined;
 
   const hearsActions = specMentions(
     spec,
@@ -42,20 +62,14 @@ export function followDispatches(
     'ScannedActionsSubject',
   );
   const inspects = code.some((one) => mentionsOfDispatch(one).length);
-  if (store === 'bridged')
-    return inspects && code.some((one) => hasNameLike(one, /spy|mock/i))
-      ? undefined
-      : registerEvents(spec, changes);
+  if (store === 'bridged') return registerEvents(spec, changes);
   if (store !== 'real' && !inspects && !hearsActions && !hasLiveStore) return NO_PORT;
-  if (specMentions(spec, 'Dispatcher') || !spec.providerLists.length) return undefined;
+  if (!forward) return undefined;
+
+  if (specMentions(spec, 'Dispatcher')) return undefined;
 
   const ported = hearsActions ? undefined : portDispatchSpy(context, spec, changes);
-  return (
-    ported ?? {
-      ...NO_PORT,
-      providersFor: () => [`${fromTesting(FORWARDER)}()`],
-    }
-  );
+  return ported ?? forward;
 }
 
 /** A spec with a bridge of its own lacks the links that the app registers at its root. */

@@ -10,26 +10,26 @@ import { findMockedFiles } from './mocked-modules';
 import { findOverrides, isSetForEachTest, type Override } from './overrides';
 import { NO_PORT, type Port } from './port';
 import { portOverrides } from './port-overrides';
-import { REAL_STORE, replaces, specMentions, type SpecSetUp } from './spec-set-up';
+import { replaces, specMentions, type SpecSetUp } from './spec-set-up';
 
 /**
- * Gives the port, or else the reads that the spec cannot follow. A MockStore's state needs no port:
- * it seeds each store through the mirror.
+ * Moves what the spec does with selectors to the stores, or gives nothing if that is not exact. A
+ * MockStore's state needs no port: it seeds each store through the mirror.
  */
 export function followReads(
   context: Context,
   spec: SpecSetUp,
   reads: readonly ReadChange[],
-): Port | readonly ReadChange[] {
+): Port | undefined {
   const code = [spec.file, ...spec.helpers];
   if (code.some((one) => findAll(one, isSpyOnRead).length) || specMentions(spec, 'MockBuilder'))
-    return reads;
+    return undefined;
 
-  const mocked = findMockedFiles(context, spec);
+  const mocked = findMockedFiles(context, code);
   const ofMocks = reads.filter(({ selector }) =>
     partsOf(context.evaluator, selector).some(({ node }) => mocked.has(node.getSourceFile())),
   );
-  if (ofMocks.length) return ofMocks;
+  if (ofMocks.length) return undefined;
 
   const isSeeded =
     spec.store === 'mock' ||
@@ -37,23 +37,25 @@ export function followReads(
       specMentions(spec, 'MockStore', 'provideMockStore', 'createMockStore'));
   const canProvide = spec.providerLists.length > 0;
   // The spec's own reducer stays the owner of the slice, and a mock of the store follows it.
-  const isFollowed = spec.store === 'real' && mentions(spec.file, ...REAL_STORE);
+  const isFollowed = spec.store === 'real';
   const canCreate = (store: ts.Node): boolean =>
     (spec.store === 'bridged' && spec.reached.has(store)) ||
     ((isSeeded || isFollowed) && (spec.reached.has(store) || isPassive(store)));
   const withoutStore = reads.filter(
     ({ owners, signal }) =>
-      !owners.every(({ declaration }) => canCreate(declaration)) ||
+      !owners.every(
+        ({ declaration, view }) => (!view || spec.store === 'bridged') && canCreate(declaration),
+      ) ||
       withNeeds([signal]).some(({ store }) => code.some((one) => replaces(one, store.token.name))),
   );
-  if (withoutStore.length) return withoutStore;
-  if (isFollowed) return (canProvide && portOverrides(context, spec, reads, () => [])) || reads;
+  if (withoutStore.length) return undefined;
+  if (isFollowed) return canProvide ? portOverrides(context, spec, reads, () => []) : undefined;
   if (!isSeeded) return NO_PORT;
 
   const overrides = findOverrides(context, spec);
-  if (!overrides) return reads;
+  if (!overrides) return undefined;
   const overridesOf = ({ selector, signal }: ReadChange): Override[] =>
-    signal.factory ? [] : overrides.filter((one) => isSameSelector(one.selector, selector));
+    signal.signature ? [] : overrides.filter((one) => isSameSelector(one.selector, selector));
   const overridden = reads.filter((read) => overridesOf(read).length);
 
   // An override reaches neither the members that are built on it, nor only one reader of a member.
@@ -65,15 +67,14 @@ export function followReads(
         )
       : overrides.some((one) => dependsOn(context.evaluator, read.selector, one.selector)) ||
         overridden.some((other) => isSameMember(other, read) || takesFrom(other, read));
-  const differing = reads.filter(differs);
-  if (differing.length) return differing;
+  if (reads.some(differs)) return undefined;
 
   // Only a mock store has its Observables emit at once for a MockStore's new state.
   const needMocks = specMentions(spec, 'setState')
     ? reads.filter((read) => overridden.includes(read) || read.member !== read.signal)
     : overridden;
   if (!needMocks.length) return NO_PORT;
-  return (canProvide && portOverrides(context, spec, reads, overridesOf)) || needMocks;
+  return canProvide ? portOverrides(context, spec, reads, overridesOf) : undefined;
 }
 
 const isSameMember = ({ signal: a }: ReadChange, { signal: b }: ReadChange): boolean =>
@@ -81,7 +82,7 @@ const isSameMember = ({ signal: a }: ReadChange, { signal: b }: ReadChange): boo
 
 /** A store of several slices reads the others' members from their mocks. */
 const takesFrom = ({ signal: source }: ReadChange, { signal }: ReadChange): boolean =>
-  signal.store !== source.store &&
+  signal.store.token !== source.store.token &&
   withNeeds([signal]).some(({ store, name }) => store === source.store && name === source.name);
 
 /** A store that starts things of its own would need providers that the spec does not have. */
@@ -93,7 +94,7 @@ function isPassive(store: ts.Node): boolean {
 }
 
 /** `'select'`, as a spy takes it, or a `store.select` that is not called. */
-function isSpyOnRead(node: ts.Node): node is ts.Node {
+export function isSpyOnRead(node: ts.Node): node is ts.Node {
   if (ts.isStringLiteralLike(node)) return ['select', 'selectSignal', 'pipe'].includes(node.text);
   if (!ts.isPropertyAccessExpression(node) || !['select', 'selectSignal'].includes(node.name.text))
     return false;

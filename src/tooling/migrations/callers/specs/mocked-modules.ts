@@ -1,13 +1,21 @@
 import ts from 'typescript';
 import { callsNamed } from '../../../analysis/calls';
 import { resolveSymbol, symbolAt } from '../../../analysis/declarations';
+import { remember } from '../../../collections';
+import type { Project } from '../../../program/project';
 import type { Context } from '../change';
-import type { SpecSetUp } from './spec-set-up';
+
+const byProject = new WeakMap<Project, Set<ts.SourceFile>>();
+
+export function findAllMockedFiles(context: Context): Set<ts.SourceFile> {
+  const { project } = context;
+  return remember(byProject, project, () => findMockedFiles(context, project.specs));
+}
 
 /** The files whose exports a spec may replace, by `jest.mock('./path')` or a spy on a namespace. */
 export function findMockedFiles(
   { project, checker }: Context,
-  { file, helpers }: SpecSetUp,
+  specs: readonly ts.SourceFile[],
 ): Set<ts.SourceFile> {
   function moduleOf(target: ts.Expression): ts.Symbol | undefined {
     if (!ts.isStringLiteralLike(target)) return symbolAt(checker, target);
@@ -16,7 +24,7 @@ export function findMockedFiles(
     return source ? checker.getSymbolAtLocation(source) : undefined;
   }
 
-  const files = [file, ...helpers]
+  const files = specs
     .flatMap((code) =>
       callsNamed(code, 'mock', 'doMock', 'spyOn', 'spyOnProperty', 'replaceProperty'),
     )

@@ -3,9 +3,9 @@ import { calledNameOf, isMethodCall } from '../../../analysis/calls';
 import { freeName } from '../../../analysis/names';
 import { findAll } from '../../../analysis/syntax';
 import { type Edit, imported, insertAfter, replace } from '../../../edits';
-import { readCreator } from '../../../ngrx/actions/action-creator';
 import { findCreationsOf } from '../../../ngrx/store-calls/dispatched-actions';
 import { findDispatchCalls } from '../../../ngrx/store-calls/store-call';
+import { canSwap } from '../../effects/swap-creator';
 import type { Context } from '../change';
 import { type DispatchChange, DISPATCHER } from '../dispatches';
 import { type Port, variableHolding, variableNamed } from './port';
@@ -92,7 +92,7 @@ function expectEvents(
   const action = isWith ? assertion.arguments.at(-1) : undefined;
   const edits = (action && findCreationsOf(evaluator, action))?.map(({ creator, privateCall }) => {
     const event = changes.flatMap(({ events }) => events).find(({ type }) => type === creator.type);
-    return event && privateCall && readCreator(evaluator, creator).form !== 'function'
+    return event && privateCall && canSwap(evaluator, creator, event)
       ? replace(privateCall.expression, event.text)
       : undefined;
   });

@@ -107,7 +107,7 @@ function entriesFor(token: Token, list: ts.Node, initial: readonly Initial[]): s
   return [...new Map(own.map(({ name, value }) => [name, `${name}: ${value}`])).values()];
 }
 
-const mocksOf = ({ file }: SpecSetUp, store: string): ts.CallExpression[] =>
+export const mocksOf = ({ file }: SpecSetUp, store: string): ts.CallExpression[] =>
   callsNamed(file, 'provideMockSignalStore').filter((call) => isNameOf(call.arguments[0], store));
 
 /** Those that an earlier run has put beside the MockStore. */

@@ -3,12 +3,14 @@ import { callsNamed } from '../../../analysis/calls';
 import { mentionsOf } from '../../../analysis/names';
 import { contains, propertyOf } from '../../../analysis/syntax';
 import { append, type Edit, insertAfter, replace } from '../../../edits';
+import { isInHelper } from './hand-overs';
 
 /** The providers of one of a spec's set-ups. */
 export interface ProviderList {
   /** It holds that set-up's Store. */
   readonly node: ts.Node;
-  add(providers: readonly string[]): Edit;
+  readonly isForHandOvers?: boolean;
+  add(providers: readonly string[]): Edit | Edit[];
 }
 
 /**
@@ -25,7 +27,7 @@ export function findProviderLists(
     ...mentionsOf(file, 'Store').flatMap(({ parent }) =>
       propertyOf(parent.parent, 'provide')?.getText() === 'Store' ? parent.parent : [],
     ),
-  ];
+  ].filter((store) => !isInHelper(store));
   const ofTestBeds = testBeds.map(listOfTestBed);
   const canUseTestBeds = ofTestBeds.every((list) => !!list);
   const areInTestBeds = stores.every((store) => testBeds.some((one) => contains(one, store)));

@@ -6,6 +6,8 @@ import { regionOf, regionsOf } from '../../../analysis/usage-graph';
 import { closureOf } from '../../../collections';
 import type { Project } from '../../../program/project';
 import type { Context } from '../change';
+import type { InjectedChange } from '../inject-tokens';
+import { findHandOvers, type HandOver, listOfHandOvers } from './hand-overs';
 import { findProviderLists, type ProviderList } from './provider-lists';
 
 /** A spec that has one of these names sets up a real Store itself, which a mock SignalStore follows. */
@@ -20,17 +22,21 @@ export interface SpecSetUp {
   readonly store: 'mock' | 'fake' | 'real' | 'bridged';
   /** The test helpers that it imports. */
   readonly helpers: readonly ts.SourceFile[];
+  readonly handOvers: readonly HandOver[];
   /** Where it can be given providers. Empty if that cannot be done for all its tests. */
   readonly providerLists: readonly ProviderList[];
 }
 
 /** The specs that may run one of the places, be it through other services or components. */
-export function findSpecsRunning(context: Context, places: readonly ts.Node[]): SpecSetUp[] {
-  const regions = new Set(places.map(regionOf));
+export function findSpecsRunning(
+  context: Context,
+  changes: readonly InjectedChange[],
+): SpecSetUp[] {
+  const regions = new Set(changes.map(({ node }) => regionOf(node)));
   const users = context.graph.leadingTo(regions, isLazyImport);
   return context.specs
     .importing(...new Set([...users].map((user) => user.getSourceFile())))
-    .flatMap((file) => describeSpec(context, file) ?? [])
+    .flatMap((file) => describeSpec(context, file, findHandOvers(context, file, changes)) ?? [])
     .filter(({ reached }) => [...regions].some((region) => reached.has(region)));
 }
 
@@ -38,7 +44,11 @@ export const runs = ({ reached }: SpecSetUp, place: ts.Node): boolean =>
   reached.has(regionOf(place));
 
 /** Gives nothing for a spec without a Store: it cannot have run code that injects one. */
-function describeSpec(context: Context, file: ts.SourceFile): SpecSetUp | undefined {
+function describeSpec(
+  context: Context,
+  file: ts.SourceFile,
+  handOvers: readonly HandOver[],
+): SpecSetUp | undefined {
   const testBeds = callsNamed(file, 'configureTestingModule') as MethodCall[];
   const mocked = findMocked(context, file, testBeds);
   // The app's lazy routes stay unloaded, but what the spec itself imports runs.
@@ -63,8 +73,13 @@ function describeSpec(context: Context, file: ts.SourceFile): SpecSetUp | undefi
   else if (code.some((one) => mentions(one, 'provideMockStore', 'createMockStore', 'getMockStore')))
     store = 'fake';
   const isOnlyInSpec = store !== 'real' && store !== 'bridged' && !helpers.some(providesStore);
-  const providerLists = findProviderLists(file, testBeds, isOnlyInSpec);
-  return store && { file, reached, store, helpers, providerLists };
+  const lists = store ? findProviderLists(file, testBeds, isOnlyInSpec) : [];
+  const lacksLists = store && !lists.length && testBeds.length > 0;
+  const ofHandOvers = handOvers.length && !lacksLists ? [listOfHandOvers(file, handOvers)] : [];
+  store ??= handOvers.length ? 'fake' : undefined;
+  return (
+    store && { file, reached, store, helpers, handOvers, providerLists: [...lists, ...ofHandOvers] }
+  );
 }
 
 const providesStore = (code: ts.Node): boolean =>

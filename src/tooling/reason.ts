@@ -206,6 +206,7 @@ export type ReasonCode =
   | 'read-by-other-feature'
   // Clean-up
   | 'props-moved-to-payload'
+  | 'type-comes-first'
   | 'exported-by-library'
   | 'used-by-specs-only'
   | 'event-at-start-up'

@@ -38,7 +38,9 @@ export function toRule(command: Command): Rule {
       for (let runs = 1; ; runs++) {
         const run = new Run(start, (next) => {
           const [error] = check.findAgain(next, watched);
-          return error && { code: 'compiler-error', name: describeError(error) };
+          return (
+            error && { code: 'compiler-error', name: describeError(error), file: error.checkedFile }
+          );
         });
         const finish = await command(run);
         const errors = check.findNew(run.state);

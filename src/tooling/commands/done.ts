@@ -1,10 +1,13 @@
 import { declareEvents } from '../migrations/cleanup/declare-events';
+import { declarePayloadEvents } from '../migrations/cleanup/declare-payload-events';
 import { deleteClassicCode } from '../migrations/cleanup/delete-classic-code';
 import { deleteEmptiedFiles } from '../migrations/cleanup/delete-emptied-files';
 import { dropMirror } from '../migrations/cleanup/drop-mirror';
 import { findMovedSlice, findStoreWithoutMirror } from '../migrations/cleanup/find-moved-slice';
 import type { CleanUp } from '../migrations/cleanup/moved-slice';
 import { removeLinks } from '../migrations/cleanup/remove-links';
+import { removeUnusedStores } from '../migrations/cleanup/remove-unused-stores';
+import { replaceEntityAdapters } from '../migrations/cleanup/replace-entity-adapters';
 import { findUnfinishedFiles } from '../migrations/cleanup/unfinished-files';
 import { replaceEffectsSetUp } from '../migrations/effects/replace-effects-set-up';
 import type { FeatureOptions } from '../migrations/feature-target';
@@ -20,8 +23,11 @@ const CLEAN_UPS: readonly CleanUp[] = [
   deleteClassicCode,
   dropMirror,
   declareEvents,
+  declarePayloadEvents,
   removeLinks,
   replaceEffectsSetUp,
+  replaceEntityAdapters,
+  (moved) => removeUnusedStores(moved, moved.owns),
   deleteEmptiedFiles,
 ];
 

@@ -1,5 +1,6 @@
 import type { Rule } from '@angular-devkit/schematics';
 import { uniqueBy } from '../collections';
+import { removeUnusedStores } from '../migrations/cleanup/remove-unused-stores';
 import { type FeatureOptions, isAppNamed } from '../migrations/feature-target';
 import type { Slice } from '../ngrx/slices';
 import { printSummary } from '../report/summary';
@@ -34,7 +35,10 @@ export async function migrateAll(run: Run, { app }: MigrateOptions): ReturnType<
     listSlices(() => true),
   );
   const moved = listSlices(({ status }) => status === 'moved');
-  await finish(run, moved, original, () => rewriteParts(run, { target: '/', app }));
+  await finish(run, moved, original, async () => {
+    await rewriteParts(run, { target: '/', app });
+    await run.apply((workspace) => removeUnusedStores(workspace, () => true));
+  });
 
   return (context) => {
     install(context);

@@ -1,9 +1,10 @@
 import type ts from 'typescript';
+import { groupBy } from '../collections';
 import { applyEdits, type Edit } from '../edits';
 import { type Note, staysClassic } from '../migrations/notes';
 import { mergeResults, type PartResult, type Workspace } from '../migrations/part';
 import type { Changes } from '../program/file-system';
-import { type Reason, Refusal, refuse } from '../reason';
+import { detailsOf, type Reason, Refusal, refuse } from '../reason';
 import { isStaying, type Summary, toEntries } from '../report/summary';
 import { UserError } from '../user-error';
 import { followChanges } from './follow-lines';
@@ -132,9 +133,33 @@ export class Run {
     const isSuspect = (place: ts.Node): boolean => this.suspects.has(place.getText());
     const suspects = bare.places.filter(isSuspect);
     const others = bare.places.filter((place) => !isSuspect(place));
-    for (const places of [others, ...suspects.map((place) => [place])])
+    const apart = await this.findPlacesInFaultyFiles(step, others, held);
+    const rest = others.filter((place) => !apart.flat().includes(place));
+    for (const places of [rest, ...apart, ...suspects.map((place) => [place])])
       if (places.length) await admit(places);
     return this.attempt(step, (place) => held.get(place));
+  }
+
+  /** An error mostly lies in the file of the place that causes it, which spares most trials. */
+  private async findPlacesInFaultyFiles(
+    step: Step,
+    places: readonly ts.Node[],
+    held: ReadonlyMap<ts.Node, Reason>,
+  ): Promise<ts.Node[][]> {
+    const byFile = groupBy(places, (place) => [place.getSourceFile().fileName]);
+    const apart: ts.Node[][] = [];
+    while (byFile.size > 1) {
+      const admitted = new Set([...byFile.values()].flat());
+      const { fault } = await this.attempt(step, (place) =>
+        admitted.has(place) ? undefined : held.get(place),
+      );
+      const file = (fault && detailsOf(fault).file) ?? '';
+      const own = byFile.get(file);
+      if (!own) break;
+      apart.push(own);
+      byFile.delete(file);
+    }
+    return apart;
   }
 
   private async attempt(step: Step, heldBack: Workspace['heldBack']): Promise<Trial> {

@@ -460,6 +460,9 @@ export const REASONS: Record<ReasonCode, Wording> = {
   'props-moved-to-payload': [
     'Where this shows an action that is now an event, its props are under "payload".',
   ],
+  'type-comes-first': [
+    'It sees every action. In JSON, `type` now comes ahead of `payload` in those that became events.',
+  ],
   'exported-by-library': ['A library exports this.', 'Take it out of the entry point first.'],
   'used-by-specs-only': ['Only specs use this.', 'Point them at the store, and it goes.'],
   'comment-lost': [

@@ -58,7 +58,8 @@ function findScopeProviders({ index }: Context): ts.Node[] {
     .flatMap((file) => mentionsOf(file, 'Dispatcher'))
     .filter(
       (name) =>
-        (ts.isArrayLiteralExpression(name.parent) ||
+        ((ts.isArrayLiteralExpression(name.parent) &&
+          propertyOf(name.parent.parent.parent, 'deps') !== name.parent) ||
           propertyOf(name.parent.parent, 'provide') === name) &&
         apiOf(evaluator.evaluate(name)) === DISPATCHER,
     );

@@ -144,8 +144,8 @@ export function isMadeByInjector(
   const makesByHand = (use: ts.Node): boolean => {
     const { parent } = use;
     const call = ts.isPropertyAccessExpression(parent) ? parent.parent : parent;
-    if (ts.isCallExpression(call) && isNameOf(call.expression, 'Object.create')) return true;
     if (exceptInSpecs && project.isSpec(use)) return false;
+    if (ts.isCallExpression(call) && isNameOf(call.expression, 'Object.create')) return true;
     return ts.isNewExpression(parent)
       ? parent.expression === use
       : project.isSpec(use) &&

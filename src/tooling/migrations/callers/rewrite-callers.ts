@@ -56,7 +56,11 @@ export function rewriteCallers(job: Job): PartResult {
     context,
     notes,
     'read',
-    found.map((read) => ({ node: read.selection.node, rewrite: () => rewriteRead(read, false) })),
+    found.map((read) => ({
+      node: read.selection.node,
+      firstForm: read.selection.node.arguments[0],
+      rewrite: () => rewriteRead(read, false),
+    })),
   );
 
   const specs = followSpecs(context, possibleDispatches, possibleReads, ({ node, injection }) => {
@@ -98,15 +102,20 @@ function keepPossible<Kind extends Change>(
   context: Context,
   notes: Note[],
   what: string,
-  places: readonly { node: ts.Node; rewrite(): Kind | Skip }[],
+  /** A place with a `firstForm` has a second one, for when that is held back. */
+  places: readonly { node: ts.Node; firstForm?: ts.Node; rewrite(): Kind | Skip }[],
 ): InjectedChange<Kind>[] {
   const otherApps = context.analysis.apps.filter((app) => !context.apps.includes(app));
 
-  function attempt({ node, rewrite }: (typeof places)[number]): InjectedChange<Kind> | Skip {
+  function attempt({
+    node,
+    firstForm,
+    rewrite,
+  }: (typeof places)[number]): InjectedChange<Kind> | Skip {
     if (otherApps.some(({ files }) => files.has(node.getSourceFile().fileName)))
       return { node, reason: 'other-app-loads-caller' };
 
-    const held = context.heldBack(node);
+    const held = (!firstForm || context.heldBack(firstForm)) && context.heldBack(node);
     if (held) return { node, reason: held };
     const change = rewrite();
     if (isSkip(change)) return change;

@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { declarationOf } from '../../analysis/declarations';
 import { importsFrom } from '../../analysis/names';
 import { findDependents } from '../../analysis/references';
-import { findAll } from '../../analysis/syntax';
+import { findAll, isTypeNamed } from '../../analysis/syntax';
 import { declaredIn, holdersOf, isInert, wholeDeclarationOf } from '../../analysis/top-level';
 import { REDUCER_PARTS } from '../../ngrx/reducers/reducer-form';
 import { keysReadBy } from '../../ngrx/selectors/selector-keys';
@@ -48,6 +49,30 @@ export function findReducers({ index, project, owns }: MovedSlice): ts.Identifie
       .forEach((wrapper) => reducers.add(wrapper));
   }
   return [...reducers].filter((name) => isInert(name) && !holdsStore(name));
+}
+
+/** The types that stood for class actions, and the unions of them. */
+export function findActionTypes({
+  project,
+  checker,
+  evaluator,
+  owns,
+}: MovedSlice): ts.Identifier[] {
+  function isOfActions(type: ts.TypeNode, depth = 0): boolean {
+    if (ts.isUnionTypeNode(type)) return type.types.every((one) => isOfActions(one, depth));
+    if (!ts.isTypeReferenceNode(type) || depth > 5) return false;
+    const [query] = isTypeNamed(type, 'ReturnType') ? (type.typeArguments ?? []) : [];
+    if (query)
+      return ts.isTypeQueryNode(query) && evaluator.evaluate(query.exprName).kind === 'creator';
+    const alias = declarationOf(checker, type.typeName);
+    return !!alias && ts.isTypeAliasDeclaration(alias) && isOfActions(alias.type, depth + 1);
+  }
+
+  return project.files
+    .filter(owns)
+    .flatMap(({ statements }) => statements.filter(ts.isTypeAliasDeclaration))
+    .filter(({ type }) => isOfActions(type))
+    .map(({ name }) => name);
 }
 
 function holdsStore(name: ts.Identifier): boolean {

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { findDependents } from '../../analysis/references';
 import { deleted, type Note, staysClassic } from '../notes';
 import type { PartResult } from '../part';
-import { findReducers, findSelectors } from './classic-code';
+import { findActionTypes, findReducers, findSelectors } from './classic-code';
 import { deleteUnused } from './delete-unused';
 import type { MovedSlice } from './moved-slice';
 
@@ -10,7 +10,8 @@ import type { MovedSlice } from './moved-slice';
 export function deleteClassicCode(moved: MovedSlice): PartResult {
   const { analysis, project, owns } = moved;
   const selectors = findSelectors(moved);
-  const wanted = [...new Set([...selectors, ...findReducers(moved)])];
+  const types = findActionTypes(moved);
+  const wanted = [...new Set([...selectors, ...findReducers(moved), ...types])];
   const held = new Map(wanted.map((name) => [name, moved.heldBack(name)]));
   const { edits, names } = deleteUnused(project, {
     wanted,
@@ -21,6 +22,7 @@ export function deleteClassicCode(moved: MovedSlice): PartResult {
   function explain(name: ts.Identifier): Note | [] {
     const reason = held.get(name);
     if (reason) return staysClassic(name, reason);
+    if (types.includes(name)) return names.includes(name) ? deleted(name, 'action type') : [];
     if (names.includes(name))
       return deleted(name, selectors.includes(name) ? 'selector' : 'reducer');
 

@@ -17,8 +17,8 @@ import type { Slice } from '../../ngrx/slices';
 import { deleteUnused } from '../cleanup/delete-unused';
 import { findUnheardMessage } from '../links/all-actions';
 import { createLinker, type LinkedEvent, type Linker } from '../links/create-linker';
-import { shapeOf, splitByShape, writeConversion } from '../links/shapes';
-import { type Note, review, rewritten, staysClassic } from '../notes';
+import { splitByShape, writeConversion } from '../links/shapes';
+import { review, rewritten, staysClassic } from '../notes';
 import { isInTarget, type Job, NO_RESULT } from '../part';
 import { chooseCases } from './choose-cases';
 import { followsFeature, forHost, type Host, mayLackMembers } from './host';
@@ -64,7 +64,7 @@ export const runWhole = forHost((job, host) => {
   const constants: string[] = [];
   const cases: string[] = [];
   const linked: LinkedEvent[] = [];
-  const notes: Note[] = [];
+  const takingAll: Call[] = [];
   const states: string[] = [];
   for (const unit of units) {
     const hearing = findEvents(job, linker, unit, file);
@@ -82,15 +82,25 @@ export const runWhole = forHost((job, host) => {
 
     const state = initial ?? `${reducer}(undefined, ${firstActionOf(slice, unit)})`;
     states.push(key ? `${toKey(key)}: ${state}` : state);
-    cases.push(...writeCases(reducer, key, hearing));
+    if (hearing.isAll) takingAll.push({ reducer, key, events: hearing.events });
+    else if (hearing.events.length)
+      cases.push(
+        ...splitByShape(hearing.events).map((events) => writeNamedCase({ reducer, key, events })),
+      );
     linked.push(...hearing.events);
-    if (hearing.isAll) notes.push(review(call, 'hears-linked-only'));
   }
+  if (takingAll.length) cases.push(writeCaseForAll(takingAll));
 
   const state = units[0].key ? `{\n${states.join(',\n')},\n}` : states[0];
+  const isPlain = units.every(({ initial }) => initial) && !units[0].key;
+  const maker = isPlain ? undefined : unusedName('createInitialState', names);
+  if (maker) constants.push(`const ${maker} = () => (${state});`);
+  const type = maker ? `ReturnType<typeof ${maker}>` : `typeof ${state}`;
   const features = [
-    `${imported('withState', '@ngrx/signals')}(${units.every(({ initial }) => initial) ? state : `() => (${state})`})`,
-    ...(cases.length ? [`${imported('withReducer', EVENTS)}(\n${cases.join(',\n')},\n)`] : []),
+    `${imported('withState', '@ngrx/signals')}(${maker ?? state})`,
+    ...(cases.length
+      ? [`${imported('withReducer', EVENTS)}<${type}>(\n${cases.join(',\n')},\n)`]
+      : []),
   ];
   const combined = `${imported('signalStoreFeature', '@ngrx/signals')}(\n${features.join(',\n')},\n)`;
   const hasNative = store.arguments.some((one) => calledNameOf(one) === 'withReducer');
@@ -120,7 +130,10 @@ export const runWhole = forHost((job, host) => {
       ...removeMaps(job, wanted, call),
       ...linker.edits(linked),
     ],
-    notes: [...notes, ...hostedCases.map((node) => rewritten(node, 'wrapped case'))],
+    notes: [
+      ...(takingAll.length ? [review(call, 'hears-linked-only')] : []),
+      ...hostedCases.map((node) => rewritten(node, 'wrapped case')),
+    ],
   };
 });
 
@@ -295,17 +308,32 @@ function firstActionOf({ key }: Slice, { layers }: Unit): string {
   return `{ type: '@ngrx/store/init' }${takesAny ? '' : ' as never'}`;
 }
 
-function writeCases(
-  reducer: string,
-  key: string | undefined,
-  { events, isAll }: Hearing,
-): string[] {
-  if (!events.length) return [];
-  const state = !key ? 'state' : isPlainName(key) ? `state.${key}` : `state[${quote(key)}]`;
-  return (isAll ? [events] : splitByShape(events)).map((alike) => {
-    const result = `${reducer}(${state}, ${writeConversion('toAction', 'event', alike)})`;
-    const type = shapeOf(alike) === 'mixed' ? ': { type: string; payload: unknown }' : '';
-    const reduce = `(event${type}, state) => ${key ? `({ ${toKey(key)}: ${result} })` : result}`;
-    return `${imported('on', EVENTS)}(${[...(isAll ? [] : alike.map(({ text }) => text)), reduce].join(', ')})`;
+interface Call {
+  readonly reducer: string;
+  readonly key?: string;
+  readonly events: readonly LinkedEvent[];
+}
+
+function writeResult(calls: readonly Call[], action: string): string {
+  const results = calls.map(({ reducer, key }) => {
+    const state = !key ? 'state' : isPlainName(key) ? `state.${key}` : `state[${quote(key)}]`;
+    return `${key ? `${toKey(key)}: ` : ''}${reducer}(${state}, ${action})`;
   });
+  return calls[0].key ? `{${calls.length > 1 ? '\n' : ' '}${results.join(',\n')} }` : results[0];
+}
+
+function writeNamedCase(call: Call): string {
+  const result = writeResult([call], writeConversion('toAction', 'event', call.events));
+  const args = [
+    ...call.events.map(({ text }) => text),
+    `(event, state) => ${call.key ? `(${result})` : result}`,
+  ];
+  return `${imported('on', EVENTS)}(${args.join(', ')})`;
+}
+
+/** A reducer may state only the actions that it names, and yet it is given all. */
+function writeCaseForAll(calls: readonly Call[]): string {
+  const action = writeConversion('toAction', 'event', calls[0].events);
+  const body = `const action = (${action}) as never;\nreturn ${writeResult(calls, 'action')};`;
+  return `${imported('on', EVENTS)}((event: { type: string; payload: unknown }, state) => {\n${body}\n})`;
 }

@@ -1,14 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { posix } from 'node:path';
 import ts from 'typescript';
+import { readShipped } from '../read-shipped';
 
-/** The package ships the source of its signals entry point, so that an app gets the very same code. */
-function findSourceFolder(from = __dirname): string {
-  const folder = join(from, 'src/signals');
-  return existsSync(folder) || from === dirname(from) ? folder : findSourceFolder(dirname(from));
-}
-
-const read = (path: string): string => readFileSync(join(findSourceFolder(), path), 'utf8');
+const read = (path: string): string => readShipped(`signals/${path}`);
 
 /** The one file of the testing entry point that the package ships as source. */
 export const readMockSignalStore = (): string => read('../testing/mock-signal-store.ts');

@@ -7,6 +7,7 @@ import { at } from '../../program/location';
 import type { Project } from '../../program/project';
 import { UserError } from '../../user-error';
 import { BRIDGE } from '../bridge';
+import { folderAbove } from '../import-from-copy';
 import { type Note, review, rewritten } from '../notes';
 import type { PartResult, Workspace } from '../part';
 import { type BridgeUse, findBridgeUses } from './bridge-uses';
@@ -58,10 +59,7 @@ function assertReplaceable({ locate }: Project, uses: readonly BridgeUse[]): voi
 
 /** The closest folder above all that need a helper, unless they are in several projects. */
 function chooseFolder(nodes: readonly ts.Node[]): string {
-  const paths = nodes.map((node) => node.getSourceFile().fileName);
-  let folder = posix.dirname(paths[0]);
-  while (folder !== '/' && !paths.every((path) => path.startsWith(`${folder}/`)))
-    folder = posix.dirname(folder);
+  const folder = folderAbove(nodes.map((node) => node.getSourceFile().fileName));
 
   if (!folder.split('/').includes('src'))
     throw new UserError(

@@ -40,6 +40,7 @@ export type Selector = Named &
 interface Named {
   readonly name?: string;
   readonly declaration?: ts.Node;
+  readonly file?: ts.SourceFile;
   /** The name by which other code can call it. */
   readonly constant?: ts.Identifier;
 }
@@ -156,6 +157,7 @@ export function describeSelector(
           ...call,
           name,
           declaration: statementOf(constant),
+          file: constant.getSourceFile(),
           constant: constant.name as ts.Identifier,
         }
       : described;
@@ -206,6 +208,7 @@ function namesOf(value: Value, otherName?: string): Named {
     isTopLevel(declared);
   return {
     name: nameOf(value) ?? otherName,
+    file: nameOf(value) && value.kind !== 'string' ? node.getSourceFile() : undefined,
     declaration: isDeclared ? statementOf(declared) : undefined,
     constant:
       isDeclared && value.kind !== 'member' && declared.name && ts.isIdentifier(declared.name)
@@ -316,6 +319,11 @@ function statesOtherType(checker: ts.TypeChecker, projector: ts.FunctionLikeDecl
 export function takesAny(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): boolean {
   const { type, parent } = parameter;
   if (type) return type.kind === ts.SyntaxKind.AnyKeyword;
+  const holder = ts.isFunctionDeclaration(parent) ? parent : parent.parent;
+  const isOnItsOwn =
+    ts.isFunctionDeclaration(holder) || (ts.isVariableDeclaration(holder) && !holder.type);
+  if (isOnItsOwn) return !parameter.initializer;
+
   // Where NgRx is not installed, no projector has a type from its context.
   const isTyped =
     ts.isExpression(parent) && checker.getContextualType(parent)?.getCallSignatures().length;

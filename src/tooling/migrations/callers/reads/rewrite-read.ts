@@ -63,7 +63,9 @@ export function createReadRewriter(
     const selector = describeSelection(evaluator, (key) => stores.ownerOf(key)?.selector, node);
     const called = selector?.kind === 'call' && selector.call === written ? selector : undefined;
     const classic = called?.call.expression ?? written;
+    // If a member's type does not compile, the classic selector keeps the one that it stated.
     const own =
+      !context.heldBack(written) &&
       selector &&
       !hasProps &&
       !dependsOnCaller(context, classic) &&

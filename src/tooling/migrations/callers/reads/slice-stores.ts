@@ -16,7 +16,7 @@ import type { Read } from '../find-callers';
 import { type Member, type MemberStore, withNeeds } from '../selectors/member';
 import { findRootStore, writeRootStore } from '../selectors/root-store';
 import { createFeatureFinder } from '../selectors/selector-features';
-import type { Root, Stores } from '../selectors/selector-members';
+import type { Root, Scope, Stores } from '../selectors/selector-members';
 import { StoreMembers } from '../selectors/store-members';
 import { runsAfter } from '../start-up';
 import { viewWhenLoaded } from './view-when-loaded';
@@ -78,11 +78,13 @@ export class SliceStores implements Stores {
   homeFor(
     needs: readonly Member[],
     file: ts.SourceFile | undefined,
-    isShared: boolean,
+    scope: Scope,
   ): MemberStore | undefined {
     const [{ store: first }, other] = uniqueBy(needs, ({ store }) => store);
     if (!file) return other ? undefined : first;
 
+    if (scope === 'classic') return this.combining(needs, file);
+    const isShared = scope === 'selector';
     const [owner, second] = this.ownersOf(needs);
     const whole = second ? undefined : owner.members;
     const feature = isShared ? whole?.featureIn?.(file) : undefined;

@@ -1,11 +1,12 @@
 import { strings } from '@angular-devkit/core';
 import ts from 'typescript';
 import { declarationOf } from '../../../analysis/declarations';
-import { stemOf, topLevelNames } from '../../../analysis/names';
+import { stemOf, topLevelNames, unusedName } from '../../../analysis/names';
 import { onlyResultOf } from '../../../analysis/syntax';
 import { closureOf, memoize } from '../../../collections';
 import { append, type Edit, imported } from '../../../edits';
 import { Modules } from '../../../edits/modules';
+import { withoutPlaceholders } from '../../../edits/placeholders';
 import { projectFolderOf } from '../../../edits/specifiers';
 import type { Slice } from '../../../ngrx/slices';
 import { SELECT } from '../../../ngrx/store-calls/store-call';
@@ -15,10 +16,11 @@ import type { Context } from '../change';
 import { findAllMockedFiles } from '../specs/mocked-modules';
 import { FEATURES, type MemberStore } from './member';
 import { stateOfStore, writeStateType } from './state-type';
-import { StoreMembers } from './store-members';
+import { namesNotToHide, StoreMembers } from './store-members';
 
 /** `signalStore()` takes 15 features and its config. */
 const MAX_ARGUMENTS = 16;
+const MAX_TYPE_LENGTH = 120;
 
 /**
  * Finds the feature of a slice's store that holds the selectors of a file, in that file. Absent if
@@ -33,11 +35,19 @@ export function createFeatureFinder(
   const { evaluator, checker } = context;
   if (!stateOfStore(checker, store)) return undefined;
   const stateType = memoize(() => writeStateType(context, slice, store));
+  const names = new Set(topLevelNames(store.getSourceFile()).keys());
+  const isTaken = (name: string, file: ts.SourceFile): boolean =>
+    names.has(name) ||
+    topLevelNames(file).has(name) ||
+    isTakenInBarrel(context.project, file, name);
   let room = MAX_ARGUMENTS - store.arguments.length - FEATURES.length;
 
   return memoize((file: ts.SourceFile): StoreMembers | undefined => {
-    const name = `with${strings.classify(stemOf(file.fileName).replace(/[^\p{L}\d]+/gu, '-'))}Selectors`;
-    const existing = topLevelNames(file).get(name);
+    const wanted = `with${strings.classify(stemOf(file.fileName).replace(/[^\p{L}\d]+/gu, '-'))}Selectors`;
+    const own = [...topLevelNames(file)].find(
+      ([one, node]) => one.startsWith(wanted) && ts.isFunctionDeclaration(node),
+    );
+    const [name, existing] = own ?? [unusedName(wanted, { has: (one) => isTaken(one, file) })];
     if (existing) {
       const call = ts.isFunctionDeclaration(existing) && onlyResultOf(existing);
       const isInStore = store.arguments.some(
@@ -50,9 +60,11 @@ export function createFeatureFinder(
 
     const type =
       room > 0 && canImport(context, slice, store.getSourceFile(), file) && stateType(undefined);
-    if (!type || isTakenInBarrel(context.project, file, name)) return undefined;
+    // Each feature would repeat a type that has no name.
+    if (!type || withoutPlaceholders(type).length > MAX_TYPE_LENGTH) return undefined;
     room--;
-    whole.reserve(topLevelNames(file).keys());
+    names.add(name);
+    whole.reserve(namesNotToHide(evaluator, file));
     const create = (features: readonly string[]): Edit[] => {
       const args = [`{ state: ${imported('type', '@ngrx/signals')}<${type}>() }`, ...features].join(
         ',\n',

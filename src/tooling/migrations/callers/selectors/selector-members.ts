@@ -24,15 +24,18 @@ import { signatureOf, writeSignature } from './write-signature';
 /** Where members go. */
 export interface Stores {
   ofSlice(key: string): MemberStore | undefined;
-  /** The place for code of this file that uses these members. `isShared`: a selector's, not a read's. */
+  /** The place for code of this file that uses these members. */
   homeFor(
     needs: readonly Member[],
     file: ts.SourceFile | undefined,
-    isShared: boolean,
+    scope: Scope,
   ): MemberStore | undefined;
   /** The slices that a classic selector reads, and the type that it states for the root state. */
   rootOf(selector: ts.Node): Root | undefined;
 }
+
+/** The code is that of one read, that of a declared selector, or calls a classic selector. */
+export type Scope = 'read' | 'selector' | 'classic';
 
 export interface Root {
   readonly slices: ReadonlyMap<string, Selector>;
@@ -44,8 +47,7 @@ interface Origin extends Pick<Member, 'name' | 'signature'> {
   readonly declaration?: ts.Node;
   /** The file that it is written for. */
   readonly file?: ts.SourceFile;
-  /** Other code than one read may use it. */
-  readonly isShared: boolean;
+  readonly scope: Scope;
 }
 
 /** Gives the expression by which the code that is being written gets at a member. */
@@ -65,7 +67,7 @@ export class SelectorMembers {
 
   /** A lookup is written again in the file of its `user`, which then needs no other file's member. */
   signalFor(selector: Selector, user?: ts.SourceFile): Member | undefined {
-    const own = (selector.declaration ?? sourceOf(selector))?.getSourceFile();
+    const own = selector.file ?? sourceOf(selector)?.getSourceFile();
     const file = isLookup(selector) ? (user ?? own) : (own ?? user);
     const byFile = remember(this.signals, selector, () => new Map());
     return remember(byFile, file, () => this.compute(selector, file) ?? this.callClassic(selector));
@@ -79,7 +81,7 @@ export class SelectorMembers {
       return undefined;
 
     const parameters = parts.flatMap(identifiersIn).map(({ text }) => text);
-    const origin = { name, declaration, file: node.getSourceFile(), isShared: true };
+    const origin = { name, declaration, file: node.getSourceFile(), scope: 'selector' as const };
     return this.declare({ ...origin, signature: signatureOf(node) }, (refer) => {
       let isHidden = false;
       const code = this.writeMethod(factory, (member) => {
@@ -118,10 +120,9 @@ export class SelectorMembers {
 
     const { declaration } = selector;
     const isOwn = declaration?.getSourceFile() === file;
-    const isShared =
-      !!declaration || !sourceOf(selector) || !isInClassOrFunction(sourceOf(selector));
+    const scope = !declaration && isInClassOrFunction(sourceOf(selector)) ? 'read' : 'selector';
     return this.declare(
-      { name: wantedName(selector), declaration: isOwn ? declaration : undefined, file, isShared },
+      { name: wantedName(selector), declaration: isOwn ? declaration : undefined, file, scope },
       (refer) =>
         selector.kind === 'call'
           ? this.writeCall(selector, refer)
@@ -138,7 +139,7 @@ export class SelectorMembers {
     const file = constant?.getSourceFile();
     const root = constant && file && !isLookup(selector) && this.rootFor(constant, file);
     if (!root) return undefined;
-    return this.declare({ name: wantedName(selector), file, isShared: true }, (refer) => ({
+    return this.declare({ name: wantedName(selector), file, scope: 'classic' }, (refer) => ({
       text: `${COMPUTED}(() => ${imported(constant.text, file)}(${refer(root)}()))`,
       edits: [exportDeclaration(constant)],
     }));
@@ -154,7 +155,7 @@ export class SelectorMembers {
     const needs = slices.flatMap(({ member }) => member ?? []);
     if (!root || !needs.length || needs.length < slices.length) return undefined;
 
-    return this.declare({ name: 'rootState', file, isShared: true }, (refer) => {
+    return this.declare({ name: 'rootState', file, scope: 'classic' }, (refer) => {
       const entries = slices.map(({ key }, i) => `${toKey(key)}: ${refer(needs[i])}()`);
       const cast = root.type ? ` as ${root.type}` : '';
       return { text: `${COMPUTED}(() => ({ ${entries.join(', ')} })${cast})`, edits: [] };
@@ -241,13 +242,13 @@ export class SelectorMembers {
 
   /** What the code uses decides on its store and feature, and they on how it refers to that. */
   private declare(
-    { name, declaration, file, isShared, signature }: Origin,
+    { name, declaration, file, scope, signature }: Origin,
     write: (refer: Refer) => Code | undefined,
   ): Member | undefined {
     const used: Member[] = [];
     if (!write((member) => (used.push(member), `store.${member.name}`)) || !used.length)
       return undefined;
-    const store = this.stores.homeFor(used, file, isShared);
+    const store = this.stores.homeFor(used, file, scope);
     if (!store) return undefined;
 
     const followsMethods = used.some((one) => one.store === store && one.feature === 'methods');

@@ -3,6 +3,7 @@ import { textOf } from '../../../analysis/values/values';
 import { writeType } from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
 import type { Slice } from '../../../ngrx/slices';
+import { findSelections } from '../../../ngrx/store-calls/store-call';
 import { toKey } from '../../reducers/write-result';
 import type { Context } from '../change';
 
@@ -47,8 +48,14 @@ export function writeStateType(
         !!other && checker.isTypeAssignableTo(own, other) && checker.isTypeAssignableTo(other, own)
       );
     });
+  const ofRoot = findSelections(index).flatMap((one) => {
+    const [root] = (checker.getTypeAtLocation(one.store) as ts.TypeReference).typeArguments ?? [];
+    const slice = root?.getProperty(key);
+    return slice ? checker.getTypeOfSymbol(slice) : [];
+  });
   const named = [
     ...stated,
+    ...new Set(ofRoot),
     ...stated.flatMap((type) => type.getCallSignatures().map((one) => one.getReturnType())),
   ].find(fits);
 

@@ -5,6 +5,7 @@ import type { Evaluator } from '../../../analysis/values/evaluator';
 import type { Value } from '../../../analysis/values/values';
 import { append, type Edit, insertBefore } from '../../../edits';
 import { withoutPlaceholders } from '../../../edits/placeholders';
+import { isMemoized } from '../../../ngrx/selectors/selector';
 import type { Token } from '../change';
 import {
   type FeatureKind,
@@ -48,7 +49,7 @@ export class StoreMembers implements MemberStore {
     if (call)
       this.reserve([
         ...namesIn(evaluator, call.arguments),
-        ...topLevelNames(call.getSourceFile()).keys(),
+        ...namesNotToHide(evaluator, call.getSourceFile()),
       ]);
   }
 
@@ -100,6 +101,16 @@ export class StoreMembers implements MemberStore {
     if (!written.length) return edits;
     return [...edits, ...(call ? [append(call, ...written)] : (create?.(written) ?? []))];
   }
+}
+
+/** A member may take the name of a classic selector, which no feature calls. */
+export function namesNotToHide(evaluator: Evaluator, file: ts.SourceFile): string[] {
+  return [...topLevelNames(file)]
+    .filter(
+      ([, node]) =>
+        !ts.isVariableDeclaration(node) || !isMemoized(evaluator, evaluator.evaluate(node.name)),
+    )
+    .map(([name]) => name);
 }
 
 /** The members that these features return, and the constants that may yet become members. */

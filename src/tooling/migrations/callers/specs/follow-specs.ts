@@ -4,13 +4,14 @@ import { findAll, isAssignment } from '../../../analysis/syntax';
 import type { Edit, Skip } from '../../../edits';
 import type { Reason } from '../../../reason';
 import { type Change, type Context, isSkip } from '../change';
-import type { DispatchChange } from '../dispatches';
+import { type DispatchChange, DISPATCHER } from '../dispatches';
 import type { InjectedChange } from '../inject-tokens';
 import type { ReadChange } from '../reads/rewrite-read';
 import { followDispatches } from './follow-dispatches';
 import { followReads } from './follow-reads';
 import { forwardReads } from './forward-reads';
 import { NO_PORT, type Port } from './port';
+import { mentionsOfDispatch } from './port-dispatch-spy';
 import { needsStore, removeMockStore } from './remove-mock-store';
 import { snapshotHasFields } from './snapshots';
 import { findSpecsRunning, runs, type SpecSetUp } from './spec-set-up';
@@ -51,7 +52,7 @@ export function followSpecs(
     for (const change of changes.filter(({ node }) => runs(spec, node))) {
       if (snapshotHasFields(context, spec.file, change.node))
         blocked.set(change.node, { code: 'snapshot-has-fields', cause: spec.file });
-      if (!canReach(spec, change))
+      if (!canReach(context, spec, change))
         blocked.set(change.node, { code: 'spec-cannot-follow', cause: spec.file });
     }
   }
@@ -85,7 +86,11 @@ export function followSpecs(
 }
 
 /** Whether what the spec gives the caller for a Store can be given to the caller's stand-ins too. */
-function canReach({ file, handOvers }: SpecSetUp, change: InjectedChange): boolean {
+function canReach(
+  { families }: Context,
+  { file, handOvers }: SpecSetUp,
+  change: InjectedChange,
+): boolean {
   const { injection, store } = change;
   const name =
     injection.kind === 'class' && ts.isPropertyAccessExpression(store) && store.name.text;
@@ -93,9 +98,17 @@ function canReach({ file, handOvers }: SpecSetUp, change: InjectedChange): boole
     ts.isPropertyAccessExpression(left)
       ? left.name.text === name
       : ts.isElementAccessExpression(left) && mentionsKey(left.argumentExpression, name || '');
+  const family =
+    injection.kind === 'class' ? [injection.home, ...families.subclassesOf(injection.home)] : [];
+  // What a constructor reads comes before the spec's assignment, and a fake may have no `dispatch`.
+  const mayMatter =
+    change.token === DISPATCHER
+      ? mentionsOfDispatch(file).length > 0
+      : !ts.isConstructorDeclaration(ts.findAncestor(store, ts.isFunctionLike) ?? store);
   const isSetByHand =
     !!name &&
-    mentions(file, (injection.home as ts.ClassDeclaration).name?.text ?? '') &&
+    mayMatter &&
+    mentions(file, ...family.map((one) => one.name?.text ?? '')) &&
     findAll(file, isAssignment).some(setsMember);
   return !isSetByHand && handOvers.every((one) => one.store || !one.changes.includes(change));
 }

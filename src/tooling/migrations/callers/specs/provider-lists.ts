@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { callsNamed } from '../../../analysis/calls';
 import { mentionsOf } from '../../../analysis/names';
-import { contains, propertyOf } from '../../../analysis/syntax';
+import { contains, isNameOf, propertyOf } from '../../../analysis/syntax';
 import { append, type Edit, insertAfter, replace } from '../../../edits';
+import { holderOf } from '../../links/add-providers';
 import { isInHelper } from './hand-overs';
 
 /** The providers of one of a spec's set-ups. */
@@ -28,7 +29,10 @@ export function findProviderLists(
       propertyOf(parent.parent, 'provide')?.getText() === 'Store' ? parent.parent : [],
     ),
   ].filter((store) => !isInHelper(store));
-  const ofTestBeds = testBeds.map(listOfTestBed);
+  const configs = testBeds.length
+    ? testBeds.map(({ arguments: [config] }) => config)
+    : findConfigsOfRealStores(file);
+  const ofTestBeds = configs.map(listOfConfig);
   const canUseTestBeds = ofTestBeds.every((list) => !!list);
   const areInTestBeds = stores.every((store) => testBeds.some((one) => contains(one, store)));
   const areListed = stores.every(({ parent }) => ts.isArrayLiteralExpression(parent));
@@ -41,7 +45,15 @@ export function findProviderLists(
   return canUseTestBeds ? ofTestBeds : [];
 }
 
-function listOfTestBed({ arguments: [config] }: ts.CallExpression): ProviderList | undefined {
+/** The options of a function like `render`, which has the root Store among its imports or providers. */
+function findConfigsOfRealStores(file: ts.SourceFile): ts.Expression[] {
+  return callsNamed(file, 'forRoot', 'provideStore')
+    .filter(({ expression }) => isNameOf(expression, 'StoreModule.forRoot', 'provideStore'))
+    .map(holderOf)
+    .flatMap((holder) => (ts.isPropertyAssignment(holder) ? holder.parent : []));
+}
+
+function listOfConfig(config: ts.Expression | undefined): ProviderList | undefined {
   if (!config || !ts.isObjectLiteralExpression(config)) return undefined;
   if (config.properties.some(ts.isSpreadAssignment)) return undefined;
 

@@ -1,0 +1,148 @@
+import ts from 'typescript';
+import { instanceAt, wordPattern } from '../../analysis/angular-class';
+import { calledNameOf } from '../../analysis/calls';
+import { ClassFamilies } from '../../analysis/class-families';
+import { findArguments } from '../../analysis/find-calls';
+import { importsFrom, mentionsOf } from '../../analysis/names';
+import { outlineOf } from '../../analysis/outline';
+import { findReferences, usesOf } from '../../analysis/references';
+import { findAll, propertyOf } from '../../analysis/syntax';
+import { Templates } from '../../analysis/templates';
+import { isTopLevel } from '../../analysis/top-level';
+import { injectByDeclaration } from '../../analysis/values/injection';
+import { apiOf } from '../../analysis/values/values';
+import { commentsOf, remove } from '../../edits';
+import type { PartResult, Workspace } from '../part';
+
+const SERVICES = ['@ngrx/store:Store#', '@ngrx/effects:Actions#'];
+
+/**
+ * Removes each `Store` or `Actions` parameter that nothing reads any more, with the arguments that
+ * subclasses, callers, specs and a provider's `deps` pass for it.
+ */
+export function removeUnusedStores(
+  workspace: Workspace,
+  isWanted: (node: ts.Node) => boolean,
+): PartResult {
+  const { project, evaluator, index } = workspace;
+  const context = {
+    ...workspace,
+    families: new ClassFamilies(index),
+    templates: new Templates(index),
+  };
+  const parameters = [...project.files, ...project.specs]
+    .filter((file) => importsFrom(file, '@ngrx/store', '@ngrx/effects'))
+    .flatMap((file) => outlineOf(file).holders)
+    .filter(ts.isParameter)
+    .filter(
+      (one) =>
+        one.type &&
+        isWanted(one) &&
+        SERVICES.includes(apiOf(injectByDeclaration(evaluator, one)) ?? ''),
+    );
+
+  const edits = parameters.flatMap((parameter) => {
+    const given =
+      !workspace.heldBack(parameter) &&
+      !isRead(context, parameter) &&
+      findGiven(context, parameter);
+    if (
+      !given ||
+      given.some((one) =>
+        findAll(one, ts.isCallOrNewExpression).some((call) => calledNameOf(call) !== 'inject'),
+      )
+    )
+      return [];
+    const { parent } = parameter;
+    const isLeftEmpty =
+      ts.isConstructorDeclaration(parent) &&
+      parent.parameters.length === 1 &&
+      !parent.body?.statements.length &&
+      !commentsOf(parent).length;
+    return [remove(isLeftEmpty ? parent : parameter), ...given.map(remove)];
+  });
+  return { edits, notes: [] };
+}
+
+type Context = Workspace & { readonly families: ClassFamilies; readonly templates: Templates };
+
+function isRead(
+  { checker, project, families, templates }: Context,
+  parameter: ts.ParameterDeclaration,
+): boolean {
+  const { parent } = parameter;
+  if (!ts.isIdentifier(parameter.name) || usesOf(checker, parameter, parent).length) return true;
+  if (!ts.isParameterPropertyDeclaration(parameter, parent)) return false;
+
+  const name = parameter.name.getText();
+  const owner = parent.parent as ts.ClassLikeDeclaration;
+  const family = [owner, ...families.subclassesOf(owner)];
+  const namingFiles = new Set(
+    family
+      .flatMap((one) => [one, ...findReferences(project, one).uses])
+      .map((use) => use.getSourceFile()),
+  );
+  const takesMember = (node: ts.Node): boolean => {
+    const home = instanceAt(node);
+    const isOfOther =
+      !!home &&
+      ![...family, ...families.basesOf(owner)].includes(home) &&
+      ts.isPropertyAccessExpression(node.parent) &&
+      node.parent.expression.kind === ts.SyntaxKind.ThisKeyword;
+    const isKey = ts.isPropertyAccessExpression(node.parent)
+      ? node.parent.name === node
+      : ts.isBindingElement(node.parent) || ts.isElementAccessExpression(node.parent);
+    return isKey && !isOfOther;
+  };
+  return (
+    family.some((one) => wordPattern(name).test(templates.of(one)?.text ?? '')) ||
+    [...namingFiles].some((file) =>
+      [
+        ...mentionsOf(file, name),
+        ...findAll(file, ts.isStringLiteralLike).filter(({ text }) => text === name),
+      ].some(takesMember),
+    )
+  );
+}
+
+function findGiven(
+  { project, checker }: Context,
+  parameter: ts.ParameterDeclaration,
+): ts.Expression[] | undefined {
+  const { parent } = parameter;
+  if (!ts.isConstructorDeclaration(parent)) return findArguments(project, parameter);
+
+  const position = parent.parameters.indexOf(parameter);
+  const lists = argumentListsOf(parent.parent);
+  return lists?.every((list) => !list.some(ts.isSpreadElement))
+    ? lists.flatMap((list) => list[position] ?? [])
+    : undefined;
+
+  /** A subclass with no constructor takes the same arguments. */
+  function argumentListsOf(
+    owner: ts.ClassLikeDeclaration,
+  ): (readonly ts.Expression[])[] | undefined {
+    const { uses, possibleUses, entryPoints } = findReferences(project, owner);
+    const isOpen = possibleUses.length > 0 || (entryPoints.length > 0 && !ts.getDecorators(owner));
+    const lists = (isTopLevel(owner) ? uses : usesOf(checker, owner)).map(({ parent: user }) => {
+      if (ts.isNewExpression(user)) return [user.arguments ?? []];
+      const deps =
+        ts.isPropertyAssignment(user) &&
+        /^(provide|useClass)$/.test(user.name.getText()) &&
+        !propertyOf(user.parent, 'useFactory')
+          ? propertyOf(user.parent, 'deps')
+          : undefined;
+      if (deps) return ts.isArrayLiteralExpression(deps) ? [deps.elements] : undefined;
+      if (!ts.isExpressionWithTypeArguments(user) || ts.isPartOfTypeNode(user)) return [];
+
+      const heir = user.parent.parent as ts.ClassLikeDeclaration;
+      const own = heir.members.find(ts.isConstructorDeclaration);
+      return own
+        ? findAll(own, ts.isCallExpression)
+            .filter(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword)
+            .map((call) => call.arguments)
+        : argumentListsOf(heir);
+    });
+    return !isOpen && lists.every((list) => !!list) ? lists.flat() : undefined;
+  }
+}

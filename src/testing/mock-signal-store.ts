@@ -97,14 +97,10 @@ function withMembers(members: object, create: () => object): object {
   return new Proxy(
     {},
     {
-      get(_, name) {
-        const make =
-          name in members && !(name in {})
-            ? (Reflect.get(members, name) as () => unknown)
-            : undefined;
-        if (make) return runInInjectionContext(injector, make);
-        // Angular looks for this hook on all that it creates.
-        if (name === 'ngOnDestroy') return undefined;
+      get(target, name) {
+        // Angular reads `constructor` and this hook of all that it creates.
+        if (name in target || name === 'ngOnDestroy') return Reflect.get(target, name);
+        if (name in members) return runInInjectionContext(injector, Reflect.get(members, name));
         return Reflect.get((mock ??= runInInjectionContext(injector, create)), name);
       },
     },

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { calleeOf } from '../analysis/calls';
 import type { CodeIndex } from '../analysis/code-index';
-import { mentionsOf } from '../analysis/names';
+import { mentions } from '../analysis/names';
 import { findAll } from '../analysis/syntax';
 import { uniqueBy } from '../collections';
 import { bridgeApi, signalsApi } from '../ngrx/bridge-facts';
@@ -28,7 +28,7 @@ export function provideQueue({ index, evaluator, apps, specs }: Job): PartResult
   const isAppFile = (path: string): boolean => apps.some(({ files }) => files.has(path));
   const inSpecs = specs
     .mentioning('provideStoreEventsBridge')
-    .filter((spec) => !mentionsOf(spec, 'provideEventQueue').length)
+    .filter((spec) => !mentions(spec, 'provideEventQueue', 'provideMockEvents'))
     .filter((spec) => index.project.imports.get(spec.fileName)?.some(isAppFile))
     .flatMap((spec) => findAll(spec, ts.isCallExpression))
     .filter((call) => calleeOf(evaluator, call) === BRIDGE);

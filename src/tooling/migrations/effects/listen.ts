@@ -36,7 +36,7 @@ export function listen(
   eventsText: string,
   mayEndIn: readonly EventFlow['atEnd'][],
 ): Listening {
-  const { use, pipe, ofType, events, havePayloads, keepsTypes } = listener;
+  const { use, pipe, ofType, events, havePayloads, keepsTypes, isFilteredAhead } = listener;
   const shape = shapeOf(events.flat());
   const filter = use.predicate && sharePredicate(use);
   // With a type argument, `ofType` also states the type that the later steps rely on.
@@ -49,7 +49,7 @@ export function listen(
   ];
   const source = `${eventsText}.on(${writeArguments(listener)})`;
 
-  if (pipe && ofType && !filter && !staysTyped) {
+  if (pipe && ofType && !filter && !staysTyped && !isFilteredAhead) {
     const flow: EventFlow | undefined =
       shape === 'same'
         ? { edits: [] }
@@ -78,20 +78,23 @@ export function listen(
     ...conversion,
     ...(filter ? [`${operator('filter', file)}((action) => ${filter.text}(action))`] : []),
     ...(keepsTypes ? [`${operator('map', file)}((action): ${ACTION} => action)`] : []),
-    ...(ofType && staysTyped ? [ofType.getText()] : []),
   ];
-  const first = ofType ?? pipe?.arguments[0];
-  const gap = first && file.text.slice(first.pos, first.getStart()).includes('\n') ? '\n' : ' ';
-  const text = steps.join(`,${gap}`);
-  const edits = !first
-    ? [replace(use.node, text ? `${actions}.pipe(${text})` : actions)]
-    : ofType && pipe
-      ? [replace(use.node, actions), text ? replace(ofType, text) : removeStep(ofType, pipe)]
+  const first = ofType && !isFilteredAhead ? ofType : pipe?.arguments[0];
+  if (!pipe || !first) {
+    const text = steps.length ? `${actions}.pipe(${steps.join(', ')})` : actions;
+    return { edits: [replace(use.node, text)], outerEdits, passesOn: 'actions' };
+  }
+
+  const gap = file.text.slice(first.pos, first.getStart()).includes('\n') ? ',\n' : ', ';
+  const dropped = staysTyped ? undefined : ofType;
+  const edits =
+    dropped === first && steps.length
+      ? [replace(dropped, steps.join(gap))]
       : [
-          replace(use.node, actions),
-          ...(text ? [insert(file, first.getStart(), `${text},${gap}`)] : []),
-        ];
-  return { edits, outerEdits, passesOn: 'actions' };
+          insert(file, first.getStart(), steps.map((step) => step + gap).join('')),
+          ...(dropped ? [removeStep(dropped, pipe)] : []),
+        ].filter((edit) => edit.kind !== 'text' || edit.text || edit.start < edit.end);
+  return { edits: [replace(use.node, actions), ...edits], outerEdits, passesOn: 'actions' };
 }
 
 const ACTION = imported('Action', '@ngrx/store', { isType: true });

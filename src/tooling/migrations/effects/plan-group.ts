@@ -30,6 +30,7 @@ export interface MovedGroup extends HandlerPlan {
   readonly injector: InjectorChoice;
   /** Some of the group's effects stay classic. */
   readonly isMixed: boolean;
+  readonly hasOwnLinks: boolean;
   readonly events: readonly LinkedEvent[];
   /** What still dispatches to the Store, and why. */
   readonly viaStore: readonly Skip[];
@@ -126,6 +127,7 @@ export function planGroup(
       subscribed,
       storeName: store.name,
       isStoreNew: !existing,
+      hasOwnLinks: links.length > 0 || !!existing?.links,
       injector,
       isMixed: candidates.length < effects.length + unread.length,
       events,

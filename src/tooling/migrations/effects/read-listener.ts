@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { calleeOf, libraryCall, type Pipe, pipeOn, rxjsCalleeOf } from '../../analysis/calls';
 import { isCertain } from '../../analysis/possible-values';
-import { methodCallOn } from '../../analysis/syntax';
+import { isInlineFunction, methodCallOn, nodesIn, writeTo } from '../../analysis/syntax';
+import type { Evaluator } from '../../analysis/values/evaluator';
 import type { Creator } from '../../analysis/values/values';
 import { uniqueBy } from '../../collections';
 import type { Skip } from '../../edits';
@@ -25,6 +26,8 @@ export interface Listener {
   readonly pipe?: Pipe;
   /** The step that `events.on()` replaces. Without one, all steps stay and get actions. */
   readonly ofType?: ts.CallExpression;
+  /** A `filter` ahead of `ofType` looks at the actions. */
+  readonly isFilteredAhead?: boolean;
   /** The events for each argument of `ofType`, or else one list. */
   readonly events: readonly (readonly LinkedEvent[])[];
   /** It may take any action, and so listens to all events. */
@@ -43,11 +46,12 @@ export function readListener(
   const { index, evaluator } = context;
   const file = use.node.getSourceFile();
   const pipe = pipeOn(use.node);
-  const step = pipe?.arguments.find(
-    (one) => !COMMUTING.includes(libraryCall(evaluator, one) ?? ''),
-  );
+  const steps =
+    pipe?.arguments.filter((one) => !COMMUTING.includes(libraryCall(evaluator, one) ?? '')) ?? [];
+  const [step] = steps;
+  const next = steps.find((one) => !isPureFilter(evaluator, one));
   const ofType =
-    step && ts.isCallExpression(step) && calleeOf(evaluator, step) === OF_TYPE ? step : undefined;
+    next && ts.isCallExpression(next) && calleeOf(evaluator, next) === OF_TYPE ? next : undefined;
   const lists = ofType ? readOfType(context, ofType) : readTests(context, use, step);
 
   if (!lists) {
@@ -73,8 +77,27 @@ export function readListener(
     return !!creator && readCreator(index.evaluator, creator).alwaysHasProps;
   });
   return events.length && events.every(({ length }) => length)
-    ? { use, pipe, ofType, events, havePayloads, keepsTypes }
+    ? {
+        use,
+        pipe,
+        ofType,
+        isFilteredAhead: !!ofType && ofType !== step,
+        events,
+        havePayloads,
+        keepsTypes,
+      }
     : { node: step ?? use.node, reason: 'of-type-empty' };
+}
+
+/** It does nothing but test one action, so it need not see those that a later step drops. */
+function isPureFilter(evaluator: Evaluator, step: ts.Expression): boolean {
+  const [predicate] =
+    rxjsCalleeOf(evaluator, step) === 'filter' ? (step as ts.CallExpression).arguments : [];
+  return (
+    isInlineFunction(predicate) &&
+    predicate.parameters.length < 2 &&
+    !nodesIn(predicate).some((node) => ts.isCallOrNewExpression(node) || !!writeTo(node))
+  );
 }
 
 /** The messages of each argument, if they are all known. */

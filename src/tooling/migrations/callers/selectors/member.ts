@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { closureOf } from '../../../collections';
+import { closureOf, uniqueBy } from '../../../collections';
 import type { Edit } from '../../../edits';
 import type { Token } from '../change';
 import type { StateKeys } from './store-signals';
@@ -42,10 +42,22 @@ export interface MemberStore {
   readonly state: StateKeys | undefined;
   /** The feature that holds the selectors of a file, if the store can have one there. */
   readonly featureIn?: (file: ts.SourceFile) => MemberStore | undefined;
+  /** The stores that it injects, for any of its members. */
+  injected(): (MemberStore | Token)[];
   /** The same code is one member, and keeps the name that an earlier run gave it. */
   add(wanted: string, member: NewMember): Member;
   /** `members` stand in the order of their use, and code outside its feature uses each of `shown`. */
   edits(members: readonly Member[], shown: ReadonlySet<Member>): Edit[];
+}
+
+/** The stores that are created for these members: their own, and all that those inject. */
+export function storesFor(members: readonly Member[]): Token[] {
+  const stores = closureOf<MemberStore | Token>(
+    members.map(({ store }) => store),
+    (one) => ('token' in one ? one.injected() : []),
+  );
+  const tokens = [...stores].map((one) => ('token' in one ? one.token : one));
+  return uniqueBy(tokens, ({ from, name }) => `${from} ${name}`);
 }
 
 export const withNeeds = (members: readonly Member[]): Member[] => [

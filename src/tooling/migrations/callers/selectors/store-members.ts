@@ -1,8 +1,11 @@
 import ts from 'typescript';
+import { calledNameOf, callsNamed } from '../../../analysis/calls';
+import { declarationOf } from '../../../analysis/declarations';
 import { topLevelNames } from '../../../analysis/names';
 import { findAll, scopeOf } from '../../../analysis/syntax';
 import type { Evaluator } from '../../../analysis/values/evaluator';
 import type { Value } from '../../../analysis/values/values';
+import { closureOf } from '../../../collections';
 import { append, type Edit, insertBefore } from '../../../edits';
 import { withoutPlaceholders } from '../../../edits/placeholders';
 import { isMemoized } from '../../../ngrx/selectors/selector';
@@ -36,7 +39,7 @@ export class StoreMembers implements MemberStore {
 
   /** A feature shares its state and its names with the `whole` store. */
   constructor(
-    evaluator: Evaluator,
+    private readonly evaluator: Evaluator,
     readonly token: Token,
     private readonly holder: Holder,
     whole?: StoreMembers,
@@ -51,6 +54,24 @@ export class StoreMembers implements MemberStore {
         ...namesIn(evaluator, call.arguments),
         ...namesNotToHide(evaluator, call.getSourceFile()),
       ]);
+  }
+
+  injected(): (MemberStore | Token)[] {
+    const added = [...this.byCode.values()].flatMap(({ needs }) => needs.map(({ store }) => store));
+    const existing = closureOf(
+      this.holder.call && !this.state ? [this.holder.call.parent] : [],
+      (store) =>
+        callsNamed(store, 'inject')
+          .flatMap(({ arguments: [token] }) => declarationOf(this.evaluator.checker, token) ?? [])
+          .filter(
+            (one) =>
+              ts.isVariableDeclaration(one) && calledNameOf(one.initializer) === 'signalStore',
+          ),
+    );
+    const tokens = [...existing]
+      .filter(ts.isVariableDeclaration)
+      .map(({ name }): Token => ({ name: name.getText(), from: name.getSourceFile().fileName }));
+    return [...added, ...tokens];
   }
 
   reserve(names: Iterable<string>): void {

@@ -1,7 +1,8 @@
 import ts from 'typescript';
-import { calleeOf, callsNamed, isMethodCall } from '../../../analysis/calls';
+import { calledNameOf, calleeOf, callsNamed, isMethodCall } from '../../../analysis/calls';
 import { declarationOf } from '../../../analysis/declarations';
 import { freeName, upperFirst } from '../../../analysis/names';
+import { findReferences } from '../../../analysis/references';
 import { isNameChain } from '../../../analysis/syntax';
 import { isTopLevel, statementOf } from '../../../analysis/top-level';
 import { groupBy } from '../../../collections';
@@ -41,8 +42,12 @@ export function extractProjectors(job: Job): PartResult {
         return NO_RESULT;
       const { keys } = findKeysRead(index, call);
       const isWanted = slice ? keys.includes(slice.key) : isInTarget(job, call);
+      const isSpiedOn = findReferences(job.project, declaration).uses.some(
+        ({ parent }) => calledNameOf(parent) === 'spyOn',
+      );
       const named =
         isWanted &&
+        !isSpiedOn &&
         keys.every(isMoved) &&
         !job.heldBack(call) &&
         nameProjector(job, declaration, call);

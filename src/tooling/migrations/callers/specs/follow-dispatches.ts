@@ -4,7 +4,7 @@ import { mentions } from '../../../analysis/names';
 import { contains, isNameOf } from '../../../analysis/syntax';
 import { append } from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
-import { fromTesting } from '../../bridge';
+import { optionsOfForwarder, provideDispatchToStore } from '../../dispatch-to-store';
 import { addLinks } from '../../links/register-links';
 import type { Context } from '../change';
 import type { DispatchChange } from '../dispatches';
@@ -29,11 +29,9 @@ export function followDispatches(
   const code = [file, ...helpers];
   if (!changes.length) return NO_PORT;
   const forwarders = code.flatMap((one) => callsNamed(one, FORWARDER));
-  const hasPayloads = changes.some(({ events }) =>
-    events.some(({ shape, isBare }) => shape === 'same' && !isBare),
-  );
-  const options = hasPayloads ? '{ keepPayloads: true }' : '';
-  const provider = `${fromTesting(FORWARDER)}(${options})`;
+  const events = changes.flatMap((change) => change.events);
+  const options = optionsOfForwarder(events);
+  const provider = provideDispatchToStore(events);
   const edits = forwarders.flatMap((call) =>
     options && !call.arguments.length ? append(call, options) : [],
   );

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { callsNamed } from '../../../analysis/calls';
+import { declarationOf } from '../../../analysis/declarations';
 import { mentions } from '../../../analysis/names';
 import { findAll, isNameOf } from '../../../analysis/syntax';
 import { dependsOn, isSameSelector, partsOf } from '../../../ngrx/selectors/selector';
@@ -37,15 +38,21 @@ export function followReads(
       specMentions(spec, 'MockStore', 'provideMockStore', 'createMockStore'));
   const canProvide = spec.providerLists.length > 0;
   // The spec's own reducer stays the owner of the slice, and a mock of the store follows it.
-  const isFollowed = spec.store === 'real';
+  const eager = [...spec.reached]
+    .flatMap((region) => callsNamed(region, 'withEagerStores', 'provideEagerStores'))
+    .flatMap((call) => call.arguments.map((store) => declarationOf(context.checker, store)));
+  const startsOwn =
+    spec.store === 'bridged' &&
+    reads.some(({ owners }) =>
+      owners.some(({ declaration }) => eager.some((one) => one === declaration)),
+    );
+  const isFollowed = spec.store === 'real' || (spec.store === 'bridged' && !isSeeded && !startsOwn);
   const canCreate = (store: ts.Node): boolean =>
-    (spec.store === 'bridged' && spec.reached.has(store)) ||
+    (startsOwn && eager.some((one) => one === store)) ||
     ((isSeeded || isFollowed) && (spec.reached.has(store) || isPassive(store)));
   const withoutStore = reads.filter(
     ({ owners, signal }) =>
-      !owners.every(
-        ({ declaration, view }) => (!view || spec.store === 'bridged') && canCreate(declaration),
-      ) ||
+      !owners.every(({ declaration, view }) => (!view || startsOwn) && canCreate(declaration)) ||
       withNeeds([signal]).some(({ store }) => code.some((one) => replaces(one, store.token.name))),
   );
   if (withoutStore.length) return undefined;

@@ -8,7 +8,7 @@ import { SELECT } from '../../../ngrx/store-calls/store-call';
 import { fromTesting } from '../../bridge';
 import { type Context, referTo, type Token } from '../change';
 import type { ReadChange } from '../reads/rewrite-read';
-import { withNeeds } from '../selectors/member';
+import { storesFor } from '../selectors/member';
 import type { Override } from './overrides';
 import { type Port, variableHolding } from './port';
 import { runs, type SpecSetUp } from './spec-set-up';
@@ -80,17 +80,15 @@ export function portOverrides(
     dropped.push(...refreshes.dropped);
   }
 
-  const tokens = new Set(
-    withNeeds(reads.map(({ signal }) => signal)).map((one) => one.store.token),
-  );
+  const tokens = storesFor(reads.map(({ signal }) => signal));
   const isProvided = ({ name }: Token): boolean => mocksOf(spec, name).length > 0;
   return {
     edits: [
       ...edits,
-      ...[...tokens].filter(isProvided).flatMap((token) => extendMocks(spec, token, initial)),
+      ...tokens.filter(isProvided).flatMap((token) => extendMocks(spec, token, initial)),
     ],
     providersFor: (list) =>
-      [...tokens]
+      tokens
         .filter((token) => !isProvided(token))
         .map((token) => {
           const entries = entriesFor(token, list, initial);
@@ -102,7 +100,10 @@ export function portOverrides(
 }
 
 function entriesFor(token: Token, list: ts.Node, initial: readonly Initial[]): string[] {
-  const own = initial.filter((one) => one.token === token && contains(list, one.node));
+  const own = initial.filter(
+    (one) =>
+      one.token.from === token.from && one.token.name === token.name && contains(list, one.node),
+  );
   // Of two entries for one selector, the later one counts.
   return [...new Map(own.map(({ name, value }) => [name, `${name}: ${value}`])).values()];
 }

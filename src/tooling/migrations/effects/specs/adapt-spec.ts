@@ -14,6 +14,8 @@ import {
 } from '../../../edits';
 import type { ActionStream } from '../../../ngrx/effects/stream-uses';
 import { fromBridge } from '../../bridge';
+import { replaces } from '../../callers/specs/spec-set-up';
+import { provideDispatchToStore } from '../../dispatch-to-store';
 import type { LinkedEvent } from '../../links/create-linker';
 import { asEffects, providersFor } from '../register-handlers';
 import { reshapeAll } from '../write-operators';
@@ -63,7 +65,11 @@ export function adaptSpec(
   );
   for (const testBed of testBeds) {
     const own = running.filter(({ item }) => contains(testBed, item));
-    const providers = own.length ? runHandlers(testBed, own) : feedHandlers(testBed, subjects);
+    const providers = !own.length
+      ? feedHandlers(testBed, subjects)
+      : mocksActions(testBed)
+        ? runOnMocks(testBed, own)
+        : runHandlers(testBed, own);
     if (providers.length) edits.push(addProviders(testBed, providers));
     edits.push(...own.map(({ item, moved }) => replace(item, asEffects(moved))));
   }
@@ -159,6 +165,29 @@ function runHandlers(
   return [
     ...running.flatMap(({ moved }) => (moved.isStoreNew ? providersFor(moved) : [])),
     `${fromBridge(provide)}([${[...links].join(', ')}])`,
+  ];
+}
+
+const mocksActions = (testBed: ts.Node): boolean =>
+  mentions(testBed, 'provideMockActions') || replaces(testBed, 'Actions');
+
+/** The handlers hear what the spec plays, and what they emit goes to its Store. */
+function runOnMocks(
+  testBed: ts.ObjectLiteralExpression,
+  running: readonly (Subject & { item: ts.Node })[],
+): string[] {
+  const groups = running.map(({ moved }) => moved);
+  const emitted = groups.flatMap(({ handlers }) => handlers).flatMap((handler) => handler.emitted);
+  const feed = feedHandlers(testBed, running);
+  // Only the bridge takes the links that a store registers itself.
+  if (groups.some(({ hasOwnLinks }) => hasOwnLinks))
+    return [...feed, ...runHandlers(testBed, running)];
+  return [
+    ...feed,
+    ...groups.flatMap((moved) => (moved.isStoreNew ? providersFor(moved) : [])),
+    ...(emitted.length && !mentions(testBed, 'provideDispatchToStore')
+      ? [provideDispatchToStore(emitted)]
+      : []),
   ];
 }
 

@@ -1,4 +1,4 @@
-import type { FactoryProvider } from '@angular/core';
+import { type FactoryProvider, inject, Injector, runInInjectionContext } from '@angular/core';
 import { Events } from '@ngrx/signals/events';
 import { defer, type Observable } from 'rxjs';
 import { listenTo } from '../runtime/state/listen-to';
@@ -9,7 +9,7 @@ export type MockEventSource =
 
 /**
  * Does for event handlers what `provideMockActions` does for effects: `Events.on()` filters the
- * given source, and hears nothing that is dispatched.
+ * given source, and hears nothing that is dispatched. A function may call `inject()`.
  *
  * @example
  * ```ts
@@ -19,8 +19,14 @@ export type MockEventSource =
  * ```
  */
 export function provideMockEvents(source: MockEventSource): FactoryProvider {
-  // A real instance, because a Dispatcher of the same injector writes to it.
-  return { provide: Events, useFactory: () => playOn(new Events(), source) };
+  const useFactory = (): Events => {
+    const injector = inject(Injector);
+    const own =
+      typeof source === 'function' ? () => runInInjectionContext(injector, source) : source;
+    // A real instance, because a Dispatcher of the same injector writes to it.
+    return playOn(new Events(), own);
+  };
+  return { provide: Events, useFactory };
 }
 
 /**

@@ -21,4 +21,4 @@ export { portable, textWith } from './portable';
 export { quote } from './quote';
 export { readSource } from './read-source';
 export { commentsAbove, commentsLeftBy, commentsOf } from './comments';
-export { writeType } from './write-type';
+export { namesLocalType, writeType } from './write-type';

@@ -115,10 +115,11 @@ function keepPossible<Kind extends Change>(
     if (otherApps.some(({ files }) => files.has(node.getSourceFile().fileName)))
       return { node, reason: 'other-app-loads-caller' };
 
-    const held = (!firstForm || context.heldBack(firstForm)) && context.heldBack(node);
+    const firstFault = firstForm && context.heldBack(firstForm);
+    const held = (!firstForm || firstFault) && context.heldBack(node);
     if (held) return { node, reason: held };
     const change = rewrite();
-    if (isSkip(change)) return change;
+    if (isSkip(change)) return firstFault ? { node, reason: firstFault } : change;
     const injection = findInjection(context, change);
     return isSkip(injection) ? injection : { ...change, injection };
   }

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { usesOf } from '../../analysis/references';
 import { branchesOf, isUndefined, returnedExpressions, unwrap } from '../../analysis/syntax';
+import type { Evaluator } from '../../analysis/values/evaluator';
 import { type Case, type Entry, readEntries } from '../../ngrx/reducers/read-cases';
 import type { CaseList } from '../../ngrx/reducers/read-hosted';
 import type { Reason } from '../../reason';
@@ -52,6 +53,17 @@ export function eventsOf(linker: Linker, { actions }: Case, file: ts.SourceFile)
   return actions.map(({ type }) => linker.eventFor(type, file)).filter((event) => 'text' in event);
 }
 
+/** The next action, whatever it is, gives a member that is `undefined` its initial state. */
+export function resetsMember(evaluator: Evaluator, list: CaseList, { cases }: Entry): boolean {
+  return (
+    evaluator.evaluate(list.call.arguments[0]).kind !== 'absent' &&
+    cases.some(
+      ({ handler: { fn }, isImmer }) =>
+        fn && !isImmer && returnedExpressions(fn).flatMap(branchesOf).map(unwrap).some(isUndefined),
+    )
+  );
+}
+
 function choose(
   { index, linker, storeFile, interferences, initialState, heldBack }: Circumstances,
   list: CaseList,
@@ -86,15 +98,8 @@ function choose(
     return undefined;
   }
 
-  function checkMember({ cases }: Entry): Reason | undefined {
-    const [initial] = list.call.arguments;
-    const resets = cases.some(
-      ({ handler: { fn }, isImmer }) =>
-        fn && !isImmer && returnedExpressions(fn).flatMap(branchesOf).map(unwrap).some(isUndefined),
-    );
-    return resets && evaluator.evaluate(initial).kind !== 'absent'
-      ? 'case-returns-undefined'
-      : undefined;
+  function checkMember(entry: Entry): Reason | undefined {
+    return resetsMember(evaluator, list, entry) ? 'case-returns-undefined' : undefined;
   }
 
   function checkKeys(entry: Entry): Reason | undefined {

@@ -170,7 +170,7 @@ function describeBlockers(
     (node) => [node.getSourceFile()],
   );
   return [...files.values()].flatMap(([node]) => {
-    if (isSpec(node)) return staysClassic(node, 'spec-keeps-reducer', 'spec');
+    if (isSpec(node)) return review(node, 'spec-keeps-reducer');
     return status === 'moved' ? review(node, 'reducer-is-shared') : [];
   });
 }

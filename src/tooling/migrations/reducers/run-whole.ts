@@ -11,6 +11,7 @@ import { type Edit, imported, insertBefore, quote, replace, type Skip } from '..
 import { withoutPlaceholders } from '../../edits/placeholders';
 import { actsOnAnyAction } from '../../ngrx/reducers/acts-on-any';
 import { readMetaReducer } from '../../ngrx/reducers/meta-reducers';
+import { readEntries } from '../../ngrx/reducers/read-cases';
 import type { CaseList, Hosted } from '../../ngrx/reducers/read-hosted';
 import { readReducer } from '../../ngrx/reducers/reducer';
 import type { Slice } from '../../ngrx/slices';
@@ -20,7 +21,7 @@ import { createLinker, type LinkedEvent, type Linker } from '../links/create-lin
 import { splitByShape, writeConversion } from '../links/shapes';
 import { review, rewritten, staysClassic } from '../notes';
 import { isInTarget, type Job, NO_RESULT } from '../part';
-import { chooseCases } from './choose-cases';
+import { chooseCases, resetsMember } from './choose-cases';
 import { followsFeature, forHost, type Host, mayLackMembers } from './host';
 import { findInterference, type Interference } from './meta-reducers';
 import { Mover } from './mover';
@@ -37,6 +38,10 @@ interface Unit {
   /** It and its meta-reducers, from the inside out. */
   readonly layers: readonly Value[];
   readonly initial?: string;
+  /** A meta-reducer is often typed with `any`. */
+  readonly type?: string;
+  /** What it does with one action depends on the others too. */
+  readonly needsAll: boolean;
 }
 
 /** Has a case call what the store still hosts, which then needs no Store. */
@@ -73,11 +78,12 @@ export const runWhole = forHost((job, host) => {
 
     const { key, code, initial } = unit;
     const isUsed = hearing.events.length > 0 || !initial;
-    const isNamed = /^[\w$.]*$/.test(withoutPlaceholders(code));
+    const isNamed = isName(code);
     const reducer = isNamed
       ? code
       : unusedName(key && key !== 'value' ? `${strings.camelize(key)}Reducer` : 'reducer', names);
-    if (!isNamed && isUsed) constants.push(`const ${reducer} = ${code};`);
+    if (!isNamed && isUsed)
+      constants.push(`const ${reducer}${unit.type ? `: ${unit.type}` : ''} = ${code};`);
     names.add(reducer);
 
     const state = initial ?? `${reducer}(undefined, ${firstActionOf(slice, unit)})`;
@@ -195,7 +201,7 @@ function hasFixedKeys(
 }
 
 function readUnit(
-  { evaluator, checker }: Job,
+  { index, evaluator, checker }: Job,
   mover: Mover,
   hosted: Hosted,
   key?: string,
@@ -214,12 +220,20 @@ function readUnit(
     key,
     code: isMap ? `${imported('combineReducers', '@ngrx/store')}(${code})` : code,
     layers: [value],
+    needsAll: listsIn(hosted).some((list) =>
+      readEntries(index, list).some((entry) => resetsMember(evaluator, list, entry)),
+    ),
     initial:
       initial && isNameChain(initial) && isTypedObject(checker, initial)
         ? mover.copy(initial)
         : undefined,
   };
 }
+
+const isName = (code: string): boolean => /^[\w$.]*$/.test(withoutPlaceholders(code));
+
+const listsIn = (hosted: Hosted): CaseList[] =>
+  hosted.kind === 'map' ? hosted.members.flatMap(listsIn) : hosted.kind === 'cases' ? [hosted] : [];
 
 /** The type of a primitive constant would be that one value. */
 const isTypedObject = (checker: ts.TypeChecker, value: ts.Node): boolean =>
@@ -244,7 +258,21 @@ function readWholeUnit(job: Job, mover: Mover, host: Host, key?: string): Unit |
     [...unit.layers],
   );
   if (seeded && written.length) return undefined;
-  return { key, code, layers, initial: seeded || (written.length ? undefined : unit.initial) };
+  const editsActions = metaReducers
+    .flatMap((value) => findInterference(job.index, value, 'feature'))
+    .some(({ reason, types }) => reason && !types);
+  const type =
+    written.length && isName(unit.code)
+      ? `${imported('ActionReducer', '@ngrx/store', { isType: true })}<ReturnType<typeof ${unit.code}>>`
+      : undefined;
+  return {
+    key,
+    code,
+    type,
+    layers,
+    initial: seeded || (written.length ? undefined : unit.initial),
+    needsAll: unit.needsAll || editsActions,
+  };
 }
 
 /** Its item in a list that always has it. */
@@ -276,18 +304,21 @@ interface Hearing {
 function findEvents(
   job: Job,
   linker: Linker,
-  { layers }: Unit,
+  { layers, needsAll }: Unit,
   file: ts.SourceFile,
 ): Hearing | Pick<Skip, 'reason'> {
   const { index } = job;
-  const outermost = layers[layers.length - 1];
-  const { matched, byShape, isIncomplete } = readReducer(index, outermost, outermost.node);
-  const types = [...new Set(matched.map(({ type }) => type))];
+  const reducers = layers.map((layer) => readReducer(index, layer, layer.node));
+  const types = [...new Set(reducers.flatMap(({ matched }) => matched.map(({ type }) => type)))];
   // The case is called with the Store's first action, and gets none of its later ones.
   const isOfStore = (type: string): boolean => /^@ngrx\/store([/:]|$)/.test(type);
   if (types.some(isOfStore)) return { reason: 'case-of-store-action' };
 
-  if (isIncomplete || byShape.length || actsOnAnyAction(index, outermost)) {
+  if (
+    needsAll ||
+    reducers.some(({ isIncomplete, byShape }) => isIncomplete || byShape.length) ||
+    layers.some((layer) => actsOnAnyAction(index, layer))
+  ) {
     const reason = findUnheardMessage(job);
     const events = reason ? { reason } : linker.allEvents(file);
     return 'reason' in events ? events : { events, isAll: true };

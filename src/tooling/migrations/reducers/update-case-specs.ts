@@ -3,12 +3,12 @@ import { declarationOf } from '../../analysis/declarations';
 import { findAll, isNameChain } from '../../analysis/syntax';
 import { calledApiOf } from '../../analysis/values/values';
 import { type Edit, replace } from '../../edits';
-import { type Note, rewritten, staysClassic } from '../notes';
+import type { Entry } from '../../ngrx/reducers/read-cases';
+import { type Note, review, rewritten } from '../notes';
 import type { Job, PartResult } from '../part';
 import type { Choice } from './choose-cases';
 import { Mover } from './mover';
 import { findOtherUses } from './other-uses';
-import type { Entry } from '../../ngrx/reducers/read-cases';
 import type { StandIn } from './stand-in';
 
 /**
@@ -33,8 +33,7 @@ export function updateCaseSpecs(
           edits.push(replace(call, standIn(choice.list, call, mover)), ...mover.edits);
           notes.push(rewritten(spec, 'spec'));
         } else {
-          const reason = 'spec-keeps-cases';
-          notes.push(staysClassic(use, reason, 'spec'));
+          notes.push(review(use, 'spec-keeps-cases'));
         }
       }
     }

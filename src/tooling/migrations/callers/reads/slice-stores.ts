@@ -4,7 +4,7 @@ import { stemOf } from '../../../analysis/names';
 import { hasModifier, pickedKeyBy, propertyOf } from '../../../analysis/syntax';
 import { flatten } from '../../../analysis/values/values';
 import { memoize, remember, uniqueBy } from '../../../collections';
-import { createFile, type Edit, type Skip, writeType } from '../../../edits';
+import { createFile, type Edit, namesLocalType, type Skip, writeType } from '../../../edits';
 import { bridgeApi } from '../../../ngrx/bridge-facts';
 import { ROOT_STORE } from '../../../ngrx/registrations/slice-registrations';
 import { follow, type Selector } from '../../../ngrx/selectors/describe-selector';
@@ -112,7 +112,8 @@ export class SliceStores implements Stores {
 
     const [state] = checker.getTypeAtLocation(selector).getCallSignatures()[0]?.parameters ?? [];
     const type = state && checker.getTypeOfSymbol(state);
-    return { slices, type: type?.getProperties().length ? writeType(checker, type) : undefined };
+    const isWritten = type?.getProperties().length && !namesLocalType(checker, type);
+    return { slices, type: isWritten ? writeType(checker, type) : undefined };
   }
 
   /** Lazy slices are part of the name, so that no other selector of the file starts them early. */

@@ -71,7 +71,8 @@ export function createFeatureFinder(
       );
       const feature = `${imported('signalStoreFeature', '@ngrx/signals')}(\n${args},\n)`;
       return [
-        append(file, `\nexport function ${name}() {\nreturn ${feature};\n}`),
+        // NgRx's own advice: without a type parameter, TypeScript fails on two features with input.
+        append(file, `\nexport function ${name}<_>() {\nreturn ${feature};\n}`),
         append(store, `${imported(name, file)}()`),
       ];
     };

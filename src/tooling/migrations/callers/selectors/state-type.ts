@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { textOf } from '../../../analysis/values/values';
-import { writeType } from '../../../edits';
+import { namesLocalType, writeType } from '../../../edits';
 import { findPlaceholders } from '../../../edits/placeholders';
 import type { Slice } from '../../../ngrx/slices';
 import { findSelections } from '../../../ngrx/store-calls/store-call';
@@ -57,7 +57,8 @@ export function writeStateType(
     ...stated,
     ...new Set(ofRoot),
     ...stated.flatMap((type) => type.getCallSignatures().map((one) => one.getReturnType())),
-  ].find(fits);
+  ].find((type) => fits(type) && !namesLocalType(checker, type));
+  if (!named && [...state.values()].some((type) => namesLocalType(checker, type))) return undefined;
 
   const text = named
     ? writeType(checker, named)

@@ -7,12 +7,14 @@ import { findPlaceholders } from '../../../edits/placeholders';
 import { fromTesting } from '../../bridge';
 import { referTo } from '../change';
 import type { ReadChange } from '../reads/rewrite-read';
+import { storesFor } from '../selectors/member';
 import type { Code } from '../selectors/write-computed';
 import { isSpyOnRead } from './follow-reads';
 import type { Port } from './port';
 import { mocksOf } from './port-overrides';
 import { replaces, type SpecSetUp } from './spec-set-up';
 
+const MOCK = fromTesting('provideMockSignalStore');
 const STORE = imported('Store', '@ngrx/store');
 const INJECT_STORE = `${imported('inject', '@angular/core')}(${STORE})`;
 
@@ -56,18 +58,27 @@ export function forwardReads(
       text: `${read.member.name}: ${text}`,
     })),
   }));
+  // A mock of a store of selectors creates that store, and so those that it injects.
+  const injected = storesFor(reads.map(({ signal }) => signal)).filter(
+    ({ name }) =>
+      !stores.some(({ token }) => token.name === name) &&
+      !code.some((one) => replaces(one, name)) &&
+      !mocksOf(spec, name).length,
+  );
   return {
     edits: [
       ...forwards.flatMap(({ edits }) => edits),
       ...stores.flatMap(({ mocks, entries }) => mocks.flatMap((call) => extendMock(call, entries))),
     ],
-    providersFor: () =>
-      stores
+    providersFor: () => [
+      ...stores
         .filter(({ mocks }) => !mocks.length)
         .map(({ token, entries }) => {
           const members = entries.map(({ text }) => text).join(',\n');
-          return `${fromTesting('provideMockSignalStore')}(${referTo(token)}, {}, {\n${members},\n})`;
+          return `${MOCK}(${referTo(token)}, {}, {\n${members},\n})`;
         }),
+      ...injected.map((token) => `${MOCK}(${referTo(token)})`),
+    ],
     dropped: [],
   };
 }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { callsNamed } from '../../../analysis/calls';
-import { identifiersIn } from '../../../analysis/names';
+import { identifiersIn, mentions } from '../../../analysis/names';
 import { usesOf } from '../../../analysis/references';
 import { contains, findAll, propertyOf } from '../../../analysis/syntax';
 import { type Edit, remove, replaceRange } from '../../../edits';
@@ -76,6 +76,8 @@ function removeUnusedElements(
 
 /** Whether code that the spec runs still names the Store, apart from the `removed` declarations. */
 export function needsStore({ file, reached }: SpecSetUp, removed: ReadonlySet<ts.Node>): boolean {
+  // NgRx's runner of effects injects the Store.
+  if (mentions(file, 'EffectsModule', 'provideEffects')) return true;
   return [...reached]
     .filter((region) => region.getSourceFile() !== file)
     .flatMap(identifiersIn)

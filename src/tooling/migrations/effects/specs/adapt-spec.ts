@@ -132,7 +132,8 @@ export function provideEventsFrom(
   spec: ts.SourceFile,
   heard: readonly LinkedEvent[],
 ): string {
-  const actions = `${imported('TestBed', '@angular/core/testing')}.inject(${token})`;
+  // TestBed.inject() would set the module up again, if a handler starts with it.
+  const actions = `${imported('inject', '@angular/core')}(${token})`;
   return `${PROVIDE_MOCK_EVENTS}(() => ${toEvents(actions, spec, heard)})`;
 }
 

@@ -133,14 +133,11 @@ export function createEffectsApp({
 const rewrites = new Map<string, ReturnType<typeof runRewrite>>();
 
 /** Several tests look at the same rewrite, which is slow enough to do once. */
-export const rewriteApp = (sources: Sources) =>
-  remember(rewrites, JSON.stringify(sources), () => runRewrite(sources));
+export const rewriteApp = (sources: Sources, target = 'src/effects.ts') =>
+  remember(rewrites, JSON.stringify([sources, target]), () => runRewrite(sources, target));
 
-async function runRewrite(sources: Sources) {
-  const { files, summary } = await rewritePart(sources, {
-    target: 'src/effects.ts',
-    part: 'effects',
-  });
+async function runRewrite(sources: Sources, target: string) {
+  const { files, summary } = await rewritePart(sources, { target, part: 'effects' });
   const reasons = (kind: string) =>
     summary.filter((note) => note.kind === kind).map(({ reason }) => reason);
   return { files, stays: reasons('classic'), reviews: reasons('review') };
@@ -153,7 +150,6 @@ export async function visit(sources: Sources) {
     routes = [],
     start,
     Page,
-    Legacy,
     legacy,
     calls,
   } = load(sources, ...paths.filter((path) => path in sources));
@@ -189,7 +185,7 @@ export async function visit(sources: Sources) {
     Page.filtered({ text: 'x' }),
     legacy.load(7),
     legacy.load(8, true),
-    new Legacy(),
+    { type: '[Legacy] Class' },
     { type: '@ngrx/router-store/navigated', payload: { event: { url: '/shop' } } },
     Page.picked({ id: 2 }),
     Page.searched({ query: 'b' }),

@@ -244,16 +244,6 @@ export function watch() {
       'Store DevTools shows and rewinds it',
     ],
     [
-      'for a reducer that has to stay hosted',
-      edited(
-        { ...classicShop, [REDUCER]: classicShop[REDUCER] + BY_SHAPE },
-        REDUCER,
-        'export const cartReducer',
-        'const byType',
-      ),
-      'the store still hosts a classic reducer',
-    ],
-    [
       'for the users of a library',
       { ...classicShop, 'src/public-api.ts': `export * from './cart/cart.selectors';\n` },
       'a library exports a selector of the slice',
@@ -280,6 +270,16 @@ it('has the items', () => {
 
     expect(files[STORE]).toContain(`withStoreMirror('cart')`);
     expect(log).toContain(`Keeps the mirror: ${reason}`);
+  });
+
+  it('for no reducer that matches by shape, which runs whole', async () => {
+    const app = { ...classicShop, [REDUCER]: classicShop[REDUCER] + BY_SHAPE };
+    const { files } = await finish(
+      edited(app, REDUCER, 'export const cartReducer', 'const byType'),
+    );
+
+    expect(files[STORE]).toContain('cartReducer(state.value, action)');
+    expect(files[STORE]).not.toContain('withStoreMirror');
   });
 
   it('for no subscriber, which takes the Observable', async () => {
@@ -481,7 +481,7 @@ it('adds', () => expect(reducer(undefined, CartActions.itemAdded({ item: 'jam' }
       ...classicShop,
       [SPEC]: `import { selectSaves } from './cart.selectors';
 
-it('counts', () => expect(selectSaves.projector({ items: [], saves: 2 })).toBe(2));
+it('counts', () => expect(selectSaves({ cart: { items: [], saves: 2 } })).toBe(2));
 `,
     });
 

@@ -13,8 +13,19 @@ export function findTypesOfTarget(job: Job): Set<string> {
         apps.some(({ ownerOf }) => ownerOf(node) === slice.key)
       : isInTarget(job, node);
 
+  const takesAll = apps.some(
+    ({ facts, slices }) =>
+      facts.handlers.some(
+        ({ node, byShape, gaps }) => concerns(node) && (byShape.length || gaps.length),
+      ) ||
+      slices.some(
+        ({ key, classicReducers }) =>
+          key === slice?.key &&
+          classicReducers.some(({ byShape, isIncomplete }) => byShape.length || isIncomplete),
+      ),
+  );
   const uses = apps.flatMap(({ facts, slices }): readonly MessageUse[] => [
-    ...facts.actions.filter(({ origin }) => concerns(origin)),
+    ...facts.actions.filter(({ origin }) => takesAll || concerns(origin)),
     ...facts.storeDispatches.filter(({ node }) => concerns(node)),
     ...facts.handlers
       .filter(({ node }) => concerns(node))

@@ -88,7 +88,7 @@ const forms: Record<string, Form> = {
   'a creator that is made from a function': {
     code: service(`#store = inject(Store);
       run() { this.#store.dispatch(noted('gift')); }`),
-    has: [`this.#dispatcher.dispatch(toEvent(noted('gift')))`],
+    has: [`this.#dispatcher.dispatch(noted('gift'))`],
   },
   'a choice of actions, in a variable': {
     code: service(`private store = inject(Store);
@@ -138,8 +138,30 @@ const forms: Record<string, Form> = {
     has: [
       'constructor(protected store: Store)',
       'this.dispatcher.dispatch(cartEvents',
-      'this.dispatcher2.dispatch(toEvent',
+      'this.dispatcher2.dispatch(noted(',
     ],
+  },
+  'a class action': {
+    code: service(`private store = inject(Store);
+      run() { this.store.dispatch(new Legacy()); }`),
+    has: ['this.dispatcher.dispatch(cartEvents.legacy())'],
+  },
+  'an object literal': {
+    code: service(`private store = inject(Store);
+      run() { this.store.dispatch({ type: '[Cart] Added', id: 'a', price: 3 }); }`),
+    has: [`cartEvents.added({ id: 'a', price: 3 })`],
+  },
+  'a Store that is passed in': {
+    code: `const clear = (store: Store) => store.dispatch(CartActions.cleared());
+    export const play = () => clear(inject(Store));`,
+    has: ['dispatcher.dispatch(cartEvents.cleared())'],
+  },
+  'a Store that the template uses': {
+    code: `@Component({ template: '<button (click)="store.dispatch(clear())">x</button>' })
+    export class Clearing { protected store = inject(Store); clear = CartActions.cleared; }
+    export const play = () => TestBed.createComponent(Clearing).nativeElement.querySelector('button').click();`,
+    has: ['this.dispatcher.dispatch('],
+    lacks: ['store.dispatch'],
   },
   "a parameter's default": {
     code: `export const play = (store = inject(Store)) => store.dispatch(CartActions.cleared());`,
@@ -410,36 +432,21 @@ const reading = (expression: string) =>
   service(`private store = inject(Store);\nrun() { return ${expression}; }`);
 
 const skips: Record<string, [code: string, reason: RegExp]> = {
-  'a class action': [reading('this.store.dispatch(new Legacy())'), /no action creator/],
   'an action that is passed in': [
     service(
       `private store = inject(Store);\nrun(action = CartActions.cleared()) { this.store.dispatch(action); }`,
     ),
     /no action creator/,
   ],
-  'a Store that is passed in': [
-    `export const clear = (store: Store) => store.dispatch(CartActions.cleared());`,
-    /handed to/,
-  ],
   'a function that is passed to code which gives it a Store': [
     `const empty = (store = inject(Store)) => store.dispatch(CartActions.cleared());
     export const emptyAll = (stores: Store[]) => stores.forEach(empty);`,
     /by hand/,
   ],
-  'a Store that the template uses': [
-    `@Component({ template: '<button (click)="store.dispatch(clear())">x</button>' })
-    export class Clearing { protected store = inject(Store); clear = CartActions.cleared; }`,
-    /template/,
-  ],
   'a class that the app creates itself': [
     `${service(`constructor(private store: Store) {}\nrun() { this.store.dispatch(CartActions.cleared()); }`)}
     export const make = (store: Store) => new Caller(store);`,
     /by hand/,
-  ],
-  'a classic effect': [
-    service(`private store = inject(Store);
-      run = () => createEffect(() => inject(Actions).pipe(ofType(noted), tap(() => this.store.dispatch(CartActions.cleared()))), { dispatch: false });`),
-    /classic effects/,
   ],
   'a selector that reads a classic slice too': [
     reading('this.store.selectSignal(selectOwner)'),
@@ -448,7 +455,7 @@ const skips: Record<string, [code: string, reason: RegExp]> = {
   'a function that reads its caller': [
     service(`private store: Store<{ cart: CartState }> = inject(Store);
       run(i = 0) { return this.store.select((state) => state.cart.items[i]); }`),
-    /at run time/,
+    /no exact form/,
   ],
   'a key that the initial state lacks': [
     reading('this.store.selectSignal(selectCoupon)'),
@@ -528,7 +535,10 @@ describe('the rewrite of callers', () => {
   });
 
   it.each(Object.entries(skips))('leaves %s', (name, [, reason]) => {
-    expect(after.files[skipPath(name)]).toBe(before[skipPath(name)]);
+    const calls = (files: typeof before) =>
+      files[skipPath(name)].match(/(store|\(Store\))\??\.\w+/gi);
+
+    expect(calls(after.files)).toEqual(calls(before));
     expect(after.reasonsAt(skipPath(name))).toContainEqual(expect.stringMatching(reason));
   });
 

@@ -15,6 +15,7 @@ interface Pair extends EffectsApp {
   readonly lacks?: readonly string[];
   /** For each effect that stays classic, a part of the reason. */
   readonly stays?: readonly string[];
+  readonly target?: string;
   readonly reviews?: readonly string[];
   /** NgRx's own complaints about the effect are gone. */
   readonly dropsErrors?: boolean;
@@ -41,6 +42,8 @@ const BELL = {
   },
   root: 'provideStoreEventsBridge([bell]), provideEffects(ShopEffects)',
 };
+const LINKED_ONLY = 'It took every action';
+const OF_UNKNOWN_SOURCE = 'not known where these actions come from';
 const ALL = "import * as all from './effects';";
 const lazy = (...providers: string[]) => ({
   root: '',
@@ -92,11 +95,11 @@ const PAIRS: Record<string, Pair> = {
     members: `${SEARCH}\na$ = ${effect('ofType(ROOT_EFFECTS_INIT), map(() => Server.done())')}`,
     root: 'provideEffects(), provideEffects(ShopEffects)',
   },
-  'effects that stay classic among those that move': {
+  'effects that take every action, among others': {
     members: `${noting('a')}\n${noting('b', ANY)}\n${noting('c')}
       d$ = ${effect('filter(({ type }) => type.endsWith("opened")), map(() => Server.done())')}
       e$ = ${effect('ofType(Page.opened), map(() => Server.found({ items: [] }))')}`,
-    stays: ['Without ofType()', 'Without ofType()'],
+    reviews: [LINKED_ONLY, LINKED_ONLY],
   },
   "a record that has another file's effects on both sides": {
     file: FUNCTIONAL.replace(
@@ -116,6 +119,52 @@ const PAIRS: Record<string, Pair> = {
     config: "import { search } from './effects';\nimport { first, last } from './others';",
     root: 'provideEffects({ first, search, last })',
     has: ['provideEffects({ first }, asEffects(AppHandlers), { last })'],
+  },
+  'an effect with no ofType()': {
+    members: LOG_ALL,
+    has: ['events.on().pipe(map(toAction)'],
+    reviews: [LINKED_ONLY],
+  },
+  'a filter on a type': {
+    members: `a$ = ${quiet('filter(({ type }) => type === "[Page] searched"), tap((action) => this.api.note(action))')}`,
+  },
+  'operators ahead of ofType()': {
+    members: `a$ = ${quiet('skip(2), ofType(Page.picked, Page.searched), tap((action) => this.api.note(action))')}`,
+    reviews: [LINKED_ONLY],
+  },
+  'the type string of a class action': {
+    members: `a$ = ${effect('ofType("[Legacy] Class"), map(() => Server.done())')}`,
+  },
+  'an ofType() whose list changes': {
+    members: `list: any[] = [Page.opened];\nadd() { this.list.push(Page.picked); }\na$ = ${quiet('ofType(...this.list), tap((action) => this.api.note(action))')}`,
+    has: ['ofType(...this.list)'],
+    reviews: [LINKED_ONLY],
+  },
+  'effects that a class inherits': {
+    members: SEARCH,
+    config: '@Injectable() export class MoreEffects extends ShopEffects {}',
+    root: 'provideEffects(MoreEffects)',
+  },
+  'effects that several injectors register': {
+    members: SEARCH,
+    ...lazy('Api, provideEffects(ShopEffects)', 'Api, provideEffects(ShopEffects)'),
+  },
+  'routes that are loaded in two places': {
+    members: SEARCH,
+    ...lazy('Api, provideEffects(ShopEffects)'),
+    config: "export const load = [() => import('./lazy'), () => import('./lazy')];",
+  },
+  'Actions in a service': {
+    members: SEARCH,
+    config: "import { Log } from './log';",
+    root: 'provideEffects(ShopEffects), provideEnvironmentInitializer(() => void inject(Log))',
+    more: {
+      'log.ts': `@Injectable({ providedIn: 'root' }) export class Log {
+        constructor(actions$ = inject(Actions), api = inject(Api)) { actions$.pipe(ofType(Page.picked)).subscribe(({ id }) => api.note(id)); }
+      }`,
+    },
+    target: 'src',
+    lacks: ['inject(Actions)'],
   },
   'a class with constructor injection': {
     members: `// Finds items.\n${SEARCH}`,
@@ -189,16 +238,17 @@ const PAIRS: Record<string, Pair> = {
   },
   '{ type, payload } actions and creators with arguments': {
     members: `a$ = ${effect('ofType(legacy.load), map(({ payload }) => legacy.loaded([String(payload.id)]))')}`,
-    has: ['({ payload: { payload } })', 'map(toEvent)', 'legacy.loaded([String(payload.id)])'],
-    lacks: ['toAction', 'filter(Boolean)'],
+    has: ['({ payload }) =>'],
+    lacks: ['payload: { payload }', 'toAction', 'filter(Boolean)'],
   },
   'an object literal that has a creator': {
     members: `a$ = ${effect('ofType(Page.opened), map(() => ({ type: Types.Loaded, payload: ["x"] }))')}`,
-    has: ['map(toEvent)'],
+    lacks: ['{ type: Types.Loaded, payload: [', 'toEvent'],
   },
   'an object literal that has none, and a class action': {
     members: `a$ = ${effect('ofType(Page.opened), mergeMap(() => [{ type: "other", n: 1 }, new Legacy(), Server.done()])')}`,
-    reviews: ['still dispatches to the Store'],
+    has: ["createAction('[Legacy] Class')"],
+    lacks: ['new Legacy()', '{ type: "other", n: 1 }'],
   },
   'several actions at once, some from an array': {
     members: `a$ = ${effect('ofType(Page.searched), mergeMap(({ query }) => [Server.done(), ...query.split("").map((error) => Server.failed({ error }))])')}
@@ -299,19 +349,20 @@ const PAIRS: Record<string, Pair> = {
     root: 'provideEffects(record)',
   },
   'functional effects, of which one stays': {
-    file: `${FUNCTIONAL}\n${FUNCTIONAL_LOG}`,
+    file: `${FUNCTIONAL}\n${FUNCTIONAL_LOG.replace('inject(Actions).pipe(', 'new Subject<Action>().pipe(ofType(Page.opened), ')}`,
     config: ALL,
     root: 'provideEffects(all)',
     has: ['provideEffects(asEffects(all.AppHandlers))', 'log().pipe(ignoreElements()'],
-    stays: ['Without ofType()'],
+    stays: [OF_UNKNOWN_SOURCE],
   },
   'a class, of which one effect stays': {
     members: `private count = 0;
+      private played$ = new Subject<Action>();
       a$ = ${quiet('ofType(Page.picked), tap(() => this.count++)')}
-      b$ = ${quiet('filter(({ type }) => type === "[Page] searched"), tap(() => this.api.note(this.count))')}`,
+      b$ = createEffect(() => merge(this.played$.pipe(ofType(Page.opened)), this.actions$.pipe(ofType(Page.searched))).pipe(tap(() => this.api.note(this.count))), { dispatch: false });`,
     ...lazy('provideEffects(ShopEffects)'),
     has: ['private actions$: Actions, private events: Events', 'effects.b$.pipe(ignoreElements()'],
-    stays: ['Without ofType()'],
+    stays: [OF_UNKNOWN_SOURCE],
   },
   'NgModules and a constant list': {
     members: SEARCH,
@@ -359,7 +410,6 @@ const PAIRS: Record<string, Pair> = {
     members: `a$ = ${effect('ofType(Page.picked), mergeMap(({ id }) => [bell.rang(id), legacy.loaded([])])')}
       b$ = ${quiet('ofType(bell.rang, Page.searched), tap((action) => this.api.note(action))')}`,
     ...BELL,
-    reviews: ['still dispatches to the Store'],
   },
   'classes that are registered in another order than they are written': {
     file: ['Shop', 'Early']
@@ -509,23 +559,12 @@ const PAIRS: Record<string, Pair> = {
 };
 
 const STAYING: Record<string, Pair> = {
-  'Without ofType()': { members: LOG_ALL },
-  'has no creator': {
-    members: `a$ = ${effect('ofType("[Legacy] Class"), map(() => Server.done())')}`,
-  },
-  'not known which action': {
-    members: `a$ = ${effect('ofType(String(Date.now())), map(() => Server.done())')}`,
-  },
   'not known where these actions come from': {
     members: `a$ = createEffect(() => new Subject<Action>().pipe(ofType(Page.opened), map(() => Server.done())));`,
   },
   'not known when it starts': { members: SEARCH, root: 'ShopEffects' },
   ngrxOnRunEffects: {
     members: `${SEARCH}\nngrxOnRunEffects(all$: Observable<unknown>) { return all$.pipe(take(1)); }`,
-  },
-  'extends another': {
-    members: SEARCH,
-    config: '@Injectable() export class MoreEffects extends ShopEffects {}',
   },
   EFFECTS_ERROR_HANDLER: {
     members: SEARCH,
@@ -536,10 +575,6 @@ const STAYING: Record<string, Pair> = {
     more: { 'log.ts': FUNCTIONAL_LOG },
     config: "import { again, search } from './effects';\nimport { log } from './log';",
     root: 'provideEffects({ search, log, again })',
-  },
-  'Several injectors': {
-    members: SEARCH,
-    ...lazy('Api, provideEffects(ShopEffects)', 'Api, provideEffects(ShopEffects)'),
   },
   'A translator may make this action': {
     members: SEARCH,
@@ -579,11 +614,6 @@ const STAYING: Record<string, Pair> = {
       constructor(actions$: Actions) { this.actions$ = actions$; }
     }`,
   },
-  'each would start the handlers again': {
-    members: SEARCH,
-    ...lazy('Api, provideEffects(ShopEffects)'),
-    config: "export const load = [() => import('./lazy'), () => import('./lazy')];",
-  },
 };
 
 const ANSWER = `a$ = ${effect('ofType(Page.opened), map(() => Server.done())')}`;
@@ -598,7 +628,7 @@ describe('rewriting effects', () => {
 
   it.each(Object.entries(PAIRS))('keeps the behaviour of %s', async (_, pair) => {
     const before = createEffectsApp(pair);
-    const { files, stays, reviews } = await rewriteApp(before);
+    const { files, stays, reviews } = await rewriteApp(before, pair.target);
     const code = squeeze(Object.values(files).join());
 
     expect({ stays, reviews }).toEqual({
@@ -612,13 +642,13 @@ describe('rewriting effects', () => {
     const classic = await visit(before);
     expect(classic).not.toEqual(await visit(createEffectsApp({ root: '' })));
     expect(await visit(files)).toEqual(pair.dropsErrors ? { ...classic, errors: [] } : classic);
-    expect((await rewriteApp(files)).files).toEqual(files);
+    expect((await rewriteApp(files, pair.target)).files).toEqual(files);
   });
 
   it('writes code that compiles', async () => {
     const all: Sources = {};
     for (const [name, pair] of Object.entries(PAIRS)) {
-      const { files } = await rewriteApp(createEffectsApp(pair));
+      const { files } = await rewriteApp(createEffectsApp(pair), pair.target);
       for (const [path, text] of Object.entries(files))
         all[`${name.replace(/\W+/g, '-')}/${path}`] = text;
     }
@@ -651,13 +681,17 @@ describe('rewriting effects', () => {
   }, 120_000);
 
   it('picks up an effect that has become possible', async () => {
-    const first = await rewriteApp(createEffectsApp({ members: `${SEARCH}\n${LOG_ALL}` }));
+    const first = await rewriteApp(
+      createEffectsApp({
+        members: `${SEARCH}\n${LOG_ALL.replace('this.actions$', 'new Subject<Action>().pipe(ofType(Page.opened))')}`,
+      }),
+    );
     const mended = {
       ...first.files,
       'src/effects.ts':
-        `import { ofType } from '@ngrx/effects';\n${first.files['src/effects.ts']}`.replace(
-          /filter\(.*\),(?=\s*tap)/,
-          "ofType('[Legacy] Load'), filter(() => true),",
+        `import { Actions } from '@ngrx/effects';\nimport { inject as get } from '@angular/core';\n${first.files['src/effects.ts']}`.replace(
+          'new Subject<Action>()',
+          'get(Actions)',
         ),
     };
     const { files, stays } = await rewriteApp(mended);
@@ -693,7 +727,7 @@ describe('rewriting effects', () => {
     );
   });
 
-  it('leaves a class whole if the order around a helper-made effect could not be kept', async () => {
+  it('keeps the order around a helper-made effect', async () => {
     const before = createEffectsApp({
       file: `const echo = () => createEffect(() => of(Server.done()));
         @Injectable() export class ShopEffects {
@@ -702,10 +736,10 @@ describe('rewriting effects', () => {
           b$ = echo();
         }`,
     });
-    const { files, stays } = await rewriteApp(before);
+    const { files } = await rewriteApp(before);
 
-    expect(files).toEqual(before);
-    expect(stays).toContainEqual(expect.stringContaining('their order could not be kept'));
+    expect(files['src/effects.ts']).toContain('withEventHandlers');
+    expect(await visit(files)).toEqual(await visit(before));
   });
 
   it("moves a slice's effects once it has switched, and lets them inject its store", async () => {
@@ -747,11 +781,12 @@ describe('rewriting effects', () => {
     ['switchMap((_, i, one: any = Page.opened) => this.actions$.pipe(ofType(one)))', ''],
   ])('does not guess the actions of %s', async (step, members) => {
     const steps = step.startsWith('ofType') ? step : `ofType(Page.opened), ${step}`;
-    const { stays } = await rewriteApp(
+    const { files, stays } = await rewriteApp(
       createEffectsApp({ members: `${members}\na$ = ${quiet(steps)}` }),
     );
 
-    expect(stays).toEqual(containing(['not known which action']));
+    expect(stays).toEqual([]);
+    expect(squeeze(files['src/effects.ts'])).toContain(squeeze(step.slice(step.indexOf('ofType'))));
   });
 
   it.each(Object.entries(STAYING))('leaves an effect and says "%s"', async (reason, pair) => {

@@ -70,18 +70,15 @@ export function createReadRewriter(
       !hasProps &&
       !dependsOnCaller(context, classic) &&
       (called ? members.methodFor(called.factory) : members.signalFor(selector));
-    if (own && !closesCircle(context, stores.ownersOf([own]), own, node))
-      return {
-        signal: own,
-        selector,
-        classic,
-        args: called ? text.slice(classic.end, written.end) : '',
-      };
+    const first = own
+      ? { signal: own, selector, classic, args: called ? text.slice(classic.end, written.end) : '' }
+      : undefined;
+    if (own && !closesCircle(context, stores.ownersOf([own]), own, node)) return first;
 
     const signal = ts.isStringLiteralLike(written)
       ? undefined
       : members.selectMethodFor(written, hasProps);
-    return signal && { signal, args: `(${text.slice(written.getStart(), node.end)}` };
+    return signal ? { signal, args: `(${text.slice(written.getStart(), node.end)}` } : first;
   }
 
   return ({ selection, keys }, isPlain) => {

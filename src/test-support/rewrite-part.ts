@@ -10,7 +10,7 @@ export async function rewritePart(sources: Sources, options: RewriteOptions) {
   const { files } = await generate(
     sources,
     toRule(async (run) => {
-      await rewriteParts(run, options);
+      await run.repeat(() => rewriteParts(run, options));
       summary = run.summary;
       return ({ logger }) => printSummary(logger, summary);
     }),

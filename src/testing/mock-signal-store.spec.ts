@@ -18,7 +18,7 @@ import {
   provideMockSignalStore,
   refreshSignalStores,
 } from 'ngrx-store-events-bridge/testing';
-import type { Observable } from 'rxjs';
+import { type Observable, Subject } from 'rxjs';
 
 const cleared = event('[Cart] cleared');
 const CartStore = signalStore(
@@ -114,5 +114,35 @@ describe('a mock SignalStore', () => {
     const Real = signalStore({ providedIn: 'root' }, withState({ n: 0 }));
 
     expect(() => overrideSignalStore(Real, { n: 1 })).toThrow('needs provideMockSignalStore()');
+  });
+});
+
+describe('the members of a mock store', () => {
+  it('are made in an injection context, at each use', () => {
+    const totals$ = new Subject<number>();
+    TestBed.configureTestingModule({
+      providers: [
+        { provide: Subject, useValue: totals$ },
+        provideMockSignalStore(CartStore, {}, { total$: () => inject<Subject<number>>(Subject) }),
+      ],
+    });
+    const seen: number[] = [];
+
+    TestBed.inject(CartStore).total$.subscribe((total) => seen.push(total));
+    totals$.next(2);
+
+    expect(seen).toEqual([2]);
+    expect(TestBed.inject(CartStore).owner.name()).toBe('ann');
+  });
+
+  it('need no store while a test takes nothing else', () => {
+    const onInit = jest.fn(() => ({ size: signal(0) }));
+    const Heavy = signalStore(withProps(onInit));
+    TestBed.configureTestingModule({
+      providers: [provideMockSignalStore(Heavy, {}, { size: () => signal(3) })],
+    });
+
+    expect(TestBed.runInInjectionContext(() => inject(Heavy)).size()).toBe(3);
+    expect(onInit).not.toHaveBeenCalled();
   });
 });

@@ -94,6 +94,8 @@ export function refreshSignalStores(): void {
 function withMembers(members: object, create: () => object): object {
   const injector = inject(Injector);
   let mock: object | undefined;
+  const read = (name: string | symbol): unknown =>
+    Reflect.get((mock ??= runInInjectionContext(injector, create)), name);
   return new Proxy(
     {},
     {
@@ -101,7 +103,10 @@ function withMembers(members: object, create: () => object): object {
         // Angular reads `constructor` and this hook of all that it creates.
         if (name in target || name === 'ngOnDestroy') return Reflect.get(target, name);
         if (name in members) return runInInjectionContext(injector, Reflect.get(members, name));
-        return Reflect.get((mock ??= runInInjectionContext(injector, create)), name);
+        // `inject()` reads the `name` of all that it gives.
+        if (name === 'name' && !mock)
+          return (...args: unknown[]) => (read(name) as (...args: unknown[]) => unknown)(...args);
+        return read(name);
       },
     },
   );

@@ -25,6 +25,22 @@ describe('provideDispatchToStore', () => {
     ]);
   });
 
+  it('passes on a { type, payload } action as it is, with keepPayloads', () => {
+    const dispatch = jest.fn();
+    const named = { type: '[Auth] Named', payload: { name: 'ann' } };
+    TestBed.configureTestingModule({
+      providers: [
+        provideDispatchToStore({ keepPayloads: true }),
+        { provide: Store, useValue: { dispatch } },
+      ],
+    });
+
+    TestBed.inject(Dispatcher).dispatch(named);
+    TestBed.inject(Dispatcher).dispatch(authEvents.loggedIn({ user: 'ann' }));
+
+    expect(dispatch.mock.calls).toEqual([[named], [AuthActions.loggedIn({ user: 'ann' })]]);
+  });
+
   it('runs the reducers of a real Store', () => {
     const user = createReducer(
       '',

@@ -60,6 +60,22 @@ describe('provideMockEvents', () => {
     expect(dispatch.mock.calls.map(([message]) => message)).toEqual([found('a')]);
     expect(seen).toEqual(['typed']);
   });
+
+  it('lets its function call inject()', () => {
+    const seen: unknown[] = [];
+    TestBed.configureTestingModule({
+      providers: [
+        { provide: Subject, useValue: of(typed('a')) },
+        provideMockEvents(() => inject(Subject)),
+      ],
+    });
+
+    TestBed.inject(Events)
+      .on(typed)
+      .subscribe(({ payload }) => seen.push(payload));
+
+    expect(seen).toEqual(['a']);
+  });
 });
 
 describe('createMockEvents', () => {

@@ -2,12 +2,14 @@ import type { Rule } from '@angular-devkit/schematics';
 import { uniqueBy } from '../collections';
 import { removeUnusedStores } from '../migrations/cleanup/remove-unused-stores';
 import { type FeatureOptions, isAppNamed } from '../migrations/feature-target';
+import { removePackages } from '../migrations/remove/remove-packages';
+import { removeStore } from '../migrations/remove/remove-store';
 import type { Slice } from '../ngrx/slices';
 import { printSummary } from '../report/summary';
 import { type Command, toRule } from './checked-command';
 import { finish } from './done';
 import { rewriteParts } from './rewrite';
-import { Run } from './run';
+import { firstFile, Run } from './run';
 import { takeToStage } from './stages';
 
 export interface MigrateOptions {
@@ -37,12 +39,22 @@ export async function migrateAll(run: Run, { app }: MigrateOptions): ReturnType<
   const moved = listSlices(({ status }) => status === 'moved');
   await finish(run, moved, original, async () => {
     await rewriteParts(run, { target: '/', app });
-    await run.apply((workspace) => removeUnusedStores(workspace, () => true));
+    await run.apply((workspace) => removeUnusedStores(workspace, () => true), firstFile);
   });
+
+  await run.apply(
+    (workspace) => removeStore(workspace, (one) => !app || isAppNamed(workspace.project, one, app)),
+    firstFile,
+  );
+  const changesPackages = await run.apply(removePackages);
 
   return (context) => {
     install(context);
     printSummary(context.logger, run.summary);
+    if (changesPackages)
+      context.logger.info(
+        'package.json has lost the packages that no code imports. Run your install command.',
+      );
   };
 }
 

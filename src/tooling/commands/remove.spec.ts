@@ -50,14 +50,12 @@ jest.setTimeout(120_000);
 describe('remove', () => {
   it('leaves a finished app that runs, with its specs, without the bridge and the Store', async () => {
     const finish = (slice: string) => feature({ slice, stage: 'done' });
-    const { files, log } = await generate(
+    const { files: app, log } = await generate(
       { ...classicShop, ...SPECS },
       finish('cart'),
       finish('session'),
       remove({}),
     );
-    const withoutImport = edited(files, CONFIG, `import { provideStore } from '@ngrx/store';`, '');
-    const app = edited(withoutImport, CONFIG, 'provideStore(),', '');
 
     expect(
       Object.keys(app).filter((path) => /from '(@ngrx\/(store|effects)|ngrx-)/.test(app[path])),
@@ -161,7 +159,7 @@ it('counts', () => expect(asReducer(Counter, 'count')(0, raised({ by: 2 }))).toB
 
     expect(files['src/a.spec.ts']).not.toContain('bridge');
     expect(typeErrors(files)).toEqual([]);
-    expect(await runSpec(files, 'src/a.spec.ts')).toBe(7);
+    expect(await runSpec(files, 'src/a.spec.ts')).toBe(9);
   });
 
   it('lists a handler that may send an event before another store exists, if there is no queue', async () => {

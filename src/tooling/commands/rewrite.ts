@@ -76,12 +76,12 @@ export async function rewriteParts(
   for (const [name, parts] of Object.entries(PARTS)) {
     if (chosen && chosen !== name) continue;
     const before = run.state;
-    for (const part of parts)
-      await run.applyEach(name === 'reducer' ? forEachSlice(part) : [toStep(part)], () => placeIn);
-    if (run.state === before) continue;
-
-    await run.apply((workspace) => provideQueue(jobIn(workspace)));
-    if (name === 'effects')
+    for (const part of parts) {
+      const steps = name === 'reducer' ? forEachSlice(part) : [toStep(part)];
+      if (await run.applyEach(steps, () => placeIn))
+        await run.apply((workspace) => provideQueue(jobIn(workspace)));
+    }
+    if (name === 'effects' && run.state !== before)
       await run.apply((workspace) => replaceEffectsSetUp(jobIn(workspace)), placeIn);
   }
 }

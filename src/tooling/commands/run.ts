@@ -19,6 +19,9 @@ export type Step = (workspace: Workspace) => PartResult;
 /** Where a step is listed if it fails as a whole. */
 export type Fallback = (workspace: Workspace) => ts.Node;
 
+/** For a step that concerns the whole workspace. */
+export const firstFile: Fallback = ({ project }) => project.files[0];
+
 /** Why the result of a step cannot be kept. */
 export type FindFault = (next: WorkspaceState) => Reason | undefined;
 

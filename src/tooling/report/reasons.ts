@@ -212,6 +212,27 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'Port it to asReducer() by hand.',
   ],
   'slice-of-library': ['The slice belongs to {name}, and stays in the Store.'],
+  'store-is-used': ['This code uses the Store.', 'Rewrite it by hand, and run this again.'],
+  'effects-are-used': ['This code uses @ngrx/effects.', 'Rewrite it by hand, and run this again.'],
+  'router-store-is-used': [
+    'This code uses @ngrx/router-store.',
+    'Read the Router instead, and run this again.',
+  ],
+  'devtools-are-used': [
+    'The app has Store DevTools.',
+    "Take them out, or give each store ngrx-toolkit's withDevtools(), and run this again.",
+  ],
+  'bridge-is-used': ['This code needs the bridge.'],
+  'store-has-reducers': ['The root Store still has a reducer.'],
+  'store-has-config': [
+    'The root Store has this meta-reducer or setting.',
+    'Move what it does into the stores, and run this again.',
+  ],
+  'unread-code-may-use-store': [
+    'This could not be read, and may use the Store.',
+    'Fix it, and run this again.',
+  ],
+  'package-may-use-store': ['{name} depends on @ngrx/store, or is not installed.'],
   'slice-has-no-store': ['The slice has no store yet.', 'Run: {name}'],
   'meta-reducer-unknown': [
     'A meta-reducer cannot be followed, and may edit or replay actions.',

@@ -1,10 +1,18 @@
 import type ts from 'typescript';
+import { methodCallOn } from '../../analysis/syntax';
+import { regionOf } from '../../analysis/usage-graph';
 import type { MessageUse } from '../../ngrx/actions/messages';
+import { isClassic } from '../../ngrx/effects/handlers';
+import { findStreamUses } from '../../ngrx/effects/stream-uses';
 import { findEffectFiles } from '../effects/effect-files';
+import { readFirstSteps } from '../effects/read-listener';
 import { isInTarget, type Job } from '../part';
 
 /** The types of the actions that the target declares, reduces, hears or dispatches. */
-export function findTypesOfTarget(job: Job): Set<string> {
+export function findTypesOfTarget(
+  job: Job,
+  more: readonly { type: string; node: ts.Node }[] = [],
+): Set<string> {
   const { slice, apps } = job;
   const ofEffects = slice && findEffectFiles(apps, slice.key);
   const concerns = (node: ts.Node): boolean =>
@@ -15,9 +23,10 @@ export function findTypesOfTarget(job: Job): Set<string> {
 
   const takesAll = apps.some(
     ({ facts, slices }) =>
-      facts.handlers.some(
-        ({ node, byShape, gaps }) => concerns(node) && (byShape.length || gaps.length),
-      ) ||
+      facts.handlers
+        .filter((handler) => isClassic(handler) && concerns(handler.node))
+        .flatMap(({ node }) => findStreamUses(job.index, regionOf(node)))
+        .some((use) => methodCallOn(use.node) && !readFirstSteps(job, use).lists) ||
       slices.some(
         ({ key, classicReducers }) =>
           key === slice?.key &&
@@ -34,5 +43,5 @@ export function findTypesOfTarget(job: Job): Set<string> {
       .filter(({ key, nodes }) => (slice ? key === slice.key : nodes.some(concerns)))
       .flatMap(({ reduced }) => [...reduced.values()]),
   ]);
-  return new Set(uses.map(({ type }) => type));
+  return new Set([...uses, ...more.filter(({ node }) => concerns(node))].map(({ type }) => type));
 }

@@ -38,7 +38,10 @@ export function replaceActionLiterals(job: Job): PartResult {
     .filter(({ type, creator }) => !creator && !type.startsWith('@ngrx/'));
   if (!literals.length && !heard.length) return NO_RESULT;
 
-  const wanted = findTypesOfTarget(job);
+  const wanted = findTypesOfTarget(
+    job,
+    literals.map(({ type, literal }) => ({ type, node: literal })),
+  );
   const actions = groupBy(new Set(apps.flatMap(({ facts }) => facts.actions)), ({ type }) => [
     type,
   ]);

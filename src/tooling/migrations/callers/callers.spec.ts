@@ -88,7 +88,7 @@ const forms: Record<string, Form> = {
   'a creator that is made from a function': {
     code: service(`#store = inject(Store);
       run() { this.#store.dispatch(noted('gift')); }`),
-    has: [`this.#dispatcher.dispatch(noted('gift'))`],
+    has: [`this.#dispatcher.dispatch(cartEvents.noted('gift'))`],
   },
   'a choice of actions, in a variable': {
     code: service(`private store = inject(Store);
@@ -138,7 +138,7 @@ const forms: Record<string, Form> = {
     has: [
       'constructor(protected store: Store)',
       'this.dispatcher.dispatch(cartEvents',
-      'this.dispatcher2.dispatch(noted(',
+      'this.dispatcher2.dispatch(cartEvents.noted(',
     ],
   },
   'a class action': {
@@ -160,7 +160,7 @@ const forms: Record<string, Form> = {
     code: `@Component({ template: '<button (click)="store.dispatch(clear())">x</button>' })
     export class Clearing { protected store = inject(Store); clear = CartActions.cleared; }
     export const play = () => TestBed.createComponent(Clearing).nativeElement.querySelector('button').click();`,
-    has: ['this.dispatcher.dispatch('],
+    has: ['(click)="dispatchClear()"', 'this.dispatcher.dispatch('],
     lacks: ['store.dispatch'],
   },
   "a parameter's default": {

@@ -42,7 +42,7 @@ export function injectTokens(context: Context, changes: readonly InjectedChange[
       injection,
       group.flatMap((change) => (changes.includes(change) ? change.store : [])),
     );
-    if (removal) removed.add(removal.declaration);
+    if (removal?.declaration) removed.add(removal.declaration);
     edits.push(
       ...(removal?.edits ?? []),
       ...(declarations.length ? [declare(injection, declarations, removal?.edits)] : []),

@@ -5,6 +5,7 @@ import { mentions } from '../../analysis/names';
 import { usesOf } from '../../analysis/references';
 import { findAll, isAssignment, isNamed } from '../../analysis/syntax';
 import { commentsOf, type Edit, remove } from '../../edits';
+import { keepForPosition } from '../keep-for-position';
 import type { Context } from './change';
 import { type Injection, isMadeByInjector } from './injection';
 import { accessesOf, isUsedIndirectly, isUsedOutside } from './member-users';
@@ -14,7 +15,7 @@ export function removeUnusedStore(
   context: Context,
   injection: Injection,
   replaced: readonly ts.Node[],
-): { declaration: ts.Node; edits: Edit[] } | undefined {
+): { declaration?: ts.Node; edits: Edit[] } | undefined {
   const { checker } = context.index.project;
 
   if (injection.kind === 'in place') return { declaration: injection.home, edits: [] };
@@ -46,7 +47,10 @@ export function removeUnusedStore(
   const isUsed = usesOf(checker, parameter, constructor).some(
     (use) => !replaced.includes(use) && use.parent !== setter?.statement.expression,
   );
-  if (isUsed || !mayChangeParameters(context, home)) return undefined;
+  if (isUsed || !mayChangeParameters(context, home)) {
+    const edits = keepForPosition(parameter, isUsed);
+    return edits.length ? { edits } : undefined;
+  }
 
   const { body } = constructor;
   const isLeftEmpty =

@@ -122,18 +122,19 @@ const PAIRS: Record<string, Pair> = {
   },
   'an effect with no ofType()': {
     members: LOG_ALL,
-    has: ['events.on().pipe(map(toAction)'],
+    has: ['events.on().pipe('],
     reviews: [LINKED_ONLY],
   },
   'a filter on a type': {
-    members: `a$ = ${quiet('filter(({ type }) => type === "[Page] searched"), tap((action) => this.api.note(action))')}`,
+    members: `a$ = ${quiet('filter(({ type }) => type === Page.searched.type), tap((action) => this.api.note(action))')}`,
   },
   'operators ahead of ofType()': {
     members: `a$ = ${quiet('skip(2), ofType(Page.picked, Page.searched), tap((action) => this.api.note(action))')}`,
     reviews: [LINKED_ONLY],
   },
   'the type string of a class action': {
-    members: `a$ = ${effect('ofType("[Legacy] Class"), map(() => Server.done())')}`,
+    members: `readonly sample = new Legacy();
+      a$ = ${effect('ofType("[Legacy] Class"), map(() => Server.done())')}`,
   },
   'an ofType() whose list changes': {
     members: `list: any[] = [Page.opened];\nadd() { this.list.push(Page.picked); }\na$ = ${quiet('ofType(...this.list), tap((action) => this.api.note(action))')}`,
@@ -164,7 +165,7 @@ const PAIRS: Record<string, Pair> = {
       }`,
     },
     target: 'src',
-    lacks: ['inject(Actions)'],
+    has: ['constructor(events = inject(Events)'],
   },
   'a class with constructor injection': {
     members: `// Finds items.\n${SEARCH}`,
@@ -238,8 +239,14 @@ const PAIRS: Record<string, Pair> = {
   },
   '{ type, payload } actions and creators with arguments': {
     members: `a$ = ${effect('ofType(legacy.load), map(({ payload }) => legacy.loaded([String(payload.id)]))')}`,
-    has: ['({ payload }) =>'],
-    lacks: ['payload: { payload }', 'toAction', 'filter(Boolean)'],
+    has: ['({ payload: { payload } })', 'Events.loaded([String(payload.id)])'],
+    lacks: ['toEvent', 'toAction', 'filter(Boolean)'],
+  },
+  'a { type, payload } action, which keeps its very payload': {
+    members: `a$ = ${effect('ofType(Page.opened), map(() => legacy.loaded(["x"]))')}
+      b$ = ${quiet('ofType(legacy.loaded), tap(({ payload }) => this.api.note(payload))')}`,
+    has: ['tap(({ payload }) => this.api.note(payload))'],
+    lacks: ['toAction', 'toEvent'],
   },
   'an object literal that has a creator': {
     members: `a$ = ${effect('ofType(Page.opened), map(() => ({ type: Types.Loaded, payload: ["x"] }))')}`,
@@ -358,10 +365,10 @@ const PAIRS: Record<string, Pair> = {
   'a class, of which one effect stays': {
     members: `private count = 0;
       private played$ = new Subject<Action>();
-      a$ = ${quiet('ofType(Page.picked), tap(() => this.count++)')}
-      b$ = createEffect(() => merge(this.played$.pipe(ofType(Page.opened)), this.actions$.pipe(ofType(Page.searched))).pipe(tap(() => this.api.note(this.count))), { dispatch: false });`,
+      a$ = ${quiet('ofType(Page.picked), tap(() => this.count++), tap(() => this.played$.next(Page.opened()))')}
+      b$ = createEffect(() => this.played$.pipe(ofType(Page.opened), tap(() => this.api.note(this.count))), { dispatch: false });`,
     ...lazy('provideEffects(ShopEffects)'),
-    has: ['private actions$: Actions, private events: Events', 'effects.b$.pipe(ignoreElements()'],
+    has: ['private events: Events', 'effects.b$.pipe(ignoreElements()'],
     stays: [OF_UNKNOWN_SOURCE],
   },
   'NgModules and a constant list': {
@@ -689,10 +696,9 @@ describe('rewriting effects', () => {
     const mended = {
       ...first.files,
       'src/effects.ts':
-        `import { Actions } from '@ngrx/effects';\nimport { inject as get } from '@angular/core';\n${first.files['src/effects.ts']}`.replace(
-          'new Subject<Action>()',
-          'get(Actions)',
-        ),
+        `import { Actions } from '@ngrx/effects';\nimport { inject as get } from '@angular/core';\n${first.files['src/effects.ts']}`
+          .replace('new Subject<Action>()', 'get(Actions)')
+          .replace(/import \{ Action \}.*\n|\bSubject,/g, ''),
     };
     const { files, stays } = await rewriteApp(mended);
 

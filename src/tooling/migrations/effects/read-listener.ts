@@ -38,13 +38,14 @@ export interface Listener {
   readonly keepsTypes: boolean;
 }
 
-export function readListener(
-  context: Context,
+type Reader = Pick<Context, 'index' | 'evaluator'>;
+
+/** Without `lists` of the messages that its first steps let through, it may take any action. */
+export function readFirstSteps(
+  context: Reader,
   use: StreamUse,
-  keepsTypes: boolean,
-): Listener | Skip {
-  const { index, evaluator } = context;
-  const file = use.node.getSourceFile();
+): Pick<Listener, 'pipe' | 'ofType'> & { step?: ts.Node; lists?: MessageUse[][] } {
+  const { evaluator } = context;
   const pipe = pipeOn(use.node);
   const steps =
     pipe?.arguments.filter((one) => !COMMUTING.includes(libraryCall(evaluator, one) ?? '')) ?? [];
@@ -53,6 +54,17 @@ export function readListener(
   const ofType =
     next && ts.isCallExpression(next) && calleeOf(evaluator, next) === OF_TYPE ? next : undefined;
   const lists = ofType ? readOfType(context, ofType) : readTests(context, use, step);
+  return { pipe, step, ofType, lists };
+}
+
+export function readListener(
+  context: Context,
+  use: StreamUse,
+  keepsTypes: boolean,
+): Listener | Skip {
+  const { index } = context;
+  const file = use.node.getSourceFile();
+  const { pipe, step, ofType, lists } = readFirstSteps(context, use);
 
   if (!lists) {
     const all = findAllEvents(context, file);
@@ -102,7 +114,7 @@ function isPureFilter(evaluator: Evaluator, step: ts.Expression): boolean {
 
 /** The messages of each argument, if they are all known. */
 function readOfType(
-  { index, evaluator }: Context,
+  { index, evaluator }: Reader,
   ofType: ts.CallExpression,
 ): MessageUse[][] | undefined {
   if (!ofType.arguments.every((argument) => isCertain(evaluator, argument))) return undefined;
@@ -114,7 +126,7 @@ function readOfType(
 
 /** The messages that a `filter`, or the subscriber itself, lets through by their type. */
 function readTests(
-  { index, evaluator }: Context,
+  { index, evaluator }: Reader,
   { node }: StreamUse,
   step?: ts.Node,
 ): MessageUse[][] | undefined {

@@ -5,7 +5,7 @@ import { groupBy, uniqueBy } from '../../collections';
 import { type Edit, imported, remove, replace } from '../../edits';
 import { type Entry, recordedIn } from '../../ngrx/registrations/effect-registrations';
 import { fromSignals } from '../bridge';
-import { addProvidersBeside, provideBridge } from '../links';
+import { addProvidersBeside } from '../links';
 import type { Context } from './context';
 import type { MovedGroup } from './plan-group';
 import { removeIfOnlyUse } from './write-operators';
@@ -36,8 +36,10 @@ export function registerHandlers(context: Context, groups: readonly MovedGroup[]
     ...providers,
     ...fresh.flatMap(bindStore),
     // The linker knows only the apps of the files that use a link.
-    ...provideBridge(index, context.apps),
-    ...linker.edits(groups.flatMap(({ events }) => events)),
+    ...linker.edits(
+      groups.flatMap(({ events }) => events),
+      context.apps,
+    ),
   ];
 }
 

@@ -2,7 +2,8 @@ import ts from 'typescript';
 import { membersOfClass } from '../../analysis/angular-class';
 import type { CodeIndex } from '../../analysis/code-index';
 import { identifiersIn, unusedName } from '../../analysis/names';
-import { findAll } from '../../analysis/syntax';
+import { usesOf } from '../../analysis/references';
+import { contains, findAll } from '../../analysis/syntax';
 import { apiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
 import { type Edit, imported, insertAfter, insertBefore, remove, replace } from '../../edits';
@@ -13,6 +14,7 @@ import {
   type StreamUse,
   tokenOf,
 } from '../../ngrx/effects/stream-uses';
+import { keepForPosition } from '../keep-for-position';
 import type { Context } from './context';
 
 const EVENTS = imported('Events', '@ngrx/signals/events');
@@ -58,6 +60,15 @@ export function replaceHolders(
       names.set(home, name);
       if (!existing)
         edits.push(insertBefore(home.members[0], `protected readonly ${name} = ${INJECT_EVENTS};`));
+      if (ts.isParameter(holder) && !staying.some((use) => use.holder === holder))
+        edits.push(
+          ...keepForPosition(
+            holder,
+            usesOf(index.project.checker, holder, holder.parent).some(
+              (use) => !moved.some(({ node }) => contains(node, use)),
+            ),
+          ),
+        );
       continue;
     }
     const isNeeded = staying.some((use) => use.holder === holder);

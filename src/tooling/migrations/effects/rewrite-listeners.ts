@@ -10,7 +10,6 @@ import { CREATE_EFFECT } from '../../ngrx/effects/effect';
 import { findStreamUses, type StreamUse } from '../../ngrx/effects/stream-uses';
 import { findRemaining } from '../../ngrx/remaining';
 import { isGivenArguments, isMadeByInjector } from '../callers/injection';
-import { provideBridge } from '../links/provide-bridge';
 import { type Note, review, rewritten, staysClassic } from '../notes';
 import { isInTarget, type Job, mergeResults, type PartResult } from '../part';
 import { hasScopedDispatcher } from './choose-injector';
@@ -25,7 +24,7 @@ import { findTestBeds } from './specs/read-spec';
 /** Has components and services listen to events, where they listened to `Actions`. */
 export function rewriteListeners(job: Job): PartResult {
   const context = createContext(job, { atRoot: true });
-  const { index, linker } = context;
+  const { linker } = context;
   const notes: Note[] = [];
   const edits: Edit[] = [];
   const moved: Listener[] = [];
@@ -56,8 +55,10 @@ export function rewriteListeners(job: Job): PartResult {
     edits: [
       ...edits,
       ...specs.edits,
-      ...linker.edits(moved.flatMap(({ events }) => events.flat())),
-      ...provideBridge(index, job.apps),
+      ...linker.edits(
+        moved.flatMap(({ events }) => events.flat()),
+        job.apps,
+      ),
     ],
     notes: [...notes, ...specs.notes],
   };

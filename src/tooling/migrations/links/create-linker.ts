@@ -60,7 +60,7 @@ export interface Linker {
   allEvents(user: FileRef, options?: LinkOptions): LinkedEvent[] | { reason: Reason };
   eventFor(type: string, user: FileRef, options?: LinkOptions): LinkedEvent | { reason: Reason };
   /** Marks and registers these events, and provides the bridge. Call it once for a batch. */
-  edits(events: readonly LinkedEvent[]): Edit[];
+  edits(events: readonly LinkedEvent[], needingBridge?: readonly AnalyzedApp[]): Edit[];
 }
 
 /** Links are registered where the slice's store is created, or else at the root. */
@@ -228,9 +228,9 @@ export function createLinker(
       return { reason };
     },
 
-    edits(events) {
+    edits(events, needingBridge = []) {
       const due = events.flatMap((event) => promises.get(event) ?? []);
-      const apps = appsOf(users);
+      const apps = [...new Set([...appsOf(users), ...needingBridge])];
       const { bareStores } = findRoots(index, apps);
       const byCall = groupBy(due, ({ unregistered }) => unregistered);
       const linksAt = (...calls: ts.CallExpression[]): string[] => [

@@ -149,7 +149,7 @@ const FORMS: Record<string, Form> = {
     before: cases(`on(wrapped, (state, action) => ({ ...state, name: action.payload.name })),
       on(wrapped, (state, { payload }) => ({ ...state, error: payload.name })),
       on(renamed, (state, action) => { const payload = 1; return { ...state, name: action.name + payload }; })`),
-    after: ['({ payload }) => ({ name: payload.name })', '{ payload: action }'],
+    after: ['({ payload }) => ({ error: payload.name })', '{ payload: action }'],
   },
   'named and shared functions': {
     before: `function addItem(state: State, { item }: { item: Item }): State {

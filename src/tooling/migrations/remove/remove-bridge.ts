@@ -1,24 +1,24 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
+import { findImportUses, type ImportUse } from '../../analysis/import-uses';
 import { mentionsOf } from '../../analysis/names';
 import { contains } from '../../analysis/syntax';
 import { replace } from '../../edits';
 import { at } from '../../program/location';
 import type { Project } from '../../program/project';
 import { UserError } from '../../user-error';
-import { BRIDGE } from '../bridge';
+import { BRIDGE, SIGNALS_ENTRY, TESTING_ENTRY } from '../bridge';
 import { folderAbove } from '../import-from-copy';
 import { type Note, review, rewritten } from '../notes';
 import type { PartResult, Workspace } from '../part';
-import { type BridgeUse, findBridgeUses } from './bridge-uses';
 import { createCopies } from './create-copies';
 import { findEagerProviders, replaceProvider } from './replace-providers';
 
 /** Replaces what finished slices still use of the bridge with plain code. `folder` is for the copies. */
 export function removeBridge({ project }: Workspace, folder?: string): PartResult {
-  const uses = [...project.files, ...project.specs]
-    .filter(({ text }) => text.includes(BRIDGE))
-    .flatMap(findBridgeUses);
+  const uses = [...project.files, ...project.specs].flatMap((file) =>
+    findImportUses(file, [BRIDGE, SIGNALS_ENTRY, TESTING_ENTRY]),
+  );
   const providers = findEagerProviders(uses);
   const others = uses.filter(({ node }) => !providers.some(({ call }) => contains(call, node)));
   const copies = createCopies(() =>
@@ -48,7 +48,7 @@ export function removeBridge({ project }: Workspace, folder?: string): PartResul
   return { edits, notes };
 }
 
-function assertReplaceable({ locate }: Project, uses: readonly BridgeUse[]): void {
+function assertReplaceable({ locate }: Project, uses: readonly ImportUse[]): void {
   const needs = uses.map(({ node, name = 'an import' }) => `\n  ${at(locate(node))} ${name}`);
   if (needs.length) {
     throw new UserError(

@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import type { ImportUse } from '../../analysis/import-uses';
 import { type Edit, remove, replace } from '../../edits';
-import type { BridgeUse } from './bridge-uses';
 
 const PROVIDERS = ['provideStoreEventsBridge', 'provideBridgeLinks'];
 
@@ -10,7 +10,7 @@ export interface EagerProvider {
 }
 
 /** Each provider of the bridge that does no more than create stores. */
-export function findEagerProviders(uses: readonly BridgeUse[]): EagerProvider[] {
+export function findEagerProviders(uses: readonly ImportUse[]): EagerProvider[] {
   const callsOf = (...names: string[]): ts.CallExpression[] =>
     uses.flatMap(({ node, node: { parent }, name = '' }) =>
       names.includes(name) && ts.isCallExpression(parent) && parent.expression === node

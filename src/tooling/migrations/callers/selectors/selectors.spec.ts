@@ -13,7 +13,7 @@ import { CartActions } from './cart/cart.actions';
 import type { Item } from './cart/cart.reducer';
 import { selectCount } from './cart/cart.selectors';
 
-interface ShelfState extends EntityState<Item> {
+export interface ShelfState extends EntityState<Item> {
   picked: string | null;
   view: { 'page-size': number; sort?: { by: string } };
 }
@@ -112,7 +112,7 @@ export function play() {
 
 const members: Record<string, string> = {
   'shelf.selectPicked': 'shelfStore.picked',
-  'shelf.selectHasPick': 'const hasPick = computed(() => store.picked() !== null);',
+  'shelf.selectHasPick': 'const hasPick = computed(() => shelfStore.picked() !== null);',
   selectStock:
     'const stock = computed(() => store.ids().map((id) => store.entities()[id]).filter((entity) => entity !== undefined));',
   selectListed: 'shelfStore.stock, shelfStore.stock',
@@ -141,7 +141,7 @@ const members: Record<string, string> = {
   selectBoth: 'const both = computed(() => [first(), priceSignal()]);',
   selectA: "const entitiesA = computed(() => store.entities()['a']);",
   selectStable: '...store.state().ids], { equal: haveSameLength }',
-  selectMix: 'computed(() => ({ stock: shelfStore.idsLength(), count: cartStore.count() }))',
+  selectMix: 'computed(() => ({ stock: shelfStore.idsLength(), count: count() }))',
   "selectMixOf('a')": 'const itemSignal = shelfStore.item(id);',
 };
 
@@ -160,7 +160,12 @@ describe('selectors as computed members', () => {
   beforeAll(async () => ({ files } = await rewriteCallersOf(before, 'shelf')), 60_000);
 
   it.each(Object.entries(members))('writes %s', (_, code) => {
-    const paths = ['src/shelf.store.ts', 'src/shelf-selectors.store.ts', 'src/reader.ts'];
+    const paths = [
+      'src/shelf.ts',
+      'src/shelf.store.ts',
+      'src/shelf-selectors.store.ts',
+      'src/reader.ts',
+    ];
     expect(oneLine(paths.map((path) => files[path]).join())).toContain(code);
   });
 
@@ -180,7 +185,7 @@ describe('selectors as computed members', () => {
       'src/later.ts',
     );
 
-    const code = second.files['src/shelf.store.ts'];
+    const code = second.files['src/shelf.ts'];
     expect(code.match(/withComputed\(|const \w+(?= = computed)/g)).toEqual([
       'withComputed(',
       'const stock',
@@ -233,7 +238,7 @@ export const CartStore = signalStore({ providedIn: 'root' }, ${state}, withStore
       'shelf',
     );
 
-    expect(files['src/reader.ts']).toContain('shelfStore.stock');
+    expect(files['src/reader.ts']).toMatch(/shelf\w*Store\.stock/);
   });
 
   it('adds each kind of member ahead of the features that may use it', async () => {
@@ -263,12 +268,7 @@ export const CartStore = signalStore({ providedIn: 'root' }, ${state}, withStore
       expect(await play(app, path)).toEqual(await play(classic, path));
     }
 
-    expect(app['src/shelf.store.ts'].match(/with(Props|Computed|Methods)(?=\()/g)).toEqual([
-      'withProps',
-      'withComputed',
-      'withProps',
-      'withProps',
-    ]);
+    expect(app['src/shelf.ts'].match(/withShelfSelectors\w*/g)).toEqual(['withShelfSelectors']);
     expect(app['src/shelf-selectors.store.ts'].match(/signalStore\(/g)).toHaveLength(1);
     expect(typeErrors(app)).toEqual([]);
   }, 60_000);

@@ -24,7 +24,8 @@ export function removeMockStore(
   const injections = callsNamed(file, 'inject').filter(({ arguments: [token] }) =>
     /^(Mock)?Store$/.test(token?.getText() ?? ''),
   );
-  const unused = injections
+  // The first `inject()` of a test is what starts its effects.
+  const unused = (startsEffects(file) ? [] : injections)
     .flatMap((call) => variableHolding(context, call) ?? [])
     .filter(({ reads }) => reads.length && reads.every(isDropped));
   const edits = unused.flatMap(({ declaration, setter }) =>
@@ -54,6 +55,10 @@ export function removeMockStore(
   return edits;
 }
 
+/** NgRx's runner of effects injects the Store. */
+const startsEffects = (spec: ts.SourceFile): boolean =>
+  mentions(spec, 'EffectsModule', 'provideEffects');
+
 /** As `store` in `const { fixture, store } = setUp()`. */
 function removeUnusedElements(
   { checker }: Context,
@@ -76,8 +81,7 @@ function removeUnusedElements(
 
 /** Whether code that the spec runs still names the Store, apart from the `removed` declarations. */
 export function needsStore({ file, reached }: SpecSetUp, removed: ReadonlySet<ts.Node>): boolean {
-  // NgRx's runner of effects injects the Store.
-  if (mentions(file, 'EffectsModule', 'provideEffects')) return true;
+  if (startsEffects(file)) return true;
   return [...reached]
     .filter((region) => region.getSourceFile() !== file)
     .flatMap(identifiersIn)

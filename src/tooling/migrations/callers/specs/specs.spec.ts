@@ -158,7 +158,7 @@ const cases: Record<string, Case> = {
       expectSeen([2], 'store.overrideSelector(selectTotal, 2); page.watch();') +
         expectSeen([2], 'page.watch();'),
     ),
-    classic: ['select'],
+    has: ['total$: () => inject(Store).select(selectTotal)'],
   },
   'an override of one test, which is reset': {
     caller: watcher,
@@ -183,7 +183,6 @@ const cases: Record<string, Case> = {
       `${expectTotal(9)} it('adds', () => { page.caller.add('a'); expect(store.dispatch).toHaveBeenCalledWith(${ADDED}); });`,
     ),
     has: ['provideDispatchToStore()'],
-    classic: ['select'],
   },
   'a real Store with the classic reducer': {
     spec: spec(
@@ -240,14 +239,13 @@ const cases: Record<string, Case> = {
       expectTotal(3, `expect(store).toBeDefined(); page.caller.add('a');`),
     )}`,
     has: ['provideDispatchToStore()'],
-    classic: ['select'],
+    has: ['provideMockSignalStore(CartStore'],
   },
   'an override further up the chain': {
     spec: spec(
       'provideMockStore()',
       expectTotal(8, `store.overrideSelector(selectItems, [{ id: 'a', price: 8 }]);`),
     ),
-    classic: ['select'],
   },
   'a caller that is created by hand': {
     spec: `import { Caller } from './caller';
@@ -256,7 +254,7 @@ const cases: Record<string, Case> = {
       new Caller({ dispatch } as unknown as Store).add('a');
       expect(dispatch).toHaveBeenCalledWith(${ADDED});
     });`,
-    classic: ['select', 'dispatch'],
+    has: ['provideDispatchToStore()'],
   },
   'a caller that is mocked away': {
     spec: `import { Caller } from './caller';\n${spec(
@@ -334,7 +332,7 @@ it.each([
   `jest.mock('../cart/cart.selectors');`,
   `jest.mock('../cart');`,
   `import * as selectors from '../cart/cart.selectors'; jest.spyOn(selectors, 'selectItems');`,
-])('a read stays classic if its spec has %s', async (mock) => {
+])('a read gets a mock that asks the classic selector, if its spec has %s', async (mock) => {
   const { files, reasonsAt } = await rewriteCallersOf({
     ...cartApp,
     'src/cart/index.ts': `export { selectTotal } from './cart.selectors';`,
@@ -342,8 +340,11 @@ it.each([
     'src/page/caller.spec.ts': `${mock}\n${withImports(spec('provideMockStore()', ''))}`,
   });
 
-  expect(files['src/page/caller.ts']).toContain('.select(selectTotal)');
-  expect(reasonsAt('src/page/caller.ts')).toEqual([expect.stringContaining('A spec runs it')]);
+  expect(files['src/page/caller.ts']).toContain('cartStore.total$');
+  expect(oneLine(files['src/page/caller.spec.ts'])).toMatch(
+    /total\$: \(\) => inject\(Store\)\.select\([\w.]*selectTotal\)/,
+  );
+  expect(reasonsAt('src/page/caller.ts')).toEqual([]);
 });
 
 describe('a snapshot', () => {

@@ -65,7 +65,7 @@ const PAIRS: Record<string, Pair> = {
     members: SEARCH + LOAD,
     spec: `${SET_UP} ${MARBLES} beforeEach(() => void (actions$ = of(legacy.load(1))));
       ${collecting('effects.load$', "legacy.loaded(['1'])")}`,
-    has: 'TestBed.inject(Actions).pipe(map(toEvent))',
+    has: 'inject(Actions).pipe(map(toEvent))',
   },
   'a class that it creates itself': {
     members: SEARCH,
@@ -82,7 +82,7 @@ const PAIRS: Record<string, Pair> = {
     has: 'search(createMockEvents(',
   },
   'a class of which one effect stays': {
-    members: `${SEARCH} all$ = createEffect(() => this.actions$.pipe(map(({ type }) => type)), { dispatch: false });`,
+    members: `${SEARCH} all$ = createEffect(() => of(Page.opened()).pipe(ofType(Page.opened), map(({ type }) => type)), { dispatch: false });`,
     spec: `${SET_UP} ${MARBLES} beforeEach(() => void (actions$ = of(Page.opened())));
       ${collecting('effects.all$', 'Page.opened.type')}`,
     has: 'provideMockActions(() => actions$)',
@@ -208,8 +208,8 @@ describe('the specs of rewritten effects', () => {
     [
       'now emits events',
       {
-        members: SEARCH + LOAD,
-        spec: `${SET_UP} it('', () => { const { search$ } = effects; search$.subscribe(); });`,
+        members: SEARCH,
+        spec: `${SET_UP} it('', () => { const { search$ } = effects; search$.subscribe(({ type }) => expect(Server.done()).toHaveProperty('type', type)); });`,
       },
     ],
     [

@@ -1,0 +1,213 @@
+import { classicShop, edited, visit } from '../../test-support/classic-shop';
+import { generate, INSTALLED, runSpec, type Sources } from '../../test-support/generated-app';
+import { feature } from './feature';
+import { migrate } from './migrate';
+import { rewrite } from './rewrite';
+
+const CONFIG = 'src/app.config.ts';
+const WATCH = 'src/watch.ts';
+const SELECTORS = 'src/cart/cart.selectors.ts';
+const CLASSIC = /from '(@ngrx\/(store|effects|entity)|ngrx-store-events-bridge)'/;
+
+const manifest = (...names: string[]) =>
+  JSON.stringify(
+    { dependencies: Object.fromEntries(names.map((name) => [name, '^21.0.0'])) },
+    null,
+    2,
+  );
+const shop: Sources = {
+  ...classicShop,
+  ...INSTALLED,
+  'package.json': manifest('@ngrx/effects', '@ngrx/entity', '@ngrx/signals', '@ngrx/store'),
+};
+const classicFilesOf = (files: Sources) =>
+  Object.keys(files).filter((path) => CLASSIC.test(files[path]));
+const withConfig = (imports: string, root: string) =>
+  edited(edited(shop, CONFIG, 'provideStore()', root), CONFIG, '\nexport', `${imports}\n\nexport`);
+
+/** The shop with more selectors, and a function that notes what it sees while the user shops. */
+const watching = (selectors: string, body: string, more: Sources = {}): Sources => ({
+  ...shop,
+  ...more,
+  [SELECTORS]: shop[SELECTORS] + selectors,
+  [CONFIG]: `${shop[CONFIG]}export { watch } from './watch';\n`,
+  [WATCH]: `import { inject } from '@angular/core';
+import { ${body.includes(' select(') ? 'select, ' : ''}Store } from '@ngrx/store';
+import * as from from './cart/cart.selectors';
+
+export function watch() {
+  const store = inject(Store);
+  const seen: unknown[] = [];
+  const note = (value: unknown) => void seen.push(value);
+  ${body}
+  return seen;
+}
+`,
+});
+
+jest.setTimeout(180_000);
+
+describe('migrate', () => {
+  it('takes out the Store, the bridge and the packages, and a second run changes nothing', async () => {
+    const { files, log } = await generate(shop, migrate({}));
+
+    expect(classicFilesOf(files)).toEqual([]);
+    expect(files['package.json']).toBe(manifest('@ngrx/signals'));
+    expect(visit(files)).toEqual(visit(shop));
+    expect(log).not.toContain('Stays classic');
+    expect((await generate(files, migrate({}))).files).toEqual(files);
+  });
+
+  it('picks up slices from any stage', async () => {
+    const { files } = await generate(
+      shop,
+      feature({ slice: 'cart', stage: 'shadow' }),
+      feature({ slice: 'session', stage: 'done' }),
+      migrate({}),
+    );
+
+    expect(classicFilesOf(files)).toEqual([]);
+    expect(visit(files)).toEqual(visit(shop));
+  });
+
+  it("deletes the empty map of reducers, and drops the Store's runtime checks", async () => {
+    const app = withConfig(
+      '\nconst reducers = {};',
+      'provideStore(reducers, { runtimeChecks: { strictStateImmutability: true } })',
+    );
+    const { files } = await generate(app, migrate({}));
+
+    expect(files[CONFIG]).not.toMatch(/reducers|provideStore|runtimeChecks/);
+  });
+
+  it.each([
+    [
+      'Store DevTools',
+      withConfig(
+        `import { provideStoreDevtools } from '@ngrx/store-devtools';`,
+        'provideStore(), provideStoreDevtools()',
+      ),
+    ],
+    [
+      'meta-reducer or setting',
+      withConfig(
+        `import type { MetaReducer } from '@ngrx/store';
+const save: MetaReducer = (inner) => (state, action) => { const next = inner(state, action); localStorage.setItem('app', JSON.stringify(next)); return next; };`,
+        'provideStore({}, { metaReducers: [save] })',
+      ),
+    ],
+    [
+      'This code uses the Store',
+      withConfig(
+        `import { inject } from '@angular/core';\nimport { ReducerManager } from '@ngrx/store';\nexport const reducers = () => inject(ReducerManager);`,
+        'provideStore()',
+      ),
+    ],
+  ])('keeps the Store, and says "%s"', async (cause, app) => {
+    const { files, log } = await generate(app, migrate({}));
+
+    expect(files[CONFIG]).toContain('provideStore(');
+    expect(files['package.json']).toContain('"@ngrx/store"');
+    expect(log).toMatch(new RegExp(`Keeps the Store: .*${cause}`));
+    expect(visit(files)).toEqual(visit(app));
+  });
+
+  it.each([
+    {
+      name: 'a selector in its own file, as a feature',
+      selectors:
+        '/** How many. */\nexport const selectCount = createSelector(selectItems, (items) => items.length);\n',
+      body: 'store.pipe( select(from.selectCount)).subscribe(note);',
+      has: /function withCartSelectors[^]*How many/,
+    },
+    {
+      name: 'a selector with props',
+      selectors:
+        'export const selectAt = createSelector(selectItems, (items: string[], { at }: { at: number }) => items[at]);\n',
+      body: 'store.select(from.selectAt, { at: 1 }).subscribe(note);',
+      has: /at\$\(\{ at: 1 \}\)/,
+    },
+    {
+      name: 'a selector of several slices',
+      selectors: `export const selectBoth = createSelector(selectItems, createFeatureSelector<{ isOpen: boolean }>('session'), (items, { isOpen }) => [items.length, isOpen]);\n`,
+      body: 'store.select(from.selectBoth).subscribe(note);',
+      has: /CartSelectorsStore = signalStore/,
+    },
+    {
+      name: 'an inline function that reads its caller',
+      selectors: '',
+      body: 'for (const i of [0, 1]) store.select((state) => from.selectItems(state)[i]).subscribe(note);',
+      has: /\.select\$\(/,
+    },
+    {
+      name: 'a Store that is passed on',
+      selectors: '',
+      body: 'follow(store, note);',
+      after:
+        'function follow(own: Store, note: (value: unknown) => void) { own.select(from.selectItems).subscribe(note); }',
+      has: /items\$/,
+    },
+  ])('rewrites the read of $name', async ({ selectors, body, after = '', has }) => {
+    const app = edited(
+      watching(selectors, body),
+      WATCH,
+      'export function',
+      `${after}\nexport function`,
+    );
+    const { files } = await generate(app, migrate({}));
+
+    expect(Object.values(files).join()).toMatch(has);
+    expect(files[WATCH]).not.toMatch(/\b(store|own)\.(select|pipe)\(/);
+    expect(visit(app).extra.length).toBeGreaterThan(1);
+    expect(visit(files)).toEqual(visit(app));
+  });
+
+  it('keeps a spec of a projector, with its assertion', async () => {
+    const path = 'src/cart/cart.selectors.spec.ts';
+    const app = watching(
+      'export const selectCount = createSelector(selectItems, (items) => items.length * 2);\n',
+      'store.select(from.selectCount).subscribe(note);',
+      {
+        [path]: `import { selectCount } from './cart.selectors';\n\nit('counts', () => expect(selectCount.projector(['a'])).toBe(2));\n`,
+      },
+    );
+    const { files } = await generate(app, migrate({}));
+
+    expect(classicFilesOf(files)).toEqual([]);
+    expect(await runSpec(files, path)).toBe(1);
+    await expect(runSpec(edited(files, SELECTORS, '* 2', '* 3'), path)).rejects.toThrow('toBe');
+  });
+
+  it("gives an entity adapter the app's own copy", async () => {
+    const reducer = 'src/cart/cart.reducer.ts';
+    const app = edited(
+      edited(
+        shop,
+        reducer,
+        'export interface',
+        `import { createEntityAdapter } from '@ngrx/entity';\n\nconst adapter = createEntityAdapter<{ id: string }>({ sortComparer: (a, b) => a.id.localeCompare(b.id) });\nconst sorted = (ids: string[]) => adapter.setAll(ids.map((id) => ({ id })), adapter.getInitialState()).ids.map(String);\n\nexport interface`,
+      ),
+      reducer,
+      '[...state.items, item]',
+      'sorted([...state.items, item])',
+    );
+    const { files } = await generate(app, migrate({}));
+
+    expect(classicFilesOf(files)).toEqual([]);
+    expect(visit(app).seen[0]).toEqual([['bread', 'tea'], 2, true]);
+    expect(visit(files)).toEqual(visit(app));
+  });
+});
+
+it('rewrite takes a folder, and leaves the code outside it', async () => {
+  const { files } = await generate(
+    shop,
+    feature({ slice: 'cart', stage: 'switched' }),
+    feature({ slice: 'session', stage: 'switched' }),
+    rewrite({ target: 'src/session' }),
+  );
+
+  expect(files['src/session/session.ts']).not.toContain('inject(Store)');
+  expect(files['src/cart/cart.ts']).toBe(shop['src/cart/cart.ts']);
+  expect(visit(files)).toEqual(visit(shop));
+});

@@ -88,7 +88,7 @@ const forms: Record<string, Form> = {
   'a creator that is made from a function': {
     code: service(`#store = inject(Store);
       run() { this.#store.dispatch(noted('gift')); }`),
-    has: [`this.#dispatcher.dispatch(cartEvents.noted('gift'))`],
+    has: [`this.#dispatcher.dispatch(cartPayloadEvents.noted('gift'))`],
   },
   'a choice of actions, in a variable': {
     code: service(`private store = inject(Store);
@@ -138,7 +138,7 @@ const forms: Record<string, Form> = {
     has: [
       'constructor(protected store: Store)',
       'this.dispatcher.dispatch(cartEvents',
-      'this.dispatcher2.dispatch(cartEvents.noted(',
+      'this.dispatcher2.dispatch(cartPayloadEvents.noted(',
     ],
   },
   'a class action': {
@@ -159,7 +159,7 @@ const forms: Record<string, Form> = {
   'a Store that the template uses': {
     code: `@Component({ template: '<button (click)="store.dispatch(clear())">x</button>' })
     export class Clearing { protected store = inject(Store); clear = CartActions.cleared; }
-    export const play = () => TestBed.createComponent(Clearing).nativeElement.querySelector('button').click();`,
+    export const play = () => createComponent(Clearing, { environmentInjector: inject(ApplicationRef).injector }).location.nativeElement.querySelector('button').click();`,
     has: ['(click)="dispatchClear()"', 'this.dispatcher.dispatch('],
     lacks: ['store.dispatch'],
   },

@@ -1,6 +1,12 @@
 import ts from 'typescript';
 import { calleeOf } from '../../analysis/calls';
-import { isInlineFunction, isNameOf, onlyResultOf, propertyOf } from '../../analysis/syntax';
+import {
+  isInlineFunction,
+  isNameOf,
+  onlyResultOf,
+  propertyOf,
+  unwrap,
+} from '../../analysis/syntax';
 import { isTopLevel } from '../../analysis/top-level';
 import { partsOf, typeAt } from '../../analysis/types';
 import type { Evaluator } from '../../analysis/values/evaluator';
@@ -83,7 +89,8 @@ export function readCreator(evaluator: Evaluator, { node }: Creator): ActionCrea
 function findPayloadParameter(config: ts.Node): ts.ParameterDeclaration | undefined {
   if (!isInlineFunction(config) || config.parameters.length !== 1) return undefined;
   const [parameter] = config.parameters;
-  const result = onlyResultOf(config);
+  const returned = onlyResultOf(config);
+  const result = returned && unwrap(returned);
   const isOnlyKey =
     result && ts.isObjectLiteralExpression(result) && result.properties.length === 1;
   const value = isOnlyKey && propertyOf(result, 'payload');

@@ -164,6 +164,7 @@ describe('selectors as computed members', () => {
       'src/shelf.ts',
       'src/shelf.store.ts',
       'src/shelf-selectors.store.ts',
+      'src/reader-selectors.store.ts',
       'src/reader.ts',
     ];
     expect(oneLine(paths.map((path) => files[path]).join())).toContain(code);

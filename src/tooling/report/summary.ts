@@ -61,7 +61,7 @@ function countOf(summary: Summary, kind: Entry['kind']): string {
     .map(([what, own]) => {
       // Several steps may edit one spec.
       const { length } = what === 'spec' ? uniqueBy(own, ({ place }) => place.file) : own;
-      return count(length, what.endsWith('ch') && length > 1 ? `${what}e` : what);
+      return count(length, /(ch|ss)$/.test(what) && length > 1 ? `${what}e` : what);
     })
     .join(', ');
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { defer, type MonoTypeOperatorFunction, throwError } from 'rxjs';
-import { classicShop, edited, visit } from '../../test-support/classic-shop';
+import { classicShop, visit } from '../../test-support/classic-shop';
 import {
   generate,
   load,
@@ -13,7 +13,6 @@ import {
 import { feature } from './feature';
 import { remove } from './remove';
 
-const CONFIG = 'src/app.config.ts';
 const SPECS: Sources = {
   'src/cart/cart.reducer.spec.ts': `import { CartActions } from './cart.actions';
 import { cartReducer, initialState } from './cart.reducer';

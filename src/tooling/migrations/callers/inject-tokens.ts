@@ -8,11 +8,9 @@ import { apiOf } from '../../analysis/values/values';
 import { groupBy } from '../../collections';
 import { type Edit, insertAfter, insertBefore } from '../../edits';
 import { type Change, type Context, referTo, type Token, writeInject } from './change';
-import type { Injection } from './injection';
+import type { InjectedChange, Injection } from './injection';
 import { standInFor } from './specs/hand-overs';
 import { removeUnusedStore } from './unused-store';
-
-export type InjectedChange<Kind extends Change = Change> = Kind & { readonly injection: Injection };
 
 export interface Injected {
   readonly edits: Edit[];

@@ -207,3 +207,5 @@ function isBeforeFields({ families }: Context, owner: ts.ClassDeclaration, use: 
     .flatMap((member) => findAll(member, ts.isPropertyAccessExpression))
     .some((access) => isNameOf(access, `this.${method}`));
 }
+
+export type InjectedChange<Kind extends Change = Change> = Kind & { readonly injection: Injection };

@@ -21,7 +21,8 @@ import { asOneTimeRead, operatorsBeforeLimit } from './as-one-time-read';
 import { asSignal } from './as-signal';
 import type { TemplateSignals } from './as-template-signal';
 import { mayReenter } from './may-reenter';
-import { type SliceStore, SliceStores } from './slice-stores';
+import type { SliceStore } from './slice-store';
+import { SliceStores } from './slice-stores';
 
 export interface ReadChange extends Change {
   /** The stores of the slices that it reads. */

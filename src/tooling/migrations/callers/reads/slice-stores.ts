@@ -19,20 +19,8 @@ import { createFeatureFinder } from '../selectors/selector-features';
 import type { Root, Scope, Stores } from '../selectors/selector-members';
 import { StoreMembers } from '../selectors/store-members';
 import { runsAfter } from '../start-up';
+import type { SliceStore } from './slice-store';
 import { viewWhenLoaded } from './view-when-loaded';
-
-/** The SignalStore that owns a slice, as its callers need it. */
-export interface SliceStore {
-  readonly slice: Slice;
-  /** Where the slice lies in the store's state. */
-  readonly selector: Selector;
-  readonly declaration: ts.Node;
-  readonly members: StoreMembers;
-  /** Set if `members` are those of a store that only shows the slice, once that has loaded. */
-  readonly view?: { readonly edits: readonly Edit[] };
-  /** Injecting a store creates it, and its slice with it. */
-  existsFor(code: ts.Node): boolean;
-}
 
 /** The stores of the slices, and those with no state that hold the selectors of several. */
 export class SliceStores implements Stores {

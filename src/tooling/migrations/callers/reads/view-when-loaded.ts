@@ -7,7 +7,7 @@ import { findRootStore, writeRootStore } from '../selectors/root-store';
 import { writeStateType } from '../selectors/state-type';
 import { StoreMembers } from '../selectors/store-members';
 import { COMPUTED } from '../selectors/write-computed';
-import type { SliceStore } from './slice-stores';
+import type { SliceStore } from './slice-store';
 
 const SIGNALS = '@ngrx/signals';
 

@@ -5,7 +5,7 @@ import type { Edit, Skip } from '../../../edits';
 import type { Reason } from '../../../reason';
 import { type Change, type Context, isSkip } from '../change';
 import { type DispatchChange, DISPATCHER } from '../dispatches';
-import type { InjectedChange } from '../inject-tokens';
+import type { InjectedChange } from '../injection';
 import type { ReadChange } from '../reads/rewrite-read';
 import { followDispatches } from './follow-dispatches';
 import { followReads } from './follow-reads';

@@ -8,11 +8,8 @@ import { apiOf } from '../../../analysis/values/values';
 import { groupBy, uniqueBy } from '../../../collections';
 import { append, imported, insert } from '../../../edits';
 import { type Context, type Token, writeInject } from '../change';
-import type { InjectedChange } from '../inject-tokens';
-import type { Injection } from '../injection';
-import type { ProviderList } from './provider-lists';
-
-const HELPER = 'withStore';
+import type { InjectedChange, Injection } from '../injection';
+import { HAND_OVER_HELPER, type ProviderList } from './provider-lists';
 
 /** A spec's call that hands a Store to a caller, with no injector in between. */
 export interface HandOver {
@@ -84,26 +81,23 @@ function theOne(stores: readonly ts.Expression[]): ts.Expression | undefined {
 const isNothing = (node: ts.Node): boolean =>
   isUndefined(node) || node.kind === ts.SyntaxKind.NullKeyword;
 
-export const isInHelper = (node: ts.Node): boolean =>
-  ts.findAncestor(node, ts.isFunctionDeclaration)?.name?.text === HELPER;
-
 /** What a spec passes beside its Store, to a function that now takes `token` too. */
 export const standInFor = (store: ts.Expression, token: Token): string =>
-  `${HELPER}(${unwrap(store).getText()}, () => ${writeInject(token)})`;
+  `${HAND_OVER_HELPER}(${unwrap(store).getText()}, () => ${writeInject(token)})`;
 
 /** The providers of the spec's function that runs such calls in an injection context. */
 export function listOfHandOvers(spec: ts.SourceFile, handOvers: readonly HandOver[]): ProviderList {
-  const helper = topLevelNames(spec).get(HELPER);
+  const helper = topLevelNames(spec).get(HAND_OVER_HELPER);
   const [list] = helper ? findAll(helper, ts.isArrayLiteralExpression) : [];
   const wraps = uniqueBy(handOvers, ({ call }) => call)
     .filter(
       ({ call, changes }) =>
         ts.isNewExpression(call) &&
-        calledNameOf(call.parent.parent) !== HELPER &&
+        calledNameOf(call.parent.parent) !== HAND_OVER_HELPER &&
         changes.some(({ injection }) => classesOf(injection).length),
     )
     .flatMap(({ call, store }) => [
-      insert(spec, call.getStart(), `${HELPER}(${store?.getText()}, () => `),
+      insert(spec, call.getStart(), `${HAND_OVER_HELPER}(${store?.getText()}, () => `),
       insert(spec, call.end, ')'),
     ]);
   const hasInjector = handOvers.some(({ call }) =>
@@ -133,7 +127,7 @@ function writeHelper(providers: readonly string[], hasInjector: boolean): string
     : '';
   return `
 /** Runs code that injects what stands in for this Store. */
-function ${HELPER}<Result>(store: unknown, run: () => Result): Result {
+function ${HAND_OVER_HELPER}<Result>(store: unknown, run: () => Result): Result {
 const providers = [
 { provide: ${imported('Store', '@ngrx/store')}, useValue: store },
 ${providers.map((one) => `${one},\n`).join('')}];

@@ -4,7 +4,9 @@ import { mentionsOf } from '../../../analysis/names';
 import { contains, isNameOf, propertyOf } from '../../../analysis/syntax';
 import { append, type Edit, insertAfter, replace } from '../../../edits';
 import { holderOf } from '../../links/add-providers';
-import { isInHelper } from './hand-overs';
+
+/** The function that a spec gets, to give a caller with no injector its stand-ins. */
+export const HAND_OVER_HELPER = 'withStore';
 
 /** The providers of one of a spec's set-ups. */
 export interface ProviderList {
@@ -68,3 +70,6 @@ function listOfConfig(config: ts.Expression | undefined): ProviderList | undefin
     },
   };
 }
+
+const isInHelper = (node: ts.Node): boolean =>
+  ts.findAncestor(node, ts.isFunctionDeclaration)?.name?.text === HAND_OVER_HELPER;

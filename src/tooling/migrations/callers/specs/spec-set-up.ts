@@ -6,7 +6,7 @@ import { regionOf, regionsOf } from '../../../analysis/usage-graph';
 import { closureOf } from '../../../collections';
 import type { Project } from '../../../program/project';
 import type { Context } from '../change';
-import type { InjectedChange } from '../inject-tokens';
+import type { InjectedChange } from '../injection';
 import { findHandOvers, type HandOver, listOfHandOvers } from './hand-overs';
 import { findProviderLists, type ProviderList } from './provider-lists';
 

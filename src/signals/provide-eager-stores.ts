@@ -25,10 +25,12 @@ export function provideEagerStores(...stores: ProviderToken<object>[]): Environm
   return makeEnvironmentProviders([
     { provide: EAGER_STORES, multi: true, useValue: stores },
     provideInTwoSteps(() => {
-      inject(EVENT_QUEUE, { optional: true });
+      const queue = inject(EVENT_QUEUE, { optional: true });
       // What one store dispatches as it starts waits until those of all calls exist.
       runInQueue(() => {
         for (const store of inject(EAGER_STORES).flat()) inject(store);
+        // The Store emits when it gets a slice.
+        queue?.emitState();
       });
       return noop;
     }),

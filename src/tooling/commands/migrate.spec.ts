@@ -1,5 +1,7 @@
+import { TestBed } from '@angular/core/testing';
+import { Router } from '@angular/router';
 import { classicShop, edited, visit } from '../../test-support/classic-shop';
-import { generate, INSTALLED, runSpec, type Sources } from '../../test-support/generated-app';
+import { generate, INSTALLED, load, runSpec, type Sources } from '../../test-support/generated-app';
 import { feature } from './feature';
 import { migrate } from './migrate';
 import { rewrite } from './rewrite';
@@ -159,6 +161,75 @@ const save: MetaReducer = (inner) => (state, action) => { const next = inner(sta
     expect(Object.values(files).join()).toMatch(has);
     expect(files[WATCH]).not.toMatch(/\b(store|own)\.(select|pipe)\(/);
     expect(visit(app).extra.length).toBeGreaterThan(1);
+    expect(visit(files)).toEqual(visit(app));
+  });
+
+  it('gives a read of a lazy slice what it gave, before and after that has loaded', async () => {
+    const eager = watching(
+      'export const selectCount = createSelector(selectCart, (state) => state?.items.length);\n',
+      'store.select(from.selectCount).subscribe(note);',
+    );
+    const app = edited(
+      edited(
+        eager,
+        CONFIG,
+        'import {',
+        `import { provideRouter } from '@angular/router';\nimport {`,
+      ),
+      CONFIG,
+      `provideState('cart', cartReducer)`,
+      `provideRouter([{ path: 'cart', children: [], providers: [provideState('cart', cartReducer)] }])`,
+    );
+    async function play(sources: Sources) {
+      const { providers, watch, Cart } = load(sources, CONFIG, 'src/cart/cart.ts');
+      jest.spyOn(console, 'warn').mockImplementation();
+      TestBed.resetTestingModule().configureTestingModule({ providers });
+      const seen = TestBed.runInInjectionContext<unknown[]>(watch);
+      const cart = TestBed.inject<{ add(item: string): void }>(Cart);
+      cart.add('too early');
+      await TestBed.inject(Router).navigateByUrl('/cart');
+      cart.add('tea');
+      return seen;
+    }
+    const { files } = await generate(app, migrate({}));
+
+    expect(files[WATCH]).not.toContain('.select(');
+    expect(await play(app)).toEqual([undefined, 0, 1]);
+    expect(await play(files)).toEqual([undefined, 0, 1]);
+  });
+
+  it('takes class actions and their switch all the way, with the very payload', async () => {
+    const actions = 'src/session/session.actions.ts';
+    const reducer = 'src/session/session.reducer.ts';
+    const app = {
+      ...edited(
+        edited(shop, 'src/session/session.ts', '{ loggedOut }', '{ Closed, loggedOut }'),
+        'src/session/session.ts',
+        'loggedOut());',
+        `loggedOut());\n    this.store.dispatch(new Closed({ isOpen: false }));`,
+      ),
+      [actions]: `${shop[actions]}
+export enum Types { Closed = '[Session] Closed' }
+export class Closed { readonly type = Types.Closed; constructor(public payload: { isOpen: boolean }) {} }
+export type SessionAction = Closed;
+`,
+      [reducer]: `import { type SessionAction, Types } from './session.actions';
+
+export function sessionReducer(state = { isOpen: true }, action: SessionAction): { isOpen: boolean } {
+  switch (action.type) {
+    case Types.Closed:
+      return { ...state, isOpen: action.payload.isOpen };
+    default:
+      return state;
+  }
+}
+`,
+    };
+    const { files } = await generate(app, migrate({}));
+
+    expect(classicFilesOf(files)).toEqual([]);
+    expect(files[actions]).toContain('event(Types.Closed, type<{ isOpen: boolean }>())');
+    expect(visit(app).seen[1]).toEqual([[], 0, false]);
     expect(visit(files)).toEqual(visit(app));
   });
 

@@ -41,6 +41,16 @@ describe('provideDispatchToStore', () => {
     expect(dispatch.mock.calls).toEqual([[named], [AuthActions.loggedIn({ user: 'ann' })]]);
   });
 
+  it('still dispatches once its test has ended, as the Store did', () => {
+    const dispatch = jest.fn();
+    const dispatcher = dispatcherWith({ provide: Store, useValue: { dispatch } });
+
+    TestBed.resetTestingModule();
+    dispatcher.dispatch(authEvents.loggedOut());
+
+    expect(dispatch).toHaveBeenCalledWith(AuthActions.loggedOut());
+  });
+
   it('runs the reducers of a real Store', () => {
     const user = createReducer(
       '',

@@ -23,10 +23,16 @@ import { toAction } from '../signals/to-action';
 export function provideDispatchToStore({ keepPayloads = false } = {}): FactoryProvider {
   return {
     provide: Dispatcher,
-    useFactory: (injector = inject(Injector)) => ({
-      dispatch: (event: AnyEvent) =>
-        injector.get(Store).dispatch(keepPayloads && !isReshaped(event) ? event : toAction(event)),
-    }),
+    useFactory: () => {
+      // A timer may dispatch after its test has destroyed the injector.
+      const [injector, store] = [inject(Injector), inject(Store, { optional: true })];
+      return {
+        dispatch: (event: AnyEvent) =>
+          (store ?? injector.get(Store)).dispatch(
+            keepPayloads && !isReshaped(event) ? event : toAction(event),
+          ),
+      };
+    },
   };
 }
 

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { isMethodCall } from '../../../analysis/calls';
+import { mentions } from '../../../analysis/names';
 import { findAll, nodesIn, propertyOf } from '../../../analysis/syntax';
 import { groupBy } from '../../../collections';
 import { append, type Edit, imported, portable } from '../../../edits';
@@ -15,6 +16,8 @@ import { mocksOf } from './port-overrides';
 import { replaces, type SpecSetUp } from './spec-set-up';
 
 const MOCK = fromTesting('provideMockSignalStore');
+/** The parameter of a member that hands the operators behind a `select` to a fake `pipe`. */
+const OPERATORS = 'operators';
 const STORE = imported('Store', '@ngrx/store');
 const INJECT_STORE = `${imported('inject', '@angular/core')}(${STORE})`;
 
@@ -41,6 +44,14 @@ export function forwardReads(
   const unfit = [
     ...reads.filter(
       ({ token }) => !spec.providerLists.length || code.some((one) => replaces(one, token.name)),
+    ),
+    // An earlier run may have written the member for a read of the other kind.
+    ...(isFake ? forwards : []).flatMap(({ read, text }) =>
+      mocksOf(spec, read.token.name)
+        .flatMap(({ arguments: [, , written] }) => propertyOf(written, read.member.name) ?? [])
+        .some((one) => mentions(one, OPERATORS) !== text.includes(`...${OPERATORS}`))
+        ? read
+        : [],
     ),
     ...(isFake ? members : []).flatMap(([first, ...others]) =>
       others
@@ -133,7 +144,7 @@ function writeForward({ selection, classic, member }: ReadChange, isPipeFaked: b
   const takesOperators = isPiped && !source && isPipeFaked;
   const store = parameters || takesOperators ? 'store' : INJECT_STORE;
   const read = takesOperators
-    ? `({ pipe: (...operators: []) => store.pipe(${select}, ...operators) }) as never`
+    ? `({ pipe: (...${OPERATORS}: []) => store.pipe(${select}, ...${OPERATORS}) }) as never`
     : isPiped
       ? `${store}.pipe(${select})`
       : `${store}.${isSignal ? 'selectSignal' : 'select'}(${args})`;

@@ -53,7 +53,7 @@ interface Case {
   has?: string[];
   lacks?: string[];
   /** What stays on the Store. */
-  classic?: ('select' | 'dispatch')[];
+  classic?: ('select' | 'pipe' | 'dispatch')[];
 }
 
 const cases: Record<string, Case> = {
@@ -183,6 +183,20 @@ const cases: Record<string, Case> = {
       `${expectTotal(9)} it('adds', () => { page.caller.add('a'); expect(store.dispatch).toHaveBeenCalledWith(${ADDED}); });`,
     ),
     has: ['provideDispatchToStore()'],
+  },
+  'a fake pipe that stands in for the operators of one read, and not of the other': {
+    caller: `
+    @Injectable({ providedIn: 'root' })
+    export class Page {
+      private store = inject(Store);
+      inside() { return this.store.pipe(select(selectTotal), map((total) => total + 1)); }
+      behind() { return this.store.pipe(select(selectTotal)).pipe(map((total) => total + 1)); }
+    }`,
+    spec: spec(
+      '{ provide: Store, useValue: { pipe: () => of(9) } }',
+      `it('reads', async () => { expect(store).toBeDefined(); expect([await firstValueFrom(page.inside()), await firstValueFrom(page.behind())]).toEqual([9, 10]); });`,
+    ),
+    classic: ['pipe'],
   },
   'a real Store with the classic reducer': {
     spec: spec(

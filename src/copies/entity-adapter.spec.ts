@@ -72,7 +72,7 @@ it.each([
   fc.assert(
     fc.property(fc.array(step, { maxLength: 12 }), (steps) => {
       expect(play(createEntityAdapter<Book>(options), steps)).toEqual(
-        play(createClassicAdapter<Book>(options), steps),
+        play(createClassicAdapter<Book>(options) as never, steps),
       );
     }),
     { numRuns: 3000 },

@@ -252,8 +252,7 @@ const cases: Record<string, Case> = {
       'CoreModule.forTesting()',
       expectTotal(3, `expect(store).toBeDefined(); page.caller.add('a');`),
     )}`,
-    has: ['provideDispatchToStore()'],
-    has: ['provideMockSignalStore(CartStore'],
+    has: ['provideDispatchToStore()', 'provideMockSignalStore(CartStore'],
   },
   'an override further up the chain': {
     spec: spec(

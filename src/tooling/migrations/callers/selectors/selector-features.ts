@@ -51,7 +51,11 @@ export function createFeatureFinder(
     if (existing) {
       const call = ts.isFunctionDeclaration(existing) && onlyResultOf(existing);
       const isInStore = store.arguments.some(
-        (one) => ts.isCallExpression(one) && declarationOf(checker, one.expression) === existing,
+        (one) =>
+          ts.isCallExpression(one) &&
+          [one.expression, ...one.arguments].some(
+            (part) => declarationOf(checker, part) === existing,
+          ),
       );
       return call && ts.isCallExpression(call) && isInStore
         ? new StoreMembers(evaluator, whole.token, { call }, whole)
@@ -71,9 +75,9 @@ export function createFeatureFinder(
       );
       const feature = `${imported('signalStoreFeature', '@ngrx/signals')}(\n${args},\n)`;
       return [
-        // NgRx's own advice: without a type parameter, TypeScript fails on two features with input.
-        append(file, `\nexport function ${name}<_>() {\nreturn ${feature};\n}`),
-        append(store, `${imported(name, file)}()`),
+        append(file, `\nexport function ${name}() {\nreturn ${feature};\n}`),
+        // Called directly, a feature with input keeps TypeScript from inferring those ahead of it.
+        append(store, `${imported('withFeature', '@ngrx/signals')}(${imported(name, file)})`),
       ];
     };
     return new StoreMembers(evaluator, whole.token, { create }, whole);

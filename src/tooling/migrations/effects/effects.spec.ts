@@ -161,11 +161,13 @@ const PAIRS: Record<string, Pair> = {
     root: 'provideEffects(ShopEffects), provideEnvironmentInitializer(() => void inject(Log))',
     more: {
       'log.ts': `@Injectable({ providedIn: 'root' }) export class Log {
-        constructor(actions$ = inject(Actions), api = inject(Api)) { actions$.pipe(ofType(Page.picked)).subscribe(({ id }) => api.note(id)); }
+        private actions$ = inject(Actions);
+        private api = inject(Api);
+        constructor() { this.actions$.pipe(ofType(Page.picked)).subscribe(({ id }) => this.api.note(id)); }
       }`,
     },
     target: 'src',
-    has: ['constructor(events = inject(Events)'],
+    has: ['this.events.on(appEvents.picked).subscribe('],
   },
   'a class with constructor injection': {
     members: `// Finds items.\n${SEARCH}`,

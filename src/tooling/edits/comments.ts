@@ -76,3 +76,12 @@ function allCommentsOf(file: ts.SourceFile): Comment[] {
     }));
   });
 }
+
+/** The comments inside `node` that its replacement lacks, each on a line of its own. */
+export function commentsDroppedFrom(node: ts.Node, replacement: string): string {
+  return commentsOf(node)
+    .filter(({ start }) => node.getStart() < start && start < node.end)
+    .filter(({ text }) => !replacement.includes(text))
+    .map(({ text }) => `${text}\n`)
+    .join('');
+}

@@ -20,5 +20,5 @@ export { imported } from './placeholders';
 export { portable, textWith } from './portable';
 export { quote } from './quote';
 export { readSource } from './read-source';
-export { commentsAbove, commentsLeftBy, commentsOf } from './comments';
+export { commentsAbove, commentsDroppedFrom, commentsLeftBy, commentsOf } from './comments';
 export { namesLocalType, writeType } from './write-type';

@@ -4,7 +4,7 @@ import { isKeyword, lowerFirst, topLevelNames, unusedName } from '../../analysis
 import { findReferences } from '../../analysis/references';
 import { isExported, isNameOf } from '../../analysis/syntax';
 import {
-  commentsOf,
+  commentsDroppedFrom,
   type Edit,
   imported,
   insert,
@@ -86,17 +86,13 @@ function replaceClass(job: Job, node: ts.ClassDeclaration, names: Set<string>): 
     ];
 
   const keepsName = possibleUses.length + asType.length + idleImports.length > 0;
-  const comments = commentsOf(node)
-    .filter(
-      ({ start, text }) => node.getStart() < start && start < node.end && !creator.includes(text),
-    )
-    .map(({ text }) => `${text}\n`);
+
   return [
     replaceRange(
       file,
       node.getStart(),
       node.end,
-      comments.join('') + creator + (keepsName ? alias : ''),
+      commentsDroppedFrom(node, creator) + creator + (keepsName ? alias : ''),
     ),
     ...exports.map((one) => replace(one, keepsName ? `${name}, type ${one.getText()}` : name)),
     ...calls,

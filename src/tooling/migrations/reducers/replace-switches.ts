@@ -11,7 +11,7 @@ import {
 } from '../../analysis/syntax';
 import { statementOf } from '../../analysis/top-level';
 import { isAny } from '../../analysis/types';
-import { commentsAbove, commentsOf, type Edit, imported, replace } from '../../edits';
+import { commentsAbove, commentsDroppedFrom, type Edit, imported, replace } from '../../edits';
 import { toMessageUse } from '../../ngrx/actions/messages';
 import { leavesOf } from '../../ngrx/reducers/read-hosted';
 import { type Branch, readSwitch, type SwitchReducer } from '../../ngrx/reducers/read-switch';
@@ -75,13 +75,11 @@ function replaceSwitch(job: Job, reducer: SwitchReducer): Edit[] | undefined {
   );
   const type = state.type ?? fn.type;
   const call = `${imported('createReducer', '@ngrx/store')}${type ? `<${type.getText()}>` : ''}(\n${[initial.getText(), ...cases].join(',\n')},\n)`;
-  const comments = commentsOf(fn)
-    .filter(({ start, text }) => fn.getStart() < start && start < fn.end && !call.includes(text))
-    .map(({ text }) => `${text}\n`);
+
   const text = ts.isFunctionDeclaration(fn)
     ? `${isExported(fn) ? 'export ' : ''}const ${fn.name?.text} = ${call};`
     : call;
-  return [replace(fn, comments.join('') + text), ...all.map(({ edit }) => edit)];
+  return [replace(fn, commentsDroppedFrom(fn, call) + text), ...all.map(({ edit }) => edit)];
 }
 
 function findCreator(

@@ -4,7 +4,7 @@ import { calledNameOf } from '../../analysis/calls';
 import { needsSurroundings } from '../../analysis/declarations';
 import { topLevelNames, unusedName } from '../../analysis/names';
 import { throughToken } from '../../analysis/providers';
-import { isNameChain, isPlainName, isTypeNamed, usesThis } from '../../analysis/syntax';
+import { isNameChain, isPlainName, isTypeNamed } from '../../analysis/syntax';
 import { declaredIn, holdersOf, statementOf } from '../../analysis/top-level';
 import { calledApiOf, type Value } from '../../analysis/values/values';
 import { type Edit, imported, insertBefore, quote, replace, type Skip } from '../../edits';
@@ -12,7 +12,7 @@ import { withoutPlaceholders } from '../../edits/placeholders';
 import { actsOnAnyAction } from '../../ngrx/reducers/acts-on-any';
 import { readMetaReducer } from '../../ngrx/reducers/meta-reducers';
 import { readEntries } from '../../ngrx/reducers/read-cases';
-import type { CaseList, Hosted } from '../../ngrx/reducers/read-hosted';
+import { type CaseList, type Hosted, leavesOf } from '../../ngrx/reducers/read-hosted';
 import { readReducer } from '../../ngrx/reducers/reducer';
 import type { Slice } from '../../ngrx/slices';
 import { deleteUnused } from '../cleanup/delete-unused';
@@ -220,8 +220,10 @@ function readUnit(
     key,
     code: isMap ? `${imported('combineReducers', '@ngrx/store')}(${code})` : code,
     layers: [value],
-    needsAll: listsIn(hosted).some((list) =>
-      readEntries(index, list).some((entry) => resetsMember(evaluator, list, entry)),
+    needsAll: leavesOf(hosted).some(
+      (leaf) =>
+        leaf.kind === 'cases' &&
+        readEntries(index, leaf).some((entry) => resetsMember(evaluator, leaf, entry)),
     ),
     initial:
       initial && isNameChain(initial) && isTypedObject(checker, initial)
@@ -231,9 +233,6 @@ function readUnit(
 }
 
 const isName = (code: string): boolean => /^[\w$.]*$/.test(withoutPlaceholders(code));
-
-const listsIn = (hosted: Hosted): CaseList[] =>
-  hosted.kind === 'map' ? hosted.members.flatMap(listsIn) : hosted.kind === 'cases' ? [hosted] : [];
 
 /** The type of a primitive constant would be that one value. */
 const isTypedObject = (checker: ts.TypeChecker, value: ts.Node): boolean =>
@@ -250,7 +249,7 @@ function readWholeUnit(job: Job, mover: Mover, host: Host, key?: string): Unit |
   const [preset, other] = initialStates.map(({ node }) => node);
   if (other || (preset && (!ts.isExpression(preset) || needsSurroundings(checker, preset))))
     return undefined;
-  const start = preset && `${mover.copy(preset)}`;
+  const start = preset && mover.copy(preset);
   const seeded = start && (initialStates[0].kind === 'function' ? `(${start})()` : start);
   const code = written.reduceRight((inner, meta) => `${mover.copy(meta)}(${inner})`, unit.code);
   const layers = metaReducers.reduceRight<Value[]>(
@@ -288,10 +287,7 @@ function writtenMetaReducer(
       ? list.elements
       : [];
   return items.find(
-    (item) =>
-      evaluator.evaluate(item).node === value.node &&
-      !needsSurroundings(checker, item) &&
-      !usesThis(item),
+    (item) => evaluator.evaluate(item).node === value.node && !needsSurroundings(checker, item),
   );
 }
 

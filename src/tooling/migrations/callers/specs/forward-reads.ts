@@ -34,9 +34,8 @@ export function forwardReads(
     spec.store === 'fake' ||
     spec.handOvers.length > 0 ||
     code.some((one) => findAll(one, isSpyOnRead).length);
-  const isFaked = (name: string): boolean =>
-    isFake && code.some((one) => nodesIn(one).some((node) => namesFake(node, name)));
-  const forwards = reads.map((read) => ({ read, ...writeForward(read, isFaked('pipe')) }));
+  const isPipeFaked = isFake && code.some((one) => nodesIn(one).some(namesFakePipe));
+  const forwards = reads.map((read) => ({ read, ...writeForward(read, isPipeFaked) }));
   const members = [
     ...groupBy(forwards, ({ read }) => [`${read.token.from} ${read.member.name}`]).values(),
   ];
@@ -102,9 +101,9 @@ const essenceOfForward = (text: string): string =>
   );
 
 /** As `'pipe'` for a spy, `{ pipe: … }` or `store.pipe = …`. */
-function namesFake(node: ts.Node, name: string): boolean {
-  if (ts.isStringLiteralLike(node)) return node.text === name;
-  if (!ts.isIdentifier(node) || node.text !== name) return false;
+function namesFakePipe(node: ts.Node): boolean {
+  if (ts.isStringLiteralLike(node)) return node.text === 'pipe';
+  if (!ts.isIdentifier(node) || node.text !== 'pipe') return false;
   const { parent } = node;
   return ts.isPropertyAccessExpression(parent)
     ? !ts.isCallExpression(parent.parent) || parent.parent.expression !== parent

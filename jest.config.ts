@@ -13,7 +13,7 @@ const config: Config = {
   },
   moduleNameMapper: {
     '^ngrx-store-events-bridge$': '<rootDir>/src/index.ts',
-    '^ngrx-store-events-bridge/(signals|testing)$': '<rootDir>/src/$1/index.ts',
+    '^ngrx-store-events-bridge/(signals|testing|testing/signals)$': '<rootDir>/src/$1/index.ts',
   },
   restoreMocks: true,
   // The tooling's specs keep the compiler busy, and each file holds the parsed packages.

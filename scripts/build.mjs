@@ -10,6 +10,7 @@ const entryPoints = {
   index: 'tmp/lib/index.js',
   signals: 'tmp/lib/signals/index.js',
   testing: 'tmp/lib/testing/index.js',
+  'testing-signals': 'tmp/lib/testing/signals/index.js',
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -21,10 +22,17 @@ execFileSync(process.execPath, [ngc, '-p', 'src/tsconfig.lib.json'], { stdio: 'i
 
 /** A bundler keeps all imports of a file that it uses, so each part has a file of its own. */
 const CHUNKS = [
+  [
+    'mocks',
+    /^testing\/(as-reducer|create-deaf|mock-signal|provide-(mock-events|state-from)|.*stand-ins)/,
+  ],
   [undefined, /^(index|testing|signals\/(index|event-handlers-module))\b/],
+  // The mocks need these two, and an app that has left the Store cannot load the last two.
+  ['messages', /\/(create-event|to-event|marked-types|bridge-error)\.js/],
+  ['state', /\/state\/(store-state|slice|watch-synchronously|detached|listen-to)\.js/],
   ['shared', /^signals\/(event-queue|create-reporter|to-action|provide-in-two-steps)/],
   ['queue', /^signals\//],
-  ['core', /\/(links|delivery|dev-checks)\/|bridge-error|provide-store-events-bridge/],
+  ['core', /\/(links|delivery|dev-checks)\/|provide-store-events-bridge/],
   ['features', /./],
 ];
 

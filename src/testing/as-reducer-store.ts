@@ -80,7 +80,11 @@ export function createDetachedStore(
     state,
     reduce(message) {
       const isEvent = isCreatedEvent(message);
-      const isMarked = findMarker('toEvents', message.type) === 'bridgeActions';
+      const marker = findMarker('toEvents', message.type);
+      // With the bridge gone there are no marks, and only its props tell an action from an event.
+      const isMarked = marker
+        ? marker === 'bridgeActions'
+        : Object.keys(message).some((key) => key !== 'type' && key !== 'payload');
       state.host?.apply(isEvent ? toAction(message as AnyEvent) : message);
       events.next(isMarked && !isEvent ? toEvent(message) : message);
       if (errors.length) throw errors[0];

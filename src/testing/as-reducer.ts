@@ -1,9 +1,14 @@
 import type { Provider, Type } from '@angular/core';
 import type { StateSource } from '@ngrx/signals';
-import type { Action } from '@ngrx/store';
+
 import { bridgeError } from '../runtime/bridge-error';
 import { findChanges, type Slice } from '../runtime/state/slice';
 import { createDetachedStore } from './as-reducer-store';
+
+/** The shape of NgRx's `Action`, whose package an app may no longer have. */
+interface Action {
+  type: string;
+}
 
 /** Options of `asReducer`. */
 export interface AsReducerOptions<State> {

@@ -7,12 +7,12 @@ import {
 } from '@angular/core';
 import type { StateSource } from '@ngrx/signals';
 import { Events } from '@ngrx/signals/events';
-import { ReducerManager } from '@ngrx/store';
+
 import { NEVER } from 'rxjs';
 import { DETACHED } from '../runtime/state/detached';
-import { followMockStore } from '../runtime/state/follow-mock-store';
-import { getStoreState } from '../runtime/state/store-state';
+
 import { findReducerEvents } from '../signals/find-reducer-events';
+import { seedStore } from './provide-state-from';
 
 /** An instance that hears no event. If the test has a Store, real or mock, its mirror follows that. */
 export function createDeafStore<Store extends StateSource<object>>(store: Type<Store>): Store {
@@ -20,14 +20,8 @@ export function createDeafStore<Store extends StateSource<object>>(store: Type<S
     provide,
     useValue: { on: () => NEVER },
   }));
-  const providers = [store, silent, { provide: DETACHED, useValue: true }];
+  const providers = [store, silent, { provide: DETACHED, useValue: 'mock' }];
   const injector = createEnvironmentInjector(providers, inject(EnvironmentInjector));
   inject(DestroyRef).onDestroy(() => injector.destroy());
-  const instance = injector.get(store);
-
-  if (inject(ReducerManager, { optional: true })) {
-    const state = getStoreState(instance);
-    for (const mirror of state.mirrors) followMockStore(state, mirror);
-  }
-  return instance;
+  return seedStore(store, injector.get(store));
 }

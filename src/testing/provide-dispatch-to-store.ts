@@ -1,9 +1,7 @@
-import { type FactoryProvider, inject, Injector } from '@angular/core';
-import { Dispatcher } from '@ngrx/signals/events';
+import type { FactoryProvider } from '@angular/core';
 import { Store } from '@ngrx/store';
 import { findMarker, isCreatedEvent } from '../runtime/links/marked-types';
-import type { AnyEvent } from '../signals/any-event';
-import { toAction } from '../signals/to-action';
+import { dispatchTo, type DispatchToStoreOptions } from './signals/stand-ins';
 
 /**
  * For a spec that was written against `Store.dispatch`, of code that now dispatches linked
@@ -20,23 +18,11 @@ import { toAction } from '../signals/to-action';
  * expect(store.dispatch).toHaveBeenCalledWith(CartActions.cleared());
  * ```
  */
-export function provideDispatchToStore({ keepPayloads = false } = {}): FactoryProvider {
-  return {
-    provide: Dispatcher,
-    useFactory: () => {
-      // A timer may dispatch after its test has destroyed the injector.
-      const [injector, store] = [inject(Injector), inject(Store, { optional: true })];
-      return {
-        dispatch: (event: AnyEvent) =>
-          (store ?? injector.get(Store)).dispatch(
-            keepPayloads && !isReshaped(event) ? event : toAction(event),
-          ),
-      };
-    },
-  };
+export function provideDispatchToStore(options: DispatchToStoreOptions = {}): FactoryProvider {
+  return dispatchTo(Store, options, isReshaped);
 }
 
 /** An event of `bridgeEvents` is its action already. */
-function isReshaped(event: AnyEvent): boolean {
+function isReshaped(event: { type: string }): boolean {
   return isCreatedEvent(event) || findMarker('toStore', event.type) === 'bridgeActions';
 }

@@ -23,6 +23,13 @@ export function injectMovedSlices(caller: { readonly name: string }): MovedSlice
   return needsNoBridge ? undefined : getMovedSlices(injectDelivery(caller));
 }
 
+/** Whether this is a test's mock of a SignalStore, and that test has a Store, real or mock. */
+export function isMockBesideStore(): boolean {
+  return (
+    inject(DETACHED, { optional: true }) === 'mock' && !!inject(ReducerManager, { optional: true })
+  );
+}
+
 /** A mock Store keeps no reducers. */
 export function isStoreMocked(): boolean {
   const reducers = inject(ReducerManager, { optional: true });

@@ -11,7 +11,7 @@ import { assertMirror } from '../diagnostics/dev-checks/assert-arguments';
 import { catchUp } from './catch-up';
 import { DETACHED } from './detached';
 import { followMockStore } from './follow-mock-store';
-import { injectMovedSlices, isStoreMocked } from './inject-moved-slices';
+import { injectMovedSlices, isMockBesideStore, isStoreMocked } from './inject-moved-slices';
 import { publishSlice } from './publish-slice';
 import { reachCases } from './reach-cases';
 import { attachStoreState, type Projection } from './store-state';
@@ -59,7 +59,8 @@ export function withStoreMirror(
     const [store, source] = attachStoreState(input);
     source.mirrors.push(mirror);
 
-    if (inject(DETACHED, { optional: true })) return store;
+    const isFollower = typeof ngDevMode !== 'undefined' && ngDevMode && isMockBesideStore();
+    if (inject(DETACHED, { optional: true }) && !isFollower) return store;
     if (!slices || isStoreMocked()) {
       return withHooks({ onInit: () => untracked(() => followMockStore(source, mirror)) })(store);
     }

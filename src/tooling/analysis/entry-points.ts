@@ -31,6 +31,7 @@ export function configsNaming(
 
 /** Whether code outside the workspace may import it: a library's entry point, or an exposed module. */
 export function isEntryPoint(project: Project, file: ts.SourceFile): boolean {
+  if (project.hasPrivateLibraries) return false;
   return (
     /\/public[-_]api\.ts$/.test(file.fileName) ||
     configsNaming(project, file).some((path) => !posix.basename(path).startsWith('tsconfig'))

@@ -3,7 +3,7 @@ import { calledNameOf, isMethodCall } from './calls';
 import { declaredBy } from './names';
 
 const PURE_FACTORY =
-  /^(create(Action|ActionGroup|EntityAdapter|Feature|FeatureSelector|Reducer|Selector|SelectorFactory)|combineReducers|getSelectors|getInitialState|emptyProps|props|freeze|on|immerOn)$/;
+  /^(create(Action|ActionGroup|EntityAdapter|Feature|FeatureSelector|Reducer|Selector|SelectorFactory)|combineReducers|bridge(Actions|Events)|isDevMode|get(Router)?Selectors|select(Route|Query)\w*Param|getInitialState|emptyProps|props|freeze|on|immerOn)$/;
 
 /** The names that a file declares at its top level, imports aside. */
 export function declaredIn(file: ts.SourceFile): ts.Identifier[] {

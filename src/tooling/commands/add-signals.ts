@@ -25,25 +25,23 @@ export function addSignals(fileSystem: FileSystem): Edit[] | { problem: string }
   if (rangeOf(fileSystem, SIGNALS)) return [];
 
   const usable = range ?? (/^[\w*]+$/.test(written) ? written : undefined);
-  if (usable) return [addBesideStore(fileSystem, `"${SIGNALS}": "${usable}"`)];
+  if (usable) return [addBesideStore(fileSystem, SIGNALS, usable)];
   return {
     problem: `Cannot tell which version "${written}" gives ${STORE} in package.json. Install the packages, or add ${SIGNALS} at the same version.`,
   };
 }
 
-function addBesideStore(fileSystem: FileSystem, entry: string): Edit {
+export function addBesideStore(fileSystem: FileSystem, name: string, range: string): Edit {
+  const entry = `"${name}": "${range}"`;
   const { expression } = readSource(fileSystem, '/package.json')
     .statements[0] as ts.ExpressionStatement;
   const [entries] = ['dependencies', 'devDependencies']
-    .flatMap((name) => entriesOf(expression).filter((section) => keyOf(section) === name))
+    .flatMap((key) => entriesOf(expression).filter((section) => keyOf(section) === key))
     .map(({ initializer }) => entriesOf(initializer))
     .filter((section) => section.some((one) => keyOf(one) === STORE));
 
-  const previous = entries
-    .filter((one) => /^@ngrx\//.test(keyOf(one)) && keyOf(one) < SIGNALS)
-    .at(-1);
-  const [store] = entries.filter((one) => keyOf(one) === STORE);
-  return previous ? insertAfter(previous, entry) : insertBefore(store, entry);
+  const previous = entries.filter((one) => keyOf(one).startsWith('@') && keyOf(one) < name).at(-1);
+  return previous ? insertAfter(previous, entry) : insertBefore(entries[0], entry);
 }
 
 function entriesOf(object: ts.Node): ts.PropertyAssignment[] {

@@ -9,12 +9,14 @@ import { findLostComments } from '../edits/comments';
 import type { CompilerError } from '../program/compiler-errors';
 import type { Changes } from '../program/file-system';
 import { locateIn } from '../program/location';
+import type { ProjectOptions } from '../program/project';
 import { toFileSystem } from '../program/tree-file-system';
 import { type Reason, Refusal, refuse } from '../reason';
 import { describeReason, locateReason } from '../report/describe-reason';
 import { type Entry, printCaveats } from '../report/summary';
 import { UserError } from '../user-error';
 import { ChangeCheck } from './change-check';
+import { Progress } from './progress';
 import { Run } from './run';
 import { WorkspaceState } from './workspace-state';
 
@@ -28,22 +30,23 @@ const MAX_RUNS = 6;
  * Writes a command's changes only if they add no compiler error. If they do, the command runs again,
  * and now takes back each edit that brings one of those errors.
  */
-export function toRule(command: Command): Rule {
+export function toRule(command: Command, options?: Partial<ProjectOptions>): Rule {
   return (tree, context) =>
     refusing(async () => {
-      const start = WorkspaceState.of(toFileSystem(tree));
+      const start = WorkspaceState.of(toFileSystem(tree), options);
+      const progress = new Progress();
       const check = new ChangeCheck(start);
       const watched: CompilerError[] = [];
 
       for (let runs = 1; ; runs++) {
-        const run = new Run(start, (next) => {
-          const [error] = check.findAgain(next, watched);
-          return (
-            error && { code: 'compiler-error', name: describeError(error), file: error.checkedFile }
-          );
+        const again = runs > 1 ? ', without what did not compile' : '';
+        const run = new Run(start, (next) => toFault(check.findAgain(next, watched)), {
+          onActivity: (activity) => progress.show(activity + again),
         });
         const finish = await command(run);
+        run.announce('Checking the result with the compiler');
         const errors = check.findNew(run.state);
+        progress.clear();
         if (errors.length && runs === MAX_RUNS)
           refuse({ code: 'compiler-error', name: describeError(errors[0]) });
         watched.push(...errors);
@@ -63,6 +66,10 @@ export function toRule(command: Command): Rule {
         return finish(context);
       }
     });
+}
+
+export function toFault([error]: readonly CompilerError[]): Reason | undefined {
+  return error && { code: 'compiler-error', name: describeError(error), file: error.checkedFile };
 }
 
 export function writeChanges(tree: Tree, changes: Changes): void {

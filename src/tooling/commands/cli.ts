@@ -1,24 +1,17 @@
 #!/usr/bin/env node
+import { Progress } from './progress';
 import { runCli } from './run-cli';
 
-const { stderr } = process;
-const clearLine = (): unknown => stderr.isTTY && stderr.write('\r\x1b[K');
-// Short runs stay quiet.
-let nextProgressAt = Date.now() + 1000;
+const progress = new Progress();
 
-process.exitCode = runCli(process.argv.slice(2), {
+void runCli(process.argv.slice(2), {
   print(text) {
-    clearLine();
+    progress.clear();
     console.log(text);
   },
   printError(text) {
-    clearLine();
+    progress.clear();
     console.error(text);
   },
-  showProgress(step, done, total) {
-    if (Date.now() < nextProgressAt) return;
-    nextProgressAt = Date.now() + (stderr.isTTY ? 100 : 2000);
-    clearLine();
-    stderr.write(`${step} ${done} of ${total} files…${stderr.isTTY ? '' : '\n'}`);
-  },
-});
+  showProgress: (step, done, total) => progress.show(`${step} ${done} of ${total} files`),
+}).then((code) => (process.exitCode = code));

@@ -59,6 +59,7 @@ export function finish(
   return run.repeat(async () => {
     await rewrite();
 
+    run.announce('Cleaning up');
     for (const cleanUp of CLEAN_UPS) {
       const steps = slices.map(
         (options): Step =>

@@ -1,11 +1,10 @@
 import type { Rule } from '@angular-devkit/schematics';
 import { BRIDGE } from '../migrations/bridge';
+import { removePackages } from '../migrations/leave/remove-packages';
 import { removeBridge } from '../migrations/remove/remove-bridge';
-import { removePackages } from '../migrations/remove/remove-packages';
-import { removeStore } from '../migrations/remove/remove-store';
-import { printSummary } from '../report/summary';
+import { printMigrateSummary } from '../report/migrate-summary';
 import { toRule } from './checked-command';
-import { firstFile } from './run';
+import { leaveStore } from './leave-store';
 
 export interface RemoveOptions {
   /** For the helpers, from the workspace's root. */
@@ -15,11 +14,11 @@ export interface RemoveOptions {
 /** Leaves the app with no need for the package. */
 export function remove({ folder }: RemoveOptions): Rule {
   return toRule(async (run) => {
-    await run.apply((workspace) => removeStore(workspace), firstFile);
+    await leaveStore(run, run.workspace);
     await run.apply((workspace) => removeBridge(workspace, folder));
     await run.apply(removePackages);
     return ({ logger }) => {
-      printSummary(logger, run.summary);
+      printMigrateSummary(logger, run.summary);
       logger.info(`Next: run your tests, and uninstall ${BRIDGE}.`);
     };
   });

@@ -127,6 +127,6 @@ describe("the workspace's NgRx major", () => {
     const tree = new HostTree();
     Object.entries(files).forEach(([path, text]) => tree.create(path, text));
 
-    expect(findNgrxMajor(toFileSystem(tree))).toBe(major);
+    expect(findNgrxMajor({ fileSystem: toFileSystem(tree), root: '/' })).toBe(major);
   });
 });

@@ -50,7 +50,7 @@ export async function rewriteParts(
   const jobIn = (workspace: Workspace): Job => ({
     ...workspace,
     ...findRewriteTarget(workspace.analysis, target, app),
-    ngrxMajor: findNgrxMajor(workspace.fileSystem),
+    ngrxMajor: findNgrxMajor(workspace.project),
   });
   const placeIn = (workspace: Workspace): ts.Node => {
     const { files = [], slice } = jobIn(workspace);
@@ -75,6 +75,7 @@ export async function rewriteParts(
 
   for (const [name, parts] of Object.entries(PARTS)) {
     if (chosen && chosen !== name) continue;
+    run.announce(`Rewriting the ${name}`);
     const before = run.state;
     for (const part of parts) {
       const steps = name === 'reducer' ? forEachSlice(part) : [toStep(part)];

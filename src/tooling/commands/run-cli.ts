@@ -9,6 +9,7 @@ import { createPlan } from '../report/plan/create-plan';
 import { renderHtml } from '../report/views/render-html';
 import { renderCheck, renderText } from '../report/views/render-text';
 import { UserError } from '../user-error';
+import { planWorkspace } from './plan';
 
 const USAGE = `Usage: ngrx-store-events-bridge plan [path] [--tsconfig file] [--json] [--html file] [--check]
 
@@ -18,7 +19,9 @@ Reads an NgRx app or workspace, and suggests in which order to move its slices.
   --tsconfig file  Takes the files and path aliases from this tsconfig.
   --json           Prints the whole plan as JSON.
   --html file      Also writes the plan as one page, with every place.
-  --check          Prints only faults, and exits with 1 if there is one. For CI.`;
+  --check          Prints only faults, and exits with 1 if there is one. For CI.
+  --private-libraries
+                   Only this workspace uses its libraries, as for migrate.`;
 
 export interface Terminal {
   print(text: string): void;
@@ -27,9 +30,9 @@ export interface Terminal {
 }
 
 /** Returns the exit code. */
-export function runCli(args: string[], terminal: Terminal): number {
+export async function runCli(args: string[], terminal: Terminal): Promise<number> {
   try {
-    const { output, hasFailed } = run(args, terminal);
+    const { output, hasFailed } = await run(args, terminal);
     terminal.print(output);
     return hasFailed ? 1 : 0;
   } catch (error) {
@@ -43,7 +46,10 @@ export function runCli(args: string[], terminal: Terminal): number {
   }
 }
 
-function run(args: string[], terminal: Terminal): { output: string; hasFailed?: boolean } {
+async function run(
+  args: string[],
+  terminal: Terminal,
+): Promise<{ output: string; hasFailed?: boolean }> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
@@ -52,6 +58,7 @@ function run(args: string[], terminal: Terminal): { output: string; hasFailed?: 
       json: { type: 'boolean' },
       html: { type: 'string' },
       check: { type: 'boolean' },
+      'private-libraries': { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
     },
   });
@@ -70,6 +77,7 @@ function run(args: string[], terminal: Terminal): { output: string; hasFailed?: 
     fileSystem: disk,
     root: absolute(path),
     tsconfig: values.tsconfig && absolute(values.tsconfig),
+    hasPrivateLibraries: values['private-libraries'],
     onProgress: terminal.showProgress,
   });
   if (!usesNgrx(project)) {
@@ -80,7 +88,8 @@ function run(args: string[], terminal: Terminal): { output: string; hasFailed?: 
         problems.map(({ file, reason }) => `\n${file}  ${reason}`).join(''),
     );
   }
-  const plan = createPlan(analyze(project));
+  const isCheckOnly = values.check && !values.json && !values.html;
+  const plan = isCheckOnly ? createPlan(analyze(project)) : await planWorkspace(project);
 
   if (values.html) {
     mkdirSync(dirname(values.html), { recursive: true });

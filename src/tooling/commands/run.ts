@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { groupBy } from '../collections';
 import { applyEdits, type Edit } from '../edits';
-import { type Note, staysClassic } from '../migrations/notes';
+import { keeps, type Note, staysClassic } from '../migrations/notes';
 import { mergeResults, type PartResult, type Workspace } from '../migrations/part';
 import type { Changes } from '../program/file-system';
 import { detailsOf, type Reason, Refusal, refuse } from '../reason';
@@ -25,6 +25,11 @@ export const firstFile: Fallback = ({ project }) => project.files[0];
 /** Why the result of a step cannot be kept. */
 export type FindFault = (next: WorkspaceState) => Reason | undefined;
 
+export interface RunListener {
+  onActivity?(activity: string): void;
+  onChange?(): void;
+}
+
 interface Trial {
   /** The places that the step has asked about. */
   readonly places: readonly ts.Node[];
@@ -39,11 +44,18 @@ export class Run {
   summary: Summary = [];
   /** The code of the places that have failed. A later round is likely to meet them again. */
   private readonly suspects = new Set<string>();
+  private round = 0;
 
   constructor(
     public state: WorkspaceState,
     private readonly findFault: FindFault,
+    private readonly listener: RunListener = {},
   ) {}
+
+  /** Says what the command does next. */
+  announce(activity: string): void {
+    this.listener.onActivity?.(this.round ? `${activity}, round ${this.round}` : activity);
+  }
 
   get workspace(): Workspace {
     return this.state.toWorkspace();
@@ -58,12 +70,9 @@ export class Run {
     if (trial.fault) trial = await this.leaveOutFaults(step, trial.fault);
     if (trial.fault && !fallback) refuse(trial.fault);
 
-    const { state, summary, workspace } = this;
+    const { state } = this;
     if (trial.fault && fallback) {
-      this.summary = [
-        ...summary,
-        ...toEntries(state.project, [staysClassic(fallback(workspace), trial.fault)]),
-      ];
+      this.note([staysClassic(fallback(this.workspace), trial.fault)]);
       return false;
     }
     this.keep(trial);
@@ -92,25 +101,58 @@ export class Run {
     return this.state !== before;
   }
 
+  /**
+   * For steps between which the app need not work. If one fails, or their result does, none is kept,
+   * and that is listed at `fallback` as keeping `what`. Returns whether they are kept.
+   */
+  async applyAsOne(steps: readonly Step[], fallback: Fallback, what?: string): Promise<boolean> {
+    const trial = new Run(this.state, () => undefined);
+    trial.summary = this.summary;
+    let fault: Reason | undefined;
+    try {
+      for (const step of steps) await trial.apply(step);
+      fault = trial.state === this.state ? undefined : this.findFault(trial.state);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      fault = error.reason;
+    }
+
+    if (fault) {
+      const node = fallback(this.workspace);
+      this.note(what ? keeps(what, [{ node, reason: fault }]) : [staysClassic(node, fault)]);
+    } else this.adopt(trial.state, trial.summary);
+    return !fault;
+  }
+
+  note(notes: readonly Note[]): void {
+    this.summary = [...this.summary, ...toEntries(this.state.project, notes)];
+  }
+
   /** A round may free what the one before skipped. The last changes nothing, so it knows what stays. */
   async repeat(round: () => Promise<unknown>): Promise<void> {
-    for (let count = 0; count < MAX_ROUNDS; count++) {
+    for (this.round = 1; this.round <= MAX_ROUNDS; this.round++) {
       const before = this.state;
       this.summary = this.summary.filter((entry) => !isStaying(entry) || entry.what === 'slice');
       await round();
-      if (this.state === before) return;
+      if (this.state !== before) continue;
+      this.round = 0;
+      return;
     }
     throw new Error('The rewrites do not end. Please report this as a bug.');
   }
 
   private keep({ notes, changes, next }: Trial): void {
     const { project, fileSystem } = this.state;
-    this.summary = followChanges(
-      [...this.summary, ...toEntries(project, notes)],
-      fileSystem,
-      changes,
+    this.adopt(
+      next,
+      followChanges([...this.summary, ...toEntries(project, notes)], fileSystem, changes),
     );
-    this.state = next;
+  }
+
+  private adopt(state: WorkspaceState, summary: Summary): void {
+    if (state !== this.state) this.listener.onChange?.();
+    this.state = state;
+    this.summary = summary;
   }
 
   /** Lets the places in by halves, and holds back each that fails alone. */

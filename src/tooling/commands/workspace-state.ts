@@ -4,7 +4,7 @@ import { Specs } from '../migrations/specs';
 import { type Analysis, analyze } from '../ngrx/analyze';
 import { type Changes, type FileSystem, withChanges } from '../program/file-system';
 import { loadProject } from '../program/load-project';
-import type { Project } from '../program/project';
+import type { Project, ProjectOptions } from '../program/project';
 
 /** The workspace with the changes that a command has made so far. None of them is written yet. */
 export class WorkspaceState {
@@ -22,10 +22,14 @@ export class WorkspaceState {
     });
   }
 
-  static of(fileSystem: FileSystem): WorkspaceState {
+  static of(fileSystem: FileSystem, options?: Partial<ProjectOptions>): WorkspaceState {
     return new WorkspaceState(fileSystem, new Map(), fileSystem, () =>
-      loadProject({ fileSystem, root: '/' }),
+      loadProject({ ...options, fileSystem, root: '/' }),
     );
+  }
+
+  static from(project: Project): WorkspaceState {
+    return new WorkspaceState(project.fileSystem, new Map(), project.fileSystem, () => project);
   }
 
   get project(): Project {

@@ -11,4 +11,7 @@ export const fromSignals = (name: string): string => imported(name, SIGNALS_ENTR
 
 export const TESTING_ENTRY = `${BRIDGE}/testing`;
 
+/** The test helpers that need no Store. */
+export const SIGNALS_TESTING_ENTRY = `${TESTING_ENTRY}/signals`;
+
 export const fromTesting = (name: string): string => imported(name, TESTING_ENTRY);

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
-import { identifiersIn, isShadowed } from '../analysis/names';
-import { contains } from '../analysis/syntax';
+import { findImportUses, type ImportUse } from '../analysis/import-uses';
+import { declaredBy } from '../analysis/names';
 import { groupBy } from '../collections';
 import { createFile, type Edit, imported, quote, remove, replace } from '../edits';
-import { Modules, specifierOf } from '../edits/modules';
+import { Modules } from '../edits/modules';
 import { projectFolderOf, relativePath } from '../edits/specifiers';
 import type { Project } from '../program/project';
 import { readShipped } from './read-shipped';
@@ -37,37 +37,31 @@ export function importFromCopy(
         : posix.join(above, name);
     const path = existing ?? free(copy);
 
-    const imports = own.flatMap((file) =>
-      file.statements
-        .filter(ts.isImportDeclaration)
-        .filter((statement) => specifierOf(statement) === from)
-        .flatMap((statement) => moveImport(statement, path)),
-    );
+    const imports = own
+      .flatMap((file) => findImportUses(file, [from]))
+      .map((use) => moveUse(use, path));
     return [...imports, ...(existing ? [] : [createFile(path, text)])];
   });
 }
 
 /** Each use names the new place, so that its import goes where the file has its other ones. */
-function moveImport({ importClause, moduleSpecifier }: ts.ImportDeclaration, path: string): Edit[] {
-  const file = moduleSpecifier.getSourceFile();
-  const bindings = importClause?.namedBindings;
-  if (!bindings || !ts.isNamedImports(bindings))
-    return [replace(moduleSpecifier, quote(relativePath(file.fileName, path)))];
-
-  return bindings.elements.flatMap((element) => {
-    const { name, propertyName = name } = element;
-    const uses = identifiersIn(file).filter(
-      (use) => !contains(element, use) && use.text === name.text && !isShadowed(use.text, use),
+export function moveUse({ node, name, isIdle, isType }: ImportUse, to: string): Edit {
+  if (isIdle) {
+    const statement = ts.findAncestor(node, ts.isImportDeclaration) as ts.ImportDeclaration;
+    return remove(declaredBy(statement).length > 1 ? node : statement);
+  }
+  if (name)
+    return replace(
+      node,
+      imported(name, to, { as: ts.isIdentifier(node) ? node.text : name, isType }),
     );
-    return uses.length
-      ? uses.map((use) =>
-          replace(
-            use,
-            imported(propertyName.text, path, { as: name.text, isType: ts.isPartOfTypeNode(use) }),
-          ),
-        )
-      : remove(bindings.elements.length > 1 ? element : bindings.parent.parent);
-  });
+
+  const { fileName } = node.getSourceFile();
+  const specifier = ts.isExportDeclaration(node) && node.moduleSpecifier;
+  // The compiler's check finds a use that stays behind.
+  return specifier
+    ? replace(specifier, quote(relativePath(fileName, to)))
+    : replace(node, node.getText());
 }
 
 export function folderAbove(paths: readonly string[]): string {

@@ -6,6 +6,7 @@ import type { ActionDeclaration } from './actions/messages';
 import type { Facts } from './collect-facts';
 import { type Handler, isClassic } from './effects/handlers';
 import type { OwnerOf } from './ownership';
+import type { RootMetaReducer } from './registrations/slice-registrations';
 import type { Reader } from './selectors/readers';
 import type { Slice } from './slices';
 import type { Dispatch } from './store-calls/dispatches';
@@ -63,6 +64,8 @@ export function hasClassicCode({ cases, effects, dispatchers, readers }: Remaini
 
 /** Why the Store has to keep the slice's key. If there is no reason, its mirror can go. */
 export function findMirrorNeeds({ facts }: AppFacts, { key }: Slice): Gap[] {
+  const mayNeedKey = ({ kind }: RootMetaReducer): boolean =>
+    kind.kind !== 'storage sync' || (kind.keys?.includes(key) ?? true);
   return [
     ...facts.readers
       .filter(({ kind, keys }) => kind === 'select' && keys.includes(key))
@@ -70,7 +73,7 @@ export function findMirrorNeeds({ facts }: AppFacts, { key }: Slice): Gap[] {
     ...facts.readers.flatMap(({ gaps }) => gaps),
     ...facts.unreadFiles,
     ...facts.failures,
-    ...facts.rootMetaReducers.map(({ value, registeredAt }): Gap => ({
+    ...facts.rootMetaReducers.filter(mayNeedKey).map(({ value, registeredAt }): Gap => ({
       node: value.kind === 'unknown' ? registeredAt : value.node,
       reason: 'root-meta-reducer',
     })),

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type * as CompilerCli from '@angular/compiler-cli';
 import ts from 'typescript';
 import { lazyObject, remember, uniqueBy } from '../collections';
@@ -15,6 +16,7 @@ import { requireInstalled } from './packages';
 import type { Project } from './project';
 import { isTypeScript } from './source-files';
 import { type AngularProgram, createAngularProgram } from './templates';
+import { declareToolkit, TOOLKITS } from './toolkit-types';
 import { readCompilerOptions } from './tsconfig';
 
 /** No change of ours compiles without these. */
@@ -57,9 +59,18 @@ export class Compiler {
     { tsconfig, replacements, paths }: Compilation,
     withTemplates: boolean,
   ): CompilerError[] {
-    const files = createCompilerFiles(withReplacements(project.fileSystem, replacements));
+    const missing = TOOLKITS.filter(
+      (name) => !project.packages.resolveFor(name, paths[0], tsconfig),
+    );
+    const declared = posix.join(tsconfig.path, '../ngrx-toolkit.d.ts');
+    const files = createCompilerFiles(
+      withChanges(
+        withReplacements(project.fileSystem, replacements),
+        new Map([[declared, Buffer.from(missing.map(declareToolkit).join(''))]]),
+      ),
+    );
 
-    const roots = [...new Set([...tsconfig.select(project.paths), ...paths])].map(
+    const roots = [...new Set([...tsconfig.select(project.paths), ...paths, declared])].map(
       files.toCompilerPath,
     );
     const host = this.createHost(files);

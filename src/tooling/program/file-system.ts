@@ -32,6 +32,17 @@ export const disk: FileSystem = {
   },
 };
 
+/** Shows a folder of `base` as the root. */
+export function below(base: FileSystem, folder: string): FileSystem {
+  const prefix = folder.replace(/\/$/, '');
+  return {
+    diskPrefix: base.diskPrefix === undefined ? undefined : base.diskPrefix + prefix,
+    read: (path) => base.read(prefix + path),
+    isFile: (path) => base.isFile(prefix + path),
+    list: (path) => base.list(prefix + path),
+  };
+}
+
 /** The new content of each file. That of a deleted file is `undefined`. */
 export type Changes = ReadonlyMap<string, Buffer | undefined>;
 

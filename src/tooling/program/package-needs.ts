@@ -1,34 +1,50 @@
+import { isBuiltin } from 'node:module';
 import ts from 'typescript';
+import { closureOf, memoize, uniqueBy } from '../collections';
+import { findUp, readJson } from './file-system';
 import type { Project } from './project';
 
-const NEEDS_NO_OTHER = /^(@angular\/|@ngrx\/(?!data)|rxjs|zone\.js|tslib|ngrx-store-events-bridge)/;
+const NEEDS_NO_OTHER =
+  /^(@angular\/|@ngrx\/(?!data)|rxjs|zone\.js|tslib|ngrx-store-(events-bridge|freeze)|@ngrx-toolkit\/core$|@angular-architects\/ngrx-toolkit$)/;
 
-/** The first package that the files import and that depends on `wanted`, or is not installed. */
-export function findPackageNeeding(
-  project: Project,
-  files: readonly ts.SourceFile[],
-  wanted: string,
-): string | undefined {
-  const packages = new Set(files.flatMap((file) => packagesOf(project, file)));
-  const manifestOf = (name: string): Buffer | undefined =>
-    project.fileSystem.read(`/node_modules/${name}/package.json`);
-  const missing = [...packages].find((name) => !manifestOf(name));
-  if (missing) return missing;
-
-  for (const name of packages) {
-    const { config } = ts.parseConfigFileTextToJson(name, String(manifestOf(name) ?? '{}'));
-    for (const needed of Object.keys({ ...config?.dependencies, ...config?.peerDependencies })) {
-      if (needed === wanted) return name;
-      if (!NEEDS_NO_OTHER.test(needed)) packages.add(needed);
-    }
-  }
-  return undefined;
+/** An import of a package that depends on another one, or may. */
+export interface PackageNeed {
+  readonly node: ts.Node;
+  readonly name: string;
+  readonly isInstalled: boolean;
 }
 
-function packagesOf(project: Project, { statements, fileName }: ts.SourceFile): string[] {
-  return statements
-    .filter(ts.isImportDeclaration)
-    .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text)
-    .filter((from) => !NEEDS_NO_OTHER.test(from) && !project.resolveImport(from, fileName))
-    .flatMap((from) => /^(@[^/]+\/)?[^./][^/]*/.exec(from)?.[0] ?? []);
+/** The packages that the files import and that depend on `wanted`, however indirectly, or are not installed. */
+export function findPackagesNeeding(
+  { fileSystem, root, resolveImport }: Project,
+  files: readonly ts.SourceFile[],
+  wanted: string,
+): PackageNeed[] {
+  const dependenciesOf = memoize((name: string): string[] | undefined => {
+    const path = findUp(fileSystem, root, [`node_modules/${name}/package.json`]);
+    const manifest = path && readJson<Record<string, object>>(fileSystem, path);
+    return manifest
+      ? Object.keys({ ...manifest['dependencies'], ...manifest['peerDependencies'] })
+      : undefined;
+  });
+  const needsWanted = (name: string): boolean =>
+    closureOf([name], (one) => (NEEDS_NO_OTHER.test(one) ? [] : (dependenciesOf(one) ?? []))).has(
+      wanted,
+    );
+
+  const imports = files.flatMap(({ statements, fileName }) =>
+    statements.filter(ts.isImportDeclaration).flatMap(({ moduleSpecifier: node }) => {
+      const { text } = node as ts.StringLiteral;
+      const name = /^(@[^/]+\/)?[^./][^/]*/.exec(text)?.[0];
+      return name &&
+        !NEEDS_NO_OTHER.test(text) &&
+        !isBuiltin(text) &&
+        !resolveImport(text, fileName)
+        ? { node, name }
+        : [];
+    }),
+  );
+  return uniqueBy(imports, ({ name }) => name)
+    .map((one) => ({ ...one, isInstalled: !!dependenciesOf(one.name) }))
+    .filter(({ name, isInstalled }) => !isInstalled || needsWanted(name));
 }

@@ -8,6 +8,8 @@ export interface ProjectOptions {
   readonly fileSystem: FileSystem;
   readonly root: string;
   readonly tsconfig?: string;
+  /** No code outside the workspace imports its libraries. */
+  readonly hasPrivateLibraries?: boolean;
   readonly onProgress?: (step: string, done: number, total: number) => void;
 }
 

@@ -10,7 +10,7 @@ const TEST_FOLDER = /^(tests?|testing|test(ing)?-(utils|helpers|support)|mocks|_
 const TEST_FILE = /([./_-](spec|test|testing|cy|e2e|stories|mocks?)|\/test-setup)\.[cm]?tsx?$/;
 const SOURCE_FILE = /(?<!\.d)\.[cm]?tsx?$/;
 const TEST_LIBRARY =
-  /^((@angular\/|@ngrx\/|rxjs|ngrx-store-events-bridge).*\/testing|vitest|@jest\/globals|\w+-marbles)$/;
+  /^((@angular\/|@ngrx\/|rxjs|ngrx-store-events-bridge).*\/testing(\/signals)?|vitest|@jest\/globals|\w+-marbles)$/;
 const LOOP_PROOF = 4;
 
 export interface Listing {

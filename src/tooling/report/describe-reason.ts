@@ -17,11 +17,17 @@ export function describeReason(reason: LocatedReason): string {
   return wordingOf(reason) + (pointer ? ` See ${pointer}.` : '');
 }
 
-export function wordingOf(reason: LocatedReason): string {
-  return REASONS[reason.code].join(' ').replace(/\{(\w+)\}/g, (_, key: keyof LocatedReason) => {
-    const detail = reason[key] ?? '';
-    return typeof detail === 'string' ? detail : at(detail);
-  });
+export const wordingOf = (reason: LocatedReason): string => wordingPartsOf(reason).join(' ');
+
+/** The finding, and the way out if there is one. */
+export function wordingPartsOf(reason: LocatedReason): string[] {
+  return REASONS[reason.code].flatMap(
+    (part) =>
+      part?.replace(/\{(\w+)\}/g, (_, key: keyof LocatedReason) => {
+        const detail = reason[key] ?? '';
+        return typeof detail === 'string' ? detail : at(detail);
+      }) ?? [],
+  );
 }
 
 /** What is only held back by another place points there, unless its wording names that place. */

@@ -212,27 +212,92 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'Port it to asReducer() by hand.',
   ],
   'slice-of-library': ['The slice belongs to {name}, and stays in the Store.'],
-  'store-is-used': ['This code uses the Store.', 'Rewrite it by hand, and run this again.'],
-  'effects-are-used': ['This code uses @ngrx/effects.', 'Rewrite it by hand, and run this again.'],
+  'store-is-used': [
+    'This code uses the Store in a way that has no rewrite.',
+    'Rewrite it by hand.',
+  ],
+  'effects-are-used': [
+    'This code uses @ngrx/effects in a way that has no rewrite.',
+    'Rewrite it by hand.',
+  ],
   'router-store-is-used': [
-    'This code uses @ngrx/router-store.',
-    'Read the Router instead, and run this again.',
+    'This code needs more of @ngrx/router-store than following the Router.',
+    'Read or drive the Router itself.',
   ],
   'devtools-are-used': [
     'The app has Store DevTools.',
-    "Take them out, or give each store ngrx-toolkit's withDevtools(), and run this again.",
+    'They go once no slice is classic, unless --devtools=keep is given.',
   ],
-  'bridge-is-used': ['This code needs the bridge.'],
-  'store-has-reducers': ['The root Store still has a reducer.'],
+  'bridge-is-used': [
+    'This code needs the bridge.',
+    'Take it out once nothing classic depends on it.',
+  ],
+  'store-has-reducers': ['The root Store still has a reducer.', 'Move it into a store.'],
   'store-has-config': [
-    'The root Store has this meta-reducer or setting.',
-    'Move what it does into the stores, and run this again.',
+    'The root Store has this setting, or one that cannot be read.',
+    'Move what it does into the stores.',
   ],
-  'unread-code-may-use-store': [
-    'This could not be read, and may use the Store.',
-    'Fix it, and run this again.',
+  'store-is-saved': [
+    'This saves state from the Store, and restores it.',
+    'Give the stores the same storage keys, as the recipe for storage sync shows.',
   ],
-  'package-may-use-store': ['{name} depends on @ngrx/store, or is not installed.'],
+  'store-has-known-meta-reducer': [
+    'This root meta-reducer logs, freezes or resets state.',
+    'It goes once all state is in stores, and no other meta-reducer sees it.',
+  ],
+  'store-has-meta-reducer': [
+    'This root meta-reducer may read or change any state.',
+    'Move what it does into the stores.',
+  ],
+  'unread-code-may-use-store': ['This could not be read, and may use the Store.', 'Fix it.'],
+  'package-may-use-store': ['{name} is not installed, and may use the Store.', 'Install it.'],
+  'devtools-out-of-reach': [
+    'The stores cannot name the condition under which Store DevTools are provided.',
+    'Run with --devtools=drop, and add withDevtools by hand.',
+  ],
+  'devtools-hide-data': [
+    'Store DevTools have a sanitizer, and ngrx-toolkit would show what it hides.',
+    'Run with --devtools=drop, and add withDevtools with a mapper by hand.',
+  ],
+  'devtools-replaced': [
+    "Each store now has ngrx-toolkit's withDevtools in place of Store DevTools. It shows state, but neither events nor time travel.",
+  ],
+  'reset-replaced': [
+    'The reset is now the first case of each store. A store that you add needs that case too.',
+  ],
+  'logger-replaced': [
+    'The logger is now a handler in logger.store.ts. It logs events, with their props under "payload", and the state of the stores that start with the app.',
+  ],
+  'freeze-gone': ['storeFreeze is gone: nothing freezes state any more.'],
+  'runtime-checks-gone': [
+    "The Store's runtime checks went with it: nothing freezes state or checks that it is serializable.",
+  ],
+  'specs-have-stand-ins': [
+    'A fake or mock Store still sets up or checks {name}. It is now a stand-in from ngrx-store-events-bridge/testing/signals. The first:',
+  ],
+  'helpers-copied': [
+    "Reducers, selectors or action creators are still used in {name}. Their makers now come from the app's own store-helpers folder. The first:",
+  ],
+  'helper-has-no-copy': [
+    'This function needs no Store, but keeps its package installed.',
+    'Write it out, or copy it.',
+  ],
+  'spec-has-real-store': [
+    "This spec needs NgRx's own packages, which therefore stay installed.",
+    'Have it use the stores.',
+  ],
+  'spec-needs-store': [
+    "This test uses the app's own Store, or the bridge.",
+    'Have it use the stores.',
+  ],
+  'shared-with-app': [
+    'The app in {name} loads this too, and keeps its Store.',
+    'Migrate the two together.',
+  ],
+  'package-uses-store': [
+    "{name} depends on @ngrx/store, and may keep state in the app's Store.",
+    'Replace it, or wait for a release that needs no Store.',
+  ],
   'slice-has-no-store': ['The slice has no store yet.', 'Run: {name}'],
   'meta-reducer-unknown': [
     'A meta-reducer cannot be followed, and may edit or replay actions.',
@@ -484,7 +549,10 @@ export const REASONS: Record<ReasonCode, Wording> = {
   'type-comes-first': [
     'It sees every action. In JSON, `type` now comes ahead of `payload` in those that became events.',
   ],
-  'exported-by-library': ['A library exports this.', 'Take it out of the entry point first.'],
+  'exported-by-library': [
+    'A library exports this, so code outside the workspace may use it.',
+    'Take it out of the entry point, or run migrate with --private-libraries.',
+  ],
   'used-by-specs-only': ['Only specs use this.', 'Point them at the store, and it goes.'],
   'comment-lost': [
     'A comment stood on these lines, and went with the code that was deleted.',

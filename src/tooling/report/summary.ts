@@ -38,17 +38,18 @@ export function toEntries({ locate }: Project, notes: readonly Note[]): Entry[] 
   }));
 }
 
-export function printSummary(printer: Printer, summary: Summary): void {
+/** Of what stays, each cause names at most `maxFiles`. */
+export function printSummary(printer: Printer, summary: Summary, maxFiles?: number): void {
   const [deleted, rewritten] = [countOf(summary, 'deleted'), countOf(summary, 'rewritten')];
   if (deleted) printer.info(`Deleted: ${deleted}.`);
   printer.info(rewritten ? `Rewritten: ${rewritten}.` : 'Nothing was rewritten.');
-  printFindings(printer, summary);
+  printFindings(printer, summary, maxFiles);
 }
 
 /** What to review, and what stays. */
-export function printFindings(printer: Printer, summary: Summary): void {
+export function printFindings(printer: Printer, summary: Summary, maxFiles?: number): void {
   const toReview = listByCause(summary.filter(({ kind }) => kind === 'review'));
-  const staying = listByCause(summary.filter(isStaying));
+  const staying = listByCause(summary.filter(isStaying), maxFiles);
   if (toReview.length) printer.warn(['To review:', ...toReview].join('\n'));
   if (staying.length) printer.info(['Stays classic:', ...staying].join('\n'));
 }
@@ -67,7 +68,11 @@ function countOf(summary: Summary, kind: Entry['kind']): string {
 }
 
 /** The cause that holds most comes first. */
-function listByCause(entries: Summary): string[] {
+function listByCause(entries: Summary, maxFiles = Infinity): string[] {
+  const shorten = (lines: string[]): string[] =>
+    lines.length > maxFiles
+      ? [...lines.slice(0, maxFiles), `    … and ${lines.length - maxFiles} more`]
+      : lines;
   return [...groupBy(entries, (entry) => [describeCause(entry)])]
     .map(([cause, own]) => ({ cause, own: oneForEachPlace(own) }))
     .sort((a, b) => b.own.length - a.own.length)
@@ -75,7 +80,7 @@ function listByCause(entries: Summary): string[] {
       // `plan` lists all the places that keep something.
       own[0].kind === 'keeps' && own.length > 1
         ? [`  ${cause} The first of ${own.length} places:`, ...listByFile([own[0]])]
-        : [`  ${cause}`, ...listByFile(own)],
+        : [`  ${cause}`, ...shorten(listByFile(own))],
     );
 }
 

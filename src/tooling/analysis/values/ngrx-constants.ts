@@ -13,6 +13,12 @@ const ACTIONS: readonly (readonly [type: string, constant: string, creator?: str
   [`${ROUTER}/navigated`, `${ROUTER}:ROUTER_NAVIGATED`, `${ROUTER}:routerNavigatedAction`],
 ];
 
+export const ROUTER_REDUCER = `${ROUTER}:routerReducer`;
+/** The actions that it reduces. */
+export const ROUTER_REDUCED = ['Navigation', 'Cancel', 'Error'].map(
+  (name) => `${ROUTER}:router${name}Action`,
+);
+
 /** The strings that NgRx's packages export, by `module:name`. */
 export const NGRX_CONSTANTS: ReadonlyMap<string, string> = new Map([
   [`${ROUTER}:DEFAULT_ROUTER_FEATURENAME`, 'router'],

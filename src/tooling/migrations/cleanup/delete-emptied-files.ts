@@ -3,12 +3,11 @@ import { configsNaming } from '../../analysis/entry-points';
 import { append, deleteFile, remove } from '../../edits';
 import { isStarExport } from '../../edits/modules';
 import type { Project } from '../../program/project';
-import type { PartResult } from '../part';
-import type { MovedSlice } from './moved-slice';
+import type { PartResult, Workspace } from '../part';
 
 /** Deletes the files that this command has left without code, and takes them out of their barrels. */
 export function deleteEmptiedFiles(
-  { analysis, project }: MovedSlice,
+  { analysis, project }: Workspace,
   original: Project,
 ): PartResult {
   const emptied = analysis.index.project.files.filter(

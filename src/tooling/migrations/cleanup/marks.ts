@@ -30,7 +30,11 @@ export interface Member {
 }
 
 /** The constants that the slice's feature declares or uses, and whose members are all known. */
-export function findMarkedConstants({ analysis, project, owns }: MovedSlice): MarkedConstant[] {
+export function findMarkedConstants({
+  analysis,
+  project,
+  owns,
+}: Pick<MovedSlice, 'analysis' | 'project' | 'owns'>): MarkedConstant[] {
   const { index } = analysis;
   const markers = new Map(
     (['bridgeActions', 'bridgeEvents'] as const).flatMap((marker) =>

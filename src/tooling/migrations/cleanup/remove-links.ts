@@ -35,7 +35,7 @@ export function removeLinks(moved: MovedSlice): PartResult {
         kept.push(need);
         continue;
       }
-      if (others.length || !constant.marks.every(isAlias)) edits.push(...unwrap(constant));
+      if (others.length || !constant.marks.every(isAlias)) edits.push(...unmark(constant));
       else unused.push(constant.name);
     } else continue;
 
@@ -70,7 +70,7 @@ function entryOf(use: ts.Node): ts.Node | undefined {
     : undefined;
 }
 
-const holdsEvents = ({ marker, members }: Mark): boolean =>
+export const holdsEvents = ({ marker, members }: Mark): boolean =>
   marker === 'bridgeEvents' && members.every(({ creator }) => creator.side === 'event');
 
 const isAlias = ({ call }: Mark): boolean => ts.isIdentifier(call.arguments[0]);
@@ -146,7 +146,7 @@ function isRegisteredIn({ project }: MovedSlice, { name }: MarkedConstant, call:
   return findDependents(project, name).some((use) => entryOf(use)?.parent.parent === call);
 }
 
-function unwrap({ marks }: MarkedConstant): Edit[] {
+export function unmark({ marks }: Pick<MarkedConstant, 'marks'>): Edit[] {
   return marks.map(({ call }) => {
     const [events] = call.arguments;
     return ts.isSpreadAssignment(call.parent) && ts.isObjectLiteralExpression(events)

@@ -5,11 +5,11 @@ import { dottedNameOf, returnedExpressions } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { calledApiOf, flatten, type Value } from '../../analysis/values/values';
 import type { AnalyzedApp } from '../../ngrx/analyze';
+import { STORAGE_SYNC } from '../../ngrx/reducers/meta-reducer-kind';
 
 const DEVTOOLS = ['provideStoreDevtools', 'StoreDevtoolsModule.instrument'].map(
   (name) => `@ngrx/store-devtools:${name}`,
 );
-const STORAGE_SYNC = 'ngrx-store-localstorage:localStorageSync';
 
 /** Code that sees every action of the Store: a root meta-reducer, or DevTools. */
 export interface Watcher {

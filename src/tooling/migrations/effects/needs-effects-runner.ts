@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import type { CodeIndex } from '../../analysis/code-index';
 import { importsFrom, mentionsKey } from '../../analysis/names';
 import { FOR_ROOT, PROVIDE_EFFECTS } from '../../ngrx/registrations/effect-registrations';
-import { findPackageNeeding } from '../../program/package-needs';
+import { findPackagesNeeding } from '../../program/package-needs';
 import type { Project } from '../../program/project';
 import { isInRootInjector } from '../links';
 
@@ -28,4 +28,4 @@ export function mayBeFirst(index: CodeIndex, call: ts.CallExpression): boolean {
 
 /** A package may register effects of its own, which need the app's `EffectsModule.forRoot()`. */
 export const mayHaveEffectsInPackages = (project: Project): boolean =>
-  !!findPackageNeeding(project, project.files, '@ngrx/effects');
+  findPackagesNeeding(project, project.files, '@ngrx/effects').length > 0;

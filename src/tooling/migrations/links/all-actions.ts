@@ -8,10 +8,10 @@ import type { Reason } from '../../reason';
 import type { Job } from '../part';
 import { callsIn } from './provide-bridge';
 
-const ROUTER_CONNECTIONS = ['provideRouterStore', 'StoreRouterConnectingModule.forRoot'].map(
+export const ROUTER_CONNECTIONS = ['provideRouterStore', 'StoreRouterConnectingModule.forRoot'].map(
   (name) => `@ngrx/router-store:${name}`,
 );
-const ROUTER_ACTIONS = ['Request', 'Navigation', 'Navigated', 'Cancel', 'Error'].map(
+export const ROUTER_ACTIONS = ['Request', 'Navigation', 'Navigated', 'Cancel', 'Error'].map(
   (name) => `@ngrx/router-store:router${name}Action`,
 );
 

@@ -6,7 +6,8 @@ import { topLevelNames, unusedName } from '../../analysis/names';
 import { throughToken } from '../../analysis/providers';
 import { isNameChain, isPlainName, isTypeNamed } from '../../analysis/syntax';
 import { declaredIn, holdersOf, statementOf } from '../../analysis/top-level';
-import { calledApiOf, type Value } from '../../analysis/values/values';
+import { ROUTER_REDUCED, ROUTER_REDUCER } from '../../analysis/values/ngrx-constants';
+import { apiOf, calledApiOf, type Value } from '../../analysis/values/values';
 import { type Edit, imported, insertBefore, quote, replace, type Skip } from '../../edits';
 import { withoutPlaceholders } from '../../edits/placeholders';
 import { actsOnAnyAction } from '../../ngrx/reducers/acts-on-any';
@@ -304,6 +305,12 @@ function findEvents(
   file: ts.SourceFile,
 ): Hearing | Pick<Skip, 'reason'> {
   const { index } = job;
+  const linkAll = (types: readonly string[]): Hearing | Pick<Skip, 'reason'> => {
+    const events = types.map((type) => linker.eventFor(type, file));
+    return events.find((event) => 'reason' in event) ?? { events: events as LinkedEvent[] };
+  };
+  if (layers.length === 1 && apiOf(layers[0]) === ROUTER_REDUCER) return linkAll(ROUTER_REDUCED);
+
   const reducers = layers.map((layer) => readReducer(index, layer, layer.node));
   const types = [...new Set(reducers.flatMap(({ matched }) => matched.map(({ type }) => type)))];
   // The case is called with the Store's first action, and gets none of its later ones.
@@ -319,9 +326,7 @@ function findEvents(
     const events = reason ? { reason } : linker.allEvents(file);
     return 'reason' in events ? events : { events, isAll: true };
   }
-  const events = types.map((type) => linker.eventFor(type, file));
-  const refusal = events.find((event) => 'reason' in event);
-  return refusal ?? { events: events as LinkedEvent[] };
+  return linkAll(types);
 }
 
 /** The action with which the Store asks for a slice's first state. */

@@ -4,9 +4,6 @@ import { readShipped } from '../read-shipped';
 
 const read = (path: string): string => readShipped(`signals/${path}`);
 
-/** The one file of the testing entry point that the package ships as source. */
-export const readMockSignalStore = (): string => read('../testing/mock-signal-store.ts');
-
 /** The file of each export of the signals entry point. */
 export function findSourcesByExport(): Map<string, string> {
   const { statements } = ts.createSourceFile('index.ts', read('index.ts'), ts.ScriptTarget.Latest);

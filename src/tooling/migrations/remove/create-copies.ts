@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { closureOf } from '../../collections';
 import { createFile, type Edit, imported } from '../../edits';
 import { findSourcesByExport, readWithImports } from './copy-sources';
 import { HELPERS } from './helpers';
@@ -28,9 +29,8 @@ export function createCopies(findFolder: () => string): Copies {
     has: (name) => helpers.has(name) || sources.has(name),
 
     use(name) {
-      used.add(name);
       const helper = helpers.get(name);
-      helper?.needs?.forEach((need) => used.add(need));
+      closureOf([name], (one) => helpers.get(one)?.needs ?? []).forEach((need) => used.add(need));
       return imported(
         name,
         helper ? place(helper.path) : place(QUEUE_FOLDER, sources.get(name) ?? ''),

@@ -1,4 +1,5 @@
-import { readMockSignalStore } from './copy-sources';
+import { STAND_INS } from '../leave/port-specs';
+import { readShipped } from '../read-shipped';
 
 /** A file that the app gets in place of exports that outlive the Store. */
 export interface Helper {
@@ -84,12 +85,27 @@ function playOn(events: Events, source: MockEventSource): Events {
     ],
     needs: ['createDeafStore'],
     get text() {
-      return readMockSignalStore();
+      return readShipped('testing/mock-signal-store.ts');
+    },
+  },
+  {
+    path: 'testing/provide-state-from.ts',
+    exports: ['provideStateFrom', 'seedStore'],
+    get text() {
+      return readShipped('testing/provide-state-from.ts');
+    },
+  },
+  {
+    path: 'testing/stand-ins.ts',
+    exports: STAND_INS,
+    get text() {
+      return readShipped('testing/signals/stand-ins.ts');
     },
   },
   {
     path: 'testing/create-deaf-store.ts',
     exports: ['createDeafStore'],
+    needs: ['seedStore'],
     text: `import {
   createEnvironmentInjector,
   DestroyRef,
@@ -98,18 +114,20 @@ function playOn(events: Events, source: MockEventSource): Events {
   runInInjectionContext,
   type Type,
 } from '@angular/core';
+import type { StateSource } from '@ngrx/signals';
 import { Dispatcher, Events } from '@ngrx/signals/events';
 import { NEVER } from 'rxjs';
+import { seedStore } from './provide-state-from';
 
 /** An instance that hears no event. */
-export function createDeafStore<Store>(store: Type<Store>): Store {
+export function createDeafStore<Store extends StateSource<object>>(store: Type<Store>): Store {
   // NgRx 20 does not export ReducerEvents, so this asks what a Dispatcher injects.
   const echo = { get: (token: unknown) => token };
   const tokens = [Events, runInInjectionContext(echo, () => new Dispatcher())['reducerEvents']];
   const silent = tokens.map((provide) => ({ provide, useValue: { on: () => NEVER } }));
   const injector = createEnvironmentInjector([store, silent], inject(EnvironmentInjector));
   inject(DestroyRef).onDestroy(() => injector.destroy());
-  return injector.get(store);
+  return seedStore(store, injector.get(store));
 }
 `,
   },
@@ -154,7 +172,10 @@ export function asReducer(
     const injector = Injector.create({ providers: [store, providers], parent });
     const instance = injector.get(store);
     if (state !== undefined) patchState(unprotected(instance), key ? { [key]: state } : state);
-    injector.get(Dispatcher).dispatch({ payload: undefined, ...event });
+    // An action's props are its event's payload.
+    const { type, ...props } = event;
+    const isAction = Object.keys(props).some((name) => name !== 'payload');
+    injector.get(Dispatcher).dispatch(isAction ? { type, payload: props } : { payload: undefined, ...event });
     const result: Record<string, unknown> = { ...getState(instance) };
     injector.destroy();
 

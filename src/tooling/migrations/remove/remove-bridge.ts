@@ -7,17 +7,17 @@ import { replace } from '../../edits';
 import { at } from '../../program/location';
 import type { Project } from '../../program/project';
 import { UserError } from '../../user-error';
-import { BRIDGE, SIGNALS_ENTRY, TESTING_ENTRY } from '../bridge';
+import { BRIDGE, SIGNALS_ENTRY, SIGNALS_TESTING_ENTRY, TESTING_ENTRY } from '../bridge';
 import { folderAbove } from '../import-from-copy';
+import { findEagerProviders, replaceProvider } from '../leave/replace-providers';
 import { type Note, review, rewritten } from '../notes';
 import type { PartResult, Workspace } from '../part';
 import { createCopies } from './create-copies';
-import { findEagerProviders, replaceProvider } from './replace-providers';
 
 /** Replaces what finished slices still use of the bridge with plain code. `folder` is for the copies. */
 export function removeBridge({ project }: Workspace, folder?: string): PartResult {
   const uses = [...project.files, ...project.specs].flatMap((file) =>
-    findImportUses(file, [BRIDGE, SIGNALS_ENTRY, TESTING_ENTRY]),
+    findImportUses(file, [BRIDGE, SIGNALS_ENTRY, TESTING_ENTRY, SIGNALS_TESTING_ENTRY]),
   );
   const providers = findEagerProviders(uses);
   const others = uses.filter(({ node }) => !providers.some(({ call }) => contains(call, node)));
@@ -31,7 +31,10 @@ export function removeBridge({ project }: Workspace, folder?: string): PartResul
   );
   assertReplaceable(
     project,
-    others.filter(({ name = '' }) => !copies.has(name)),
+    others.filter(
+      ({ name = '', from }) =>
+        !copies.has(name) || (from === TESTING_ENTRY && name === 'provideDispatchToStore'),
+    ),
   );
 
   const hasQueue = uses.some(({ name }) => name === 'provideEventQueue');

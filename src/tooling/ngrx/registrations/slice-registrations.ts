@@ -4,6 +4,7 @@ import { findProvided, throughToken } from '../../analysis/providers';
 import { readClassMember } from '../../analysis/values/class-members';
 import { flatten, membersOf, textOf, unknown, type Value } from '../../analysis/values/values';
 import type { Gap } from '../../program/location';
+import { type MetaReducerKind, readMetaReducerKind } from '../reducers/meta-reducer-kind';
 import { readReducer, type ReducerFacts } from '../reducers/reducer';
 
 export const ROOT_STORE = ['@ngrx/store:provideStore', '@ngrx/store:StoreModule.forRoot'];
@@ -32,6 +33,7 @@ export interface Registration {
 export interface RootMetaReducer {
   readonly value: Value;
   readonly registeredAt: ts.Node;
+  readonly kind: MetaReducerKind;
 }
 
 export function findRegistrations(index: CodeIndex): {
@@ -63,7 +65,10 @@ export function findRootMetaReducers(index: CodeIndex): RootMetaReducer[] {
     .flatMap((token) => findProvided(index, token))
     .flatMap(flatten)
     .map((value) => ({ value, registeredAt: value.node }));
-  return [...configured, ...provided];
+  return [...configured, ...provided].map((one) => ({
+    ...one,
+    kind: readMetaReducerKind(index.evaluator, one.value),
+  }));
 }
 
 function readRoot(index: CodeIndex, site: Site): Registration[] {

@@ -1,6 +1,7 @@
 // The JSON that `plan --json` prints. docs/plan.md describes it; raise `version` on a breaking change.
 
 import type { Location } from '../../program/location';
+import type { StoreCause } from '../store-causes';
 
 export type { Location };
 
@@ -119,4 +120,8 @@ export interface Plan {
   readonly hazards: readonly Hazard[];
   readonly unneededLinks: readonly UnneededLink[];
   readonly unresolved: readonly Unresolved[];
+  /** The cause that frees most comes first. */
+  readonly keepsStore?: readonly StoreCause[];
+  /** The command that takes the whole workspace on, unless it would change nothing. */
+  readonly next?: string;
 }

@@ -1,6 +1,7 @@
 import { count, groupBy } from '../../collections';
 import { at } from '../../program/location';
 import type { Hazard, Plan } from '../plan/plan-models';
+import { describeStoreCauses } from '../store-causes';
 import {
   describeProgress,
   describeSlice,
@@ -19,6 +20,8 @@ export function renderText(plan: Plan): string {
   return toText([
     describeTotals(plan),
     ...plan.apps.flatMap((app) => renderApp(plan, app, shown)),
+    ...section('What keeps the Store', describeStoreCauses(plan.keepsStore ?? [])),
+    ...(plan.next ? ['', `All at once: ${plan.next}`] : []),
     ...renderHazards('Faults', hazardsOf(plan, 'fault')),
     ...renderHazards('Hazards', hazardsOf(plan, 'warning')),
     ...renderUnresolved(plan),

@@ -1,14 +1,16 @@
 import ts from 'typescript';
+import { importsFrom } from '../../analysis/names';
 import { propertyOf } from '../../analysis/syntax';
 import { replaceRange } from '../../edits';
-import { findPackageNeeding } from '../../program/package-needs';
+import { findPackagesNeeding } from '../../program/package-needs';
 import { BRIDGE, TESTING_ENTRY } from '../bridge';
 import { NO_RESULT, type PartResult, type Workspace } from '../part';
 
 const MANIFEST = '/package.json';
-const BUILT_ON_STORE = ['effects', 'entity', 'router-store', 'store-devtools'].map(
-  (name) => `@ngrx/${name}`,
-);
+const BUILT_ON_STORE = [
+  ...['effects', 'entity', 'router-store', 'store-devtools'].map((name) => `@ngrx/${name}`),
+  'ngrx-store-freeze',
+];
 const STORE = '@ngrx/store';
 
 /** Takes the classic packages that no code names out of the workspace's package.json. */
@@ -18,11 +20,17 @@ export function removePackages({ project, fileSystem }: Workspace): PartResult {
     .filter((path) => /\.([cm]?[jt]sx?|mdx)$|.\/package\.json$/.test(path))
     .map((path) => String(fileSystem.read(path) ?? ''));
   const isNamed = (name: string): boolean => {
-    const specifier = new RegExp(`['"\`]${name}${name === BRIDGE ? '' : '(/[\\w/-]+)?'}['"\`]`);
+    const specifier = new RegExp(
+      `['"\`]${name}${name.startsWith(BRIDGE) ? '' : '(/[\\w/-]+)?'}['"\`]`,
+    );
     return code.some((one) => specifier.test(one));
   };
+  // A server's or a tool's package that is not installed says nothing about NgRx.
+  const ofAngular = [...project.files, ...project.specs].filter((file) =>
+    importsFrom(file, '@angular/', '@ngrx/'),
+  );
   const isUsed = (name: string): boolean =>
-    isNamed(name) || !!findPackageNeeding(project, [...project.files, ...project.specs], name);
+    isNamed(name) || findPackagesNeeding(project, ofAngular, name).length > 0;
 
   const unused = BUILT_ON_STORE.filter((name) => !isUsed(name));
   const needsStore =

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { calledNameOf } from '../../analysis/calls';
 import type { ImportUse } from '../../analysis/import-uses';
 import { type Edit, remove, replace } from '../../edits';
 
@@ -9,8 +10,8 @@ export interface EagerProvider {
   readonly stores: readonly ts.Expression[];
 }
 
-/** Each provider of the bridge that does no more than create stores. */
-export function findEagerProviders(uses: readonly ImportUse[]): EagerProvider[] {
+/** Each provider of the bridge that does no more than create stores, and register links if those go. */
+export function findEagerProviders(uses: readonly ImportUse[], doLinksGo = false): EagerProvider[] {
   const callsOf = (...names: string[]): ts.CallExpression[] =>
     uses.flatMap(({ node, node: { parent }, name = '' }) =>
       names.includes(name) && ts.isCallExpression(parent) && parent.expression === node
@@ -21,7 +22,11 @@ export function findEagerProviders(uses: readonly ImportUse[]): EagerProvider[] 
 
   return callsOf(...PROVIDERS).flatMap((call) => {
     const features = eager.filter(({ parent }) => parent === call);
-    if (call.arguments.filter((one) => !isEmptyList(one)).length > features.length) return [];
+    const others = call.arguments.filter((one) => !features.some((feature) => feature === one));
+    const isLinks = (node: ts.Node): boolean =>
+      isEmptyList(node) ||
+      (doLinksGo && node === call.arguments[0] && !/^with/.test(calledNameOf(node)));
+    if (!others.every(isLinks)) return [];
     return { call, stores: features.flatMap((feature) => [...feature.arguments]) };
   });
 }

@@ -1,0 +1,143 @@
+// The state of the Router, and its selectors, in the shape and with the names of @ngrx/router-store.
+
+import type {
+  ActivatedRouteSnapshot,
+  Data,
+  NavigationCancel,
+  NavigationEnd,
+  NavigationError,
+  NavigationStart,
+  Params,
+  RouterStateSnapshot,
+  RoutesRecognized,
+} from '@angular/router';
+
+export const DEFAULT_ROUTER_FEATURENAME = 'router';
+export const ROUTER_REQUEST = '@ngrx/router-store/request';
+export const ROUTER_NAVIGATION = '@ngrx/router-store/navigation';
+export const ROUTER_NAVIGATED = '@ngrx/router-store/navigated';
+export const ROUTER_CANCEL = '@ngrx/router-store/cancel';
+export const ROUTER_ERROR = '@ngrx/router-store/error';
+
+export interface BaseRouterStoreState {
+  url: string;
+}
+
+export interface SerializedRouterStateSnapshot extends BaseRouterStoreState {
+  root: ActivatedRouteSnapshot;
+}
+
+type Serialized = SerializedRouterStateSnapshot;
+
+export interface RouterReducerState<State extends BaseRouterStoreState = Serialized> {
+  state: State;
+  navigationId: number;
+}
+
+interface RouterAction<Type, Event, State> {
+  type: Type;
+  payload: { routerState: State; event: Event };
+}
+
+export type RouterRequestAction<State = Serialized> = RouterAction<
+  typeof ROUTER_REQUEST,
+  NavigationStart,
+  State
+>;
+export type RouterNavigationAction<State = Serialized> = RouterAction<
+  typeof ROUTER_NAVIGATION,
+  RoutesRecognized,
+  State
+>;
+export type RouterNavigatedAction<State = Serialized> = RouterAction<
+  typeof ROUTER_NAVIGATED,
+  NavigationEnd,
+  State
+>;
+export type RouterCancelAction<State = Serialized> = RouterAction<
+  typeof ROUTER_CANCEL,
+  NavigationCancel,
+  State
+>;
+export type RouterErrorAction<State = Serialized> = RouterAction<
+  typeof ROUTER_ERROR,
+  NavigationError,
+  State
+>;
+
+function creatorOf<Made extends { type: string }>(
+  type: Made['type'],
+): ((props: Omit<Made, 'type'>) => Made) & Pick<Made, 'type'> {
+  return Object.assign((props: Omit<Made, 'type'>) => ({ ...props, type }) as Made, { type });
+}
+
+export const routerRequestAction = creatorOf<RouterRequestAction>(ROUTER_REQUEST);
+export const routerNavigationAction = creatorOf<RouterNavigationAction>(ROUTER_NAVIGATION);
+export const routerNavigatedAction = creatorOf<RouterNavigatedAction>(ROUTER_NAVIGATED);
+export const routerCancelAction = creatorOf<RouterCancelAction>(ROUTER_CANCEL);
+export const routerErrorAction = creatorOf<RouterErrorAction>(ROUTER_ERROR);
+
+/** Its state is undefined until the first navigation. */
+export function routerReducer<
+  State extends BaseRouterStoreState = Serialized,
+  Result = RouterReducerState<State>,
+>(state: Result | undefined, action: { type: string }): Result {
+  if (![ROUTER_NAVIGATION, ROUTER_CANCEL, ROUTER_ERROR].includes(action.type))
+    return state as Result;
+  const { routerState, event } = (action as RouterNavigationAction).payload;
+  return { state: routerState, navigationId: event.id } as Result;
+}
+
+export abstract class RouterStateSerializer<
+  State extends BaseRouterStoreState = BaseRouterStoreState,
+> {
+  abstract serialize(routerState: RouterStateSnapshot): State;
+}
+
+export interface RouterSelectors<Root> {
+  selectCurrentRoute: (root: Root) => ActivatedRouteSnapshot;
+  selectFragment: (root: Root) => string | undefined;
+  selectQueryParams: (root: Root) => Params;
+  selectQueryParam: (name: string) => (root: Root) => string | string[] | undefined;
+  selectRouteParams: (root: Root) => Params;
+  selectRouteParam: (name: string) => (root: Root) => string | undefined;
+  selectRouteData: (root: Root) => Data;
+  selectRouteDataParam: (name: string) => (root: Root) => string | undefined;
+  selectUrl: (root: Root) => string;
+  selectTitle: (root: Root) => string | undefined;
+}
+
+export function createRouterSelector<Root extends object>(): (root: Root) => RouterReducerState {
+  return (root) => Reflect.get(root, DEFAULT_ROUTER_FEATURENAME) as RouterReducerState;
+}
+
+/** Until the first navigation, each selector gives undefined. */
+export function getRouterSelectors<Root extends object>(
+  selectState: (root: Root) => RouterReducerState<BaseRouterStoreState> = createRouterSelector(),
+): RouterSelectors<Root> {
+  const selectRootRoute = (root: Root): ActivatedRouteSnapshot =>
+    (selectState(root)?.state as Serialized)?.root;
+
+  function selectCurrentRoute(root: Root): ActivatedRouteSnapshot {
+    let route = selectRootRoute(root);
+    while (route?.firstChild) route = route.firstChild;
+    return route;
+  }
+
+  return {
+    selectCurrentRoute,
+    selectFragment: (root) => selectRootRoute(root)?.fragment as string | undefined,
+    selectQueryParams: (root) => selectRootRoute(root)?.queryParams,
+    selectQueryParam: (name) => (root) => selectRootRoute(root)?.queryParams?.[name],
+    selectRouteParams: (root) => selectCurrentRoute(root)?.params,
+    selectRouteParam: (name) => (root) => selectCurrentRoute(root)?.params?.[name],
+    selectRouteData: (root) => selectCurrentRoute(root)?.data,
+    selectRouteDataParam: (name) => (root) => selectCurrentRoute(root)?.data?.[name],
+    selectUrl: (root) => selectState(root)?.state?.url,
+    selectTitle(root) {
+      const route = selectCurrentRoute(root);
+      const title = route?.routeConfig?.title;
+      return typeof title === 'string' ? title : route?.routeConfig ? route.title : undefined;
+    },
+  };
+}

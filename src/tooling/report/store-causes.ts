@@ -1,0 +1,99 @@
+import { count, groupBy, uniqueBy } from '../collections';
+import { at, compareLocations, type Location } from '../program/location';
+import { type LocatedReason, wordingOf, wordingPartsOf } from './describe-reason';
+import type { Entry, Summary } from './summary';
+
+export const THE_STORE = 'the Store';
+
+/** One thing that keeps the Store. */
+export interface StoreCause {
+  readonly cause: string;
+  readonly wayOut?: string;
+  readonly places: readonly Location[];
+  /** Its own places, and those that only wait for them. */
+  readonly frees: number;
+}
+
+/** They say no more than that a file names a classic package. `migrate` has tried each. */
+const GENERAL = [
+  'store-is-used',
+  'effects-are-used',
+  'router-store-is-used',
+  'devtools-are-used',
+  'bridge-is-used',
+  'store-has-reducers',
+  'store-has-known-meta-reducer',
+];
+/** Classic code that needs no Store. */
+const HARMLESS = [
+  'used-by-specs-only',
+  'exported-by-library',
+  'helper-has-no-copy',
+  'spec-has-real-store',
+];
+
+const isGeneral = ({ reason }: Entry): boolean => GENERAL.includes(reason?.code ?? '');
+
+export const isHarmless = ({ kind, reason }: Entry): boolean =>
+  kind === 'classic' && HARMLESS.includes(reason?.code ?? '');
+
+/** The cause that frees most comes first. With `command`, that is the way out of what it can rewrite. */
+export function listStoreCauses(summary: Summary, command?: string): StoreCause[] {
+  const needs = summary.filter(({ kind, what }) => kind === 'keeps' && what === THE_STORE);
+  if (!needs.length) return [];
+  const classic = summary.filter((entry) => entry.kind === 'classic' && !isHarmless(entry));
+  const byFile = groupBy(
+    [...classic, ...(command ? [] : needs.filter((one) => !isGeneral(one)))],
+    ({ place }) => [place.file],
+  );
+
+  function rootOf(entry: Entry, depth = 0): Entry {
+    const { place, reason } = entry;
+    const waitsFor = isGeneral(entry)
+      ? byFile.get(place.file)?.find(({ kind }) => kind === 'classic')
+      : byFile
+          .get(reason?.cause?.file ?? '')
+          ?.find((one) => one !== entry && one.place.line === reason?.cause?.line);
+    return waitsFor && depth < 10 ? rootOf(waitsFor, depth + 1) : entry;
+  }
+
+  const all = uniqueBy(
+    [...classic, ...needs],
+    (entry) => `${at(entry.place)} ${entry.reason?.code}`,
+  );
+  return [
+    ...groupBy(
+      all.map((entry) => rootOf(entry)),
+      ({ reason }) => (reason ? [wordingOf(reason)] : []),
+    ).values(),
+  ]
+    .map((roots): StoreCause => {
+      const [cause, wayOut] = wordingPartsOf(roots[0].reason as LocatedReason);
+      return {
+        cause,
+        wayOut: command && isGeneral(roots[0]) ? `Run: ${command}` : wayOut,
+        places: uniqueBy(
+          roots.map(({ place }) => place),
+          at,
+        ).sort(compareLocations),
+        frees: roots.length,
+      };
+    })
+    .sort((a, b) => b.frees - a.frees || a.cause.localeCompare(b.cause));
+}
+
+const MAX_CAUSES = 6;
+const MAX_PLACES = 2;
+
+/** At most a screen. */
+export function describeStoreCauses(causes: readonly StoreCause[]): string[] {
+  const lines = causes.slice(0, MAX_CAUSES).flatMap(({ cause, wayOut = '', places }) => [
+    `${cause} ${wayOut}`.trim(),
+    ...places.slice(0, MAX_PLACES).map((place, position) => {
+      const rest = position === MAX_PLACES - 1 ? places.length - MAX_PLACES : 0;
+      return `  ${at(place)}${rest ? `, and ${rest} more` : ''}`;
+    }),
+  ]);
+  const rest = causes.length - MAX_CAUSES;
+  return rest > 0 ? [...lines, `… and ${count(rest, 'more cause')}`] : lines;
+}

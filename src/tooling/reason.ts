@@ -195,6 +195,7 @@ export type ReasonCode =
   | 'selector-is-dynamic'
   | 'selector-has-no-signal'
   | 'read-precedes-slice'
+  | 'apps-differ-in-slice'
   | 'store-depends-on-reader'
   | 'slice-not-switched'
   | 'store-not-shared'

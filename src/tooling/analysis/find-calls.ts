@@ -50,6 +50,7 @@ export function findArguments(
 
 function findUses(project: Project, target: ts.SignatureDeclaration): ts.Node[] | undefined {
   if (ts.isMethodDeclaration(target)) return findUsesOfMethod(project, target);
+  if (propertyOf(target.parent.parent, 'useFactory') === target) return [target];
   const declaration = ts.isFunctionDeclaration(target) ? target : target.parent;
   if (!isTopLevel(declaration)) return undefined;
 

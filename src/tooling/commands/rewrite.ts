@@ -7,6 +7,7 @@ import { liftTemplateCalls } from '../migrations/callers/lift-template-calls';
 import { replaceProps } from '../migrations/callers/selectors/replace-props';
 import { extractProjectors } from '../migrations/callers/specs/extract-projectors';
 import { rewriteEffects } from '../migrations/effects';
+import { hoistCreateEffect } from '../migrations/effects/hoist-create-effect';
 import { replaceEffectsSetUp } from '../migrations/effects/replace-effects-set-up';
 import { rewriteListeners } from '../migrations/effects/rewrite-listeners';
 import { type Job, NO_RESULT, type Part, type Workspace } from '../migrations/part';
@@ -15,6 +16,7 @@ import { rewriteReducer, splitBySlice } from '../migrations/reducers';
 import { putUnderOneKey } from '../migrations/reducers/put-under-one-key';
 import { replaceSwitches } from '../migrations/reducers/replace-switches';
 import { runWhole } from '../migrations/reducers/run-whole';
+import { splitByApp } from '../migrations/split-by-app';
 import { printSummary } from '../report/summary';
 import { toRule } from './checked-command';
 import { findRewriteTarget } from './find-rewrite-target';
@@ -31,7 +33,7 @@ export interface RewriteOptions {
 /** The steps of each part, in the order in which they run. */
 const PARTS: Record<NonNullable<RewriteOptions['part']>, readonly Part[]> = {
   reducer: [replaceSwitches, putUnderOneKey, rewriteReducer, runWhole],
-  effects: [rewriteEffects, rewriteListeners],
+  effects: [hoistCreateEffect, rewriteEffects, rewriteListeners],
   callers: [liftTemplateCalls, replaceProps, extractProjectors, rewriteCallers],
 };
 
@@ -63,12 +65,14 @@ export async function rewriteParts(
       const { edits, notes } = job ? part(job) : NO_RESULT;
       return { edits, notes: job && edits.length ? [...notes, ...reviewOwnEvents(job)] : notes };
     };
-  const idOf = ({ slice }: Job): string =>
-    `${slice?.key} ${slice?.origin.getSourceFile().fileName}`;
-  const forEachSlice = (part: Part): Step[] =>
-    splitBySlice(jobIn(run.workspace))
+  const idOf = ({ slice, apps }: Job): string =>
+    slice
+      ? `${slice.key} ${slice.origin.getSourceFile().fileName}`
+      : apps.map(({ name }) => name).join();
+  const forEach = (part: Part, split: (job: Job) => Job[]): Step[] =>
+    split(jobIn(run.workspace))
       .map(idOf)
-      .map((id) => toStep(part, (job) => splitBySlice(job).find((one) => idOf(one) === id)));
+      .map((id) => toStep(part, (job) => split(job).find((one) => idOf(one) === id)));
 
   for (const part of [replaceActionClasses, replaceActionLiterals])
     await run.apply(toStep(part), placeIn);
@@ -78,7 +82,7 @@ export async function rewriteParts(
     run.announce(`Rewriting the ${name}`);
     const before = run.state;
     for (const part of parts) {
-      const steps = name === 'reducer' ? forEachSlice(part) : [toStep(part)];
+      const steps = forEach(part, name === 'reducer' ? splitBySlice : splitByApp);
       if (await run.applyEach(steps, () => placeIn))
         await run.apply((workspace) => provideQueue(jobIn(workspace)));
     }

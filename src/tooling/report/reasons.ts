@@ -481,6 +481,10 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'It can run before its feature is loaded, and injecting the store would load it early.',
     'Provide the slice at the root.',
   ],
+  'apps-differ-in-slice': [
+    'The apps that load this code have different slices of the key that it reads.',
+    'Have each app provide what it needs.',
+  ],
   'store-depends-on-reader': ['The store depends on this file.', 'Move the read to another file.'],
   'slice-not-switched': [
     'Its slice is not switched yet.',

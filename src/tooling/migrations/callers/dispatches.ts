@@ -12,6 +12,7 @@ import { shapeOf, writeConversion } from '../links/shapes';
 import type { Change, Context, Token } from './change';
 import { runsAfter } from './start-up';
 import { findTranslator } from './translators';
+import { findShapeOfAnyAction, writeDispatchEffect } from './unknown-dispatch';
 
 export const DISPATCHER: Token = { name: 'Dispatcher', from: '@ngrx/signals/events' };
 
@@ -48,10 +49,37 @@ function convert(action: ts.Expression, events: readonly LinkedEvent[]): Edit[] 
     return ts.isIdentifier(action)
       ? [replace(action, writeConversion('toEvent', action.text, events))]
       : undefined;
+  return wrap(action, shape);
+}
+
+function wrap(action: ts.Expression, shape: LinkedEvent['shape']): Edit[] {
   const file = action.getSourceFile();
   return shape === 'same'
     ? []
     : [insert(file, action.getStart(), `${fromBridge('toEvent')}(`), insert(file, action.end, ')')];
+}
+
+/** Once nothing hears the Store, an action need not be known: all that hears it is linked. */
+function rewriteUnknownDispatch(context: Context, node: MethodCall): DispatchChange | Skip {
+  const skip: Skip = { node, reason: 'dispatch-of-unknown-action' };
+  const [action] = node.arguments;
+  const shape = action && !ts.isSpreadElement(action) && findShapeOfAnyAction(context, node);
+  if (!shape) return skip;
+
+  const store = node.expression.expression;
+  const change = { node, store, token: DISPATCHER, events: [], namesEvents: false };
+  const type = context.checker.getTypeAtLocation(action);
+  if (!type.getCallSignatures().length)
+    return {
+      ...change,
+      edits: (dispatcher) => [replace(store, dispatcher), ...wrap(action, shape)],
+    };
+
+  const toEvent = (text: string): string =>
+    shape === 'same' ? text : `${fromBridge('toEvent')}(${text})`;
+  const edits = (dispatcher: string): Edit[] =>
+    writeDispatchEffect(node, dispatcher, toEvent) ?? [];
+  return edits('').length ? { ...change, edits } : skip;
 }
 
 export function rewriteDispatch(
@@ -63,7 +91,7 @@ export function rewriteDispatch(
   const [action] = node.arguments;
   const creations = node.arguments.length === 1 ? findCreationsOf(evaluator, action) : undefined;
   if (!creations?.every(({ creator }) => creator.type && creator.side === 'action'))
-    return { node, reason: 'dispatch-of-unknown-action' };
+    return rewriteUnknownDispatch(context, node);
 
   const events: LinkedEvent[] = [];
   for (const { creator } of creations) {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { instanceAt, wordPattern } from '../../analysis/angular-class';
-import { calledNameOf } from '../../analysis/calls';
+import { calledNameOf, callsNamed } from '../../analysis/calls';
 import { ClassFamilies } from '../../analysis/class-families';
 import { findArguments } from '../../analysis/find-calls';
 import { importsFrom, mentionsOf } from '../../analysis/names';
@@ -12,12 +12,13 @@ import { isTopLevel } from '../../analysis/top-level';
 import { injectByDeclaration } from '../../analysis/values/injection';
 import { apiOf } from '../../analysis/values/values';
 import { commentsOf, remove } from '../../edits';
+import { isGivenArguments } from '../callers/injection';
 import type { PartResult, Workspace } from '../part';
 
 const SERVICES = ['@ngrx/store:Store#', '@ngrx/effects:Actions#'];
 
 /**
- * Removes each `Store` or `Actions` parameter that nothing reads any more, with the arguments that
+ * Removes each injected `Store` or `Actions` that nothing reads any more, with the arguments that
  * subclasses, callers, specs and a provider's `deps` pass for it.
  */
 export function removeUnusedStores(
@@ -30,8 +31,10 @@ export function removeUnusedStores(
     families: new ClassFamilies(index),
     templates: new Templates(index),
   };
-  const parameters = [...project.files, ...project.specs]
-    .filter((file) => importsFrom(file, '@ngrx/store', '@ngrx/effects'))
+  const files = [...project.files, ...project.specs].filter((file) =>
+    importsFrom(file, '@ngrx/store', '@ngrx/effects'),
+  );
+  const parameters = files
     .flatMap((file) => outlineOf(file).holders)
     .filter(ts.isParameter)
     .filter(
@@ -39,6 +42,17 @@ export function removeUnusedStores(
         one.type &&
         isWanted(one) &&
         SERVICES.includes(apiOf(injectByDeclaration(evaluator, one)) ?? ''),
+    );
+  const idle = files
+    .filter((file) => !project.isSpec(file))
+    .flatMap((file) => callsNamed(file, 'inject'))
+    .filter((call) => isWanted(call) && SERVICES.includes(apiOf(evaluator.evaluate(call)) ?? ''))
+    .map(({ parent }) => parent)
+    .filter(
+      (holder) =>
+        isIdle(context, holder) &&
+        !parameters.some((one) => one === holder) &&
+        !workspace.heldBack(holder),
     );
 
   const edits = parameters.flatMap((parameter) => {
@@ -61,21 +75,34 @@ export function removeUnusedStores(
       !commentsOf(parent).length;
     return [remove(isLeftEmpty ? parent : parameter), ...given.map(remove)];
   });
-  return { edits, notes: [] };
+  return { edits: [...edits, ...idle.map(remove)], notes: [] };
 }
 
 type Context = Workspace & { readonly families: ClassFamilies; readonly templates: Templates };
 
+/** A field, a constant or a parameter's default that nothing reads. */
+function isIdle(context: Context, holder: ts.Node): boolean {
+  if (ts.isPropertyDeclaration(holder)) return !isRead(context, holder);
+  if (ts.isVariableDeclaration(holder))
+    return (
+      !isTopLevel(holder) && ts.isIdentifier(holder.name) && !usesOf(context.checker, holder).length
+    );
+  return ts.isParameter(holder) && !isRead(context, holder) && !isGivenArguments(context, holder);
+}
+
 function isRead(
   { checker, project, families, templates }: Context,
-  parameter: ts.ParameterDeclaration,
+  holder: ts.ParameterDeclaration | ts.PropertyDeclaration,
 ): boolean {
-  const { parent } = parameter;
-  if (!ts.isIdentifier(parameter.name) || usesOf(checker, parameter, parent).length) return true;
-  if (!ts.isParameterPropertyDeclaration(parameter, parent)) return false;
+  const { parent } = holder;
+  if (!ts.isIdentifier(holder.name)) return true;
+  if (ts.isParameter(holder)) {
+    if (usesOf(checker, holder, parent).length) return true;
+    if (!ts.isParameterPropertyDeclaration(holder, parent)) return false;
+  }
 
-  const name = parameter.name.getText();
-  const owner = parent.parent as ts.ClassLikeDeclaration;
+  const name = holder.name.getText();
+  const owner = ts.findAncestor(holder, ts.isClassLike) as ts.ClassLikeDeclaration;
   const family = [owner, ...families.subclassesOf(owner)];
   const namingFiles = new Set(
     family

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { mentions } from '../../analysis/names';
+import { hasNameLike, importsFrom, mentions } from '../../analysis/names';
 import { findProvided } from '../../analysis/providers';
 import { contains, isLazyImport, methodCallOn } from '../../analysis/syntax';
 import { regionOf, regionsOf, UsageGraph } from '../../analysis/usage-graph';
@@ -67,13 +67,21 @@ export function rewriteListeners(job: Job): PartResult {
 /** Those that no effect reaches. Of a slice: in its feature, or of an action that it reduces. */
 function findListeningUses(job: Job): StreamUse[] {
   const { index, apps, slice, checker } = job;
-  const regions = apps
-    .flatMap((app) => (slice ? findRemaining(app, slice).effects : app.facts.handlers))
-    .filter(({ kind, node }) => kind === 'listener' && isInTarget(job, node))
-    .map(({ node }) => regionOf(node));
+  // A listener's handler is that of its caller, if that one gives the types.
+  const regions = slice
+    ? apps
+        .flatMap((app) => findRemaining(app, slice).effects)
+        .filter(({ kind, node }) => kind === 'listener' && isInTarget(job, node))
+        .map(({ node }) => regionOf(node))
+    : [...(job.files ?? [])]
+        .filter(
+          (file) =>
+            importsFrom(file, '@ngrx/effects', '@ngrx/store') && hasNameLike(file, /Actions/),
+        )
+        .flatMap(regionsOf);
   const ofEffects = index
     .calls(CREATE_EFFECT)
-    .filter((call) => regions.includes(regionOf(call)))
+    .filter((call) => !slice || regions.includes(regionOf(call)))
     .flatMap((call) => [...reachOf(checker, call)]);
 
   return [...new Set(regions)]

@@ -73,7 +73,10 @@ function readApp(workspace: Workspace, app: AnalyzedApp): AppSetUp {
 }
 
 /** The files that the app starts from, and all that they import. A workspace has others too. */
-export function findLoadedFiles(workspace: Workspace, app: AnalyzedApp): ts.SourceFile[] {
+export function findLoadedFiles(
+  workspace: Workspace,
+  app: Pick<AnalyzedApp, 'files'>,
+): ts.SourceFile[] {
   const { index, project } = workspace;
   const starts = [...index.entryPoints(), ...index.calls(...ROOT_STORE)]
     .map((node) => node.getSourceFile().fileName)

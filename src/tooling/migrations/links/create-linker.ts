@@ -91,6 +91,11 @@ export function createLinker(
   const isBare = (creator: Value | undefined): boolean =>
     creator?.kind === 'creator' && readCreator(index.evaluator, creator).form === 'no props';
 
+  function describeProps({ value }: Action): string | undefined {
+    const creator = value?.kind === 'creator' ? readCreator(index.evaluator, value) : undefined;
+    return creator?.declaration && (creator.declaration.props?.getText() ?? '');
+  }
+
   /** The marks that there are, then those that there could be. */
   function findCandidates(context: LinkContext, type: string, user: string): Mark[] | ReasonCode {
     const links = context.linksOf(type).filter(({ results }) => !results);
@@ -109,7 +114,9 @@ export function createLinker(
       links[0]?.kind ??
       chooseMarker(context, creators)) as Marker;
     // Events that are their actions need no creator of their own, so several may share a type.
-    if (creators.length > 1 && marker !== 'bridgeEvents') return 'several-creators';
+    // Nor does it matter which of several is marked, if they take the same props.
+    const forms = new Set(creators.map((one, position) => describeProps(one) ?? position));
+    if (forms.size > 1 && marker !== 'bridgeEvents') return 'several-creators';
 
     const homes = context.homesOf(action, user).map((home) =>
       remember(groups, `${home.file} ${marker}`, () => {

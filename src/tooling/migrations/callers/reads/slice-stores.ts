@@ -36,6 +36,8 @@ export class SliceStores implements Stores {
     const { slice: target, apps } = this.context;
     const slices = [...(target ? [target] : []), ...apps.flatMap((app) => app.slices)];
     const slice = slices.find((one) => one.key === key);
+    const stores = new Set(slices.filter((one) => one.key === key).map(({ origin }) => origin));
+    if (!target && stores.size > 1) return { reason: 'apps-differ-in-slice' };
     const owner = slice && describeSliceStore(this.context, slice);
     if (!owner || 'reason' in owner) return owner;
 

@@ -10,6 +10,7 @@ import { rewriteEffects } from '../migrations/effects';
 import { hoistCreateEffect } from '../migrations/effects/hoist-create-effect';
 import { replaceEffectsSetUp } from '../migrations/effects/replace-effects-set-up';
 import { rewriteListeners } from '../migrations/effects/rewrite-listeners';
+import { unlistEmptyEffects } from '../migrations/effects/unlist-empty-effects';
 import { type Job, NO_RESULT, type Part, type Workspace } from '../migrations/part';
 import { provideQueue, reviewOwnEvents } from '../migrations/provide-queue';
 import { rewriteReducer, splitBySlice } from '../migrations/reducers';
@@ -33,7 +34,7 @@ export interface RewriteOptions {
 /** The steps of each part, in the order in which they run. */
 const PARTS: Record<NonNullable<RewriteOptions['part']>, readonly Part[]> = {
   reducer: [replaceSwitches, putUnderOneKey, rewriteReducer, runWhole],
-  effects: [hoistCreateEffect, rewriteEffects, rewriteListeners],
+  effects: [hoistCreateEffect, rewriteEffects, unlistEmptyEffects, rewriteListeners],
   callers: [liftTemplateCalls, replaceProps, extractProjectors, rewriteCallers],
 };
 
@@ -65,14 +66,14 @@ export async function rewriteParts(
       const { edits, notes } = job ? part(job) : NO_RESULT;
       return { edits, notes: job && edits.length ? [...notes, ...reviewOwnEvents(job)] : notes };
     };
-  const idOf = ({ slice, apps }: Job): string =>
-    slice
-      ? `${slice.key} ${slice.origin.getSourceFile().fileName}`
-      : apps.map(({ name }) => name).join();
+  const idOf = ({ slice, files = new Set() }: Job): string =>
+    slice ? `${slice.key} ${slice.origin.getSourceFile().fileName}` : [...files][0]?.fileName;
+  const isSame = (job: Job, id: string): boolean =>
+    job.slice ? idOf(job) === id : [...(job.files ?? [])].some(({ fileName }) => fileName === id);
   const forEach = (part: Part, split: (job: Job) => Job[]): Step[] =>
     split(jobIn(run.workspace))
       .map(idOf)
-      .map((id) => toStep(part, (job) => split(job).find((one) => idOf(one) === id)));
+      .map((id) => toStep(part, (job) => split(job).find((one) => isSame(one, id))));
 
   for (const part of [replaceActionClasses, replaceActionLiterals])
     await run.apply(toStep(part), placeIn);

@@ -15,7 +15,8 @@ export function splitByApp(job: Job): Job[] {
     ]).values(),
   ].map((files) => ({
     ...job,
-    apps: appsOf(files[0]),
+    // Code that no app loads may be written for any.
+    apps: appsOf(files[0]).some(({ slices }) => slices.length) ? appsOf(files[0]) : job.apps,
     files: new Set(files),
   }));
 }

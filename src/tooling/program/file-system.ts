@@ -53,9 +53,15 @@ export function withChanges(base: FileSystem, changes: Changes): FileSystem {
     read: (path) => (changes.has(path) ? changes.get(path) : base.read(path)),
     isFile: (path) => (changes.has(path) ? !!changes.get(path) : base.isFile(path)),
     list(folder) {
-      const listed = base.list(folder);
-      const [files, folders] = [new Set(listed.files), new Set(listed.folders)];
       const prefix = posix.join(folder, '/');
+      let listed: ReturnType<FileSystem['list']> = { files: [], folders: [] };
+      try {
+        listed = base.list(folder);
+      } catch (error) {
+        // The folder may be new.
+        if (![...changes.keys()].some((path) => path.startsWith(prefix))) throw error;
+      }
+      const [files, folders] = [new Set(listed.files), new Set(listed.folders)];
       for (const [path, content] of changes) {
         if (!path.startsWith(prefix)) continue;
         const [name, ...below] = path.slice(prefix.length).split('/');

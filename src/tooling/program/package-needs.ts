@@ -16,7 +16,7 @@ export interface PackageNeed {
 
 /** The packages that the files import and that depend on `wanted`, however indirectly, or are not installed. */
 export function findPackagesNeeding(
-  { fileSystem, root, resolveImport }: Project,
+  { fileSystem, root, config, resolveImport }: Project,
   files: readonly ts.SourceFile[],
   wanted: string,
 ): PackageNeed[] {
@@ -36,7 +36,9 @@ export function findPackagesNeeding(
     statements.filter(ts.isImportDeclaration).flatMap(({ moduleSpecifier: node }) => {
       const { text } = node as ts.StringLiteral;
       const name = /^(@[^/]+\/)?[^./][^/]*/.exec(text)?.[0];
+      const isAlias = text in (config.tsconfigOf(fileName)?.options.paths ?? {});
       return name &&
+        !isAlias &&
         !NEEDS_NO_OTHER.test(text) &&
         !isBuiltin(text) &&
         !resolveImport(text, fileName)

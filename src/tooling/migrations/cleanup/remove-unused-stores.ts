@@ -95,6 +95,10 @@ function isRead(
   holder: ts.ParameterDeclaration | ts.PropertyDeclaration,
 ): boolean {
   const { parent } = holder;
+  if (ts.isPrivateIdentifier(holder.name))
+    return findAll(parent, ts.isPrivateIdentifier).some(
+      (one) => one !== holder.name && one.text === holder.name.getText(),
+    );
   if (!ts.isIdentifier(holder.name)) return true;
   if (ts.isParameter(holder)) {
     if (usesOf(checker, holder, parent).length) return true;

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { uniqueBy } from '../../collections';
 import { withoutRepeats } from '../../edits';
-import { CREATE_EFFECT } from '../../ngrx/effects/effect';
+import { CREATE_EFFECT, hasInitHook } from '../../ngrx/effects/effect';
 import { findEffectRegistrations } from '../../ngrx/registrations/effect-registrations';
 import type { Reason } from '../../reason';
 import { featureCommand, findRunner } from '../feature-command';
@@ -59,7 +59,8 @@ export function rewriteFiles(job: Job, files: readonly ts.SourceFile[]): PartRes
 
 /** The target's files that have effects. */
 function findFiles(job: Job): ts.SourceFile[] {
-  const all = new Set(job.index.calls(CREATE_EFFECT).map((call) => call.getSourceFile()));
+  const withEffects = [...job.index.calls(CREATE_EFFECT), ...job.index.classes.filter(hasInitHook)];
+  const all = new Set(withEffects.map((node) => node.getSourceFile()));
   const ofSlice = job.slice && findEffectFiles(job.apps, job.slice.key);
   return [...all].filter((file) => isInTarget(job, file) && (!ofSlice || ofSlice.has(file)));
 }

@@ -55,7 +55,15 @@ export function planGroup(
     storeOf(effect)?.call ?? (ts.isSourceFile(owner) ? effect.call : owner);
   const entriesOf = (effect: Subscribed): Entry[] =>
     registrations.entries.filter(({ registers }) => registers.includes(registered(effect)));
-  const entries = effects.map(entriesOf).find(({ length }) => length) ?? [];
+  // A class may have no effect, and be registered for its `ngrxOnInitEffects()`.
+  const hasOnlyInit =
+    !effects.length &&
+    !unread.length &&
+    !ts.isSourceFile(owner) &&
+    !owner.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+  const entries = hasOnlyInit
+    ? registrations.entries.filter(({ registers }) => registers.includes(owner))
+    : (effects.map(entriesOf).find(({ length }) => length) ?? []);
   const calls = [...new Set(entries.map(({ call }) => call))];
 
   function whyNotSubscribed(effect: Subscribed): Reason | undefined {
@@ -84,7 +92,7 @@ export function planGroup(
     const reason = whyNotSubscribed(effect) ?? obstacle ?? findObstacle(context, candidate);
     return reason ? { node: effect.call, reason } : undefined;
   });
-  if (!candidates.length) return { skips };
+  if (!candidates.length && !(hasOnlyInit && entries.length && !obstacle)) return { skips };
 
   // A store that exists has its injector already.
   const injector = existing ? 'beside' : chooseInjector(context, group, calls, stores.length > 0);

@@ -21,7 +21,7 @@ export function removePackages({ project, fileSystem }: Workspace): PartResult {
     .map((path) => String(fileSystem.read(path) ?? ''));
   const isNamed = (name: string): boolean => {
     const specifier = new RegExp(
-      `['"\`]${name}${name.startsWith(BRIDGE) ? '' : '(/[\\w/-]+)?'}['"\`]`,
+      `['"\`]${name}${name.startsWith(BRIDGE) ? '' : '(/testing|/schematics[\\w/-]*)?'}['"\`]`,
     );
     return code.some((one) => specifier.test(one));
   };

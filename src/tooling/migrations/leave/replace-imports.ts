@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { callsNamed } from '../../analysis/calls';
 import type { ImportUse } from '../../analysis/import-uses';
 import { mentions } from '../../analysis/names';
-import { propertyOf } from '../../analysis/syntax';
+import { isTypeNamed, propertyOf } from '../../analysis/syntax';
 import { holdersOf } from '../../analysis/top-level';
 import { count, uniqueBy } from '../../collections';
 import { append, type Edit, imported, remove, replace } from '../../edits';
@@ -104,13 +104,23 @@ export function replacePureImports({ project, files, freeSpecs }: Leaving): Part
   const uses = [...files, ...freeSpecs]
     .flatMap(findClassicUses)
     .filter(({ from }) => from !== '@ngrx/router-store');
+  // That one type is not worth a file.
+  const isOnlyAction = uses
+    .filter(findCopy)
+    .every(
+      ({ name, node: { parent } }) =>
+        name === 'Action' && isTypeNamed(parent, 'Action') && !parent.typeArguments,
+    );
   const edits = uses.flatMap((use) => {
+    if (isOnlyAction && findCopy(use)) return replace(use.node, '{ type: string }');
     const copy = findCopy(use);
     if (use.isIdle) return moveUse(use, '');
     return copy ? moveUse(use, copies.pathOf(copy, use.node.getSourceFile())) : [];
   });
   const left = uses.filter((use) => !project.isSpec(use.node) && !use.isIdle && !findCopy(use));
-  const moved = uniqueBy(uses.filter(findCopy), ({ node }) => node.getSourceFile());
+  const moved = uniqueBy(isOnlyAction ? [] : uses.filter(findCopy), ({ node }) =>
+    node.getSourceFile(),
+  );
   return {
     edits: [...edits, ...copies.create()],
     notes: [

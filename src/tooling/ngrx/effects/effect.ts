@@ -6,6 +6,7 @@ import {
   type InlineFunction,
   isExported,
   isInlineFunction,
+  isNamed,
 } from '../../analysis/syntax';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { calledApiOf, optionsOf, type Value } from '../../analysis/values/values';
@@ -72,9 +73,14 @@ export function findEffectGroups(index: CodeIndex, file: ts.SourceFile): EffectG
       ...(ts.isSourceFile(owner) ? [] : findMadeByHelpers(evaluator, owner)),
     ];
     const effects = read.filter((one) => 'call' in one);
-    return read.length ? { owner, effects, unread: read.filter((one) => 'reason' in one) } : [];
+    return read.length || hasInitHook(owner)
+      ? { owner, effects, unread: read.filter((one) => 'reason' in one) }
+      : [];
   });
 }
+
+export const hasInitHook = (owner: ts.Node): boolean =>
+  ts.isClassDeclaration(owner) && owner.members.some(isNamed('ngrxOnInitEffects'));
 
 function findMadeByHelpers(evaluator: Evaluator, owner: ts.ClassDeclaration): UnreadEffect[] {
   return findAll(owner, ts.isCallExpression)

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { calleeOf, isPipe } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
 import { isObserver } from '../../analysis/pipes';
 import { enclosingName, methodCallOn } from '../../analysis/syntax';
@@ -19,6 +20,14 @@ export interface Handler extends Behaviour {
 }
 
 export const isClassic = ({ kind }: Handler): boolean => kind === 'effect' || kind === 'listener';
+
+/** Whether the operator stands in a pipe on `events.on()`. */
+function filtersEvents({ evaluator }: CodeIndex, { parent }: ts.Node): boolean {
+  return (
+    isPipe(parent) &&
+    EVENT_STREAMS.includes(calleeOf(evaluator, parent.expression.expression) ?? '')
+  );
+}
 
 export function findHandlers(index: CodeIndex, { uses }: ServiceUses): Handler[] {
   /** The `ofType` calls and action streams that an effect has accounted for. */
@@ -42,7 +51,7 @@ export function findHandlers(index: CodeIndex, { uses }: ServiceUses): Handler[]
   );
   const byType = index
     .sites(OF_TYPE)
-    .filter(({ node }) => !inEffects.has(node))
+    .filter(({ node }) => !inEffects.has(node) && !filtersEvents(index, node))
     .map(({ node, scope, origin }) =>
       toHandler('listener', origin, () => ({
         matched: resolveArguments(index, node.arguments, scope),

@@ -3,7 +3,7 @@ import { calledNameOf, callsNamed, type MethodCall } from '../../../analysis/cal
 import { identifiersIn, mentions, mentionsOf } from '../../../analysis/names';
 import { contains, isLazyImport, isNameOf, propertyOf } from '../../../analysis/syntax';
 import { regionOf, regionsOf } from '../../../analysis/usage-graph';
-import { closureOf } from '../../../collections';
+import { closureOf, groupBy } from '../../../collections';
 import type { Project } from '../../../program/project';
 import type { Context } from '../change';
 import type { InjectedChange } from '../injection';
@@ -34,10 +34,44 @@ export function findSpecsRunning(
 ): SpecSetUp[] {
   const regions = new Set(changes.map(({ node }) => regionOf(node)));
   const users = context.graph.leadingTo(regions, isLazyImport);
-  return context.specs
+  const specs = context.specs
     .importing(...new Set([...users].map((user) => user.getSourceFile())))
     .flatMap((file) => describeSpec(context, file, findHandOvers(context, file, changes)) ?? [])
     .filter(({ reached }) => [...regions].some((region) => reached.has(region)));
+  return mergeIntoHelpers(specs);
+}
+
+/** Specs that a helper sets up altogether count as one, which gets its providers in that helper. */
+function mergeIntoHelpers(specs: readonly SpecSetUp[]): SpecSetUp[] {
+  function helperOf({
+    file,
+    helpers,
+    store,
+    providerLists,
+    handOvers,
+  }: SpecSetUp): ts.SourceFile | undefined {
+    const [helper, other] = [file, ...helpers].filter(providesStore);
+    const isOnlyPlace = !providerLists.length && !handOvers.length && store === 'fake' && !other;
+    return helper && isOnlyPlace && findProviderLists(helper, [], true).length ? helper : undefined;
+  }
+
+  const byHelper = groupBy(specs, (spec) => [helperOf(spec)]);
+  const merged = [...byHelper].flatMap(([helper, users]): SpecSetUp[] => {
+    if (!helper) return [];
+    const all = [...users, ...specs.filter(({ file }) => file === helper)];
+    const code = new Set(all.flatMap(({ file, helpers }) => [file, ...helpers]));
+    return [
+      {
+        file: helper,
+        reached: new Set(all.flatMap(({ reached }) => [...reached])),
+        store: 'fake',
+        helpers: [...code].filter((one) => one !== helper),
+        handOvers: [],
+        providerLists: findProviderLists(helper, [], true),
+      },
+    ];
+  });
+  return [...(byHelper.get(undefined) ?? []).filter(({ file }) => !byHelper.has(file)), ...merged];
 }
 
 export const runs = ({ reached }: SpecSetUp, place: ts.Node): boolean =>

@@ -1,8 +1,6 @@
-import { bootstrapApplication } from '@angular/platform-browser';
-import { App } from './app/app';
-import { createAppConfig } from './app/app.config';
-import { CART_STAGES, currentCartStage } from './app/cart/cart-stages';
+import { currentCartStage } from './app/cart/cart-stages';
 
-CART_STAGES[currentCartStage()]()
-  .then(({ cartProviders }) => bootstrapApplication(App, createAppConfig(cartProviders)))
-  .catch(console.error);
+// Each way to start is loaded by itself, so the last stage really runs without the Store.
+(currentCartStage() === 'no-store' ? import('./app/no-store/start') : import('./app/start')).catch(
+  console.error,
+);

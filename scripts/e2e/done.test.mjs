@@ -41,7 +41,12 @@ function edit(path, ...replacements) {
 before(() => {
   copyDemo(copy);
   const moved = ['cart/shadow', 'cart/switched', 'cart/done', 'catalog', 'reviews'];
-  for (const path of [...moved, 'auth/auth.events.ts', 'notifications/failure.link.ts'])
+  for (const path of [
+    ...moved,
+    'auth/auth.events.ts',
+    'auth/session.events.ts',
+    'notifications/failure.link.ts',
+  ])
     rmSync(join(app, path), { recursive: true });
   cpSync(join(root, 'scripts/e2e/classic-demo'), app, { recursive: true });
 
@@ -57,6 +62,7 @@ before(() => {
     ],
     [/\[authEvents, failureLink\]/, '[]'],
     [/ +withEagerStores.*\n/g, ''],
+    [/.*\bCatalog\b.*\n/g, ''],
     [/provideEffects\(/, `provideState('catalog', catalogReducer), $&CatalogEffects, `],
   );
 

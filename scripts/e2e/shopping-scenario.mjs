@@ -62,6 +62,11 @@ export async function shop(page) {
   const honey = page.getByRole('group', { name: 'Wild honey' });
   await click('4 of 5', honey);
   await expectTexts(page.getByRole('button', { pressed: true }), ['★']);
+  // One that fails can be sent again.
+  await failRequests.check();
+  await click('Send', honey);
+  await seeToasts('Could not save your cart.', 'Could not send your review.');
+  await failRequests.uncheck();
   await click('Send', honey);
   await see('account', 'Member · 10 points');
   await expectTexts(honey.locator('.primary'), ['Sent']);
@@ -93,6 +98,7 @@ export async function shop(page) {
     'GET /api/products?member=true',
     'POST /api/cart {"productId":"bread","by":-1}',
     'POST /api/points {"productId":"honey","stars":4}',
+    'POST /api/points {"productId":"honey","stars":4}',
     'POST /api/cart {"productId":"tea","by":1}',
     'GET /api/products',
     'GET /api/products',
@@ -112,7 +118,10 @@ export async function shop(page) {
   await seeCart('Saved', '$5.40', '1 × Sourdough');
   await click('Log out');
   await seeCart('Saved', '$0.00');
-  assert.deepEqual(await page.evaluate("JSON.parse(localStorage.getItem('cart')).quantities"), {});
+  assert.deepEqual(
+    await page.evaluate("JSON.parse(localStorage.getItem('bridge-street-pantry.cart')).quantities"),
+    {},
+  );
   await page.reload();
   await seeFirstPrice('$4.50');
   await seeCart('Saved', '$0.00');

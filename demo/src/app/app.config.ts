@@ -1,6 +1,4 @@
-import { provideHttpClient, withInterceptors } from '@angular/common/http';
-import { type ApplicationConfig, provideZonelessChangeDetection } from '@angular/core';
-import { provideRouter, type Routes, withRouterConfig } from '@angular/router';
+import type { ApplicationConfig } from '@angular/core';
 import { provideEffects } from '@ngrx/effects';
 import { provideRouterStore, routerReducer } from '@ngrx/router-store';
 import { provideState, provideStore } from '@ngrx/store';
@@ -11,28 +9,23 @@ import {
   withDevtoolsEvents,
   withEagerStores,
 } from 'ngrx-store-events-bridge';
-import { embeddedApi } from './api/embedded-api';
 import * as authEffects from './auth/auth.effects';
 import { authEvents } from './auth/auth.events';
 import { authFeature } from './auth/auth.reducer';
-import { CatalogPage } from './catalog/catalog-page';
+import { ClassicSession } from './auth/classic-session';
+import { Session } from './auth/session';
+import { Catalog } from './catalog/catalog';
 import { CatalogStore } from './catalog/catalog.store';
 import { metaReducers } from './meta-reducers';
 import { failureLink } from './notifications/failure.link';
 import * as notificationEffects from './notifications/notification.effects';
-
-const routes: Routes = [
-  { path: '', pathMatch: 'full', component: CatalogPage },
-  { path: 'reviews', loadChildren: () => import('./reviews/reviews.routes') },
-  { path: '**', redirectTo: '' },
-];
+import { provideStoreView } from './panel/provide-store-view';
+import { provideShop } from './provide-shop';
 
 export function createAppConfig(cartProviders: ApplicationConfig['providers']): ApplicationConfig {
   return {
     providers: [
-      provideZonelessChangeDetection(),
-      provideHttpClient(withInterceptors([embeddedApi])),
-      provideRouter(routes, withRouterConfig({ defaultQueryParamsHandling: 'preserve' })),
+      provideShop(() => import('./reviews/reviews.routes')),
       provideStore(
         { router: routerReducer },
         {
@@ -57,6 +50,9 @@ export function createAppConfig(cartProviders: ApplicationConfig['providers']): 
         withBridgeTrace({ limit: 30 }),
         withDevtoolsEvents(),
       ),
+      provideStoreView(),
+      { provide: Session, useClass: ClassicSession },
+      { provide: Catalog, useExisting: CatalogStore },
       cartProviders,
     ],
   };

@@ -1,10 +1,13 @@
 import type { MetaReducer } from '@ngrx/store';
 import { localStorageSync } from 'ngrx-store-localstorage';
 import { AuthActions } from './auth/auth.actions';
+import { storageKeyOf } from './storage-key';
 
-const saveCart: MetaReducer = localStorageSync({
+/** The member is saved too, so that a change of stage, which reloads the page, keeps the prices. */
+const saveState: MetaReducer = localStorageSync({
   // A reload ends the requests that are under way.
-  keys: [{ cart: { serialize: (cart) => ({ ...cart, outbox: [] }) } }],
+  keys: ['auth', { cart: { serialize: (cart) => ({ ...cart, outbox: [] }) } }],
+  storageKeySerializer: storageKeyOf,
   rehydrate: true,
 });
 
@@ -13,4 +16,4 @@ const resetOnLogout: MetaReducer = (reducer) => (state, action) =>
   reducer(action.type === AuthActions.loggedOut.type ? { router: state.router } : state, action);
 
 /** They work on the cart at every stage, and the cart's own code knows neither. */
-export const metaReducers = [saveCart, resetOnLogout];
+export const metaReducers = [saveState, resetOnLogout];

@@ -8,5 +8,6 @@ export const AuthActions = createActionGroup({
     loggedOut: emptyProps(),
     pointsEarned: props<{ points: number }>(),
     requestFailed: props<{ error: string }>(),
+    reviewFailed: props<{ productId: string; error: string }>(),
   },
 });

@@ -45,7 +45,11 @@ export const rewardReview = createEffect(
         http.post<{ points: number }>('/api/points', payload).pipe(
           mapResponse({
             next: AuthActions.pointsEarned,
-            error: () => AuthActions.requestFailed({ error: 'Could not award your points.' }),
+            error: () =>
+              AuthActions.reviewFailed({
+                productId: payload.productId,
+                error: 'Could not send your review.',
+              }),
           }),
           takeUntil(actions$.pipe(ofType(AuthActions.loggedOut))),
         ),

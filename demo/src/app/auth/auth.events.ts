@@ -1,6 +1,6 @@
 import { bridgeActions } from 'ngrx-store-events-bridge';
 import { AuthActions } from './auth.actions';
 
-const { loggedIn, loggedOut } = AuthActions;
+const { loggedIn, loggedOut, reviewFailed } = AuthActions;
 
-export const authEvents = bridgeActions({ loggedIn, loggedOut });
+export const authEvents = bridgeActions({ loggedIn, loggedOut, reviewFailed });

@@ -6,9 +6,11 @@ export const CART_STAGES = {
   done: () => import('./done/cart.providers'),
 };
 
-export type CartStage = keyof typeof CART_STAGES;
+export type CartStage = keyof typeof CART_STAGES | 'no-store';
 
 export function currentCartStage(): CartStage {
   const stage = new URLSearchParams(location.search).get('cart') ?? '';
-  return Object.hasOwn(CART_STAGES, stage) ? (stage as CartStage) : 'shadow';
+  return stage === 'no-store' || Object.hasOwn(CART_STAGES, stage)
+    ? (stage as CartStage)
+    : 'shadow';
 }

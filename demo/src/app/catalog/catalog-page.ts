@@ -1,21 +1,22 @@
 import { CurrencyPipe } from '@angular/common';
 import { Component, inject } from '@angular/core';
 import { injectDispatch } from '@ngrx/signals/events';
+import { Session } from '../auth/session';
 import { Cart } from '../cart/cart';
+import { Catalog } from './catalog';
 import { catalogEvents } from './catalog.events';
-import { CatalogStore } from './catalog.store';
 
 @Component({
   selector: 'app-catalog-page',
   imports: [CurrencyPipe],
   template: `
     <h2>
-      Catalog <small>{{ catalog.user() ? 'Member prices' : 'Members save 10%' }}</small>
+      Catalog <small>{{ session.user() ? 'Member prices' : 'Members save 10%' }}</small>
     </h2>
     @if (catalog.hasFailed()) {
       <p><button (click)="dispatch.requested()">Load the catalog again</button></p>
     }
-    <ul class="cards" [attr.aria-busy]="!catalog.ids().length && !catalog.hasFailed()">
+    <ul class="cards" [attr.aria-busy]="!catalog.entities().length && !catalog.hasFailed()">
       @for (product of catalog.entities(); track product.id) {
         <li class="card">
           <span class="emoji" aria-hidden="true">{{ product.emoji }}</span>
@@ -34,7 +35,8 @@ import { CatalogStore } from './catalog.store';
   `,
 })
 export class CatalogPage {
-  protected readonly catalog = inject(CatalogStore);
+  protected readonly catalog = inject(Catalog);
+  protected readonly session = inject(Session);
   protected readonly cart = inject(Cart);
   protected readonly dispatch = injectDispatch(catalogEvents);
 }

@@ -2,7 +2,7 @@ import { Component, computed, inject, input } from '@angular/core';
 import { signalStore, withState } from '@ngrx/signals';
 import { injectDispatch, on, provideDispatcher, withReducer } from '@ngrx/signals/events';
 import type { Product } from '../api/api-models';
-import { authEvents } from '../auth/auth.events';
+import { sessionEvents } from '../auth/session.events';
 import { cardEvents, reviewSubmitted } from './review.events';
 import { ReviewsStore } from './reviews.store';
 
@@ -10,7 +10,7 @@ const DraftStore = signalStore(
   withState({ stars: 0 }),
   withReducer(
     on(cardEvents.rated, ({ payload }) => ({ stars: payload })),
-    on(authEvents.loggedOut, () => ({ stars: 0 })),
+    on(sessionEvents.loggedOut, () => ({ stars: 0 })),
   ),
 );
 

@@ -1,6 +1,6 @@
 import { signalStore, withState } from '@ngrx/signals';
 import { on, withReducer } from '@ngrx/signals/events';
-import { authEvents } from '../auth/auth.events';
+import { sessionEvents } from '../auth/session.events';
 import { reviewSubmitted } from './review.events';
 
 export const ReviewsStore = signalStore(
@@ -9,6 +9,9 @@ export const ReviewsStore = signalStore(
     on(reviewSubmitted, ({ payload }, { starsByProduct }) => ({
       starsByProduct: { ...starsByProduct, [payload.productId]: payload.stars },
     })),
-    on(authEvents.loggedOut, () => ({ starsByProduct: {} })),
+    on(sessionEvents.reviewFailed, ({ payload }, { starsByProduct }) => ({
+      starsByProduct: { ...starsByProduct, [payload.productId]: undefined },
+    })),
+    on(sessionEvents.loggedOut, () => ({ starsByProduct: {} })),
   ),
 );

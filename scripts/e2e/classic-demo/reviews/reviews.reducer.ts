@@ -1,4 +1,5 @@
 import { createFeature, createReducer, on } from '@ngrx/store';
+import { AuthActions } from '../auth/auth.actions';
 import { reviewSubmitted, starsChosen } from './review.actions';
 
 type StarsByProduct = Record<string, number>;
@@ -16,6 +17,10 @@ export const reviewsFeature = createFeature({
     on(reviewSubmitted, (state, { payload }) => ({
       ...state,
       sent: { ...state.sent, [payload.productId]: payload.stars },
+    })),
+    on(AuthActions.reviewFailed, (state, { productId }) => ({
+      ...state,
+      sent: { ...state.sent, [productId]: 0 },
     })),
   ),
 });

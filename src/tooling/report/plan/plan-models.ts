@@ -120,6 +120,8 @@ export interface Plan {
   readonly hazards: readonly Hazard[];
   readonly unneededLinks: readonly UnneededLink[];
   readonly unresolved: readonly Unresolved[];
+  /** That of the closest package.json, or else of the planned folder. */
+  readonly name?: string;
   /** The cause that frees most comes first. */
   readonly keepsStore?: readonly StoreCause[];
   /** The command that takes the whole workspace on, unless it would change nothing. */

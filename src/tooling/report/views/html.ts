@@ -1,3 +1,5 @@
+import type { Location } from '../../program/location';
+
 /** Markup that is safe to write as it is. */
 export class Html {
   constructor(readonly markup: string) {}
@@ -20,6 +22,12 @@ function toMarkup(part: Part): string {
 
 export function small(text: string): Html {
   return markup`<small>${text}</small>`;
+}
+
+/** The file's name and the line stand out, and its folder follows. */
+export function place({ file, line }: Location): Html {
+  const start = file.lastIndexOf('/') + 1;
+  return markup`<span class="place"><code>${file.slice(start)}:${line}</code> <small>${file.slice(0, start)}</small></span>`;
 }
 
 /** A table that opens on a click, or nothing if it has no rows. */

@@ -1,6 +1,5 @@
-import { at } from '../../program/location';
 import type { Hazard, Plan, SlicePlan } from '../plan/plan-models';
-import { Html, markup, small, table } from './html';
+import { Html, markup, place, small, table } from './html';
 import {
   type AppPart,
   countStages,
@@ -28,7 +27,9 @@ const STYLE = `
   .slice { margin: 6px 0; padding: 6px 12px; border: 1px solid #d5d9e4; border-left: 4px solid var(--stage); border-radius: 6px; }
   .slice:has(:target) { box-shadow: 0 0 0 2px #1a56db; } .slice > div { scroll-margin-top: 5rem; }
   .slice > summary { margin-left: 1em; list-style-position: outside; }
-  .list > summary { padding: 3px 0; font-weight: 600; } .faults > .list > summary { color: #c81e1e; }
+  .list > summary { padding: 3px 0; font-weight: 600; } .causes summary { font-weight: 400; } .faults > .list > summary { color: #c81e1e; }
+  .place code { font: 600 13px ui-monospace, monospace; white-space: nowrap; } td .place small { display: block; }
+  mark { padding: 0 6px; border-radius: 8px; background: #ffe7b8; font-size: 12px; }
   figure { margin: 1rem 0; text-align: center; }
   svg { max-width: 100%; font-size: 13px; text-anchor: middle; }
   svg rect { fill: #fff; stroke: var(--stage); stroke-width: 1.5; } svg a:hover rect { fill: #eef2fc; }
@@ -40,15 +41,17 @@ export function renderHtml(plan: Plan): string {
     table(
       title,
       ['Kind', 'What', 'Where'],
-      hazardsOf(plan, severity).map((hazard) => [hazard.kind, hazard.message, small(at(hazard))]),
+      hazardsOf(plan, severity).map((hazard) => [hazard.kind, hazard.message, place(hazard)]),
       { isOpen: severity === 'fault' },
     );
+
+  const title = plan.name ? `Migration plan for ${plan.name}` : 'Migration plan';
 
   return markup`<!doctype html><html lang="en"><meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
     <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
-    <title>Migration plan</title><style>${new Html(STYLE)}</style>
-    <h1>Migration plan</h1><p>${small(describeTotals(plan))}</p>
+    <title>${title}</title><style>${new Html(STYLE)}</style>
+    <h1>${title}</h1><p>${small(describeTotals(plan))}</p>
     ${plan.apps.map((app, position) => {
       const part = partOf(plan, app);
       const idOf = (slice: SlicePlan): string => `slice-${position}-${part.slices.indexOf(slice)}`;
@@ -56,22 +59,34 @@ export function renderHtml(plan: Plan): string {
         ${table(
           'Unresolved',
           ['Why', 'Code', 'Where'],
-          plan.unresolved.map((gap) => [gap.reason, gap.code, small(at(gap))]),
+          plan.unresolved.map((gap) => [gap.reason, gap.code, place(gap)]),
         )}
         ${hazards('Notes', 'note')}`;
 
       return markup`${plan.apps.length > 1 && markup`<h2>App ${app}</h2>`}
-        ${renderProgress(part, idOf)}${position === 0 && findings}
+        ${renderProgress(part, idOf)}${position === 0 && [renderStoreCauses(plan), findings]}
         ${table(
           'Links that nothing names',
           ['Type', 'Why', 'Where'],
-          part.unneededLinks.map((link) => [link.type, link.reason, small(at(link))]),
+          part.unneededLinks.map((link) => [link.type, link.reason, place(link)]),
         )}
         ${part.slices.length > 0 && markup`<h3>Slices, least entangled first</h3>`}
         ${part.slices.map((slice) => renderSlice(slice, part.slices, idOf))}
-        ${part.done.map((store) => markup`<div class="slice done"><b>${store.name}</b>: done ${small(at(store))}</div>`)}`;
+        ${part.done.map((store) => markup`<div class="slice done"><b>${store.name}</b>: done ${place(store)}</div>`)}`;
     })}
     </html>`.markup;
+}
+
+function renderStoreCauses({ keepsStore = [], next }: Plan): Html {
+  const causes = keepsStore.map(({ cause, wayOut = '', places }) =>
+    table(
+      `${cause} ${wayOut}`.trim(),
+      ['Where'],
+      places.map((one) => [place(one)]),
+    ),
+  );
+  return markup`${causes.length > 0 && markup`<h3>What keeps the Store</h3><div class="causes">${causes}</div>`}
+    ${next && markup`<h3>All at once</h3><pre>${next}</pre>`}`;
 }
 
 function renderProgress(part: AppPart, idOf: (slice: SlicePlan) => string): Html {

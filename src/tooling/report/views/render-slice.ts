@@ -1,6 +1,6 @@
 import { at } from '../../program/location';
 import type { Party, SlicePlan } from '../plan/plan-models';
-import { type Html, markup, small, table } from './html';
+import { type Html, markup, place, small, table } from './html';
 import { describeSlice, type RankedSlice } from './plan-wording';
 import { renderNeighbours } from './render-neighbours';
 
@@ -10,12 +10,18 @@ export function renderSlice(
   idOf: (slice: SlicePlan) => string,
 ): Html {
   const { key, reason, next, remaining } = slice;
-  const party = (one: Party): Html => markup`<div>${one.kind} ${one.name} ${small(at(one))}</div>`;
+  const party = (one: Party): Html => markup`<div>${one.kind} ${one.name} ${place(one)}</div>`;
+  const outside = new Set(slice.readers.map(at));
+  const mark = (one: Party): Html | false => outside.has(at(one)) && markup` <mark>outside</mark>`;
   const parties = (title: string, list: readonly Party[]): Html | false =>
     table(
       title,
       ['What', 'Feature', 'Where'],
-      list.map((one) => [`${one.kind} ${one.name}`, one.slice, small(at(one))]),
+      list.map((one) => [
+        [`${one.kind} ${one.name}`, list === remaining.readers && mark(one)],
+        one.slice,
+        place(one),
+      ]),
     );
   const yesNo = (value: boolean): string => (value ? 'yes' : 'no');
 
@@ -25,11 +31,11 @@ export function renderSlice(
     <div id="${idOf(slice)}">
     ${next && markup`<pre>${next}</pre>`}
     ${renderNeighbours(slice, slices, idOf)}
-    <p>${small(`Registered at ${at(slice)}`)}</p>
+    <p>${small('Registered at')} ${place(slice)}</p>
     ${table(
       'Unresolved, so the lists below may be incomplete',
       ['Why', 'Code', 'Where'],
-      slice.unresolved.map((gap) => [gap.reason, gap.code, small(at(gap))]),
+      slice.unresolved.map((gap) => [gap.reason, gap.code, place(gap)]),
     )}
     ${table(
       'Actions that it reduces',
@@ -39,7 +45,7 @@ export function renderSlice(
     ${table(
       'Classic cases',
       ['Where'],
-      remaining.cases.map((one) => [small(at(one))]),
+      remaining.cases.map((one) => [place(one)]),
     )}
     ${parties('Classic effects and listeners', remaining.effects)}
     ${parties('Classic dispatchers', remaining.dispatchers)}
@@ -47,7 +53,7 @@ export function renderSlice(
     ${table(
       'What needs its mirror',
       ['Why', 'Where'],
-      slice.mirrorNeeds.map((need) => [need.reason, small(at(need))]),
+      slice.mirrorNeeds.map((need) => [need.reason, place(need)]),
     )}
     ${table(
       'Links',

@@ -15,7 +15,8 @@ function remainingCases(state: CartState | undefined, action: Action): CartState
 
 /** It has no handlers, so each request is still sent once, by the classic effect. */
 export const CartStore = signalStore(
-  { providedIn: 'root' },
+  // The panel sets the state right once the planted bug is switched off.
+  { providedIn: 'root', protectedState: false },
   withClassicReducer(remainingCases),
   withFeature((_, { hasPlantedBug } = inject(ParityLog)) =>
     withReducer<CartState>(

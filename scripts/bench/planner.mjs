@@ -3,7 +3,8 @@
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { installBuild, root, run } from '../run.mjs';
+import { installBuild, root } from '../run.mjs';
+import { generate, measure } from './measure.mjs';
 import { writeWorkspace } from './planner-workspace.mjs';
 
 const ROUNDS = 3;
@@ -11,31 +12,7 @@ const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [125
 
 // Inside the checkout, so that the workspace finds its node_modules.
 const folder = join(root, 'tmp/planner-bench');
-const recordUsage = `data:text/javascript,process.on('exit',()=>console.log(JSON.stringify(process.resourceUsage())))`;
-
-function measure(script, ...args) {
-  const output = run(folder, process.execPath, [
-    '--import',
-    recordUsage,
-    join(root, script),
-    ...args,
-  ]);
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output.trim().split('\n').at(-1));
-  return {
-    output,
-    seconds: (userCPUTime + systemCPUTime) / 1e6,
-    megabytes: Math.round(maxRSS / 1000),
-  };
-}
-
-const plan = () => measure('dist/tooling/cli.cjs', 'plan');
-const generate = (name, ...args) =>
-  measure(
-    'node_modules/@angular/cli/bin/ng.js',
-    'generate',
-    `ngrx-store-events-bridge:${name}`,
-    ...args,
-  );
+const plan = () => measure(folder, 'dist/tooling/cli.cjs', 'plan');
 const median = (runs) => runs.sort((a, b) => a.seconds - b.seconds)[Math.floor(runs.length / 2)];
 
 let previous;
@@ -43,11 +20,11 @@ for (const features of sizes) {
   rmSync(folder, { recursive: true, force: true });
   writeWorkspace(folder, features);
   installBuild(folder);
-  generate('feature', 'f1', '--stage', 'switched');
+  generate(folder, 'feature', 'f1', '--stage', 'switched');
 
   const rounds = Array.from({ length: ROUNDS }, () => [
     plan(),
-    generate('rewrite', 'f1', '--dry-run'),
+    generate(folder, 'rewrite', 'f1', '--dry-run'),
   ]);
   const [planned, rewritten] = [0, 1].map((command) =>
     median(rounds.map((round) => round[command])),

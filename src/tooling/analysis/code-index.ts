@@ -25,6 +25,14 @@ const METHODS = [
   'bootstrapModule',
 ];
 
+/**
+ * The calls of a file that an earlier index could follow. No edit of another file makes a function
+ * of NgRx or of the app out of the others, so they are not evaluated again.
+ */
+const followedCalls = new WeakMap<ts.SourceFile, readonly ts.CallExpression[]>();
+/** No analysis looks for a call of these. */
+const IGNORED_API = /^(rxjs|@angular\/(material|cdk|forms|common))/;
+
 /** A call of a library function. Inside a helper, there is one for each call of that helper. */
 export interface Site {
   readonly node: ts.CallExpression;
@@ -58,9 +66,11 @@ export class CodeIndex {
     this.classes = files.flatMap((file) => outlineOf(file).classes);
     files.forEach((file, done) => {
       project.onProgress?.('Indexing', done + 1, files.length);
-      outlineOf(file).calls.forEach((call) =>
-        this.attempt(call, () => this.addCall(call), undefined),
+      const known = followedCalls.get(file);
+      const followed = (known ?? outlineOf(file).calls).filter((call) =>
+        this.attempt(call, () => this.addCall(call), true),
       );
+      if (!known) followedCalls.set(file, followed);
     });
   }
 
@@ -196,16 +206,23 @@ export class CodeIndex {
     });
   }
 
-  private addCall(node: ts.CallExpression): void {
+  /** Returns whether the call is worth a look in a later state too. */
+  private addCall(node: ts.CallExpression): boolean {
     const method = ts.isPropertyAccessExpression(node.expression) ? node.expression.name.text : '';
     if (method === 'bootstrapModule') this.bootstraps.push(node);
-    if (!isNameChain(node.expression) && !METHODS.includes(method)) return;
+    if (!isNameChain(node.expression) && !METHODS.includes(method)) return false;
 
     const callee = this.evaluator.evaluate(node.expression);
-    const key = callee.kind === 'function' ? callee.node : apiOf(callee);
-    if (key) append(this.callsByCallee, key, node);
+    const api = apiOf(callee);
+    if (callee.kind === 'function') {
+      // Only a helper with parameters has a site for each of its calls.
+      if (!callee.node.parameters.length) return false;
+      append(this.callsByCallee, callee.node, node);
+    } else if (api && !IGNORED_API.test(api)) append(this.callsByCallee, api, node);
     else if (callee.kind === 'unknown' && this.isUntypedSelect(node))
       this.untypedSelects.push(node);
+    else return METHODS.includes(method);
+    return true;
   }
 
   private isUntypedSelect({ expression: callee }: ts.CallExpression): boolean {

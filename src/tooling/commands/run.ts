@@ -85,18 +85,19 @@ export class Run {
    */
   async applyEach(steps: readonly Step[], fallbackOf?: (step: Step) => Fallback): Promise<boolean> {
     const before = this.state;
+    const filesByStep = new Map<Step, readonly string[]>();
     for (let rest = steps; rest.length;) {
-      let count = 0;
+      let taken: Step[] = [];
       const batch: Step = (workspace) => {
-        const results = takeIndependent(rest, workspace);
-        count = results.length;
-        return mergeResults(results);
+        const results = takeIndependent(rest, workspace, filesByStep);
+        taken = [...results.keys()];
+        return mergeResults([...results.values()]);
       };
       const trial = rest.length > 1 ? await this.attempt(batch, () => undefined) : undefined;
+      if (!taken.length) taken = [rest[0]];
       if (trial && !trial.fault) this.keep(trial);
-      else
-        for (const step of rest.slice(0, (count ||= 1))) await this.apply(step, fallbackOf?.(step));
-      rest = rest.slice(count);
+      else for (const step of taken) await this.apply(step, fallbackOf?.(step));
+      rest = rest.filter((step) => !taken.includes(step));
     }
     return this.state !== before;
   }
@@ -249,15 +250,29 @@ export class Run {
   }
 }
 
-/** The results of the first steps, up to one that edits a file which an earlier one edits too. */
-function takeIndependent(steps: readonly Step[], workspace: Workspace): PartResult[] {
-  const results: PartResult[] = [];
+/**
+ * The results of the steps that edit no file which an earlier one edits too. `filesByStep` spares
+ * asking a step again while the files that it wanted are taken.
+ */
+function takeIndependent(
+  steps: readonly Step[],
+  workspace: Workspace,
+  filesByStep: Map<Step, readonly string[]>,
+): Map<Step, PartResult> {
+  const results = new Map<Step, PartResult>();
   const edited = new Set<string>();
+  const isBlocked = (step: Step): boolean =>
+    !!filesByStep.get(step)?.some((file) => edited.has(file));
   for (const step of steps) {
+    if (isBlocked(step)) continue;
     const result = step(workspace);
-    if (result.edits.some(({ file }) => edited.has(file))) break;
+    filesByStep.set(
+      step,
+      result.edits.map(({ file }) => file),
+    );
+    if (isBlocked(step)) continue;
     result.edits.forEach(({ file }) => edited.add(file));
-    results.push(result);
+    results.set(step, result);
   }
   return results;
 }

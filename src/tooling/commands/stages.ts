@@ -1,4 +1,5 @@
 import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
+import { groupBy } from '../collections';
 import type { Edit } from '../edits';
 import type { FeatureOptions } from '../migrations/feature-target';
 import { assertMovable } from '../migrations/host/assert-movable';
@@ -74,13 +75,21 @@ export async function takeToStage(
       job.registrations.map(({ site }) => site.node),
     ),
   ]);
-  await apply(due, (job, options) => {
-    const { edits, notes } = linkActions(job);
-    return {
-      edits: [...edits, ...(options.stage === 'switched' ? switchShadow(job) : [])],
-      notes: classic.includes(options) ? notes : [],
-    };
+  // One linker for all slices of an app, since they register their links in the same lists.
+  const linkSteps = [
+    ...groupBy(
+      due.filter((options) => !refused.has(options)),
+      ({ app }) => [app],
+    ).values(),
+  ].map((ofApp): Step => (workspace) => {
+    const { edits, notes } = linkActions(ofApp.map((options) => readJob(workspace, options)));
+    return { edits, notes: classic.length ? notes : [] };
   });
+  await run.applyEach(linkSteps);
+  await apply(
+    due.filter(({ stage }) => stage === 'switched'),
+    switchShadow,
+  );
   return classic.length ? requireSignals(run) : () => undefined;
 }
 

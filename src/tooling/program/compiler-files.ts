@@ -6,7 +6,7 @@ import { type FileSystem, readText } from './file-system';
 const LIB_FOLDER = posix.dirname(ts.getDefaultLibFilePath({}).replaceAll(sep, '/'));
 
 /** The files as the workspace's own compiler sees them: at their paths on disk, with packages and libs. */
-export interface CompilerFiles extends ts.ModuleResolutionHost {
+export interface CompilerFiles extends Omit<ts.ModuleResolutionHost, keyof Disk>, Disk {
   readonly useCaseSensitiveFileNames: true;
   getDirectories(path: string): string[];
   toCompilerPath(path: string): string;
@@ -14,7 +14,12 @@ export interface CompilerFiles extends ts.ModuleResolutionHost {
   toWorkspacePath(path: string): string | undefined;
 }
 
-export function createCompilerFiles(fileSystem: FileSystem): CompilerFiles {
+type Disk = Required<Pick<ts.ModuleResolutionHost, 'fileExists' | 'directoryExists' | 'realpath'>>;
+
+const DISK: Disk = { ...ts.sys, realpath: (path) => ts.sys.realpath?.(path) ?? path };
+
+/** `disk` may be earlier files, which remember what they have found in the packages. */
+export function createCompilerFiles(fileSystem: FileSystem, disk: Disk = DISK): CompilerFiles {
   const { diskPrefix } = fileSystem;
   const prefix = diskPrefix ?? '';
 
@@ -49,17 +54,14 @@ export function createCompilerFiles(fileSystem: FileSystem): CompilerFiles {
     useCaseSensitiveFileNames: true,
     toCompilerPath: (path) => prefix + path,
     toWorkspacePath,
-    fileExists: memoize(from(fileSystem.isFile, ts.sys.fileExists)),
+    fileExists: memoize(from(fileSystem.isFile, disk.fileExists)),
     readFile: from(
       (path) => (fileSystem.isFile(path) ? readText(fileSystem, path) : undefined),
       ts.sys.readFile,
     ),
-    directoryExists: memoize(from(() => true, ts.sys.directoryExists)),
+    directoryExists: memoize(from(() => true, disk.directoryExists)),
     getDirectories: from(foldersIn, ts.sys.getDirectories),
-    realpath: from(
-      (path) => prefix + path,
-      (path) => ts.sys.realpath?.(path) ?? path,
-    ),
+    realpath: memoize(from((path) => prefix + path, disk.realpath)),
   };
 }
 

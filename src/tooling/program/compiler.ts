@@ -68,6 +68,7 @@ export class Compiler {
         withReplacements(project.fileSystem, replacements),
         new Map([[declared, Buffer.from(missing.map(declareToolkit).join(''))]]),
       ),
+      project.packages.files,
     );
 
     const roots = [...new Set([...tsconfig.select(project.paths), ...paths, declared])].map(

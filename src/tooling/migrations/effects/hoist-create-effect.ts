@@ -1,13 +1,14 @@
 import ts from 'typescript';
 import { isPrivateMember } from '../../analysis/angular-class';
 import { needsSurroundings } from '../../analysis/declarations';
+import { mentionsKey } from '../../analysis/names';
 import { findAll, onlyResultOf } from '../../analysis/syntax';
 import { type Edit, replace } from '../../edits';
 import { CREATE_EFFECT } from '../../ngrx/effects/effect';
 import { isInTarget, type Job, type PartResult } from '../part';
 
 /**
- * Where fields get their effects from a private helper, each field calls `createEffect` itself and
+ * Where fields get their effects from a helper of their class, each field calls `createEffect` itself and
  * the helper gives the stream. `createEffect` calls its source at once, so nothing changes.
  */
 export function hoistCreateEffect(job: Job): PartResult {
@@ -24,8 +25,15 @@ function hoist(job: Job, call: ts.CallExpression): Edit[] {
   const [source, config] = call.arguments;
   const stream =
     source && ts.isArrowFunction(source) && !source.parameters.length && onlyResultOf(source);
-  const isPlain = isPrivateMember(member) && onlyResultOf(helper) === call && !helper.type;
-  if (!stream || !isPlain || (config && needsSurroundings(job.checker, config))) return [];
+  const { files, specs } = job.project;
+  const isOwn = (): boolean =>
+    isPrivateMember(member) ||
+    [...files, ...specs].every(
+      (file) => file === call.getSourceFile() || !mentionsKey(file, member.name.getText()),
+    );
+  const isPlain = onlyResultOf(helper) === call && !helper.type;
+  if (!stream || !isPlain || !isOwn() || (config && needsSurroundings(job.checker, config)))
+    return [];
 
   const users = findAll(member.parent, ts.isPropertyAccessExpression)
     .filter(({ name }) => name.text === member.name.getText())

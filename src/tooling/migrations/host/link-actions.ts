@@ -1,14 +1,27 @@
-import { createOwnership } from '../../ngrx/ownership';
 import { createLinker, type LinkedEvent } from '../links';
+import type { Linker } from '../links/create-linker';
 import { findRoots } from '../links/provide-bridge';
 import { type Note, review, staysClassic } from '../notes';
-import type { PartResult } from '../part';
+import { NO_RESULT, type PartResult } from '../part';
 import type { Job } from './job';
 
-/** Marks and registers the actions of the slice's reducer and effects. The store needs none of them yet. */
-export function linkActions({ fileSystem, analysis, slice, apps }: Job): PartResult {
-  const [{ slices, facts }] = apps;
-  const ownerOf = createOwnership(slices);
+/** Marks and registers the actions of each slice's reducer and effects. The stores need none of them yet. */
+export function linkActions(jobs: readonly Job[]): PartResult {
+  if (!jobs.length) return NO_RESULT;
+  const [{ fileSystem, analysis, slice }] = jobs;
+  const linker = createLinker(fileSystem, analysis, jobs.length > 1 ? undefined : slice);
+  const results = jobs.map((job) => linkSlice(job, linker));
+  return {
+    edits: linker.edits(results.flatMap(({ events }) => events)),
+    notes: results.flatMap(({ notes }) => notes),
+  };
+}
+
+function linkSlice(
+  { analysis, slice, apps }: Job,
+  linker: Linker,
+): { events: LinkedEvent[]; notes: Note[] } {
+  const [{ ownerOf, facts }] = apps;
   const effects = facts.handlers.filter(
     ({ kind, node }) => kind === 'effect' && ownerOf(node) === slice.key,
   );
@@ -20,12 +33,11 @@ export function linkActions({ fileSystem, analysis, slice, apps }: Job): PartRes
     uses.filter(({ creator }) => creator?.side !== 'event' || creator.mark).map(({ type }) => type),
   );
 
-  const linker = createLinker(fileSystem, analysis, slice);
   const user = (slice.stores[0].store ?? slice.origin).getSourceFile();
   const events: LinkedEvent[] = [];
   const notes: Note[] = [];
   for (const type of types) {
-    const result = linker.eventFor(type, user);
+    const result = linker.eventFor(type, user, { slice });
     const declaration = facts.actions.find((action) => action.type === type);
     if ('reason' in result)
       notes.push(staysClassic(declaration?.origin ?? slice.origin, result.reason, 'link'));
@@ -33,5 +45,5 @@ export function linkActions({ fileSystem, analysis, slice, apps }: Job): PartRes
   }
   if (!Object.values(findRoots(analysis.index, apps)).flat().length)
     notes.push(review(slice.origin, { code: 'no-root-store', slice: slice.key }));
-  return { edits: linker.edits(events), notes };
+  return { events, notes };
 }

@@ -29,6 +29,9 @@ const COPIES: Record<string, readonly string[]> = {
   [BRIDGE]: ['to-event'],
 };
 
+/** They have tokens, which all of a project has to take from the same file. */
+const OWN_COPIES = ['effects-init', 'router-state', 'provide-router-store'];
+
 const textOf = memoize((copy: string) => readShipped(`copies/${copy}.ts`));
 const exportsOf = memoize((copy: string) =>
   declaredIn(createSourceFile(copy, textOf(copy))).map(({ text }) => text),
@@ -56,7 +59,10 @@ export class AppCopies {
 
   /** The path from which `user` imports the copy. */
   pathOf(copy: string, user: ts.SourceFile): string {
-    const folder = this.folderOf(this.homeOf(user.fileName));
+    const isShared = !OWN_COPIES.includes(copy);
+    const folder = this.folderOf(
+      (isShared && this.findLibrary(user.fileName)) || this.projectOf(user.fileName),
+    );
     for (const one of closureOf([copy], importsOf))
       this.used.set(posix.join(folder, `${one}.ts`), one);
     return posix.join(folder, `${copy}.ts`);
@@ -71,10 +77,10 @@ export class AppCopies {
   private readonly projectOf = (path: string): string => projectFolderOf(this.modules, path);
 
   /** A file shares the copies of a library from which it imports its events or stores. */
-  private homeOf(path: string): string {
+  private findLibrary(path: string): string | undefined {
     const libraries = (this.project.imports.get(path) ?? []).map(this.projectOf);
     const own = this.projectOf(path);
-    return libraries.find((one) => one !== own && this.hasCopies(one)) ?? own;
+    return libraries.find((one) => one !== own && this.hasCopies(one));
   }
 
   private hasCopies(folder: string): boolean {

@@ -1,8 +1,10 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { calleeOf } from '../../analysis/calls';
+import { CodeIndex } from '../../analysis/code-index';
 import { declarationOf } from '../../analysis/declarations';
 import { identifiersIn, mentions } from '../../analysis/names';
 import { declaredIn, isInert } from '../../analysis/top-level';
+import { groupBy } from '../../collections';
 import { append, type Edit, imported, remove } from '../../edits';
 import {
   EFFECTS_MODULE,
@@ -20,7 +22,7 @@ import { removeListed } from '../root/listed';
 import { AppCopies } from './app-copies';
 import type { Leaving } from './leaving';
 import { findMirrors } from './mirrors';
-import { replaceProvider } from './replace-providers';
+import { type EagerProvider, replaceProvider } from './replace-providers';
 import { readStoreSetUp } from './store-set-up';
 
 /** Takes the set-up of the Store, of effects and of the bridge out of the apps, and of the specs that need none. */
@@ -39,7 +41,7 @@ export function removeStore(leaving: Leaving): PartResult {
   const providers = [own, ...ofSpecs].flatMap((one) => one.providers);
 
   const copies = new AppCopies(project);
-  const announcers = findAnnouncers(leaving, own.effects);
+  const announcers = findAnnouncers(index, files, own.effects);
   const effects = replaceRegistrations(index, own.effects, announcers);
   const removed = [...roots, ...own.features];
   const wanted = roots.flatMap((call) => findNamedBy(leaving, call));
@@ -47,7 +49,9 @@ export function removeStore(leaving: Leaving): PartResult {
     edits: [
       ...roots.map((call) => removeListed(index, call)),
       ...own.features.map(remove),
-      ...providers.map((one) => replaceProvider(one, () => fromSignals('provideEagerStores'))),
+      ...joinProviders(providers).map((one) =>
+        replaceProvider(one, () => fromSignals('provideEagerStores')),
+      ),
       ...effects.edits,
       ...announcers.map((call): Edit =>
         append(
@@ -66,9 +70,24 @@ export function removeStore(leaving: Leaving): PartResult {
   };
 }
 
+/** The first provider of a list gets the stores of all, which start together anyway. */
+function joinProviders(providers: readonly EagerProvider[]): EagerProvider[] {
+  const lists = groupBy(providers, ({ call }) => [
+    ts.isArrayLiteralExpression(call.parent) ? call.parent : call,
+  ]);
+  return [...lists.values()].flatMap((own) => {
+    const inOrder = own.sort((a, b) => a.call.pos - b.call.pos);
+    return inOrder.map(({ call }, position) => ({
+      call,
+      stores: position ? [] : inOrder.flatMap(({ stores }) => stores),
+    }));
+  });
+}
+
 /** The registrations after which NgRx may dispatch `ROOT_EFFECTS_INIT`, if code hears that. */
-function findAnnouncers(
-  { index, files }: Leaving,
+export function findAnnouncers(
+  index: CodeIndex,
+  files: readonly ts.SourceFile[],
   effects: readonly ts.CallExpression[],
 ): ts.CallExpression[] {
   if (!files.some((file) => mentions(file, 'rootEffectsInit', 'ROOT_EFFECTS_INIT'))) return [];

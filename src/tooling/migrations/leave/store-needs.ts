@@ -1,9 +1,12 @@
-import type ts from 'typescript';
+import ts from 'typescript';
+import { calleeOf } from '../../analysis/calls';
 import { mentionsOf } from '../../analysis/names';
 import { findReferences } from '../../analysis/references';
 import { holdersOf } from '../../analysis/top-level';
 import { closureOf, uniqueBy } from '../../collections';
 import type { Skip } from '../../edits';
+import { Modules } from '../../edits/modules';
+import { projectFolderOf } from '../../edits/specifiers';
 import { findMessageUsers } from '../../ngrx/actions/message-users';
 import type { AnalyzedApp } from '../../ngrx/analyze';
 import { CREATE_EFFECT } from '../../ngrx/effects/effect';
@@ -16,6 +19,7 @@ import { callsIn } from '../links/provide-bridge';
 import type { Workspace } from '../part';
 import { findCopy } from './app-copies';
 import { CONNECTED_COPIES, findClassicUses, isMark, isPure } from './classic-uses';
+import { findAnnouncers } from './remove-store';
 import { findSpecNeeds } from './spec-needs';
 import { readStoreSetUp, type StoreSetUp } from './store-set-up';
 
@@ -67,6 +71,7 @@ function readApp(workspace: Workspace, app: AnalyzedApp): AppSetUp {
       ...findUnread(workspace, app),
       ...findExported(workspace, app),
       ...findRouterNeeds(workspace, app),
+      ...findSplitTokens(workspace, app),
       ...findSpecNeeds(workspace, app),
     ],
   };
@@ -137,6 +142,41 @@ function findRouterNeeds(workspace: Workspace, app: AnalyzedApp): Skip[] {
       .filter(({ text }) => /ROUTER_(CANCEL|ERROR)|[rR]outer(Cancel|Error)Action/.test(text))
       .flatMap((file) => mentionsOf(file, 'storeState')),
   ].map((node) => ({ node, reason: 'router-store-is-used' }));
+}
+
+/** Each project gets copies of its own, and so would get a token of its own. */
+function findSplitTokens(workspace: Workspace, app: AnalyzedApp): Skip[] {
+  const { index, project, evaluator } = workspace;
+  const modules = new Modules(project.fileSystem, project.config);
+  const projectOf = (node: ts.Node): string =>
+    projectFolderOf(modules, node.getSourceFile().fileName);
+  const files = filesOf(workspace, app);
+  const serializers = files
+    .flatMap(findClassicUses)
+    .filter(
+      ({ name, node }) => name === 'RouterStateSerializer' && ts.isPropertyAssignment(node.parent),
+    )
+    .map(({ node }) => node);
+  const connections = callsIn(index, [app], ...ROUTER_CONNECTIONS).map(projectOf);
+  const [first, ...announcers] = findAnnouncers(
+    index,
+    files,
+    callsIn(index, [app], PROVIDE_EFFECTS, ...EFFECTS_MODULE),
+  );
+
+  return [
+    ...serializers
+      .filter((node) => connections.some((folder) => folder !== projectOf(node)))
+      .map((node): Skip => ({ node, reason: 'router-store-is-used' })),
+    // With both kinds of registration, NgRx may announce the start twice.
+    ...announcers
+      .filter(
+        (call) =>
+          projectOf(call) !== projectOf(first) ||
+          calleeOf(evaluator, call) !== calleeOf(evaluator, first),
+      )
+      .map((node): Skip => ({ node, reason: 'effects-are-used' })),
+  ];
 }
 
 function findShared(workspace: Workspace, app: AnalyzedApp, other: AnalyzedApp): Skip[] {

@@ -87,29 +87,36 @@ function replaceCall(
         );
       }),
     );
-  if (!conditions || !stores.every(canName)) return provideFeature(job, call, stores, projectOf);
+  const named = conditions ? stores.filter(canName) : [];
+  const others = stores.filter((store) => !named.includes(store));
+  const setUp = others.length
+    ? provideFeature(job, call, others, projectOf)
+    : removeSetUp(job, call, conditions?.length === 0);
+  if (!Array.isArray(setUp)) return setUp;
 
-  const { text: test, edits } = writeConditions(conditions);
-  const name = propertyOf(call.arguments[0], 'name');
-  const setUp =
-    name && !conditions.length
-      ? addProvidersBeside(
-          index,
-          call,
-          [`${toolkit('provideDevtoolsConfig')}({ name: ${name.getText()} })`],
-          true,
-        )
-      : [];
+  const { text: test, edits } = writeConditions((named.length && conditions) || []);
   return [
     ...edits,
-    ...(Array.isArray(setUp) && setUp.length ? setUp : [removeListed(index, call)]),
-    ...stores.map(({ store, key }) => {
+    ...setUp,
+    ...named.map(({ store, key }) => {
       const [real, stub] = ['withDevtools', 'withDevToolsStub'].map(
         (one) => `${toolkit(one)}(${quote(key)})`,
       );
       return append(store, test ? `${test} ? ${real} : ${stub}` : real);
     }),
   ];
+}
+
+/** The app keeps its name in DevTools, if it always has them. */
+function removeSetUp(
+  { index, ngrxMajor }: Job,
+  call: ts.CallExpression,
+  isAlways: boolean,
+): Edit[] {
+  const name = propertyOf(call.arguments[0], 'name');
+  const config = `${imported('provideDevtoolsConfig', toolkitOf(ngrxMajor))}({ name: ${name?.getText()} })`;
+  const edits = name && isAlways && addProvidersBeside(index, call, [config], true);
+  return Array.isArray(edits) ? edits : [removeListed(index, call)];
 }
 
 /** For stores that cannot name the condition: the app provides the feature where it provided DevTools. */
@@ -137,7 +144,12 @@ function provideFeature(
     isModule ? imported('DevtoolsModule', path) : `${imported('provideDevtools', path)}()`,
   );
   return [
-    replace(call, items.length === 1 ? items[0] : `[${items.join(', ')}]`),
+    replace(
+      call,
+      items.length === 1 || ts.isArrayLiteralExpression(call.parent)
+        ? items.join(', ')
+        : `[${items.join(', ')}]`,
+    ),
     ...groups.flatMap(({ own, path }) => [
       createFile(path, writeProvider(toolkitOf(ngrxMajor), isModule)),
       ...own.map(({ store, key }) =>

@@ -31,13 +31,16 @@ export function code(text: string) {
 /** Runs `test` on a temporary folder with these files. */
 export function inFolder<Result>(files: Files, test: (folder: string) => Result) {
   const folder = mkdtempSync(join(tmpdir(), 'plan-'));
+  const clear = () => rmSync(folder, { recursive: true });
+  let result: Result | undefined;
   try {
     for (const [path, content] of Object.entries(files)) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
       writeFileSync(join(folder, path), content);
     }
-    return test(folder);
+    result = test(folder);
+    return (result instanceof Promise ? result.finally(clear) : result) as Result;
   } finally {
-    rmSync(folder, { recursive: true });
+    if (!(result instanceof Promise)) clear();
   }
 }

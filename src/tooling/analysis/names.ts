@@ -135,6 +135,8 @@ export function mentions(code: ts.Node, ...names: string[]): boolean {
 
 /** Whether the code has one of these names, or a string that is one, as in `object['name']`. */
 export function mentionsKey(code: ts.Node, ...names: string[]): boolean {
+  const { text: source } = code.getSourceFile();
+  if (!names.some((name) => source.includes(name))) return false;
   return (
     mentions(code, ...names) ||
     findAll(code, ts.isStringLiteralLike).some(({ text }) => names.includes(text))

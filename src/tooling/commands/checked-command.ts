@@ -17,7 +17,7 @@ import { type Entry, printCaveats } from '../report/summary';
 import { UserError } from '../user-error';
 import { ChangeCheck } from './change-check';
 import { Progress } from './progress';
-import { Run } from './run';
+import { type FindFault, Run } from './run';
 import { WorkspaceState } from './workspace-state';
 
 /** Makes its changes through the run, and returns what to do once they are written. */
@@ -37,10 +37,21 @@ export function toRule(command: Command, options?: Partial<ProjectOptions>): Rul
       const progress = new Progress();
       const check = new ChangeCheck(start);
       const watched: CompilerError[] = [];
+      let lastChanges: Changes = new Map();
 
       for (let runs = 1; ; runs++) {
         const again = runs > 1 ? ', without what did not compile' : '';
-        const run = new Run(start, (next) => toFault(check.findAgain(next, watched)), {
+        // An error nearly always comes with an edit of its own file, so the second run waits for that.
+        const isDue = (state: WorkspaceState, { checkedFile }: CompilerError): boolean =>
+          runs > 2 || !lastChanges.has(checkedFile) || state.changes.has(checkedFile);
+        const findFault: FindFault = (next) =>
+          toFault(
+            check.findAgain(
+              next,
+              watched.filter((error) => isDue(next, error)),
+            ),
+          );
+        const run = new Run(start, findFault, {
           onActivity: (activity) => progress.show(activity + again),
         });
         const finish = await command(run);
@@ -50,6 +61,7 @@ export function toRule(command: Command, options?: Partial<ProjectOptions>): Rul
         if (errors.length && runs === MAX_RUNS)
           refuse({ code: 'compiler-error', name: describeError(errors[0]) });
         watched.push(...errors);
+        lastChanges = run.state.changes;
         if (errors.length) continue;
 
         const lost = findLostComments(start.fileSystem, run.state.changes);

@@ -1,3 +1,5 @@
+import type ts from 'typescript';
+import { uniqueBy } from '../collections';
 import { declareEvents } from '../migrations/cleanup/declare-events';
 import { declarePayloadEvents } from '../migrations/cleanup/declare-payload-events';
 import { deleteClassicCode } from '../migrations/cleanup/delete-classic-code';
@@ -31,6 +33,15 @@ const CLEAN_UPS: readonly CleanUp[] = [
   deleteEmptiedFiles,
 ];
 
+/** These do the same for all slices of an app at once. */
+const OF_ANY_SLICE = [
+  declareEvents,
+  declarePayloadEvents,
+  removeLinks,
+  replaceEffectsSetUp,
+  deleteEmptiedFiles,
+];
+
 /** Takes a slice all the way, from any stage. */
 export async function takeToDone(run: Run, options: FeatureOptions): ReturnType<Command> {
   const { analysis, project: original } = run.workspace;
@@ -61,14 +72,17 @@ export function finish(
 
     run.announce('Cleaning up');
     for (const cleanUp of CLEAN_UPS) {
-      const steps = slices.map(
-        (options): Step =>
-          (workspace) =>
-            cleanUp(findMovedSlice(workspace, options), original),
-      );
+      const isJoint = slices[0]?.isForAll && OF_ANY_SLICE.some((one) => one === cleanUp);
+      const due = isJoint ? uniqueBy(slices, ({ app }) => app) : slices;
+      const steps = due.map((options): Step => (workspace) => {
+        const moved = findMovedSlice(workspace, options);
+        const app = workspace.analysis.apps.find(({ name }) => name === options.app);
+        const owns = (node: ts.Node): boolean => !!app?.files.has(node.getSourceFile().fileName);
+        return cleanUp(isJoint ? { ...moved, owns } : moved, original);
+      });
       await run.applyEach(
         steps,
-        (step) => (workspace) => findMovedSlice(workspace, slices[steps.indexOf(step)]).store,
+        (step) => (workspace) => findMovedSlice(workspace, due[steps.indexOf(step)]).store,
       );
     }
   });

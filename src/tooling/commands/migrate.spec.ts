@@ -1,31 +1,20 @@
 import { TestBed } from '@angular/core/testing';
 import { Router } from '@angular/router';
-import { classicShop, edited, visit } from '../../test-support/classic-shop';
-import { generate, INSTALLED, load, runSpec, type Sources } from '../../test-support/generated-app';
+import { edited, visit } from '../../test-support/classic-shop';
+import { generate, load, runSpec, type Sources } from '../../test-support/generated-app';
+import {
+  classicFilesOf,
+  CONFIG,
+  manifest,
+  shop,
+  withConfig,
+} from '../../test-support/installed-shop';
 import { feature } from './feature';
 import { migrate } from './migrate';
 import { rewrite } from './rewrite';
 
-const CONFIG = 'src/app.config.ts';
 const WATCH = 'src/watch.ts';
 const SELECTORS = 'src/cart/cart.selectors.ts';
-const CLASSIC = /from '(@ngrx\/(store|effects|entity)|ngrx-store-events-bridge)'/;
-
-const manifest = (...names: string[]) =>
-  JSON.stringify(
-    { dependencies: Object.fromEntries(names.map((name) => [name, '^21.0.0'])) },
-    null,
-    2,
-  );
-const shop: Sources = {
-  ...classicShop,
-  ...INSTALLED,
-  'package.json': manifest('@ngrx/effects', '@ngrx/entity', '@ngrx/signals', '@ngrx/store'),
-};
-const classicFilesOf = (files: Sources) =>
-  Object.keys(files).filter((path) => CLASSIC.test(files[path]));
-const withConfig = (imports: string, root: string) =>
-  edited(edited(shop, CONFIG, 'provideStore()', root), CONFIG, '\nexport', `${imports}\n\nexport`);
 
 /** The shop with more selectors, and a function that notes what it sees while the user shops. */
 const watching = (selectors: string, body: string, more: Sources = {}): Sources => ({
@@ -84,14 +73,7 @@ describe('migrate', () => {
 
   it.each([
     [
-      'Store DevTools',
-      withConfig(
-        `import { provideStoreDevtools } from '@ngrx/store-devtools';`,
-        'provideStore(), provideStoreDevtools()',
-      ),
-    ],
-    [
-      'meta-reducer or setting',
+      'This root meta-reducer may read or change any state',
       withConfig(
         `import type { MetaReducer } from '@ngrx/store';
 const save: MetaReducer = (inner) => (state, action) => { const next = inner(state, action); localStorage.setItem('app', JSON.stringify(next)); return next; };`,
@@ -110,7 +92,7 @@ const save: MetaReducer = (inner) => (state, action) => { const next = inner(sta
 
     expect(files[CONFIG]).toContain('provideStore(');
     expect(files['package.json']).toContain('"@ngrx/store"');
-    expect(log).toMatch(new RegExp(`Keeps the Store: .*${cause}`));
+    expect(log).toMatch(new RegExp(`What keeps the Store:\\s+${cause}`));
     expect(visit(files)).toEqual(visit(app));
   });
 

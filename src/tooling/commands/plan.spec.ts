@@ -5,17 +5,17 @@ import { code, type Files, inFolder } from '../../test-support/workspace';
 import type { Plan } from '../report/plan/plan-models';
 import { runCli } from './run-cli';
 
-function cli(...args: string[]) {
+async function cli(...args: string[]) {
   const output = { out: '', error: '' };
-  const exitCode = runCli(args, {
+  const exitCode = await runCli(args, {
     print: (text) => (output.out += text),
     printError: (text) => (output.error += text),
   });
   return { ...output, exitCode };
 }
 
-const plan = (files: Files): Plan =>
-  inFolder(files, (folder) => JSON.parse(cli('plan', folder, '--json').out));
+const plan = (files: Files): Promise<Plan> =>
+  inFolder(files, async (folder) => JSON.parse((await cli('plan', folder, '--json')).out));
 const reducedBy = ({ slices }: Plan) =>
   Object.fromEntries(slices.map(({ key, actions }) => [key, actions.map(({ type }) => type)]));
 const hazardsOf = ({ hazards }: Plan) =>
@@ -45,8 +45,8 @@ const shop = {
 };
 
 describe('the plan', () => {
-  it('says what ties each slice, and orders them', () => {
-    const { version, totals, slices, order, hazards, unresolved } = plan(shop);
+  it('says what ties each slice, and orders them', async () => {
+    const { version, totals, slices, order, hazards, unresolved } = await plan(shop);
 
     expect({ version, totals, hazards, unresolved }).toEqual({
       version: 1,
@@ -83,8 +83,8 @@ describe('the plan', () => {
     ]);
   });
 
-  it('resolves by symbol through barrels, namespaces, aliases and tsconfig paths', () => {
-    const result = plan({
+  it('resolves by symbol through barrels, namespaces, aliases and tsconfig paths', async () => {
+    const result = await plan({
       'tsconfig.base.json': `{ /* comment */ "compilerOptions": { "paths": { "@lib/*": ["./libs/*"], }, }, }`,
       'app/tsconfig.json': `{ "extends": "../tsconfig.base.json" } // comment`,
       'libs/ngrx.ts': `export * from '@ngrx/store'; export { createEffect as effect } from '@ngrx/effects';`,
@@ -106,8 +106,8 @@ describe('the plan', () => {
     expect(result).toMatchObject({ totals: { actions: 4, effects: 1 }, unresolved: [] });
   });
 
-  it('follows class actions, switch reducers, tokens, factories and helpers', () => {
-    const result = plan({
+  it('follows class actions, switch reducers, tokens, factories and helpers', async () => {
+    const result = await plan({
       'app.ts': code(`
         const unique = (label) => label;
         const Types = { ADD: unique('add'), DROP: 'drop' };
@@ -145,8 +145,8 @@ describe('the plan', () => {
     ]);
   });
 
-  it('finds the readers of a slice in every form', () => {
-    const { slices } = plan({
+  it('finds the readers of a slice in every form', async () => {
+    const { slices } = await plan({
       ...shop,
       'page.ts': code(`
         const whole = (state) => state;
@@ -163,8 +163,8 @@ describe('the plan', () => {
     expect(slices[0].readers.map(({ name }) => name)).toEqual(['Page.a', 'Page.c', 'Page.b']);
   });
 
-  it("counts the folder around a feature's store as that feature", () => {
-    const { slices } = plan({
+  it("counts the folder around a feature's store as that feature", async () => {
+    const { slices } = await plan({
       ...shop,
       'wish/store/list/list.reducer.ts': code(`provideState('wish', (s) => s);`),
       'wish/facades/facade.ts': code(`inject(Store).select('wish');`),
@@ -172,8 +172,8 @@ describe('the plan', () => {
     expect(slices.at(-1)).toMatchObject({ key: 'wish', readers: [], needsMirror: true });
   });
 
-  it('lists what it cannot resolve', () => {
-    const { totals, unresolved } = plan({
+  it('lists what it cannot resolve', async () => {
+    const { totals, unresolved } = await plan({
       'tsconfig.json': `{ "extends": "./missing.json" }`,
       'app.ts': code(`
         import { gone, lost } from './missing';
@@ -198,8 +198,8 @@ describe('the plan', () => {
     expect(totals).toMatchObject({ references: 2, resolvedReferences: 0 });
   });
 
-  it('names each hazard with its file and line', () => {
-    const result = plan({
+  it('names each hazard with its file and line', async () => {
+    const result = await plan({
       'app.ts': code(`
         const reset = (reducer) => reducer;
         const metaReducers = []; metaReducers.push(reset);
@@ -230,14 +230,14 @@ describe('the plan', () => {
     ]);
   });
 
-  it('keeps the apps of a workspace apart', () => {
+  it('keeps the apps of a workspace apart', async () => {
     const app = (name: string) => ({
       [`apps/${name}/project.json`]: '{}',
       [`apps/${name}/src/main.ts`]: code(`
         import { shared } from '../../../libs/shared';
         bootstrapApplication(App, { providers: [provideStore({ own: createReducer(0, on(createAction('load'), (s) => s)) }), shared] });`),
     });
-    const result = plan({
+    const result = await plan({
       ...app('a'),
       ...app('b'),
       'libs/shared.ts': code(`export const shared = provideState('lib', (s) => s);`),
@@ -252,8 +252,8 @@ describe('the plan', () => {
     expect(result).toMatchObject({ totals: { slices: 3 }, hazards: [] });
   });
 
-  it('shows progress, and the links that nothing needs', () => {
-    const { slices, unneededLinks } = plan({
+  it('shows progress, and the links that nothing needs', async () => {
+    const { slices, unneededLinks } = await plan({
       'app.ts': code(`
         import { on as onEvent } from '@ngrx/signals/events';
         const A = createActionGroup({ source: 'A', events: { used: 0, idle: 0 } });
@@ -282,12 +282,12 @@ describe('the plan', () => {
     ['a BOM and CRLF', (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`)],
     ['UTF-16 LE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
     ['UTF-16 BE without a BOM', (text) => Buffer.from(text, 'utf16le').swap16()],
-  ])('is the same for files with %s', (_, encode) => {
+  ])('is the same for files with %s', async (_, encode) => {
     const encoded = Object.entries({ ...shop, 'tsconfig.json': '{}' }).map(([path, text]) => [
       path,
       encode(text),
     ]);
-    expect(plan(Object.fromEntries(encoded))).toEqual(plan(shop));
+    expect(await plan(Object.fromEntries(encoded))).toEqual(await plan(shop));
   });
 });
 
@@ -295,9 +295,9 @@ describe('the command', () => {
   it('prints a summary, and writes a page in which names stay text', () =>
     inFolder(
       { ...shop, 'odd.ts': code(`provideState('<img src=x>\\x1b', (s) => s);`) },
-      (folder) => {
+      async (folder) => {
         const page = join(folder, 'out/plan.html');
-        const { out, exitCode } = cli('plan', folder, '--html', page);
+        const { out, exitCode } = await cli('plan', folder, '--html', page);
 
         expect(exitCode).toBe(0);
         expect(out).toMatch(
@@ -313,21 +313,22 @@ describe('the command', () => {
     [`bridgeActions(createAction('a'));`, 1, /^Found 1 fault[^]*link.ts:1 {2}unregistered-link/],
     [`inject(Store).dispatch(window.a);`, 0, /^Found no faults.* 1 place could not be followed/],
   ])('checks %j, and exits with %i', (text, exitCode, out) =>
-    inFolder({ ...shop, 'link.ts': code(text) }, (folder) => {
-      expect(cli('plan', folder, '--check')).toMatchObject({
+    inFolder({ ...shop, 'link.ts': code(text) }, async (folder) => {
+      expect(await cli('plan', folder, '--check')).toMatchObject({
         exitCode,
         out: expect.stringMatching(out),
       });
-      expect(cli('plan', folder, '--check', '--json').exitCode).toBe(exitCode);
-      expect(cli('plan', folder).exitCode).toBe(0);
+      expect((await cli('plan', folder, '--check', '--json')).exitCode).toBe(exitCode);
+      expect((await cli('plan', folder)).exitCode).toBe(0);
     }),
   );
 
   it('reads only what --tsconfig lists, and what that imports', () =>
-    inFolder({ ...shop, 'only.json': '{ "files": ["cart/cart.ts"] }' }, (folder) => {
+    inFolder({ ...shop, 'only.json': '{ "files": ["cart/cart.ts"] }' }, async (folder) => {
       expect(
-        JSON.parse(cli('plan', folder, '--json', '--tsconfig', join(folder, 'only.json')).out)
-          .totals.files,
+        JSON.parse(
+          (await cli('plan', folder, '--json', '--tsconfig', join(folder, 'only.json'))).out,
+        ).totals.files,
       ).toBe(2);
     }));
 
@@ -338,8 +339,8 @@ describe('the command', () => {
     [['plan', '--jsno'], /Unknown option '--jsno'[^]*Usage/],
     [['plot'], /Expected the command "plan"/],
   ])('explains %j', (args, message) =>
-    inFolder({ 'a.ts': '' }, (folder) => {
-      expect(cli(...args.map((arg) => arg.replace('$', folder)))).toEqual({
+    inFolder({ 'a.ts': '' }, async (folder) => {
+      expect(await cli(...args.map((arg) => arg.replace('$', folder)))).toEqual({
         exitCode: 1,
         out: '',
         error: expect.stringMatching(message),

@@ -22,6 +22,14 @@ export function usesNgrx({ files }: Project): boolean {
   return files.some((file) => importsFrom(file, '@ngrx/'));
 }
 
+/** Stops at the first, since each kind is found only when it is read. */
+function hasFacts(facts: Facts): boolean {
+  const kinds = Object.keys(facts) as (keyof Facts)[];
+  return ['signalStores' as const, ...kinds].some(
+    (kind) => kind !== 'unreadFiles' && kind !== 'failures' && facts[kind].length,
+  );
+}
+
 export function analyze(project: Project): Analysis {
   const index = new CodeIndex(project);
   const { facts: allFacts, countActions } = collectFacts(index);
@@ -36,7 +44,11 @@ export function analyze(project: Project): Analysis {
       ({ slices, facts, files }) =>
         slices.length ||
         storeFiles.some((file) => files.has(file)) ||
-        Object.values({ ...facts, unreadFiles: [], failures: [] }).some((list) => list.length),
+        (project.files.some(
+          (file) =>
+            files.has(file.fileName) && importsFrom(file, '@ngrx/', 'ngrx-store-events-bridge'),
+        ) &&
+          hasFacts(facts)),
     );
 
   apps.sort((a, b) => b.slices.length - a.slices.length);

@@ -1,11 +1,12 @@
 import type ts from 'typescript';
 import { contains } from '../analysis/syntax';
 import { flatten } from '../analysis/values/values';
-import { groupBy } from '../collections';
+import { groupBy, lazyObject } from '../collections';
 import type { Gap } from '../program/location';
 import type { MessageUse } from './actions/messages';
 import type { HostingStore } from './bridge-facts';
 import type { Facts } from './collect-facts';
+import type { Handler } from './effects/handlers';
 import type { ReducerFacts } from './reducers/reducer';
 import type { Registration } from './registrations/slice-registrations';
 
@@ -50,12 +51,24 @@ export function findSlices(facts: Facts): Slice[] {
     const caseNodes = isClassic
       ? []
       : stores.flatMap(({ reducers }) => reducers).flatMap(({ args }) => args.flatMap(flatten));
-    const cases = facts.handlers.filter(
-      ({ kind, node }) =>
-        kind === 'event reducer' &&
-        (storeNodes.some((store) => contains(store, node)) ||
-          caseNodes.some((one) => one.node === node)),
-    );
+    // To ask for handlers reads all effects, which most steps can do without.
+    const lazy = lazyObject({
+      cases: (): Handler[] =>
+        isClassic
+          ? []
+          : facts.handlers.filter(
+              ({ kind, node }) =>
+                kind === 'event reducer' &&
+                (storeNodes.some((store) => contains(store, node)) ||
+                  caseNodes.some((one) => one.node === node)),
+            ),
+      reduced: (): Slice['reduced'] =>
+        new Map(
+          [...reducers, ...lazy.cases]
+            .flatMap(({ matched }) => matched)
+            .map((use) => [use.type, use]),
+        ),
+    });
     const status = !isClassic
       ? 'moved'
       : stores.some(({ role }) => role === 'parity')
@@ -69,12 +82,14 @@ export function findSlices(facts: Facts): Slice[] {
       origin: (registrations[0] ?? stores[0]).site.origin,
       registrations,
       stores,
-      reduced: new Map(
-        [...reducers, ...cases].flatMap(({ matched }) => matched).map((use) => [use.type, use]),
-      ),
+      get reduced() {
+        return lazy.reduced;
+      },
       nodes: [...reducers.flatMap(({ nodes }) => nodes), ...storeNodes],
       classicReducers: reducers,
-      gaps: [...reducers, ...cases].flatMap(({ gaps }) => gaps),
+      get gaps() {
+        return [...reducers, ...lazy.cases].flatMap(({ gaps }) => gaps);
+      },
     };
   });
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { calledNameOf } from '../../analysis/calls';
-import { contains, nodesIn } from '../../analysis/syntax';
+import { contains, findAll } from '../../analysis/syntax';
+import { remember } from '../../collections';
 import type { Skip } from '../../edits';
 import { findMessageUsers } from '../../ngrx/actions/message-users';
 import { readText } from '../../program/file-system';
@@ -24,6 +25,8 @@ export function findClassicUser(
   return spelled && { node: spelled, reason: 'type-spelled-out' };
 }
 
+const stringsByFile = new WeakMap<ts.SourceFile, ts.StringLiteralLike[]>();
+
 /** The strings, other than its declaration, that are the message's type, and the snapshots that show it. */
 export function findSpellings(
   { project, analysis }: MovedSlice,
@@ -40,8 +43,7 @@ export function findSpellings(
   return [
     ...[...project.files, ...project.specs]
       .filter(({ text }) => text.includes(plainStart))
-      .flatMap(nodesIn)
-      .filter(ts.isStringLiteralLike)
+      .flatMap((file) => remember(stringsByFile, file, () => findAll(file, ts.isStringLiteralLike)))
       .filter((node) => isSpelling(node) && node !== declared && !contains(creator.node, node)),
     ...project.paths
       .filter((path) => path.endsWith('.snap') && readText(project.fileSystem, path).includes(type))

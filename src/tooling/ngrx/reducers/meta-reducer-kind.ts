@@ -179,11 +179,18 @@ function readSparedKeys(blank: ts.Expression, state: string): string[] | undefin
   if (!ts.isObjectLiteralExpression(blank)) return undefined;
   const keys = blank.properties.map((one) => {
     const key = one.name?.getText();
-    return valueOfProperty(one)
-      ?.getText()
-      .replace(/[?!]\./, '.') === `${state}.${key}`
-      ? key
-      : undefined;
+    const value = valueOfProperty(one);
+    const read = value && unwrap(value);
+    const isAccess =
+      !!read && (ts.isPropertyAccessExpression(read) || ts.isElementAccessExpression(read));
+    const name =
+      isAccess && (ts.isPropertyAccessExpression(read) ? read.name : read.argumentExpression);
+    const isSame =
+      !!name &&
+      (ts.isMemberName(name) || ts.isStringLiteralLike(name)) &&
+      ts.isPropertyAccessExpression(read) === ts.isMemberName(name) &&
+      name.text === key;
+    return isAccess && isSame && isNameOf(unwrap(read.expression), state) ? key : undefined;
   });
   return keys.every((key) => key !== undefined) ? keys : undefined;
 }

@@ -30,6 +30,7 @@ export async function leaveStore(
   const free = setUps.filter(({ needs }) => !needs.length);
   if (!free.length) return;
 
+  const { apps } = run.workspace.analysis;
   const names = free.map(({ app }) => app.name);
   const keys = new Set(
     original.analysis.apps.flatMap(({ slices }) => slices.map(({ key }) => key)),
@@ -37,7 +38,7 @@ export async function leaveStore(
   const toStep =
     (step: LeavingStep): Step =>
     (workspace) =>
-      step(readLeaving(workspace, names));
+      step(readLeaving(workspace, apps, names));
   const tidy: LeavingStep[] = [
     (leaving) => deleteLeftovers(leaving, keys),
     (leaving) => deleteEmptiedFiles(leaving, original.project),

@@ -84,12 +84,15 @@ class StartEffects {
     ],
     [
       'two creators of one type',
-      edited(
-        edited(shop, CART, ADD, `${ADD}\n    this.store.dispatch(again({ item }));`),
-        CART,
-        '\n@Injectable',
-        `import { createAction, props } from '@ngrx/store';\n\nconst again = createAction('[Cart] Item Added', props<{ item: string }>());\n\n@Injectable`,
-      ),
+      {
+        ...edited(
+          edited(shop, CART, ADD, `${ADD}\n    this.store.dispatch(again({ item }));`),
+          CART,
+          '\n@Injectable',
+          `import { again } from './more.actions';\n\n@Injectable`,
+        ),
+        'src/cart/more.actions.ts': `import { createAction, props } from '@ngrx/store';\n\nexport const again = createAction('[Cart] Item Added', props<{ item: string }>());\n`,
+      },
     ],
   ])('%s', async (_, app) => {
     const { files } = await generate(app, migrate({}));

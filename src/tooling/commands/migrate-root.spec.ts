@@ -272,7 +272,7 @@ export function watch(seen: unknown[]) {
     const { files } = await generate(routed(), migrate({}));
 
     expect(classicFilesOf(files)).toEqual([]);
-    expect(Object.values(files).join()).not.toMatch(/\bRouteStore|provideRouterStore\(\{/);
+    expect(Object.values(files).join()).not.toMatch(/\bRouteStore|provideRouterStore/);
   });
 });
 

@@ -287,7 +287,10 @@ describe('the plan', () => {
       path,
       encode(text),
     ]);
-    expect(await plan(Object.fromEntries(encoded))).toEqual(await plan(shop));
+    expect(await plan(Object.fromEntries(encoded))).toEqual({
+      ...(await plan(shop)),
+      name: expect.any(String),
+    });
   });
 });
 

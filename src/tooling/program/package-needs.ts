@@ -5,7 +5,7 @@ import { findUp, readJson } from './file-system';
 import type { Project } from './project';
 
 const NEEDS_NO_OTHER =
-  /^(@angular\/|@ngrx\/(?!data)|rxjs|zone\.js|tslib|ngrx-store-(events-bridge|freeze)|@ngrx-toolkit\/core$|@angular-architects\/ngrx-toolkit$)/;
+  /^(@angular\/|@ngrx\/(?!data)|rxjs|zone\.js|tslib|ngrx-store-(events-bridge|freeze|localstorage)|@ngrx-toolkit\/core$|@angular-architects\/ngrx-toolkit$)/;
 
 /** An import of a package that depends on another one, or may. */
 export interface PackageNeed {

@@ -1,14 +1,15 @@
 import ts from 'typescript';
-import { instanceAt, wordPattern } from '../../analysis/angular-class';
+import { instanceAt, isPrivateMember, wordPattern } from '../../analysis/angular-class';
 import { calledNameOf, callsNamed } from '../../analysis/calls';
 import { ClassFamilies } from '../../analysis/class-families';
 import { findArguments } from '../../analysis/find-calls';
 import { importsFrom, mentionsOf } from '../../analysis/names';
 import { outlineOf } from '../../analysis/outline';
 import { findReferences, usesOf } from '../../analysis/references';
-import { findAll, propertyOf } from '../../analysis/syntax';
+import { contains, findAll, propertyOf } from '../../analysis/syntax';
 import { Templates } from '../../analysis/templates';
 import { isTopLevel } from '../../analysis/top-level';
+import { isAny } from '../../analysis/types';
 import { injectByDeclaration } from '../../analysis/values/injection';
 import { apiOf } from '../../analysis/values/values';
 import { commentsOf, remove } from '../../edits';
@@ -123,7 +124,11 @@ function isRead(
     const isKey = ts.isPropertyAccessExpression(node.parent)
       ? node.parent.name === node
       : ts.isBindingElement(node.parent) || ts.isElementAccessExpression(node.parent);
-    return isKey && !isOfOther;
+    return (
+      isKey &&
+      !isOfOther &&
+      (!isPrivateMember(holder) || contains(owner, node) || isUntyped(checker, node.parent))
+    );
   };
   return (
     family.some((one) => wordPattern(name).test(templates.of(one)?.text ?? '')) ||
@@ -134,6 +139,12 @@ function isRead(
       ].some(takesMember),
     )
   );
+}
+
+/** Only by `['name']` or through `any` can other code get at a private member. */
+function isUntyped(checker: ts.TypeChecker, taker: ts.Node): boolean {
+  const object = ts.isPropertyAccessExpression(taker) ? taker.expression : taker.parent;
+  return ts.isElementAccessExpression(taker) || isAny(checker.getTypeAtLocation(object));
 }
 
 function findGiven(

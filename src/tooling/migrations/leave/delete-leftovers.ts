@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { mentions } from '../../analysis/names';
-import { holdersOf, isInert } from '../../analysis/top-level';
+import { holdersOf, isInert, wholeDeclarationOf } from '../../analysis/top-level';
 import { deleteUnused } from '../cleanup/delete-unused';
 import { deleted } from '../notes';
 import type { PartResult } from '../part';
@@ -19,7 +19,8 @@ export function deleteLeftovers(leaving: Leaving, keys: ReadonlySet<string>): Pa
   const classic = files
     .flatMap(findClassicUses)
     .flatMap(({ node }) => holdersOf(node))
-    .filter(isInert);
+    // Code that injects is the app's own, and no leftover.
+    .filter((name) => isInert(name) && !mentions(wholeDeclarationOf(name), 'inject'));
   const types = files
     .flatMap(({ statements }) =>
       statements.filter((one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one)),

@@ -14,11 +14,18 @@ export interface Leaving extends Workspace {
 
 export type LeavingStep = (leaving: Leaving) => PartResult;
 
-/** `names` are those of the apps that leave. */
-export function readLeaving(workspace: Workspace, names: readonly string[]): Leaving {
+/**
+ * `before` are the apps as they were with their Stores. One that is known only by its root Store
+ * is no app any more once that is gone.
+ */
+export function readLeaving(
+  workspace: Workspace,
+  before: readonly AnalyzedApp[],
+  names: readonly string[],
+): Leaving {
   const { project, analysis } = workspace;
   const apps = analysis.apps.filter(({ name }) => names.includes(name));
-  const others = analysis.apps.filter((app) => !apps.includes(app));
+  const others = before.filter(({ name }) => !names.includes(name));
   const isOfOther = ({ fileName }: ts.SourceFile): boolean =>
     others.some(({ files }) => files.has(fileName));
   const bound = project.dependentsOf(

@@ -3,6 +3,7 @@ import { calledNameOf } from '../../analysis/calls';
 import { mentions } from '../../analysis/names';
 import { findDependents } from '../../analysis/references';
 import { contains } from '../../analysis/syntax';
+import { holdersOf } from '../../analysis/top-level';
 import { remove } from '../../edits';
 import { findMessageUsers } from '../../ngrx/actions/message-users';
 import { deleteUnused } from '../cleanup/delete-unused';
@@ -12,13 +13,15 @@ import { deleted } from '../notes';
 import { NO_RESULT, type PartResult } from '../part';
 import { removeListed } from '../root/listed';
 import type { Leaving } from './leaving';
-import { findMirrors } from './mirrors';
 
 /** Takes router-store out where nothing reads its state or hears its actions. */
 export function removeIdleRouter(leaving: Leaving): PartResult {
   const { index, project, apps } = leaving;
   const connections = callsIn(index, apps, ...ROUTER_CONNECTIONS);
-  const stores = findMirrors(apps).filter(({ store }) => mentions(store, 'routerReducer'));
+  const stores = apps
+    .flatMap(({ facts }) => facts.signalStores)
+    .filter(({ node }) => mentions(node, 'routerReducer'))
+    .flatMap(({ node }) => holdersOf(node).map((name) => ({ name, store: node })));
   const uses = stores.flatMap(({ name }) => findDependents(project, name));
   const isHeard = apps
     .map(findMessageUsers)

@@ -65,20 +65,19 @@ interface Wrapper {
 export function readMetaReducerKind(evaluator: Evaluator, value: Value): MetaReducerKind {
   if (apiOf(value) === 'ngrx-store-freeze:storeFreeze') return { kind: 'freeze' };
   const result = value.kind === 'function' ? onlyResultOf(value.node) : undefined;
+  const inner = value.kind === 'function' ? value.node.parameters[0]?.name.getText() : undefined;
   const applied =
     result &&
     ts.isCallExpression(result) &&
-    isNameOf(result.arguments[0] ?? result, nameOfParameter(value, 0));
+    result.arguments.length === 1 &&
+    result.arguments[0].getText() === inner;
   const sync = applied ? evaluator.evaluate(result.expression) : value;
   if (sync.kind === 'call' && calledApiOf(sync) === STORAGE_SYNC)
     return { kind: 'storage sync', keys: readSyncedKeys(evaluator, sync) };
 
-  const wrapper = result && readWrapper(unwrap(result), nameOfParameter(value, 0));
+  const wrapper = result && inner ? readWrapper(unwrap(result), inner) : undefined;
   return (wrapper && (readLogger(wrapper) ?? readReset(evaluator, wrapper))) ?? { kind: 'other' };
 }
-
-const nameOfParameter = (value: Value, position: number): string =>
-  (value.kind === 'function' && value.node.parameters[position]?.name.getText()) || '';
 
 function readSyncedKeys(
   evaluator: Evaluator,
@@ -128,7 +127,7 @@ function readLogger(wrapper: Wrapper): Logger | undefined {
   } = wrapper;
   if (!call || other || !isNameOf(call.arguments[0], state)) return undefined;
 
-  const holder = ts.isVariableDeclaration(call.parent) ? call.parent.name.getText() : '';
+  const holder = ts.isVariableDeclaration(call.parent) ? [call.parent.name.getText()] : [];
   const returned = returnedExpressions(reducer);
   const deeds = deedsOf(wrapper).map(
     (node) => (ts.isCallExpression(node) && dottedNameOf(node.expression)) || '',
@@ -137,7 +136,7 @@ function readLogger(wrapper: Wrapper): Logger | undefined {
   const onlyReads = (name: string): boolean =>
     name.startsWith(`${action}.type.`) || name === 'JSON.stringify' || name === 'isDevMode';
   return returned.length &&
-    returned.every((one) => one === call || isNameOf(one, holder)) &&
+    returned.every((one) => one === call || isNameOf(one, ...holder)) &&
     deeds.some(isLog) &&
     deeds.every((name) => isLog(name) || onlyReads(name))
     ? { kind: 'logger', reducer, call }
@@ -180,17 +179,14 @@ function readSparedKeys(blank: ts.Expression, state: string): string[] | undefin
   const keys = blank.properties.map((one) => {
     const key = one.name?.getText();
     const value = valueOfProperty(one);
-    const read = value && unwrap(value);
-    const isAccess =
-      !!read && (ts.isPropertyAccessExpression(read) || ts.isElementAccessExpression(read));
-    const name =
-      isAccess && (ts.isPropertyAccessExpression(read) ? read.name : read.argumentExpression);
-    const isSame =
-      !!name &&
-      (ts.isMemberName(name) || ts.isStringLiteralLike(name)) &&
-      ts.isPropertyAccessExpression(read) === ts.isMemberName(name) &&
-      name.text === key;
-    return isAccess && isSame && isNameOf(unwrap(read.expression), state) ? key : undefined;
+    // As `state.auth`, `state?.auth` or `state!['auth']`.
+    const read =
+      value &&
+      unwrap(value)
+        .getText()
+        .replace(/[!?]/g, '')
+        .replace(/\.?\[['"](\w+)['"]\]/, '.$1');
+    return read === `${state}.${key}` ? key : undefined;
   });
   return keys.every((key) => key !== undefined) ? keys : undefined;
 }

@@ -5,6 +5,7 @@ import { callsNamed } from '../../../analysis/calls';
 import { hasNameLike } from '../../../analysis/names';
 import { isNameOf, propertyOf } from '../../../analysis/syntax';
 import { namesInTemplates } from '../../../analysis/templates';
+import { remember } from '../../../collections';
 import { readText } from '../../../program/file-system';
 import type { Context } from '../change';
 
@@ -39,8 +40,17 @@ function isCreatedBy(spec: ts.SourceFile, { name }: ts.ClassDeclaration): boolea
   );
 }
 
+const snapshotSpecs = new WeakMap<ts.SourceFile, boolean>();
+
 function snapshotsOf({ fileSystem }: Context, spec: ts.SourceFile): string {
-  if (!spec.text.includes('Snapshot') || !hasNameLike(spec, /Snapshot/)) return '';
+  if (
+    !remember(
+      snapshotSpecs,
+      spec,
+      () => spec.text.includes('Snapshot') && hasNameLike(spec, /Snapshot/),
+    )
+  )
+    return '';
   const { dir, base } = posix.parse(spec.fileName);
   const path = posix.join(dir, '__snapshots__', `${base}.snap`);
   return spec.text + (fileSystem.isFile(path) ? readText(fileSystem, path) : '');

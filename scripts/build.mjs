@@ -10,7 +10,6 @@ const entryPoints = {
   index: 'tmp/lib/index.js',
   signals: 'tmp/lib/signals/index.js',
   testing: 'tmp/lib/testing/index.js',
-  'testing-signals': 'tmp/lib/testing/signals/index.js',
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -22,17 +21,10 @@ execFileSync(process.execPath, [ngc, '-p', 'src/tsconfig.lib.json'], { stdio: 'i
 
 /** A bundler keeps all imports of a file that it uses, so each part has a file of its own. */
 const CHUNKS = [
-  [
-    'mocks',
-    /^testing\/(as-reducer|create-deaf|mock-signal|provide-(mock-events|state-from)|.*stand-ins)/,
-  ],
   [undefined, /^(index|testing|signals\/(index|event-handlers-module))\b/],
-  // The mocks need these two, and an app that has left the Store cannot load the last two.
-  ['messages', /\/(create-event|to-event|marked-types|bridge-error)\.js/],
-  ['state', /\/state\/(store-state|slice|watch-synchronously|detached|listen-to)\.js/],
   ['shared', /^signals\/(event-queue|create-reporter|to-action|provide-in-two-steps)/],
   ['queue', /^signals\//],
-  ['core', /\/(links|delivery|dev-checks)\/|provide-store-events-bridge/],
+  ['core', /\/(links|delivery|dev-checks)\/|bridge-error|provide-store-events-bridge/],
   ['features', /./],
 ];
 
@@ -54,6 +46,11 @@ await runtime.write({
   hoistTransitiveImports: false,
 });
 
+// It has its own copy of the mocks, since their chunks also hold code that imports @ngrx/store.
+const WITHOUT_STORE = { 'testing-signals': 'tmp/lib/testing/signals/index.js' };
+const mocks = await rollup({ input: WITHOUT_STORE, external: /^(@|rxjs)/ });
+await mocks.write({ dir: 'dist/fesm2022', entryFileNames: '[name].mjs' });
+
 // CommonJS, because the Angular CLI loads schematics with require().
 await build({
   entryPoints: { cli: 'src/tooling/commands/cli.ts', schematics: 'src/tooling/commands/index.ts' },
@@ -66,7 +63,7 @@ await build({
 });
 cpSync('src/tooling/commands/config', 'dist/tooling', { recursive: true });
 
-for (const [name, source] of Object.entries(entryPoints)) {
+for (const [name, source] of Object.entries({ ...entryPoints, ...WITHOUT_STORE })) {
   const declarations = resolve(source.replace('.js', '.d.ts'));
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,

@@ -2,6 +2,8 @@ export { asReducer, type AsReducerOptions, type StoreReducer } from './as-reduce
 export { BridgeRecorder, provideBridgeRecorder } from './bridge-recorder';
 export { expectParity, type ParityScenario, type RecordedParityScenario } from './expect-parity';
 export { provideDispatchToStore } from './provide-dispatch-to-store';
+export { provideStateFrom } from './provide-state-from';
+export type { DispatchToStoreOptions } from './signals/stand-ins';
 export { createMockEvents, type MockEventSource, provideMockEvents } from './provide-mock-events';
 export {
   overrideSignalStore,

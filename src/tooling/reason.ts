@@ -195,6 +195,8 @@ export type ReasonCode =
   | 'selector-is-dynamic'
   | 'selector-has-no-signal'
   | 'read-precedes-slice'
+  | 'root-state-out-of-reach'
+  | 'root-state-has-more'
   | 'apps-differ-in-slice'
   | 'store-depends-on-reader'
   | 'slice-not-switched'

@@ -59,8 +59,11 @@ export function withStoreMirror(
     const [store, source] = attachStoreState(input);
     source.mirrors.push(mirror);
 
-    const isFollower = typeof ngDevMode !== 'undefined' && ngDevMode && isMockBesideStore();
-    if (inject(DETACHED, { optional: true }) && !isFollower) return store;
+    if (
+      inject(DETACHED, { optional: true }) &&
+      !(typeof ngDevMode !== 'undefined' && ngDevMode && isMockBesideStore())
+    )
+      return store;
     if (!slices || isStoreMocked()) {
       return withHooks({ onInit: () => untracked(() => followMockStore(source, mirror)) })(store);
     }

@@ -83,6 +83,29 @@ class StartEffects {
       ),
     ],
     [
+      'code that asks State for its value',
+      edited(
+        edited(
+          edited(shop, CART, '{ Store }', '{ State, Store }'),
+          CART,
+          '  readonly items',
+          '  private readonly state = inject(State);\n  readonly items',
+        ),
+        CART,
+        '({ item })',
+        '({ item: item + this.state.getValue().cart.items.length })',
+      ),
+    ],
+    [
+      'a selector that may read any slice',
+      edited(
+        edited(shop, CART, 'this.store.selectSignal(selectSaves)', 'this.read(selectSaves)'),
+        CART,
+        '  add(',
+        '  read<Result>(selector: (state: object) => Result) {\n    return this.store.selectSignal(selector);\n  }\n\n  add(',
+      ),
+    ],
+    [
       'two creators of one type',
       {
         ...edited(
@@ -167,6 +190,8 @@ describe('two apps whose slices have the same keys', () => {
   const workspace: Sources = {
     ...Object.fromEntries(Object.entries(shop).filter(([path]) => !path.startsWith('src/'))),
     ...Object.fromEntries([...moveTo('one')(shop), ...moveTo('two')(other)]),
+    'one/project.json': '{}',
+    'two/project.json': '{}',
   };
 
   it('each read their own stores', async () => {

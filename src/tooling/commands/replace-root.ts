@@ -2,6 +2,7 @@ import type { Job, Part, PartResult, Workspace } from '../migrations/part';
 import { provideQueue } from '../migrations/provide-queue';
 import { dropDevtools, replaceDevtools, toolkitOf } from '../migrations/root/devtools';
 import { replaceMetaReducer } from '../migrations/root/meta-reducers';
+import { replaceStateService } from '../migrations/root/root-state';
 import type { AnalyzedApp } from '../ngrx/analyze';
 import { addBesideStore, STORE } from './add-signals';
 import { findNgrxMajor } from './ngrx-major';
@@ -30,6 +31,7 @@ export async function replaceRoot(
   if (devtools === 'drop') await apply(dropDevtools);
   if (devtools === 'toolkit') while (await apply((job) => withToolkit(job, replaceDevtools(job))));
   while (await apply(replaceMetaReducer)) await apply(provideQueue);
+  await apply(replaceStateService);
 }
 
 function withToolkit({ fileSystem, ngrxMajor }: Job, result: PartResult): PartResult {

@@ -481,6 +481,11 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'It can run before its feature is loaded, and injecting the store would load it early.',
     'Provide the slice at the root.',
   ],
+  'root-state-out-of-reach': [
+    "It reads the whole root state, and not all stores can be injected here, as a lazy feature's.",
+    'Inject the stores that it needs.',
+  ],
+  'root-state-has-more': ['It reads the whole root state, which may hold more than the stores do.'],
   'apps-differ-in-slice': [
     'The apps that load this code have different slices of the key that it reads.',
     'Have each app provide what it needs.',

@@ -49,11 +49,13 @@ export function listStoreCauses(summary: Summary, command?: string): StoreCause[
 
   function rootOf(entry: Entry, depth = 0): Entry {
     const { place, reason } = entry;
+    const beside = byFile
+      .get((isGeneral(entry) ? place : reason?.cause)?.file ?? '')
+      ?.filter((one) => one !== entry);
     const waitsFor = isGeneral(entry)
-      ? byFile.get(place.file)?.find(({ kind }) => kind === 'classic')
-      : byFile
-          .get(reason?.cause?.file ?? '')
-          ?.find((one) => one !== entry && one.place.line === reason?.cause?.line);
+      ? beside?.find(({ kind }) => kind === 'classic')
+      : (beside?.find((one) => one.place.line === reason?.cause?.line) ??
+        beside?.find(({ kind }) => kind === 'keeps'));
     return waitsFor && depth < 10 ? rootOf(waitsFor, depth + 1) : entry;
   }
 

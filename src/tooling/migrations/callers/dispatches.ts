@@ -12,7 +12,7 @@ import { shapeOf, writeConversion } from '../links/shapes';
 import type { Change, Context, Token } from './change';
 import { runsAfter } from './start-up';
 import { findTranslator } from './translators';
-import { findShapeOfAnyAction, writeDispatchEffect } from './unknown-dispatch';
+import { findShapeOfAnyAction, findStoreHearer, writeDispatchEffect } from './unknown-dispatch';
 
 export const DISPATCHER: Token = { name: 'Dispatcher', from: '@ngrx/signals/events' };
 
@@ -62,6 +62,8 @@ function wrap(action: ts.Expression, shape: LinkedEvent['shape']): Edit[] {
 /** Once nothing hears the Store, an action need not be known: all that hears it is linked. */
 function rewriteUnknownDispatch(context: Context, node: MethodCall): DispatchChange | Skip {
   const skip: Skip = { node, reason: 'dispatch-of-unknown-action' };
+  const cause = findStoreHearer(context);
+  if (cause) return { node, reason: { code: 'dispatch-of-unknown-action', cause } };
   const [action] = node.arguments;
   const shape = action && !ts.isSpreadElement(action) && findShapeOfAnyAction(context, node);
   if (!shape) return skip;

@@ -9,24 +9,33 @@ import { findPackagesNeeding } from '../../program/package-needs';
 import { findLoadedFiles } from '../leave/store-needs';
 import type { Job } from '../part';
 
-/**
- * The shape that the event of any action has. Undefined while something still hears the Store, and
- * would miss an action that is not linked, or if the shape depends on the action.
- */
-export function findShapeOfAnyAction(job: Job, dispatch: ts.Node): 'props' | 'same' | undefined {
-  const { apps, evaluator, project } = job;
-  const isHeard = apps.some(
-    ({ facts, slices, ...app }) =>
-      slices.some(({ stage }) => stage !== 'native') ||
-      facts.handlers.some(isClassic) ||
-      [facts.devtools, facts.unlistedSlices, facts.unreadFiles].some(({ length }) => length) ||
-      facts.links.some(({ results }) => results) ||
-      // A reset has its cases by now, and a logger becomes a handler once nothing dispatches actions.
-      facts.rootMetaReducers.some(({ kind }) => kind.kind !== 'logger') ||
-      findPackagesNeeding(project, findLoadedFiles(job, app), '@ngrx/store').length,
-  );
-  if (isHeard) return undefined;
+/** What still hears the Store, and would miss an action that is not linked. */
+export function findStoreHearer(job: Job): ts.Node | undefined {
+  return job.apps.flatMap((app): ts.Node[] => {
+    const { facts, slices } = app;
+    return [
+      ...findPackagesNeeding(job.project, findLoadedFiles(job, app), '@ngrx/store').map(
+        ({ node }) => node,
+      ),
+      // A logger becomes a handler once nothing dispatches actions.
+      ...facts.rootMetaReducers
+        .filter(({ kind }) => kind.kind !== 'logger')
+        .map(({ value }) => value.node),
+      ...slices.filter(({ stage }) => stage !== 'native').map(({ origin }) => origin),
+      ...[...facts.handlers.filter(isClassic), ...facts.unlistedSlices, ...facts.unreadFiles].map(
+        ({ node }) => node,
+      ),
+      ...facts.links.filter(({ results }) => results).map(({ node }) => node),
+      ...facts.devtools,
+    ];
+  })[0];
+}
 
+/** The shape that the event of any action has. Undefined if that depends on the action. */
+export function findShapeOfAnyAction(
+  { apps, evaluator }: Job,
+  dispatch: ts.Node,
+): 'props' | 'same' | undefined {
   const shapes = apps.flatMap(({ facts }) => {
     const known = facts.storeDispatches.filter(
       ({ node }) => contains(node, dispatch) || contains(dispatch, node),

@@ -23,7 +23,7 @@ const PURE = new RegExp(
   `^(${[
     'MemoizedSelectorWithProps|SelectorWithProps|compose|createSelectorFactory|defaultMemoize|resultMemoize|union',
     'resubscribeOnError|toAction|ActionOf',
-    'asReducer|createMockEvents|overrideSignalStore|provideMockEvents|provideMockSignalStore|refreshSignalStores',
+    'asReducer|createMockEvents|overrideSignalStore|provideMockEvents|provideMockSignalStore|provideStateFrom|refreshSignalStores',
   ].join('|')})$`,
 );
 

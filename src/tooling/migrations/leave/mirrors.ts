@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { calledNameOf } from '../../analysis/calls';
+import { findDependents } from '../../analysis/references';
 import {
   isInlineFunction,
   isNameOf,
@@ -9,6 +11,9 @@ import {
 import { uniqueBy } from '../../collections';
 import { imported } from '../../edits';
 import type { AnalyzedApp } from '../../ngrx/analyze';
+import { isInRootInjector } from '../links/root-injector';
+import type { Workspace } from '../part';
+import { toKey } from '../reducers/write-result';
 
 /** A `withStoreMirror()` among the arguments of a store that a constant holds. */
 export interface Mirror {
@@ -46,5 +51,18 @@ function restoredKeyOf(restore: ts.Expression | undefined): string | undefined {
     ? only.name?.getText()
     : undefined;
 }
+
+/** Those whose stores exist from the app's start, and hold the whole slice. */
+export function findEagerMirrors({ index, project }: Workspace, app: AnalyzedApp): Mirror[] {
+  const startsAtRoot = ({ parent }: ts.Node): boolean =>
+    calledNameOf(parent) === 'withEagerStores' && isInRootInjector(index, parent.parent);
+  return findMirrors([app]).filter(
+    ({ isPlain, name }) => isPlain && findDependents(project, name).some(startsAtRoot),
+  );
+}
+
+/** The slice as a member of the root state. `instance` names its store. */
+export const writeSlice = ({ key, under }: Mirror, instance: string): string =>
+  `${toKey(key)}: ${under ? `${instance}.${under}()` : `${imported('getState', '@ngrx/signals')}(${instance})`}`;
 
 export const textOfStore = ({ name }: Mirror): string => imported(name.text, name.getSourceFile());

@@ -4,7 +4,7 @@ import type { ImportUse } from '../../analysis/import-uses';
 import { mentions } from '../../analysis/names';
 import { closureOf, count, uniqueBy } from '../../collections';
 import { type Edit, imported, insert, insertBefore, quote } from '../../edits';
-import { SIGNALS_TESTING_ENTRY, TESTING_ENTRY } from '../bridge';
+import { fromTesting, SIGNALS_TESTING_ENTRY, TESTING_ENTRY } from '../bridge';
 import { REAL_STORE, replaces } from '../callers/specs/spec-set-up';
 import { moveUse } from '../import-from-copy';
 import { review, staysClassic } from '../notes';
@@ -86,7 +86,7 @@ function writeSeed(mirror: Mirror): string {
     textOfStore(mirror),
     ...(under ? [quote(under)] : []),
   ];
-  return `${imported('provideStateFrom', SIGNALS_TESTING_ENTRY)}(${args.join(', ')})`;
+  return `${fromTesting('provideStateFrom')}(${args.join(', ')})`;
 }
 
 /** Has the specs take their helpers, and stand-ins for NgRx's mocks, from the entry point that needs no Store. */

@@ -37,12 +37,15 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
     .filter(({ node }) => isWanted(node));
 
   const hasConfig = metaReducers.length + initialStates.length > 0;
-  const hostReason = hasConfig
+  const hostReason: Reason | undefined = hasConfig
     ? 'host-applies-config'
     : followsFeature(found)
       ? 'host-follows-feature'
       : hosted.kind === 'map' && mayLackMembers(job, slice, interferences)
-        ? 'host-fills-members'
+        ? {
+            code: 'host-fills-members',
+            cause: interferences.find(({ mayLeaveGaps }) => mayLeaveGaps)?.node,
+          }
         : undefined;
 
   const linker = createLinker(job.fileSystem, job.analysis, slice);

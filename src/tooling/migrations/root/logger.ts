@@ -1,20 +1,16 @@
 import { posix } from 'node:path';
 import { strings } from '@angular-devkit/core';
 import type ts from 'typescript';
-import { calledNameOf } from '../../analysis/calls';
 import { identifiersIn } from '../../analysis/names';
-import { findDependents } from '../../analysis/references';
 import { contains } from '../../analysis/syntax';
 import { createFile, type Edit, imported, portable, replace, type Skip } from '../../edits';
 import type { AnalyzedApp } from '../../ngrx/analyze';
 import { isClassic } from '../../ngrx/effects/handlers';
 import type { Logger } from '../../ngrx/reducers/meta-reducer-kind';
 import { fromSignals } from '../bridge';
-import { findMirrors, textOfStore } from '../leave/mirrors';
+import { findEagerMirrors, textOfStore, writeSlice } from '../leave/mirrors';
 import { addProvidersBeside } from '../links/add-providers';
-import { isInRootInjector } from '../links/root-injector';
 import type { Job } from '../part';
-import { toKey } from '../reducers/write-result';
 import { type Condition, writeConditions } from './listed';
 
 const EVENTS = '@ngrx/signals/events';
@@ -24,12 +20,13 @@ const EVENTS = '@ngrx/signals/events';
  * still dispatches actions, which the handler may not hear.
  */
 export function writeLogger(
-  { index, project, ngrxMajor }: Job,
+  job: Job,
   app: AnalyzedApp,
   root: ts.CallExpression,
   { reducer, call }: Logger,
   conditions: readonly Condition[],
 ): Edit[] | Skip | undefined {
+  const { index, project, ngrxMajor } = job;
   const { facts } = app;
   const path = posix.join(root.getSourceFile().fileName, '../logger.store.ts');
   const hasActions =
@@ -39,21 +36,12 @@ export function writeLogger(
   if (hasActions || project.fileSystem.isFile(path)) return undefined;
 
   // To inject a lazy feature's store would load it, and start it too early.
-  const stores = findMirrors([app])
-    .filter(
-      ({ isPlain, name }) =>
-        isPlain &&
-        findDependents(project, name).some(
-          ({ parent }) =>
-            calledNameOf(parent) === 'withEagerStores' && isInRootInjector(index, parent.parent),
-        ),
-    )
-    .map((mirror) => ({ ...mirror, variable: strings.camelize(mirror.name.text) }));
+  const stores = findEagerMirrors(job, app).map((mirror) => ({
+    ...mirror,
+    variable: strings.camelize(mirror.name.text),
+  }));
   const inject = (token: string): string => `${imported('inject', '@angular/core')}(${token})`;
-  const slices = stores.map(
-    ({ key, under, variable }) =>
-      `${toKey(key)}: ${under ? `${variable}.${under}()` : `${imported('getState', '@ngrx/signals')}(${variable})`},\n`,
-  );
+  const slices = stores.map((one) => `${writeSlice(one, one.variable)},\n`);
 
   const body = portable(reducer.body as ts.Node, [replace(call, 'readState()')]);
   const [state, action] = reducer.parameters.map(({ name }) => {

@@ -11,6 +11,7 @@ import { showsNewSlice } from '../../../ngrx/selectors/new-results';
 import type { Selection } from '../../../ngrx/store-calls/store-call';
 import type { Reason } from '../../../reason';
 import { reachesFile } from '../../links';
+import { findMoreRootState } from '../../more-root-state';
 import type { Change, Context } from '../change';
 import type { Read } from '../find-callers';
 import { type Member, withNeeds } from '../selectors/member';
@@ -89,7 +90,12 @@ export function createReadRewriter(
       if (owner && 'reason' in owner) return skip(owner.reason);
 
     const source = findSignal(selection);
-    if (!source) return skip(keys.length ? 'selector-has-no-signal' : 'selector-is-dynamic');
+    if (!source && keys.length) return skip('selector-has-no-signal');
+    if (!source)
+      return skip({
+        code: 'selector-is-dynamic',
+        cause: findMoreRootState(context, context.apps[0]),
+      });
     const { signal, selector, classic, args } = source;
     const owners = stores.ownersOf([signal]);
     if (!owners.every(({ existsFor }) => existsFor(node))) return skip('read-precedes-slice');

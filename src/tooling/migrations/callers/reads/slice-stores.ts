@@ -10,6 +10,7 @@ import { ROOT_STORE } from '../../../ngrx/registrations/slice-registrations';
 import { follow, type Selector } from '../../../ngrx/selectors/describe-selector';
 import { findKeysRead } from '../../../ngrx/selectors/keys-of-selection';
 import type { Slice } from '../../../ngrx/slices';
+import { findMoreRootState } from '../../more-root-state';
 import { type NamedFile, nameFiles } from '../../slice-files';
 import type { Context } from '../change';
 import type { Read } from '../find-callers';
@@ -92,18 +93,28 @@ export class SliceStores implements Stores {
 
   rootOf(selector: ts.Node): Root | undefined {
     const { index, checker } = this.context;
-    const { keys, isComplete } = findKeysRead(index, selector);
+    const read = findKeysRead(index, selector);
+    const keys = read.isComplete ? read.keys : this.listAllKeys();
+    if (!keys) return undefined;
     const slices = new Map(
       keys.flatMap((key) =>
         this.ownerOf(key) ? [[key, (this.ownerOf(key) as SliceStore).selector] as const] : [],
       ),
     );
-    if (!isComplete || slices.size < keys.length) return undefined;
+    if (slices.size < keys.length) return undefined;
 
     const [state] = checker.getTypeAtLocation(selector).getCallSignatures()[0]?.parameters ?? [];
     const type = state && checker.getTypeOfSymbol(state);
     const isWritten = type?.getProperties().length && !namesLocalType(checker, type);
     return { slices, type: isWritten ? writeType(checker, type) : undefined };
+  }
+
+  /** A selector that may read any slice gets all, if those are the whole root state. */
+  private listAllKeys(): string[] | undefined {
+    const { context } = this;
+    const [app, other] = context.apps;
+    const isWhole = !context.slice && !other && !findMoreRootState(context, app);
+    return isWhole && app.slices.length ? app.slices.map(({ key }) => key) : undefined;
   }
 
   /** Lazy slices are part of the name, so that no other selector of the file starts them early. */

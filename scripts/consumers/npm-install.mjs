@@ -37,6 +37,8 @@ for (const major of Object.keys(ANGULAR)) {
     cpSync(join(import.meta.dirname, 'render-with-no-store.mjs'), join(folder, 'render.mjs'));
 
     assert.ok(!existsSync(join(folder, 'node_modules/@ngrx/store')));
+    const loadMocks = `await import('@angular/compiler'); await import('ngrx-store-events-bridge/testing/signals');`;
+    run(folder, process.execPath, ['--input-type=module', '--eval', loadMocks]);
     assert.deepEqual(JSON.parse(run(folder, process.execPath, ['render.mjs'])), [
       '0,1,2',
       '0,10,20',

@@ -3,14 +3,14 @@ import { getState, signalStore, withState } from '@ngrx/signals';
 import { Dispatcher, event } from '@ngrx/signals/events';
 import * as ngrx from '@ngrx/store';
 import * as ngrxTesting from '@ngrx/store/testing';
-import * as standIns from '.';
+import * as standIns from 'ngrx-store-events-bridge/testing/signals';
 import {
   provideDispatchToStore,
   provideMockSignalStore,
   provideMockStore,
   provideStateFrom,
   Store,
-} from '.';
+} from 'ngrx-store-events-bridge/testing/signals';
 
 it("the MockStore that stands in gives what NgRx's gives", () => {
   function use({ MockStore, provideMockStore, select, Store }: typeof ngrx & typeof ngrxTesting) {

@@ -1,5 +1,4 @@
 import type ts from 'typescript';
-import { groupBy } from '../collections';
 import { applyEdits, type Edit } from '../edits';
 import { keeps, type Note, staysClassic } from '../migrations/notes';
 import { mergeResults, type PartResult, type Workspace } from '../migrations/part';
@@ -176,36 +175,25 @@ export class Run {
         await admit(places.slice(places.length / 2));
       }
     };
-    const isSuspect = (place: ts.Node): boolean => this.suspects.has(place.getText());
-    const suspects = bare.places.filter(isSuspect);
-    const others = bare.places.filter((place) => !isSuspect(place));
-    const apart = await this.findPlacesInFaultyFiles(step, others, held);
-    const rest = others.filter((place) => !apart.flat().includes(place));
-    for (const places of [rest, ...apart, ...suspects.map((place) => [place])])
-      if (places.length) await admit(places);
-    return this.attempt(step, (place) => held.get(place));
-  }
-
-  /** An error mostly lies in the file of the place that causes it, which spares most trials. */
-  private async findPlacesInFaultyFiles(
-    step: Step,
-    places: readonly ts.Node[],
-    held: ReadonlyMap<ts.Node, Reason>,
-  ): Promise<ts.Node[][]> {
-    const byFile = groupBy(places, (place) => [place.getSourceFile().fileName]);
-    const apart: ts.Node[][] = [];
-    while (byFile.size > 1) {
-      const admitted = new Set([...byFile.values()].flat());
-      const { fault } = await this.attempt(step, (place) =>
-        admitted.has(place) ? undefined : held.get(place),
+    // An error mostly lies in the file of the place that causes it. Trials of that file alone are quick.
+    for (let rest = bare.places, last = fault; ;) {
+      const suspects = rest.filter((place) => this.suspects.has(place.getText()));
+      const own = rest.filter(
+        (place) =>
+          place.getSourceFile().fileName === detailsOf(last).file && !suspects.includes(place),
       );
-      const file = (fault && detailsOf(fault).file) ?? '';
-      const own = byFile.get(file);
-      if (!own) break;
-      apart.push(own);
-      byFile.delete(file);
+      const groups =
+        own.length || suspects.length ? [own, ...suspects.map((place) => [place])] : [rest];
+      for (const places of groups) if (places.length) await admit(places);
+
+      const tried = new Set(groups.flat());
+      const untried = new Set(rest.filter((place) => !tried.has(place)));
+      const trial = await this.attempt(step, (place) =>
+        untried.has(place) ? undefined : held.get(place),
+      );
+      if (!trial.fault || !untried.size) return trial;
+      [rest, last] = [[...untried], trial.fault];
     }
-    return apart;
   }
 
   private async attempt(step: Step, heldBack: Workspace['heldBack']): Promise<Trial> {

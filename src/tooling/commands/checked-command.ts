@@ -7,7 +7,7 @@ import {
 } from '@angular-devkit/schematics';
 import { findLostComments } from '../edits/comments';
 import type { CompilerError } from '../program/compiler-errors';
-import type { Changes } from '../program/file-system';
+import { type Changes, remembering } from '../program/file-system';
 import { locateIn } from '../program/location';
 import type { ProjectOptions } from '../program/project';
 import { toFileSystem } from '../program/tree-file-system';
@@ -33,7 +33,7 @@ const MAX_RUNS = 6;
 export function toRule(command: Command, options?: Partial<ProjectOptions>): Rule {
   return (tree, context) =>
     refusing(async () => {
-      const start = WorkspaceState.of(toFileSystem(tree), options);
+      const start = WorkspaceState.of(remembering(toFileSystem(tree)), options);
       const progress = new Progress();
       const check = new ChangeCheck(start);
       const watched: CompilerError[] = [];

@@ -76,6 +76,22 @@ describe('Store DevTools', () => {
     expect(shownBy(edited(files, path, 'isLive: false', 'isLive: true'))).toBeUndefined();
   });
 
+  it('keep the condition under which their module is imported', async () => {
+    const app = withConfig(
+      `import { importProvidersFrom, isDevMode, NgModule } from '@angular/core';
+import { StoreDevtoolsModule } from '@ngrx/store-devtools';
+
+@NgModule({ imports: [StoreDevtoolsModule.instrument()] })
+class DebugModule {}`,
+      'provideStore(), isDevMode() ? importProvidersFrom(DebugModule) : []',
+    );
+    const { files } = await generate(app, migrate({}));
+
+    expect(files[CART_STORE]).toContain(
+      `isDevMode() ? withDevtools('cart') : withDevToolsStub('cart')`,
+    );
+  });
+
   it('go with --devtools=drop', async () => {
     const { files } = await generate(
       withDevtools('provideStoreDevtools()'),

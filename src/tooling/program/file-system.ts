@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
+import { memoize } from '../collections';
 import { decode } from './text-file';
 
 /** What the planner reads: the disk, or a schematic's tree. Paths are absolute, with `/`. */
@@ -31,6 +32,16 @@ export const disk: FileSystem = {
     };
   },
 };
+
+/** For as long as no file changes. A schematic's tree is slow to ask. */
+export function remembering(base: FileSystem): FileSystem {
+  return {
+    ...base,
+    read: memoize(base.read),
+    isFile: memoize(base.isFile),
+    list: memoize(base.list),
+  };
+}
 
 /** Shows a folder of `base` as the root. */
 export function below(base: FileSystem, folder: string): FileSystem {

@@ -30,12 +30,13 @@ export function deleteUnused(
     ...helpersIn,
   ]);
   const names = [...area].flatMap(declaredIn);
+  const wantedNames = new Set(wanted);
   const usesOf = memoize((name: ts.Identifier) => findDependents(project, name));
   const isIn = (places: readonly ts.Node[], use: ts.Node): boolean =>
     places.some((place) => contains(place, use));
 
   const doomed = new Set(
-    names.filter((name) => !spared.includes(name) && (wanted.includes(name) || isInert(name))),
+    names.filter((name) => !spared.includes(name) && (wantedNames.has(name) || isInert(name))),
   );
   const goes = (use: ts.Node): boolean =>
     !isIn(copied, use) &&

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { calledNameOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
 import { findDependents } from '../../analysis/references';
+import { contains } from '../../analysis/syntax';
 import { holdersOf } from '../../analysis/top-level';
 import { type Edit, portable, remove, replace } from '../../edits';
 import type { Project } from '../../program/project';
@@ -13,10 +14,11 @@ export interface Condition {
   readonly holds: boolean;
 }
 
-/** The tests on which it depends that an item is in its list. Undefined if they cannot be told. */
+/** The tests on which it depends that an app with this `root` Store has the item. Undefined if they cannot be told. */
 export function findConditions(
   project: Project,
   item: ts.Node,
+  root: ts.Node,
   depth = 0,
 ): Condition[] | undefined {
   const { fileName } = item.getSourceFile();
@@ -27,18 +29,20 @@ export function findConditions(
   const conditions: Condition[] = [];
   for (let node = item; node.parent; node = node.parent) {
     const { parent } = node;
+    if (!ts.isSourceFile(parent) && contains(parent, root)) return conditions.reverse();
     if (ts.isConditionalExpression(parent) && node !== parent.condition)
       conditions.push({ test: parent.condition, holds: node === parent.whenTrue });
     else if (ts.isFunctionLike(parent) || ts.isIfStatement(parent) || ts.isBinaryExpression(parent))
       return undefined;
   }
 
-  // The list may be kept in a constant, which is itself listed under a condition.
+  // The list may be in a constant or a module, which is itself listed under a condition.
   const uses = holdersOf(item)
-    .filter(({ parent }) => ts.isVariableDeclaration(parent))
     .flatMap((name) => findDependents(project, name))
     .filter((use) => !project.isSpec(use));
-  const outer = uses.map((use) => (isStart(use) ? [] : findConditions(project, use, depth + 1)));
+  const outer = uses.map((use) =>
+    isStart(use) ? [] : findConditions(project, use, root, depth + 1),
+  );
   if (outer.some((list) => !list || (list.length && outer.length > 1))) return undefined;
   return [...(outer[0] ?? []), ...conditions.reverse()];
 }

@@ -37,7 +37,7 @@ function replaceOne(
   const isShared = analysis.apps.some(
     (other) => other !== app && other.files.has(item?.getSourceFile().fileName ?? ''),
   );
-  const conditions = item && findConditions(project, item);
+  const conditions = item && findConditions(project, item, root);
   if (!item || !conditions || isShared || !ts.isCallExpression(root)) return NO_RESULT;
 
   const held = job.heldBack(item);

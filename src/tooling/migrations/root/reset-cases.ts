@@ -76,6 +76,8 @@ function writeCase(
   if (!isNamed && needsSurroundings(checker, state)) return undefined;
   const name = isNamed ? state.getText() : freeName('initialState', store.getSourceFile());
   const isFactory = evaluator.evaluate(state).kind === 'function';
+  // Ours asks the reducer, as the Store did. Any other may load what was saved.
+  if (isFactory && !/^createInitialState\d*$/.test(name)) return undefined;
   const type = withState.typeArguments?.[0]?.getText();
   const declared = type ? `: ${isFactory ? '() => ' : ''}${type}` : '';
 

@@ -4,7 +4,9 @@ export interface Action<Type extends string = string> {
   type: Type;
 }
 
-export type Creator = (...args: never[]) => object;
+export type Creator<Args extends unknown[] = never[], Made extends object = object> = (
+  ...args: Args
+) => Made;
 
 export type ActionCreator<Type extends string = string, Make extends Creator = Creator> = Make &
   Action<Type>;

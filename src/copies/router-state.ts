@@ -95,7 +95,8 @@ export abstract class RouterStateSerializer<
 }
 
 export interface RouterSelectors<Root> {
-  selectCurrentRoute: (root: Root) => ActivatedRouteSnapshot;
+  /** It is untyped, as in `@ngrx/router-store`. Make it an `ActivatedRouteSnapshot` once its users allow. */
+  selectCurrentRoute: (root: Root) => Data[string];
   selectFragment: (root: Root) => string | undefined;
   selectQueryParams: (root: Root) => Params;
   selectQueryParam: (name: string) => (root: Root) => string | string[] | undefined;

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { nodesIn } from '../analysis/syntax';
+import { remember } from '../collections';
 import { readConfiguredStyle } from './configured-style';
 import { startsLine } from './draft';
 import type { Modules } from './modules';
@@ -31,7 +32,7 @@ export function findStyle(
     .filter((file) => !newFiles.has(file))
     .slice(0, 10)) {
     if (Object.keys(style).length === Object.keys(DEFAULTS).length) break;
-    style = { ...styleOf(modules.source(neighbour)), ...style };
+    style = { ...styleOfNeighbour(modules.source(neighbour)), ...style };
   }
   const hasCommasAfterArguments = style.hasCommasAfterArguments ?? style.hasTrailingCommas ?? true;
   return {
@@ -42,6 +43,10 @@ export function findStyle(
     ...readConfiguredStyle(modules.fileSystem, path),
   };
 }
+
+const styles = new WeakMap<ts.SourceFile, Partial<Style>>();
+const styleOfNeighbour = (file: ts.SourceFile): Partial<Style> =>
+  remember(styles, file, () => styleOf(file));
 
 function styleOf(file: ts.SourceFile): Partial<Style> {
   const { text, statements } = file;

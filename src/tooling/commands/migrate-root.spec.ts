@@ -165,7 +165,7 @@ const meta = (reducer: ActionReducer<Record<string, unknown>>): ActionReducer<Re
   });
 
   it('that logs becomes a handler, under its condition', async () => {
-    const body = `const next = reducer(state, action);\nif (!action.type.startsWith('@')) console.log(action.type, state, next);\nreturn next;`;
+    const body = `const next = reducer(state, action);\nif (!action.type.startsWith('@')) console.log(JSON.stringify(action), state, next);\nreturn next;`;
     const app = edited(
       withMeta(body, 'isDevMode() ? [meta] : []'),
       CONFIG,

@@ -266,7 +266,7 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'The reset is now the first case of each store. A store that you add needs that case too.',
   ],
   'logger-replaced': [
-    'The logger is now a handler in logger.store.ts. It logs events, with their props under "payload", and the state of the stores that start with the app.',
+    "The logger is now a handler in logger.store.ts. It logs the app's own messages, and the state of the stores that start with the app.",
   ],
   'freeze-gone': ['storeFreeze is gone: nothing freezes state any more.'],
   'runtime-checks-gone': [

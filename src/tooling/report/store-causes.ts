@@ -1,18 +1,10 @@
 import { count, groupBy, uniqueBy } from '../collections';
-import { at, compareLocations, type Location } from '../program/location';
+import { at, compareLocations } from '../program/location';
 import { type LocatedReason, wordingOf, wordingPartsOf } from './describe-reason';
+import type { StoreCause } from './plan/plan-models';
 import type { Entry, Summary } from './summary';
 
 export const THE_STORE = 'the Store';
-
-/** One thing that keeps the Store. */
-export interface StoreCause {
-  readonly cause: string;
-  readonly wayOut?: string;
-  readonly places: readonly Location[];
-  /** Its own places, and those that only wait for them. */
-  readonly frees: number;
-}
 
 /** They say no more than that a file names a classic package. `migrate` has tried each. */
 const GENERAL = [

@@ -67,7 +67,7 @@ function replaceCall(
   const stores = findMirrors(apps).filter(
     ({ store }) => !hasNameLike(store, /^with(Provided)?Devtools$/),
   );
-  const [root] = callsIn(job.index, apps, ...ROOT_STORE);
+  const [root] = callsIn(index, apps, ...ROOT_STORE);
   const conditions = root && findConditions(project, call, root);
   const modules = new Modules(project.fileSystem, project.config);
   const projectOf = (node: ts.Node): string =>

@@ -8,6 +8,7 @@ import type { AnalyzedApp } from '../../ngrx/analyze';
 import { isClassic } from '../../ngrx/effects/handlers';
 import type { Logger } from '../../ngrx/reducers/meta-reducer-kind';
 import { fromSignals } from '../bridge';
+import { findWatchers } from '../cleanup/watchers';
 import { findEagerMirrors, textOfStore, writeSlice } from '../leave/mirrors';
 import { addProvidersBeside } from '../links/add-providers';
 import type { Job } from '../part';
@@ -33,7 +34,15 @@ export function writeLogger(
     facts.storeDispatches.length ||
     facts.unresolvedDispatches.length ||
     facts.handlers.some(isClassic);
-  if (hasActions || project.fileSystem.isFile(path)) return undefined;
+  // The marks tell which shape each message had as an action.
+  const markers = new Set(facts.links.map(({ kind }) => kind));
+  const givesActions = markers.size === 1 && markers.has('bridgeActions');
+  const needsActions =
+    markers.size > 1 &&
+    findWatchers(index, app).some(
+      ({ node, mayReadProps }) => mayReadProps && contains(node, reducer),
+    );
+  if (hasActions || needsActions || project.fileSystem.isFile(path)) return undefined;
 
   // To inject a lazy feature's store would load it, and start it too early.
   const stores = findEagerMirrors(job, app).map((mirror) => ({
@@ -51,10 +60,10 @@ export function writeLogger(
     return isUsed ? name.getText() : undefined;
   });
   const parameters = [
-    ...(action ? [`${action}: { type: string; payload: unknown }`] : []),
+    ...(action ? [`${action}: { type: string${givesActions ? '' : '; payload: unknown'} }`] : []),
     ...(state ? [`${state}: ReturnType<typeof readState>`] : []),
   ];
-  const logged = `log(${[...(action ? ['event'] : []), ...(state ? ['last'] : [])].join(', ')})`;
+  const logged = `log(${[...(action ? [givesActions ? `${fromSignals('toAction')}(event)` : 'event'] : []), ...(state ? ['last'] : [])].join(', ')})`;
   const text = `export const LoggerHandlers = ${imported('signalStore', '@ngrx/signals')}(
 { providedIn: 'root' },
 ${imported(ngrxMajor < 21 ? 'withEffects' : 'withEventHandlers', EVENTS)}(() => {

@@ -1,7 +1,6 @@
 // The JSON that `plan --json` prints. docs/plan.md describes it; raise `version` on a breaking change.
 
 import type { Location } from '../../program/location';
-import type { StoreCause } from '../store-causes';
 
 export type { Location };
 
@@ -106,6 +105,15 @@ export interface UnneededLink extends Location {
   readonly app: string;
   readonly type: string;
   readonly reason: string;
+}
+
+/** One thing that keeps the Store. */
+export interface StoreCause {
+  readonly cause: string;
+  readonly wayOut?: string;
+  readonly places: readonly Location[];
+  /** Its own places, and those that only wait for them. */
+  readonly frees: number;
 }
 
 export interface Plan {

@@ -95,7 +95,7 @@ export abstract class RouterStateSerializer<
 }
 
 export interface RouterSelectors<Root> {
-  /** It is untyped, as in `@ngrx/router-store`. Make it an `ActivatedRouteSnapshot` once its users allow. */
+  /** It is untyped, as in @ngrx/router-store. Make it an `ActivatedRouteSnapshot` once its users allow. */
   selectCurrentRoute: (root: Root) => Data[string];
   selectFragment: (root: Root) => string | undefined;
   selectQueryParams: (root: Root) => Params;

@@ -280,6 +280,7 @@ export function watch(seen: unknown[]) {
     const { files } = await generate(app, migrate({}));
 
     expect(classicFilesOf(files)).toEqual([]);
+    expect(files['package.json']).not.toContain('@ngrx/store');
     expect(await navigate(app)).toContain('/B');
     expect(await navigate(files)).toEqual(await navigate(app));
   });

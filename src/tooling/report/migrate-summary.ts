@@ -5,7 +5,10 @@ import { isStaying, type Printer, printSummary, type Summary } from './summary';
 export function printMigrateSummary(printer: Printer, summary: Summary): void {
   const causes = listStoreCauses(summary);
   const isShown = (entry: Summary[number]): boolean =>
-    !isStaying(entry) || (entry.kind === 'classic' && !causes.length);
+    isStaying(entry)
+      ? entry.kind === 'classic' && !causes.length
+      : // A later round has rewritten such a dispatch, unless the Store stays.
+        causes.length > 0 || entry.reason?.code !== 'handler-emits-unlinked';
   printSummary(printer, summary.filter(isShown), 3);
   if (!causes.length) return;
 

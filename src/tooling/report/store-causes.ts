@@ -1,5 +1,5 @@
 import { count, groupBy, uniqueBy } from '../collections';
-import { at, compareLocations } from '../program/location';
+import { at, compareLocations, type Location } from '../program/location';
 import { type LocatedReason, wordingOf, wordingPartsOf } from './describe-reason';
 import type { StoreCause } from './plan/plan-models';
 import type { Entry, Summary } from './summary';
@@ -41,13 +41,13 @@ export function listStoreCauses(summary: Summary, command?: string): StoreCause[
 
   function rootOf(entry: Entry, depth = 0): Entry {
     const { place, reason } = entry;
-    const beside = byFile
-      .get((isGeneral(entry) ? place : reason?.cause)?.file ?? '')
-      ?.filter((one) => one !== entry);
+    const others = (near?: Location): Entry[] =>
+      byFile.get(near?.file ?? '')?.filter((one) => one !== entry) ?? [];
+    const atCause = others(reason?.cause);
     const waitsFor = isGeneral(entry)
-      ? beside?.find(({ kind }) => kind === 'classic')
-      : (beside?.find((one) => one.place.line === reason?.cause?.line) ??
-        beside?.find(({ kind }) => kind === 'keeps'));
+      ? [...others(place), ...atCause].find(({ kind }) => kind === 'classic')
+      : (atCause.find((one) => one.place.line === reason?.cause?.line) ??
+        atCause.find(({ kind }) => kind === 'keeps'));
     return waitsFor && depth < 10 ? rootOf(waitsFor, depth + 1) : entry;
   }
 

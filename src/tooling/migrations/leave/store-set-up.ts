@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { calledNameOf, calleeOf } from '../../analysis/calls';
 import type { CodeIndex } from '../../analysis/code-index';
+import { declarationOf } from '../../analysis/declarations';
 import type { ImportUse } from '../../analysis/import-uses';
 import { mentions, mentionsOf } from '../../analysis/names';
 import { throughToken } from '../../analysis/providers';
@@ -66,7 +67,10 @@ export function readStoreSetUp(
   const needs = [
     ...uses
       .filter((use) => !isPure(use) && !goes(use) && !isOnlyPassedUp(index, use))
-      .map(({ node, from }): Skip => ({ node, reason: CAUSES[from] ?? 'store-is-used' })),
+      .map(({ node, from }): Skip => ({
+        node,
+        reason: CAUSES[from] ?? { code: 'store-is-used', cause: findReceiver(index, node) },
+      })),
     ...roots.flatMap((call) => findContents(index, call)),
   ];
   return { roots, providers, effects, features, needs };
@@ -77,6 +81,28 @@ function callOf(name: ts.Node): ts.CallExpression | undefined {
   const callee = name.parent && ts.isPropertyAccessExpression(name.parent) ? name.parent : name;
   const { parent } = callee;
   return parent && ts.isCallExpression(parent) && parent.expression === callee ? parent : undefined;
+}
+
+/** The app's function to which an injected Store is handed, and where the cause then lies. */
+function findReceiver({ project }: CodeIndex, use: ts.Node): ts.Node | undefined {
+  const holder = ts.findAncestor(
+    use,
+    (node) => ts.isParameter(node) || ts.isPropertyDeclaration(node),
+  );
+  return mentionsOf(
+    use.getSourceFile(),
+    (holder as ts.NamedDeclaration | undefined)?.name?.getText() ?? '',
+  )
+    .map(
+      (name) =>
+        (ts.isPropertyAccessExpression(name.parent) && name.parent.name === name
+          ? name.parent
+          : name
+        ).parent,
+    )
+    .filter(ts.isCallExpression)
+    .flatMap(({ expression }) => declarationOf(project.checker, expression) ?? [])
+    .find((callee) => project.sourceFile(callee.getSourceFile().fileName));
 }
 
 /** The base class has the cause, and the parameter goes with its own. */

@@ -65,6 +65,7 @@ const swap = (use: ts.Node, token: string): Edit =>
   replace(ts.isTypeReferenceNode(use.parent) ? use.parent : use, token);
 
 function isOnlyAskedForValue({ checker }: Job, use: ts.Node): boolean {
+  if (methodCallOn(use.parent)?.name === 'getValue') return true;
   const holder = ts.findAncestor(
     use,
     (node) =>

@@ -56,7 +56,7 @@ function describeRemaining({
 
 export function describeSlice(slice: SlicePlan): string {
   const { stage, library, actions, remaining, needsMirror, unresolved } = slice;
-  if (library) return `from ${library}, so it stays in the Store`;
+  if (library) return `from ${library}, which only migrate moves`;
 
   const isIncomplete = slice.matchesByShape || unresolved.some(({ about }) => about === 'reducer');
   return [

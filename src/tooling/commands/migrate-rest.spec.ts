@@ -238,12 +238,29 @@ export const two = () => inject(ReducerManager);`,
     const { keepsStore = [], next, slices }: Plan = JSON.parse(await planOf(files, '--json'));
 
     expect(keepsStore.map(({ cause, places }) => [cause, places.length])).toEqual([
-      ['This code uses the Store in a way that has no rewrite.', 2],
+      ['This code uses the Store.', 2],
       ['This root meta-reducer may read or change any state.', 1],
     ]);
     expect(listIn(log)).toContain(`${CONFIG}:${keepsStore[1].places[0].line}`);
     expect(listIn(await planOf(files))).toBe(listIn(log));
     expect([next, ...slices.map((slice) => slice.next)]).toEqual([undefined, undefined, undefined]);
+  });
+
+  it('puts code that only waits for a cause under that cause', async () => {
+    const reading = edited(app, CONFIG, 'inject(ReducerManager)', 'inject(State).getValue()');
+    const waits = edited(
+      edited(reading, CONFIG, 'inject(ReducerManager)', 'inject(State).getValue()'),
+      CONFIG,
+      'ReducerManager',
+      'State',
+    );
+    const { files, log } = await generate(waits, migrate({}));
+    const { keepsStore = [] }: Plan = JSON.parse(await planOf(files, '--json'));
+
+    expect(keepsStore.map(({ places, waiting }) => [places.length, waiting.length])).toEqual([
+      [1, 2],
+    ]);
+    expect(log).toContain('Move what it does into the stores. That frees 2 more places.');
   });
 
   it('has migrate as its way out, while that would change something', async () => {

@@ -212,13 +212,10 @@ export const REASONS: Record<ReasonCode, Wording> = {
     'Port it to asReducer() by hand.',
   ],
   'slice-of-library': ['The slice belongs to {name}, and stays in the Store.'],
-  'store-is-used': [
-    'This code uses the Store in a way that has no rewrite.',
-    'Rewrite it by hand.',
-  ],
+  'store-is-used': ['This code uses the Store.', 'No command can rewrite it, so do that by hand.'],
   'effects-are-used': [
-    'This code uses @ngrx/effects in a way that has no rewrite.',
-    'Rewrite it by hand.',
+    'This code uses @ngrx/effects.',
+    'No command can rewrite it, so do that by hand.',
   ],
   'router-store-is-used': [
     'This code needs more of @ngrx/router-store than following the Router.',

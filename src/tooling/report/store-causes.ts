@@ -55,25 +55,26 @@ export function listStoreCauses(summary: Summary, command?: string): StoreCause[
     [...classic, ...needs],
     (entry) => `${at(entry.place)} ${entry.reason?.code}`,
   );
-  return [
-    ...groupBy(
-      all.map((entry) => rootOf(entry)),
-      ({ reason }) => (reason ? [wordingOf(reason)] : []),
-    ).values(),
-  ]
-    .map((roots): StoreCause => {
-      const [cause, wayOut] = wordingPartsOf(roots[0].reason as LocatedReason);
+  const placesOf = (entries: Summary): Location[] =>
+    uniqueBy(
+      entries.map(({ place }) => place),
+      at,
+    ).sort(compareLocations);
+  const frees = ({ places, waiting }: StoreCause): number => places.length + waiting.length;
+  const byCause = groupBy(all, (entry) => [wordingOf(rootOf(entry).reason as LocatedReason)]);
+
+  return [...byCause.values()]
+    .map((entries): StoreCause => {
+      const root = rootOf(entries[0]);
+      const [cause, wayOut] = wordingPartsOf(root.reason as LocatedReason);
       return {
         cause,
-        wayOut: command && isGeneral(roots[0]) ? `Run: ${command}` : wayOut,
-        places: uniqueBy(
-          roots.map(({ place }) => place),
-          at,
-        ).sort(compareLocations),
-        frees: roots.length,
+        wayOut: command && isGeneral(root) ? `Run: ${command}` : wayOut,
+        places: placesOf(entries.map((entry) => rootOf(entry))),
+        waiting: placesOf(entries.filter((entry) => rootOf(entry) !== entry)),
       };
     })
-    .sort((a, b) => b.frees - a.frees || a.cause.localeCompare(b.cause));
+    .sort((a, b) => frees(b) - frees(a) || a.cause.localeCompare(b.cause));
 }
 
 const MAX_CAUSES = 6;
@@ -81,8 +82,9 @@ const MAX_PLACES = 2;
 
 /** At most a screen. */
 export function describeStoreCauses(causes: readonly StoreCause[]): string[] {
-  const lines = causes.slice(0, MAX_CAUSES).flatMap(({ cause, wayOut = '', places }) => [
-    `${cause} ${wayOut}`.trim(),
+  const lines = causes.slice(0, MAX_CAUSES).flatMap(({ cause, wayOut = '', places, waiting }) => [
+    `${cause} ${wayOut}`.trim() +
+      (waiting.length ? ` That frees ${count(waiting.length, 'more place')}.` : ''),
     ...places.slice(0, MAX_PLACES).map((place, position) => {
       const rest = position === MAX_PLACES - 1 ? places.length - MAX_PLACES : 0;
       return `  ${at(place)}${rest ? `, and ${rest} more` : ''}`;

@@ -112,8 +112,8 @@ export interface StoreCause {
   readonly cause: string;
   readonly wayOut?: string;
   readonly places: readonly Location[];
-  /** Its own places, and those that only wait for them. */
-  readonly frees: number;
+  /** The classic code that only waits for those. */
+  readonly waiting: readonly Location[];
 }
 
 export interface Plan {

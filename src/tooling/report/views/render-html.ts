@@ -78,11 +78,14 @@ export function renderHtml(plan: Plan): string {
 }
 
 function renderStoreCauses({ keepsStore = [], next }: Plan): Html {
-  const causes = keepsStore.map(({ cause, wayOut = '', places }) =>
+  const causes = keepsStore.map(({ cause, wayOut = '', places, waiting }) =>
     table(
       `${cause} ${wayOut}`.trim(),
       ['Where'],
-      places.map((one) => [place(one)]),
+      [
+        ...places.map((one) => [place(one)]),
+        ...waiting.map((one) => [[place(one), small(' waits for the above')]]),
+      ],
     ),
   );
   return markup`${causes.length > 0 && markup`<h3>What keeps the Store</h3><div class="causes">${causes}</div>`}

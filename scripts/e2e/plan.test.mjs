@@ -63,6 +63,19 @@ it("a slice's graph shows its neighbours as text, and leads to them", async () =
   assert.deepEqual(problems, []);
 });
 
+it('the page names the app, lists what keeps the Store, and marks outside readers', async () => {
+  const { page } = await openPage(browser, url, { viewport });
+  const slice = page.locator('.slice', { has: page.locator('summary > b:text-is("f1")') });
+  const marked = await slice
+    .locator('tr', { has: page.locator('mark') })
+    .locator('.place')
+    .allTextContents();
+
+  assert.equal(await page.title(), 'Migration plan for generated');
+  assert.match(await page.locator('.causes summary').first().textContent(), /Run: .*:migrate/);
+  assert.deepEqual(marked, ['selectors.ts:7 src/f2/', 'selectors.ts:7 src/f3/']);
+});
+
 it('the page fits a phone', async () => {
   const { page } = await openPage(browser, url, { viewport: { width: 375, height: 667 } });
   await page.locator('details').evaluateAll((all) => all.forEach((one) => (one.open = true)));

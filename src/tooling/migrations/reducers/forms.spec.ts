@@ -42,6 +42,16 @@ const MEMBERS = {
       return name.length;
     }));`),
 };
+const LISTS = {
+  'src/add.cases.ts': withImports(`export const addCases = [
+    // Adds.
+    on(added, (state: State, { item }) => ({ ...state, items: [...state.items, item] })),
+    on(renamed, (state: State) => ({ ...state, name: state.name + 'a' })),
+  ];`),
+  'src/name.cases.ts': withImports(
+    "export const nameCases = [on(renamed, (state: State) => ({ ...state, name: state.name + 'c' }))];",
+  ),
+};
 const members = (text: string) =>
   `import * as fromList from './list.reducer';\nimport { reducer as count } from './count.reducer';\n${text}`;
 
@@ -81,6 +91,21 @@ const FORMS: Record<string, Form> = {
     after: [
       '// Keeps the order. on(cartEvents.added, ({ payload: { item } }, state) => ({ items: [...state.items, item] }))',
     ],
+  },
+  'spreads of lists in other files, among cases for the same action': {
+    before: `import { addCases } from './add.cases';\nimport { nameCases } from './name.cases';\n${cases(`...addCases,
+      on(renamed, (state) => ({ ...state, name: state.name + 'b' })), ...nameCases`)}`,
+    files: LISTS,
+    after: [
+      'export function withAddCases() { return withReducer<State>( // Adds. on(cartEvents.added,',
+      'withAddCases(), withReducer<State>(on(cartEvents.renamed,',
+      'withNameCases()',
+    ],
+  },
+  'a spread of a list that other code uses too': {
+    before: `import { addCases } from './add.cases';\nexport const size = addCases.length;\n${cases('...addCases')}`,
+    files: LISTS,
+    after: ['export const addCases = [', 'withReducer<State>(on(cartEvents.added,'],
   },
   'a literal of a union type': {
     before: cases(

@@ -87,14 +87,13 @@ export function rewriteSlice(job: Job, slice: Slice, store: ts.CallExpression): 
   const standIn = storeName
     ? createStandIn(job, imported(storeName, store.getSourceFile()), choices)
     : undefined;
-  const specs = [
-    ...(standIn ? [updateSpecs(job, changed, standIn)] : []),
-    updateCaseSpecs(job, choices, standIn),
-  ];
+  const reducerSpecs = standIn ? [updateSpecs(job, changed, standIn)] : [];
+  const { stillTested, ...caseSpecs } = updateCaseSpecs(job, choices, standIn);
+  const specs = [...reducerSpecs, caseSpecs];
 
   return {
     edits: [
-      ...rewriteStore(job, { host, hosted, endsHosting, choices, changed, linker }),
+      ...rewriteStore(job, { host, hosted, endsHosting, choices, changed, linker, stillTested }),
       ...specs.flatMap(({ edits }) => edits),
     ],
     notes: [

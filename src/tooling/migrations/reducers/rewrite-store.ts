@@ -1,7 +1,7 @@
 import { strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { freeName } from '../../analysis/names';
-import { contains } from '../../analysis/syntax';
+import { contains, isNameChain } from '../../analysis/syntax';
 import { statementOf } from '../../analysis/top-level';
 import type { Evaluator } from '../../analysis/values/evaluator';
 import { calledApiOf } from '../../analysis/values/values';
@@ -15,13 +15,17 @@ import {
   replace,
   replaceRange,
 } from '../../edits';
+import { isTakenInBarrel } from '../barrels';
 import type { Linker } from '../links';
 import type { Job } from '../part';
 import { type Choice, eventsOf } from './choose-cases';
 import { type Changed, removableLinks } from './classic-code';
 import { Mover } from './mover';
+import type { Entry } from '../../ngrx/reducers/read-cases';
 import type { Hosted } from '../../ngrx/reducers/read-hosted';
 import { findOrphans } from './remove-unused';
+import { findSpreadList, splitSpread } from './spread-list';
+import { stateTypeOf } from './state-keys';
 import { FeatureWriter } from './write-features';
 import { toKey } from './write-result';
 
@@ -37,14 +41,22 @@ export interface StoreRewrite {
   readonly choices: readonly Choice[];
   readonly changed: readonly Changed[];
   readonly linker: Linker;
+  /** The lists of cases that a spec goes on using. */
+  readonly stillTested: ReadonlySet<Entry>;
+}
+
+interface ListHome {
+  readonly statement: ts.Node;
+  readonly name: string;
+  readonly entries: readonly Entry[];
 }
 
 /**
- * The cases go into the store. A member of a map that nothing else needs becomes a feature in its
- * own file instead, which keeps the store short and the diff small.
+ * The cases go into the store. A member of a map or a list of cases that nothing else needs
+ * becomes a feature in its own file instead, which keeps the store short and the diff small.
  */
 export function rewriteStore(job: Job, rewrite: StoreRewrite): Edit[] {
-  const { host, hosted, endsHosting, choices, changed, linker } = rewrite;
+  const { host, hosted, endsHosting, choices, changed, linker, stillTested } = rewrite;
   const { evaluator, project } = job.analysis.index;
   const storeFile = host.getSourceFile();
   const isShared = (one: Hosted): boolean =>
@@ -55,18 +67,22 @@ export function rewriteStore(job: Job, rewrite: StoreRewrite): Edit[] {
   const featureNames: string[] = [];
   const replaced = new Map<ts.Node, string>();
 
+  function hasSameEvents(entries: readonly Entry[], file: ts.SourceFile): boolean {
+    const eventsIn = (user: ts.SourceFile): string =>
+      entries
+        .flatMap(({ cases }) =>
+          cases.flatMap((one) => eventsOf(linker, one, user).map(({ text }) => text)),
+        )
+        .join();
+    return eventsIn(storeFile) === eventsIn(file);
+  }
+
   /** The statement that declares the reducer, if a feature can take its place. */
   function findHome(choice: Choice): ts.Node | undefined {
     const { list, moved } = choice;
     const file = list.call.getSourceFile();
     const own = changed.find((one) => one.hosted === list);
     const declaration = own && removableLinks(own).at(-1)?.link.declaration;
-    const eventsIn = (user: ts.SourceFile): string =>
-      moved
-        .flatMap(({ cases }) =>
-          cases.flatMap((one) => eventsOf(linker, one, user).map(({ text }) => text)),
-        )
-        .join();
     const canStay =
       endsHosting &&
       choices.length > 1 &&
@@ -76,20 +92,68 @@ export function rewriteStore(job: Job, rewrite: StoreRewrite): Edit[] {
       file !== storeFile &&
       contains(declaration, list.call) &&
       itemOf(declaration) === statementOf(declaration) &&
-      eventsIn(storeFile) === eventsIn(file);
+      hasSameEvents(moved, file);
     return canStay ? statementOf(declaration) : undefined;
   }
 
-  function writeInPlace(choice: Choice, home: ts.Node): string {
+  function writeInPlace(
+    home: ts.Node,
+    subject: string,
+    write: (writer: FeatureWriter) => string,
+  ): string {
     const file = home.getSourceFile();
     const writer = new FeatureWriter(evaluator, linker, new Mover(project, file), home);
-    const words = choice.list.path[0].replace(/[^\p{L}\d]+/gu, '-').replace(/^-/, '');
-    const name = freeName(`with${strings.classify(words)}Reducer`, file, featureNames);
-    const feature = combine([writer.withState([choice]), writer.withReducer([choice])]);
+    const name = freeName(featureNameOf(subject), file, featureNames);
     writers.push(writer);
     featureNames.push(name);
-    replaced.set(home, `export function ${name}() {\nreturn ${feature};\n}`);
+    replaced.set(home, `export function ${name}() {\nreturn ${write(writer)};\n}`);
     return `${imported(name, file)}()`;
+  }
+
+  const writeMember = (choice: Choice, home: ts.Node): string =>
+    writeInPlace(home, `${choice.list.path[0]}Reducer`, (writer) =>
+      combine([writer.withState([choice]), writer.withReducer([choice])]),
+    );
+
+  /** For a spread of a list in another file, if a feature can take the list's place. */
+  function findListHome({ list }: Choice, entry: Entry): ListHome | undefined {
+    const spread = findSpreadList(job, entry);
+    const entries = spread && splitSpread(spread, entry);
+    if (!entries) return undefined;
+    const { declaration, uses } = spread;
+    const file = declaration.getSourceFile();
+    const name = declaration.name.getText();
+    const canStay =
+      ![storeFile, list.call.getSourceFile()].includes(file) &&
+      itemOf(declaration) === statementOf(declaration) &&
+      !uses.inApp.length &&
+      !uses.exports.length &&
+      !stillTested.has(entry) &&
+      !isTakenInBarrel(project, file, featureNameOf(name)) &&
+      hasSameEvents(entries, file);
+    return canStay ? { statement: statementOf(declaration), name, entries } : undefined;
+  }
+
+  /** The features keep the order of the cases. */
+  function writeCases(moving: readonly Choice[]): string[] {
+    const [choice] = moving;
+    const { list, moved } = choice;
+    const canSplit =
+      endsHosting &&
+      !list.path.length &&
+      !isShared(list) &&
+      (isNameChain(list.call.arguments[0]) || stateTypeOf(evaluator, list).type);
+    const lists = moved.map((entry) => (canSplit ? findListHome(choice, entry) : undefined));
+    const starts = lists.flatMap((home, i) => (!i || home || lists[i - 1] ? i : []));
+    if (!lists.some(Boolean) || starts.length > MAX_FEATURES) return [inStore.withReducer(moving)];
+
+    return starts.map((start, i) => {
+      const home = lists[start];
+      const part = [{ ...choice, moved: home?.entries ?? moved.slice(start, starts[i + 1]) }];
+      return home
+        ? writeInPlace(home.statement, home.name, (writer) => writer.withReducer(part))
+        : inStore.withReducer(part);
+    });
   }
 
   /** What stays hosted, where the classic code cannot be edited to be just that. */
@@ -144,13 +208,13 @@ export function rewriteStore(job: Job, rewrite: StoreRewrite): Edit[] {
   const homes = new Map(choices.map((choice) => [choice, findHome(choice)]));
   const staying = choices.filter((choice) => !homes.get(choice));
   const reducing = staying.filter(({ moved }) => moved.length);
-  const inPlace = [...homes].flatMap(([choice, home]) => (home ? writeInPlace(choice, home) : []));
+  const inPlace = [...homes].flatMap(([choice, home]) => (home ? writeMember(choice, home) : []));
   const earlier = findEarlierCases(evaluator, host);
   const features = [
     ...(inPlace.length > MAX_FEATURES ? inGroups(inPlace).map(combine) : inPlace),
     ...(endsHosting && staying.length ? [inStore.withState(staying, inPlace.length > 0)] : []),
     ...(reducing.length && !earlier
-      ? [commentsOfReducers(reducing) + inStore.withReducer(reducing)]
+      ? writeCases(reducing).map((text, i) => (i ? '' : commentsOfReducers(reducing)) + text)
       : []),
   ];
   const extension = reducing.length && earlier ? inStore.extend(earlier, reducing) : [];
@@ -205,6 +269,9 @@ function findEarlierCases(
     calledApiOf(evaluator.evaluate(next)) === '@ngrx/signals/events:withReducer';
   return isIt ? next : undefined;
 }
+
+const featureNameOf = (subject: string): string =>
+  `with${strings.classify(subject.replace(/[^\p{L}\d]+/gu, '-').replace(/^-/, ''))}`;
 
 const combine = (features: readonly string[]): string =>
   `${imported('signalStoreFeature', '@ngrx/signals')}(\n${features.join(',\n')},\n)`;

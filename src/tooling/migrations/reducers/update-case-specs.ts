@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { declarationOf } from '../../analysis/declarations';
-import { findAll, isNameChain } from '../../analysis/syntax';
+import { findAll } from '../../analysis/syntax';
 import { calledApiOf } from '../../analysis/values/values';
 import { type Edit, replace } from '../../edits';
 import type { Entry } from '../../ngrx/reducers/read-cases';
@@ -8,8 +8,13 @@ import { type Note, review, rewritten } from '../notes';
 import type { Job, PartResult } from '../part';
 import type { Choice } from './choose-cases';
 import { Mover } from './mover';
-import { findOtherUses } from './other-uses';
+import { findSpreadList } from './spread-list';
 import type { StandIn } from './stand-in';
+
+export interface CaseSpecs extends PartResult {
+  /** The lists that a spec goes on using. */
+  readonly stillTested: ReadonlySet<Entry>;
+}
 
 /**
  * For a spec that builds a reducer of its own from some of the cases, as in
@@ -19,13 +24,14 @@ export function updateCaseSpecs(
   job: Job,
   choices: readonly Choice[],
   standIn: StandIn | undefined,
-): PartResult {
+): CaseSpecs {
+  const stillTested = new Set<Entry>();
   const edits: Edit[] = [];
   const notes: Note[] = [];
 
   for (const choice of choices) {
     for (const entry of choice.moved) {
-      for (const use of findSpecUses(job, entry)) {
+      for (const use of findSpreadList(job, entry)?.uses.inSpecs ?? []) {
         const spec = use.getSourceFile();
         const call = findOwnReducer(job, choice, use);
         if (standIn && call && choice.list.path.length < 2 && actsAlone(job, choice, entry, spec)) {
@@ -33,21 +39,13 @@ export function updateCaseSpecs(
           edits.push(replace(call, standIn(choice.list, call, mover)), ...mover.edits);
           notes.push(rewritten(spec, 'spec'));
         } else {
+          stillTested.add(entry);
           notes.push(review(use, 'spec-keeps-cases'));
         }
       }
     }
   }
-  return { edits, notes };
-}
-
-/** A helper that makes cases, such as `setLoadingOn(…)`, has specs of its own, which still hold. */
-function findSpecUses(job: Job, { node }: Entry): ts.Node[] {
-  const reference = ts.isSpreadElement(node) ? node.expression : node;
-  const declaration = isNameChain(reference) && declarationOf(job.checker, reference);
-  return declaration && ts.isVariableDeclaration(declaration)
-    ? findOtherUses(job, { declaration, reference }, new Set()).inSpecs
-    : [];
+  return { edits, notes, stillTested };
 }
 
 /** The `createReducer()` that has the slice's initial state, and `use` as its only cases. */

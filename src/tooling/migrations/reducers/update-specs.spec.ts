@@ -141,12 +141,10 @@ describe('a spec that builds a reducer from some of the cases', () => {
 
   it('tests the store', async () => {
     const { files, log } = await rewriteWith('some cases', 'cleared', ADDS);
-    const store = files['src/cart.store.ts'].replace('...state.items, item', '');
+    const feature = files['src/adding.ts'].replace('...state.items, item', '');
 
     expect(log).toContain('Rewritten: 2 cases, 1 spec.');
-    await expect(runSpec({ ...files, 'src/cart.store.ts': store }, SPEC)).rejects.toThrow(
-      'expect(',
-    );
+    await expect(runSpec({ ...files, 'src/adding.ts': feature }, SPEC)).rejects.toThrow('expect(');
   });
 
   it.each([

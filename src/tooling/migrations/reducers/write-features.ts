@@ -64,10 +64,9 @@ export class FeatureWriter {
   /** Each entry keeps the comments and blank lines ahead of it. */
   private cases(choice: Choice): string {
     const { list, moved, kept, keys } = choice;
-    const { text } = list.call.getSourceFile();
     const slot = keys ? { keys, writeType: () => this.stateType(choice) } : { path: list.path };
     const entries = moved.map(({ node, cases }, i) => {
-      const lead = text.slice(node.pos, node.getStart());
+      const lead = node.getSourceFile().text.slice(node.pos, node.getStart());
       const written = cases.flatMap((one) => {
         const events = eventsOf(this.linker, one, this.mover.destination);
         this.events.push(...events);
@@ -83,8 +82,7 @@ export class FeatureWriter {
       );
       return `${i && lead.includes('\n') ? lead : `\n${lead.trimStart()}`}${inner.map(({ text }) => `${text}\n`).join('')}${code},`;
     });
-    const tail = kept.length ? '' : text.slice(list.call.arguments.end, list.call.end - 1);
-    return entries.join('') + tail.trimEnd();
+    return entries.join('') + (kept.length ? '' : tailAfter(moved.at(-1)?.node));
   }
 
   private typeOf(choices: readonly Choice[]): string {
@@ -138,6 +136,18 @@ export class FeatureWriter {
     }
     return name;
   }
+}
+
+/** The comments between the last entry of a list and its closing bracket. */
+function tailAfter(entry: ts.Expression | undefined): string {
+  const list = entry?.parent as ts.CallExpression | ts.ArrayLiteralExpression | undefined;
+  const entries = list && (ts.isCallExpression(list) ? list.arguments : list.elements);
+  return list && entries && entries.at(-1) === entry
+    ? list
+        .getSourceFile()
+        .text.slice(entries.end, list.end - 1)
+        .trimEnd()
+    : '';
 }
 
 /** An object, or its type, with the text for each reducer under its path. */

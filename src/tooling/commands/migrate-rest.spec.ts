@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { edited, visit } from '../../test-support/classic-shop';
 import { generate, runSpec, type Sources } from '../../test-support/generated-app';
 import {
@@ -174,6 +175,20 @@ it("what a library's entry point exports keeps the Store, unless the library is 
     classicFilesOf((await generate(files, migrate({ privateLibraries: true }))).files),
   ).toEqual([]);
 });
+
+it.each(Object.keys(shop).filter((path) => /^src\/cart\/cart\.\w+\.ts$/.test(path)))(
+  "keeps all that a library's entry point exports of %s",
+  async (path) => {
+    const api = `export * from './${basename(path, '.ts')}';\n`;
+    const { files } = await generate({ ...shop, 'src/cart/public-api.ts': api }, migrate({}));
+    const exportsOf = (text: string) =>
+      [...text.matchAll(/^export \w+ (\w+)/gm)].map(([, name]) => name);
+
+    expect(exportsOf(shop[path])).not.toEqual([]);
+    expect(exportsOf(files[path])).toEqual(expect.arrayContaining(exportsOf(shop[path])));
+    expect(files['src/cart/cart.store.ts']).toContain('withReducer');
+  },
+);
 
 describe('two apps whose slices have the same keys', () => {
   const moveTo = (folder: string) => (files: Sources) =>

@@ -14,10 +14,11 @@ export interface Uses {
 /** `followed` are the references of the way itself. */
 export function findOtherUses({ project }: Job, link: Link, followed: ReadonlySet<ts.Node>): Uses {
   const search = (declaration: ts.Node): ts.Node[] => findReferences(project, declaration).uses;
-  const { uses, possibleUses, exports } = findReferences(project, link.declaration);
+  const { uses, possibleUses, entryPoints, exports } = findReferences(project, link.declaration);
   const code = [
     ...(link.isFeature ? uses.flatMap((use) => reducerUses(use, search)) : uses),
     ...possibleUses,
+    ...entryPoints,
   ].filter((node) => !followed.has(node));
   return {
     inApp: code.filter((node) => !project.isSpec(node)),

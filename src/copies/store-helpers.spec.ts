@@ -15,6 +15,7 @@ import * as selector from './create-selector';
 import { ofType } from './of-type';
 import * as connection from './provide-router-store';
 import * as routerState from './router-state';
+import { select } from './select';
 import { eventsOf, toEvent } from './to-event';
 
 const copies = {
@@ -23,6 +24,7 @@ const copies = {
   ...feature,
   ...reducer,
   ...selector,
+  select,
 } as unknown as typeof ngrx;
 
 /** Runs the same code with NgRx's functions and with the copies. */
@@ -216,3 +218,18 @@ describe('the copy of router-store', () => {
     expect(await navigate(true, config)).toEqual(real);
   });
 });
+
+it('select emits what the operator of NgRx does', () =>
+  expectSame((library) => {
+    const values = [{ a: { b: 1 } }, { a: { b: 1 } }, null, { a: { b: 2 } }] as {
+      a: { b: number };
+    }[];
+    const emitted: unknown[] = [];
+    const log = (value: unknown) => emitted.push(value);
+    from(values).pipe(library.select('a')).subscribe(log);
+    from(values).pipe(library.select('a', 'b')).subscribe(log);
+    from(values)
+      .pipe(library.select((value, step: number) => (value?.a.b ?? 0) + step, 10))
+      .subscribe(log);
+    return emitted;
+  }));

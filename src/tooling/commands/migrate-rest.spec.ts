@@ -98,6 +98,20 @@ class StartEffects {
       ),
     ],
     [
+      'the select operator on an Observable that is no Store',
+      edited(
+        edited(
+          shop,
+          CART,
+          "{ Store } from '@ngrx/store';",
+          "{ select, Store } from '@ngrx/store';\nimport { of } from 'rxjs';",
+        ),
+        CART,
+        ADD,
+        `of({ item }, { item }).pipe(select((one) => one.item)).subscribe((item) => { ${ADD} });`,
+      ),
+    ],
+    [
       'a selector that may read any slice',
       edited(
         edited(shop, CART, 'this.store.selectSignal(selectSaves)', 'this.read(selectSaves)'),

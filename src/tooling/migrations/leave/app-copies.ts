@@ -23,6 +23,7 @@ const COPIES: Record<string, readonly string[]> = {
     'create-reducer',
     'create-selector',
     'create-feature',
+    'select',
   ],
   '@ngrx/effects': ['of-type', 'effects-init'],
   '@ngrx/router-store': ['router-state', 'provide-router-store'],

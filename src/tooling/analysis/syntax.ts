@@ -259,9 +259,11 @@ export function nodesIn(root: ts.Node): ts.Node[] {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     found.push(node);
-    ts.forEachChild(node, (child) => void pending.push(child));
+    const children: ts.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    for (let last = children.pop(); last; last = children.pop()) pending.push(last);
   }
-  return found.sort((a, b) => a.pos - b.pos || b.end - a.end);
+  return found;
 }
 
 /** What an object literal has under a key. */

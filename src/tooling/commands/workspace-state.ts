@@ -2,7 +2,7 @@ import { lazyObject } from '../collections';
 import type { Workspace } from '../migrations/part';
 import { Specs } from '../migrations/specs';
 import { type Analysis, analyze } from '../ngrx/analyze';
-import { type Changes, type FileSystem, withChanges } from '../program/file-system';
+import { type Changes, type FileSystem, remembering, withChanges } from '../program/file-system';
 import { loadProject } from '../program/load-project';
 import type { Project, ProjectOptions } from '../program/project';
 
@@ -39,7 +39,7 @@ export class WorkspaceState {
   with(added: Changes): WorkspaceState {
     if (!added.size) return this;
     const changes = new Map([...this.changes, ...added]);
-    const fileSystem = withChanges(this.original, changes);
+    const fileSystem = remembering(withChanges(this.original, changes));
     const { project } = this;
     return new WorkspaceState(
       this.original,

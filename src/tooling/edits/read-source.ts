@@ -6,6 +6,13 @@ export function readSource(fileSystem: FileSystem, path: string): ts.SourceFile 
   return parse(path, readText(fileSystem, path));
 }
 
+/** Each pass over an edited file asks for the same few texts. */
+let recent: readonly ts.SourceFile[] = [];
+
 export function parse(path: string, text: string): ts.SourceFile {
-  return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+  const file =
+    recent.find((one) => one.fileName === path && one.text === text) ??
+    ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+  recent = [file, ...recent.filter((one) => one !== file).slice(0, 3)];
+  return file;
 }

@@ -18,6 +18,8 @@ const DEFAULTS: Omit<Style, 'width'> = {
 };
 
 const DEFAULT_WIDTH = 100;
+const MAX_NEIGHBOURS = 10;
+
 /** What the file does not show is taken from the closest files that do. */
 export function findStyle(
   modules: Modules,
@@ -26,11 +28,7 @@ export function findStyle(
   newFiles: ReadonlySet<string>,
 ): Style {
   let style = styleOf(parse(path, text));
-  const [, ...neighbourhoods] = neighbourhoodsOf(modules, path);
-  for (const neighbour of neighbourhoods
-    .flat()
-    .filter((file) => !newFiles.has(file))
-    .slice(0, 10)) {
+  for (const neighbour of findNeighbours(modules, path, newFiles)) {
     if (Object.keys(style).length === Object.keys(DEFAULTS).length) break;
     style = { ...styleOfNeighbour(modules.source(neighbour)), ...style };
   }
@@ -42,6 +40,15 @@ export function findStyle(
     width: DEFAULT_WIDTH,
     ...readConfiguredStyle(modules.fileSystem, path),
   };
+}
+
+function findNeighbours(modules: Modules, path: string, newFiles: ReadonlySet<string>): string[] {
+  const found: string[] = [];
+  for (const files of neighbourhoodsOf(modules, path)) {
+    found.push(...files.filter((file) => file !== path && !newFiles.has(file)));
+    if (found.length >= MAX_NEIGHBOURS) break;
+  }
+  return found.slice(0, MAX_NEIGHBOURS);
 }
 
 const styles = new WeakMap<ts.SourceFile, Partial<Style>>();

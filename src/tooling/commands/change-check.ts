@@ -4,6 +4,9 @@ import { type CompilerError, findNewErrors } from '../program/compiler-errors';
 import type { Reason } from '../reason';
 import type { WorkspaceState } from './workspace-state';
 
+/** TypeScript's codes for a missing member, a value that does not fit, and one that may be null. */
+const MISMATCHES = [2339, 2551, 7053, 2322, 2345, 2769, 2531, 2532, 18047, 18048];
+
 /** Finds the compiler errors that a command's changes add. */
 export class ChangeCheck {
   private readonly lazy = lazyObject({ compiler: () => new Compiler(this.start.project) });
@@ -44,6 +47,14 @@ export class ChangeCheck {
       paths,
       watched.some(({ isInTemplate }) => isInTemplate),
     ).filter(({ path, code }) => watched.some((one) => one.path === path && one.code === code));
+  }
+
+  /** Only what a narrower type causes. A later step may still mend an error of another kind. */
+  findMismatches(state: WorkspaceState, paths: readonly string[]): CompilerError[] {
+    if (!paths.length || this.lazy.compiler.findObstacle(paths)) return [];
+    return this.compare(state, [...new Set(paths)], false).filter(({ code }) =>
+      MISMATCHES.includes(code),
+    );
   }
 
   private compare(

@@ -8,6 +8,7 @@ import {
 } from '../../test-support/generated-app';
 import { append, replace } from '../edits';
 import * as dispatches from '../migrations/callers/dispatches';
+import { ChangeCheck } from './change-check';
 import { toRule } from './checked-command';
 import { feature } from './feature';
 
@@ -46,6 +47,26 @@ describe("the compiler's check", () => {
       expect((await generateAnyway(files, done)).files).toEqual(files);
     },
   );
+
+  it('needs no second run for a read of any whose own file relies on that', async () => {
+    const app = edited(
+      edited(
+        shop,
+        CART,
+        'selectSignal(selectItems)',
+        'selectSignal((root: any) => root.cart.items)',
+      ),
+      CART,
+      '  add(item',
+      '  readonly first = () => this.items().first;\n\n  add(item',
+    );
+    const fullChecks = jest.spyOn(ChangeCheck.prototype, 'findNew');
+    const { files } = await generate(app, done);
+
+    expect(fullChecks).toHaveBeenCalledTimes(1);
+    expect(files[CART]).not.toContain('@ngrx/store');
+    expect(visit(files)).toEqual(visit(app));
+  });
 
   it('is not stopped by an error that the app had before', async () => {
     const app = edited(shop, CART, 'add(item', "size: number = 'none';\n\n  add(item");

@@ -44,13 +44,13 @@ export function toRule(command: Command, options?: Partial<ProjectOptions>): Rul
         // An error nearly always comes with an edit of its own file, so the second run waits for that.
         const isDue = (state: WorkspaceState, { checkedFile }: CompilerError): boolean =>
           runs > 2 || !lastChanges.has(checkedFile) || state.changes.has(checkedFile);
-        const findFault: FindFault = (next) =>
+        const findFault: FindFault = (next, doubted = []) =>
           toFault(
             check.findAgain(
               next,
               watched.filter((error) => isDue(next, error)),
             ),
-          );
+          ) ?? toFault(check.findMismatches(next, doubted));
         const run = new Run(start, findFault, {
           onActivity: (activity) => progress.show(activity + again),
         });

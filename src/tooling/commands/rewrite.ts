@@ -63,8 +63,9 @@ export async function rewriteParts(
     (part: Part, narrow = (job: Job): Job | undefined => job): Step =>
     (workspace) => {
       const job = narrow(jobIn(workspace));
-      const { edits, notes } = job ? part(job) : NO_RESULT;
-      return { edits, notes: job && edits.length ? [...notes, ...reviewOwnEvents(job)] : notes };
+      const result = job ? part(job) : NO_RESULT;
+      const reviews = job && result.edits.length ? reviewOwnEvents(job) : [];
+      return { ...result, notes: [...result.notes, ...reviews] };
     };
   const idOf = ({ slice, files = new Set() }: Job): string =>
     slice ? `${slice.key} ${slice.origin.getSourceFile().fileName}` : [...files][0]?.fileName;

@@ -22,7 +22,7 @@ export type Fallback = (workspace: Workspace) => ts.Node;
 export const firstFile: Fallback = ({ project }) => project.files[0];
 
 /** Why the result of a step cannot be kept. */
-export type FindFault = (next: WorkspaceState) => Reason | undefined;
+export type FindFault = (next: WorkspaceState, doubted?: readonly string[]) => Reason | undefined;
 
 export interface RunListener {
   onActivity?(activity: string): void;
@@ -207,7 +207,7 @@ export class Run {
       fault,
     });
     try {
-      const { edits, notes } = step(
+      const { edits, notes, doubted } = step(
         state.toWorkspace((place) => {
           asked.add(place);
           return heldBack(place);
@@ -226,7 +226,7 @@ export class Run {
         notes,
         changes,
         next,
-        fault: next === state ? undefined : this.findFault(next),
+        fault: next === state ? undefined : this.findFault(next, doubted),
       };
     } catch (error) {
       if (error instanceof Refusal || error instanceof UserError) throw error;

@@ -43,6 +43,8 @@ export interface Job extends Workspace, RewriteTarget {
 export interface PartResult {
   readonly edits: readonly Edit[];
   readonly notes: readonly Note[];
+  /** The files where a type gets narrower. They are compiled at once, which may spare a second run. */
+  readonly doubted?: readonly string[];
 }
 
 export const NO_RESULT: PartResult = { edits: [], notes: [] };
@@ -51,6 +53,7 @@ export function mergeResults(results: readonly PartResult[]): PartResult {
   return {
     edits: results.flatMap(({ edits }) => edits),
     notes: results.flatMap(({ notes }) => notes),
+    doubted: results.flatMap(({ doubted = [] }) => doubted),
   };
 }
 

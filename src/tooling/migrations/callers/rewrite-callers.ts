@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { ClassFamilies } from '../../analysis/class-families';
 import { Templates } from '../../analysis/templates';
+import { isAny, typeAt } from '../../analysis/types';
 import { UsageGraph } from '../../analysis/usage-graph';
 import type { Skip } from '../../edits';
 import { createLinker } from '../links';
@@ -94,7 +95,19 @@ export function rewriteCallers(job: Job): PartResult {
       ...reads.flatMap((read) => (read.showsNewSlice ? review(read.node, 'same-values') : [])),
       ...specEdits.map(([file]) => rewritten(file, 'spec')),
     ],
+    doubted: reads
+      .filter(({ classic, selection }) => classic && selectsAny(job.checker, selection.node))
+      .map(({ node }) => node.getSourceFile().fileName),
   };
+}
+
+function selectsAny(
+  checker: ts.TypeChecker,
+  { arguments: [selector] }: ts.CallExpression,
+): boolean {
+  return typeAt(checker, selector)
+    .getCallSignatures()
+    .some((signature) => isAny(signature.getReturnType()));
 }
 
 /** The changes that can be made. For each of the others it adds a note. */

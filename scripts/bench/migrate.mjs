@@ -30,7 +30,7 @@ const [first, second] = [small, small * 10].map((slices) => {
   const tsc = measure(folder, 'node_modules/typescript/bin/tsc', '--noEmit');
   const migrated = generate(folder, 'migrate', '--dry-run');
   assert.match(migrated.output, /Deleted: .*\b1 Store/);
-  assert.doesNotMatch(migrated.output, /compiler did not check|What keeps the Store/);
+  assert.doesNotMatch(migrated.output, /compiler could not check|What keeps the Store/);
 
   console.log(
     `${slices} slices, ${slices * 10} files: ${migrated.seconds.toFixed(1)} s and ${migrated.megabytes} MB, ` +

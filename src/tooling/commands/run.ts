@@ -35,6 +35,7 @@ interface Trial {
   readonly notes: readonly Note[];
   readonly changes: Changes;
   readonly next: WorkspaceState;
+  readonly doubted: readonly ts.Node[];
   readonly fault?: Reason;
 }
 
@@ -65,7 +66,7 @@ export class Run {
    * listed at `fallback` and left out. Without a `fallback`, that ends the command.
    */
   async apply(step: Step, fallback?: Fallback): Promise<boolean> {
-    let trial = await this.attempt(step, () => undefined);
+    let trial = await this.attemptAll(step);
     if (trial.fault) trial = await this.leaveOutFaults(step, trial.fault);
     if (trial.fault && !fallback) refuse(trial.fault);
 
@@ -92,7 +93,7 @@ export class Run {
         taken = [...results.keys()];
         return mergeResults([...results.values()]);
       };
-      const trial = rest.length > 1 ? await this.attempt(batch, () => undefined) : undefined;
+      const trial = rest.length > 1 ? await this.attemptAll(batch) : undefined;
       if (!taken.length) taken = [rest[0]];
       if (trial && !trial.fault) this.keep(trial);
       else for (const step of taken) await this.apply(step, fallbackOf?.(step));
@@ -155,6 +156,18 @@ export class Run {
     this.summary = summary;
   }
 
+  /** With all its places, but for the doubted ones in a file that fails. */
+  private async attemptAll(step: Step): Promise<Trial> {
+    const held = new Map<ts.Node, Reason>();
+    for (;;) {
+      const trial = await this.attempt(step, (place) => held.get(place));
+      const { fault, doubted } = trial;
+      const blamed = doubted.filter((place) => isBlamed(place, fault) && !held.has(place));
+      if (!fault || !blamed.length) return trial;
+      blamed.forEach((place) => held.set(place, fault));
+    }
+  }
+
   /** Lets the places in by halves, and holds back each that fails alone. */
   private async leaveOutFaults(step: Step, fault: Reason): Promise<Trial> {
     const bare = await this.attempt(step, () => fault);
@@ -178,10 +191,7 @@ export class Run {
     // An error mostly lies in the file of the place that causes it. Trials of that file alone are quick.
     for (let rest = bare.places, last = fault; ;) {
       const suspects = rest.filter((place) => this.suspects.has(place.getText()));
-      const own = rest.filter(
-        (place) =>
-          place.getSourceFile().fileName === detailsOf(last).file && !suspects.includes(place),
-      );
+      const own = rest.filter((place) => isBlamed(place, last) && !suspects.includes(place));
       const groups =
         own.length || suspects.length ? [own, ...suspects.map((place) => [place])] : [rest];
       for (const places of groups) if (places.length) await admit(places);
@@ -204,10 +214,15 @@ export class Run {
       notes: [],
       changes: new Map(),
       next: state,
+      doubted: [],
       fault,
     });
     try {
-      const { edits, notes, doubted } = step(
+      const {
+        edits,
+        notes,
+        doubted = [],
+      } = step(
         state.toWorkspace((place) => {
           asked.add(place);
           return heldBack(place);
@@ -226,7 +241,8 @@ export class Run {
         notes,
         changes,
         next,
-        fault: next === state ? undefined : this.findFault(next, doubted),
+        doubted,
+        fault: next === state ? undefined : this.findFault(next, doubted.map(pathOf)),
       };
     } catch (error) {
       if (error instanceof Refusal || error instanceof UserError) throw error;
@@ -237,6 +253,11 @@ export class Run {
     }
   }
 }
+
+const pathOf = (place: ts.Node): string => place.getSourceFile().fileName;
+
+const isBlamed = (place: ts.Node, fault: Reason | undefined): boolean =>
+  !!fault && pathOf(place) === detailsOf(fault).file;
 
 /**
  * The results of the steps that edit no file which an earlier one edits too. `filesByStep` spares

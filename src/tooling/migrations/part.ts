@@ -43,8 +43,8 @@ export interface Job extends Workspace, RewriteTarget {
 export interface PartResult {
   readonly edits: readonly Edit[];
   readonly notes: readonly Note[];
-  /** The files where a type gets narrower. They are compiled at once, which may spare a second run. */
-  readonly doubted?: readonly string[];
+  /** The places whose type gets narrower. Their files are compiled at once, which may spare a second run. */
+  readonly doubted?: readonly ts.Node[];
 }
 
 export const NO_RESULT: PartResult = { edits: [], notes: [] };

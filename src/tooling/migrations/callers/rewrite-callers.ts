@@ -96,15 +96,12 @@ export function rewriteCallers(job: Job): PartResult {
       ...specEdits.map(([file]) => rewritten(file, 'spec')),
     ],
     doubted: reads
-      .filter(({ classic, selection }) => classic && selectsAny(job.checker, selection.node))
-      .map(({ node }) => node.getSourceFile().fileName),
+      .flatMap(({ classic, selection }) => (classic ? selection.node.arguments[0] : []))
+      .filter((selector) => selectsAny(job.checker, selector)),
   };
 }
 
-function selectsAny(
-  checker: ts.TypeChecker,
-  { arguments: [selector] }: ts.CallExpression,
-): boolean {
+function selectsAny(checker: ts.TypeChecker, selector: ts.Node): boolean {
   return typeAt(checker, selector)
     .getCallSignatures()
     .some((signature) => isAny(signature.getReturnType()));

@@ -11,6 +11,7 @@ import type {
   RouterStateSnapshot,
   RoutesRecognized,
 } from '@angular/router';
+import { createFeatureSelector, createSelector, type MemoizedSelector } from './create-selector';
 
 export const DEFAULT_ROUTER_FEATURENAME = 'router';
 export const ROUTER_REQUEST = '@ngrx/router-store/request';
@@ -96,49 +97,56 @@ export abstract class RouterStateSerializer<
 
 export interface RouterSelectors<Root> {
   /** It is untyped, as in @ngrx/router-store. Make it an `ActivatedRouteSnapshot` once its users allow. */
-  selectCurrentRoute: (root: Root) => Data[string];
-  selectFragment: (root: Root) => string | undefined;
-  selectQueryParams: (root: Root) => Params;
-  selectQueryParam: (name: string) => (root: Root) => string | string[] | undefined;
-  selectRouteParams: (root: Root) => Params;
-  selectRouteParam: (name: string) => (root: Root) => string | undefined;
-  selectRouteData: (root: Root) => Data;
-  selectRouteDataParam: (name: string) => (root: Root) => string | undefined;
-  selectUrl: (root: Root) => string;
-  selectTitle: (root: Root) => string | undefined;
+  selectCurrentRoute: MemoizedSelector<Root, Data[string]>;
+  selectFragment: MemoizedSelector<Root, string | undefined>;
+  selectQueryParams: MemoizedSelector<Root, Params>;
+  selectQueryParam: (name: string) => MemoizedSelector<Root, string | string[] | undefined>;
+  selectRouteParams: MemoizedSelector<Root, Params>;
+  selectRouteParam: (name: string) => MemoizedSelector<Root, string | undefined>;
+  selectRouteData: MemoizedSelector<Root, Data>;
+  selectRouteDataParam: (name: string) => MemoizedSelector<Root, string | undefined>;
+  selectUrl: MemoizedSelector<Root, string>;
+  selectTitle: MemoizedSelector<Root, string | undefined>;
 }
 
-export function createRouterSelector<Root extends object>(): (root: Root) => RouterReducerState {
-  return (root) => Reflect.get(root, DEFAULT_ROUTER_FEATURENAME) as RouterReducerState;
+export function createRouterSelector<Root extends object>(): MemoizedSelector<
+  Root,
+  RouterReducerState
+> {
+  return createFeatureSelector<RouterReducerState>(DEFAULT_ROUTER_FEATURENAME);
 }
 
-/** Until the first navigation, each selector gives undefined. */
+/** Until the first navigation, each selector gives undefined. Each builds on those that a spec may override. */
 export function getRouterSelectors<Root extends object>(
   selectState: (root: Root) => RouterReducerState<BaseRouterStoreState> = createRouterSelector(),
 ): RouterSelectors<Root> {
-  const selectRootRoute = (root: Root): ActivatedRouteSnapshot =>
-    (selectState(root)?.state as Serialized)?.root;
-
-  function selectCurrentRoute(root: Root): ActivatedRouteSnapshot {
-    let route = selectRootRoute(root);
+  const selectSnapshot = createSelector(selectState, (router) => router?.state as Serialized);
+  const selectRootRoute = createSelector(selectSnapshot, (snapshot) => snapshot?.root);
+  const selectCurrentRoute = createSelector(selectRootRoute, (rootRoute) => {
+    let route = rootRoute;
     while (route?.firstChild) route = route.firstChild;
     return route;
-  }
+  });
+  const selectQueryParams = createSelector(selectRootRoute, (route) => route?.queryParams);
+  const selectRouteParams = createSelector(selectCurrentRoute, (route) => route?.params);
+  const selectRouteData = createSelector(selectCurrentRoute, (route) => route?.data);
 
   return {
     selectCurrentRoute,
-    selectFragment: (root) => selectRootRoute(root)?.fragment as string | undefined,
-    selectQueryParams: (root) => selectRootRoute(root)?.queryParams,
-    selectQueryParam: (name) => (root) => selectRootRoute(root)?.queryParams?.[name],
-    selectRouteParams: (root) => selectCurrentRoute(root)?.params,
-    selectRouteParam: (name) => (root) => selectCurrentRoute(root)?.params?.[name],
-    selectRouteData: (root) => selectCurrentRoute(root)?.data,
-    selectRouteDataParam: (name) => (root) => selectCurrentRoute(root)?.data?.[name],
-    selectUrl: (root) => selectState(root)?.state?.url,
-    selectTitle(root) {
-      const route = selectCurrentRoute(root);
+    selectFragment: createSelector(
+      selectRootRoute,
+      (route) => route?.fragment as string | undefined,
+    ),
+    selectQueryParams,
+    selectQueryParam: (name) => createSelector(selectQueryParams, (params) => params?.[name]),
+    selectRouteParams,
+    selectRouteParam: (name) => createSelector(selectRouteParams, (params) => params?.[name]),
+    selectRouteData,
+    selectRouteDataParam: (name) => createSelector(selectRouteData, (data) => data?.[name]),
+    selectUrl: createSelector(selectSnapshot, (snapshot) => snapshot?.url),
+    selectTitle: createSelector(selectCurrentRoute, (route) => {
       const title = route?.routeConfig?.title;
       return typeof title === 'string' ? title : route?.routeConfig ? route.title : undefined;
-    },
+    }),
   };
 }

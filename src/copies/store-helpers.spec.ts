@@ -233,3 +233,16 @@ it('select emits what the operator of NgRx does', () =>
       .subscribe(log);
     return emitted;
   }));
+
+it.each([routerStore, routerState])(
+  'a router selector follows an override of its input',
+  (library) => {
+    const { selectCurrentRoute, selectRouteParams, selectRouteParam } =
+      library.getRouterSelectors();
+
+    selectCurrentRoute.setResult({ params: { id: 'a' } });
+    expect(selectRouteParam('id')({})).toBe('a');
+    selectRouteParams.setResult({ id: 'b' });
+    expect(selectRouteParam('id')({})).toBe('b');
+  },
+);

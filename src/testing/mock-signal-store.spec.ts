@@ -16,6 +16,7 @@ import { toSyncObservable } from 'ngrx-store-events-bridge/signals';
 import {
   overrideSignalStore,
   provideMockSignalStore,
+  provideStateFrom,
   refreshSignalStores,
 } from 'ngrx-store-events-bridge/testing';
 import { type Observable, Subject } from 'rxjs';
@@ -51,6 +52,17 @@ describe('a mock SignalStore', () => {
 
     expect([store.total(), store.owner.name(), store.prices()]).toEqual([7, 'bo', [1, 2]]);
     expect(record(store.total$)).toEqual([7]);
+  });
+
+  it('runs no computed that the test does not read', () => {
+    const store = setUp(
+      provideMockStore({ initialState: { cart: { owner: { name: 'bo' } } } }),
+      provideStateFrom(MockStore, 'cart', CartStore),
+      provideMockSignalStore(CartStore),
+    );
+
+    expect(store.owner.name()).toBe('bo');
+    expect(() => store.total()).toThrow(TypeError);
   });
 
   it('gives an override to new subscribers at once, and to others with a refresh', () => {

@@ -1,4 +1,5 @@
 import {
+  computed,
   type FactoryProvider,
   inject,
   InjectionToken,
@@ -112,6 +113,14 @@ function withMembers(members: object, create: () => object): object {
   );
 }
 
+/** A deep signal runs when `isSignal` looks at it, and so would throw on state that a test leaves out. */
+function toLazySignal(read: () => object): Signal<object> {
+  const plain = computed(read);
+  return new Proxy(deepComputed(plain), {
+    get: (deep, key) => Reflect.get(typeof key === 'symbol' ? plain : deep, key),
+  });
+}
+
 function createMock(store: StateSource<object>, initial: object): object {
   const refreshed$ = inject(REFRESHED);
   const real = store as unknown as Members;
@@ -127,7 +136,7 @@ function createMock(store: StateSource<object>, initial: object): object {
     );
 
   function mockMember(name: string, member: unknown): unknown {
-    if (isSignal(member)) return deepComputed(() => overrideOf(name, member) as object);
+    if (isSignal(member)) return toLazySignal(() => overrideOf(name, member) as object);
 
     const source = name.endsWith('$') ? mock[name.slice(0, -1)] : undefined;
     if (typeof member !== 'function')

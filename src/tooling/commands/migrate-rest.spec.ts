@@ -178,6 +178,33 @@ it('reads and dispatches', () => {
   expect(await runSpec(removed, path)).toBe(1);
 });
 
+it.each(['(cart as unknown as { store: Store }).store', '(cart as any).store', "cart['store']"])(
+  'a spec that spies on %s gets that Store from TestBed',
+  async (peek) => {
+    const path = 'src/cart/cart.spec.ts';
+    const spec = `import { TestBed } from '@angular/core/testing';
+import { Store } from '@ngrx/store';
+import { provideMockStore } from '@ngrx/store/testing';
+import { Cart } from './cart';
+import { CartActions } from './cart.actions';
+
+it('adds', () => {
+  TestBed.configureTestingModule({ providers: [provideMockStore()] });
+  const cart = TestBed.inject(Cart);
+  const store: Store = ${peek};
+  const dispatch = jest.spyOn(store, 'dispatch');
+
+  cart.add('tea');
+  expect(dispatch).toHaveBeenCalledWith(CartActions.itemAdded({ item: 'tea' }));
+});
+`;
+    const { files } = await generate({ ...shop, [path]: spec }, migrate({}));
+
+    expect(classicFilesOf(files)).toEqual([]);
+    expect(await runSpec(files, path)).toBe(1);
+  },
+);
+
 it("what a library's entry point exports keeps the Store, unless the library is private", async () => {
   const app = { ...shop, 'src/cart/public-api.ts': `export * from './cart.selectors';\n` };
   const { files, log } = await generate(app, migrate({}));

@@ -6,15 +6,16 @@ import { findArguments } from '../../analysis/find-calls';
 import { importsFrom, mentionsOf } from '../../analysis/names';
 import { outlineOf } from '../../analysis/outline';
 import { findReferences, usesOf } from '../../analysis/references';
-import { contains, findAll, propertyOf } from '../../analysis/syntax';
+import { contains, findAll, propertyOf, withoutParentheses } from '../../analysis/syntax';
 import { Templates } from '../../analysis/templates';
 import { isTopLevel } from '../../analysis/top-level';
 import { isAny } from '../../analysis/types';
 import { injectByDeclaration } from '../../analysis/values/injection';
 import { apiOf } from '../../analysis/values/values';
-import { commentsOf, remove } from '../../edits';
+import { commentsOf, imported, remove, replace } from '../../edits';
 import { isGivenArguments } from '../callers/injection';
 import type { PartResult, Workspace } from '../part';
+import { findSpecPeeks } from './spec-peeks';
 
 const SERVICES = ['@ngrx/store:Store#', '@ngrx/effects:Actions#'];
 
@@ -48,13 +49,21 @@ export function removeUnusedStores(
     .filter((file) => !project.isSpec(file))
     .flatMap((file) => callsNamed(file, 'inject'))
     .filter((call) => isWanted(call) && SERVICES.includes(apiOf(evaluator.evaluate(call)) ?? ''))
-    .map(({ parent }) => parent)
+    .map((call) => ({
+      call,
+      peeks: ts.isPropertyDeclaration(call.parent) ? findSpecPeeks(workspace, call.parent) : [],
+    }))
     .filter(
-      (holder) =>
-        isIdle(context, holder) &&
+      ({ call: { parent: holder }, peeks }) =>
+        isIdle(context, holder, peeks) &&
         !parameters.some((one) => one === holder) &&
         !workspace.heldBack(holder),
-    );
+    )
+    .flatMap(({ call, peeks }) => {
+      const [from, name] = (apiOf(evaluator.evaluate(call)) as string).split(/[:#]/);
+      const injected = `${imported('TestBed', '@angular/core/testing')}.inject(${imported(name, from)})`;
+      return [remove(call.parent), ...peeks.map((peek) => replace(peek, injected))];
+    });
 
   const edits = parameters.flatMap((parameter) => {
     const given =
@@ -76,14 +85,14 @@ export function removeUnusedStores(
       !commentsOf(parent).length;
     return [remove(isLeftEmpty ? parent : parameter), ...given.map(remove)];
   });
-  return { edits: [...edits, ...idle.map(remove)], notes: [] };
+  return { edits: [...edits, ...idle], notes: [] };
 }
 
 type Context = Workspace & { readonly families: ClassFamilies; readonly templates: Templates };
 
 /** A field, a constant or a parameter's default that nothing reads. */
-function isIdle(context: Context, holder: ts.Node): boolean {
-  if (ts.isPropertyDeclaration(holder)) return !isRead(context, holder);
+function isIdle(context: Context, holder: ts.Node, ignored: readonly ts.Node[]): boolean {
+  if (ts.isPropertyDeclaration(holder)) return !isRead(context, holder, ignored);
   if (ts.isVariableDeclaration(holder))
     return (
       !isTopLevel(holder) && ts.isIdentifier(holder.name) && !usesOf(context.checker, holder).length
@@ -94,6 +103,7 @@ function isIdle(context: Context, holder: ts.Node): boolean {
 function isRead(
   { checker, project, families, templates }: Context,
   holder: ts.ParameterDeclaration | ts.PropertyDeclaration,
+  ignored: readonly ts.Node[] = [],
 ): boolean {
   const { parent } = holder;
   if (ts.isPrivateIdentifier(holder.name))
@@ -126,6 +136,7 @@ function isRead(
       : ts.isBindingElement(node.parent) || ts.isElementAccessExpression(node.parent);
     return (
       isKey &&
+      !ignored.includes(node.parent) &&
       !isOfOther &&
       (!isPrivateMember(holder) || contains(owner, node) || isUntyped(checker, node.parent))
     );
@@ -141,10 +152,14 @@ function isRead(
   );
 }
 
-/** Only by `['name']` or through `any` can other code get at a private member. */
+/** Only by `['name']` or through `any` or a cast can other code get at a private member. */
 function isUntyped(checker: ts.TypeChecker, taker: ts.Node): boolean {
   const object = ts.isPropertyAccessExpression(taker) ? taker.expression : taker.parent;
-  return ts.isElementAccessExpression(taker) || isAny(checker.getTypeAtLocation(object));
+  return (
+    ts.isElementAccessExpression(taker) ||
+    ts.isAssertionExpression(ts.isExpression(object) ? withoutParentheses(object) : object) ||
+    isAny(checker.getTypeAtLocation(object))
+  );
 }
 
 function findGiven(

@@ -137,7 +137,7 @@ describe('imports', () => {
     const { files } = await generate(classic, switched());
 
     expect(files['main.ts']).toContain("import { lampEvents, LampStore } from '@house/lamp';");
-    expect(files['lamp/index.ts']).toContain("export { LampStore } from './lamp.store';");
+    expect(files['lamp/index.ts']).toContain("export * from './lamp.store';");
     expect(files['lamp/lamp.store.ts']).toContain("from './lamp.reducer';");
     expect(typeErrors(files)).toEqual([]);
     expect(observe(files)).toEqual(observe(classic));

@@ -9,8 +9,9 @@ import { type Draft, splice } from './draft';
 import type { Edit } from './edits';
 import { imitateStyle } from './imitate-style';
 import { toSplices } from './lists';
-import { Modules } from './modules';
+import { isSameExport, isStarExport, Modules } from './modules';
 import { findPrettier, type Format } from './prettier';
+import { parse } from './read-source';
 import { freeNames, removeUnusedImports, removeUnusedTypes } from './remove-unused';
 import { relativePath } from './specifiers';
 import { findStyle } from './style';
@@ -102,17 +103,31 @@ export async function applyEdits(
 
 function addExport(modules: Modules, barrel: Draft, { wanted }: MissingExport): Draft {
   const { name, as: exported = name, from } = wanted;
-  if (modules.exportsOf(barrel.path).has(exported)) {
-    refuse({ code: 'export-is-taken', file: barrel.path.slice(1), name: exported });
-  }
+  const existing = modules.exportsOf(barrel.path).get(exported);
+  if (existing && isSameExport(existing, modules.originOf(wanted))) return barrel;
+  if (existing) refuse({ code: 'export-is-taken', file: barrel.path.slice(1), name: exported });
+
   const isType = wanted.isType ? 'type ' : '';
-  const clause =
+  const named =
     name === '*'
       ? `* as ${exported}`
       : `${isType}{ ${name === exported ? name : `${name} as ${exported}`} }`;
+  const clause =
+    name === exported && takesStar(modules, barrel, modules.resolve(from, '/')) ? '*' : named;
   const end = barrel.text.trimEnd().length;
   const text = `${end ? '\n' : ''}export ${clause} from '${relativePath(barrel.path, modules.resolve(from, '/'))}';`;
   return splice(barrel, [{ start: end, end, text }]);
+}
+
+/** Once a named export of such a barrel is imported, esbuild loads all of the barrel with it. */
+function takesStar(modules: Modules, { path, text }: Draft, file: string): boolean {
+  const { statements } = parse(path, text);
+  const taken = modules.exportsOf(path);
+  return (
+    statements.length > 0 &&
+    statements.every(isStarExport) &&
+    [...modules.exportsOf(file).keys()].every((name) => !taken.has(name))
+  );
 }
 
 function withLineEnds(draft: Draft, eol: string): Draft {

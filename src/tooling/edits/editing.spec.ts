@@ -129,25 +129,34 @@ describe('imports', () => {
     expect(read()).toBe("import { Store as S, type T } from './all';\nf(S);");
   });
 
-  it("goes through another library's barrel, and adds the export", async () => {
-    const read = await edit(
-      {
-        ...store,
-        '/tsconfig.base.json':
-          '{ "compilerOptions": { "paths": { "@shop/cart": ["./libs/cart/src/index.ts"] } } }',
-        '/libs/cart/project.json': '{}',
-        '/libs/cart/src/index.ts': "export * from './lib/other';\n",
-        '/libs/cart/src/lib/b.ts': 'f(HERE);',
-        '/a.ts': 'f(HERE);',
-      },
-      (find) => [...useStore(find), ...useStore(find, '/libs/cart/src/lib/b.ts')],
-    );
-    expect(read()).toBe("import { Store } from '@shop/cart';\n\nf(Store);");
-    expect(read('/libs/cart/src/lib/b.ts')).toContain("from './store'");
-    expect(read('/libs/cart/src/index.ts')).toBe(
-      "export * from './lib/other';\nexport { Store } from './lib/store';\n",
-    );
-  });
+  it.each([
+    ["export * from './lib/other';\n", '', '*'],
+    ["export * from './lib/other';\n", 'export const shared = 2;', '{ Store }'],
+    ["export { shared } from './lib/other';\n", '', '{ Store }'],
+  ])(
+    "goes through another library's barrel %j, and adds the export",
+    async (barrel, more, clause) => {
+      const read = await edit(
+        {
+          ...store,
+          '/tsconfig.base.json':
+            '{ "compilerOptions": { "paths": { "@shop/cart": ["./libs/cart/src/index.ts"] } } }',
+          '/libs/cart/project.json': '{}',
+          '/libs/cart/src/index.ts': barrel,
+          '/libs/cart/src/lib/other.ts': 'export const shared = 1;',
+          '/libs/cart/src/lib/store.ts': `export class Store {}\n${more}`,
+          '/libs/cart/src/lib/b.ts': 'f(HERE);',
+          '/a.ts': 'f(HERE);',
+        },
+        (find) => [...useStore(find), ...useStore(find, '/libs/cart/src/lib/b.ts')],
+      );
+      expect(read()).toBe("import { Store } from '@shop/cart';\n\nf(Store);");
+      expect(read('/libs/cart/src/lib/b.ts')).toContain("from './store'");
+      expect(read('/libs/cart/src/index.ts')).toBe(
+        `${barrel}export ${clause} from './lib/store';\n`,
+      );
+    },
+  );
 
   it.each([
     ['@libs/other', '@libs/cart/src/lib/store'],

@@ -234,7 +234,7 @@ it('select emits what the operator of NgRx does', () =>
     return emitted;
   }));
 
-it.each([routerStore, routerState])(
+it.each([routerStore, routerState as unknown as typeof routerStore])(
   'a router selector follows an override of its input',
   (library) => {
     const { selectCurrentRoute, selectRouteParams, selectRouteParam } =

@@ -449,7 +449,7 @@ export * from './cart';
     expect(files['src/cart/index.ts']).toBe(`export * from './cart';\n`);
   });
 
-  it('takes the cases that a file of their own had, once its spec tests the store', async () => {
+  it('leaves a feature in the file that had some of the cases, once its spec tests the store', async () => {
     const adding =
       'on(CartActions.itemAdded, (state, { item }) => ({ ...state, items: [...state.items, item] }))';
     const imports = `import { CartActions } from './cart.actions';\n`;
@@ -472,7 +472,8 @@ it('adds', () => expect(reducer(undefined, CartActions.itemAdded({ item: 'jam' }
 `,
     });
 
-    expect(Object.keys(files)).not.toContain('src/cart/item.cases.ts');
+    expect(files['src/cart/item.cases.ts']).toContain('return withReducer<');
+    expect(files['src/cart/item.cases.ts']).not.toContain('@ngrx/store');
     expect(files[SPEC]).toContain('asReducer(CartStore)');
   });
 

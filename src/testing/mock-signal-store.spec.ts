@@ -1,4 +1,4 @@
-import { computed, inject, Injector, signal, type Type } from '@angular/core';
+import { computed, inject, InjectionToken, Injector, signal, type Type } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import {
   patchState,
@@ -19,7 +19,7 @@ import {
   provideStateFrom,
   refreshSignalStores,
 } from 'ngrx-store-events-bridge/testing';
-import { type Observable, Subject } from 'rxjs';
+import { type Observable, of, Subject } from 'rxjs';
 
 const cleared = event('[Cart] cleared');
 const CartStore = signalStore(
@@ -55,14 +55,16 @@ describe('a mock SignalStore', () => {
   });
 
   it('runs no computed that the test does not read', () => {
+    const ROOT = new InjectionToken('ROOT', {
+      factory: () => of({ cart: { owner: { name: 'bo' } } }),
+    });
     const store = setUp(
-      provideMockStore({ initialState: { cart: { owner: { name: 'bo' } } } }),
-      provideStateFrom(MockStore, 'cart', CartStore),
+      provideStateFrom(ROOT, 'cart', CartStore),
       provideMockSignalStore(CartStore),
     );
 
     expect(store.owner.name()).toBe('bo');
-    expect(() => store.total()).toThrow(TypeError);
+    expect(() => store.total()).toThrow('reduce');
   });
 
   it('gives an override to new subscribers at once, and to others with a refresh', () => {

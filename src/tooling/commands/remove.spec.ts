@@ -158,7 +158,7 @@ it('counts', () => expect(asReducer(Counter, 'count')(0, raised({ by: 2 }))).toB
 
     expect(files['src/a.spec.ts']).not.toContain('bridge');
     expect(typeErrors(files)).toEqual([]);
-    expect(await runSpec(files, 'src/a.spec.ts')).toBe(9);
+    expect(await runSpec(files, 'src/a.spec.ts')).toBe(10);
   });
 
   it('lists a handler that may send an event before another store exists, if there is no queue', async () => {

@@ -61,7 +61,10 @@ export function listStoreCauses(summary: Summary, command?: string): StoreCause[
       at,
     ).sort(compareLocations);
   const frees = ({ places, waiting }: StoreCause): number => places.length + waiting.length;
-  const byCause = groupBy(all, (entry) => [wordingOf(rootOf(entry).reason as LocatedReason)]);
+  const byCause = groupBy(all, (entry) => {
+    const { reason } = rootOf(entry);
+    return reason ? [wordingOf(reason)] : [];
+  });
 
   return [...byCause.values()]
     .map((entries): StoreCause => {

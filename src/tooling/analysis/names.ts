@@ -123,6 +123,14 @@ export function mentionsOf(file: ts.SourceFile, text: string): ts.Identifier[] {
   return byText.get(text) ?? [];
 }
 
+/** The identifiers and the strings with this text, as in `a.name` and `a['name']`. */
+export function keysNamed(file: ts.SourceFile, name: string): ts.Node[] {
+  return [
+    ...mentionsOf(file, name),
+    ...findAll(file, ts.isStringLiteralLike).filter(({ text }) => text === name),
+  ];
+}
+
 export const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
 export const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 

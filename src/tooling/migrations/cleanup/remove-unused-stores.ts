@@ -3,7 +3,7 @@ import { instanceAt, isPrivateMember, wordPattern } from '../../analysis/angular
 import { calledNameOf, callsNamed } from '../../analysis/calls';
 import { ClassFamilies } from '../../analysis/class-families';
 import { findArguments } from '../../analysis/find-calls';
-import { importsFrom, mentionsOf } from '../../analysis/names';
+import { importsFrom, keysNamed } from '../../analysis/names';
 import { outlineOf } from '../../analysis/outline';
 import { findReferences, usesOf } from '../../analysis/references';
 import { contains, findAll, propertyOf, withoutParentheses } from '../../analysis/syntax';
@@ -143,12 +143,7 @@ function isRead(
   };
   return (
     family.some((one) => wordPattern(name).test(templates.of(one)?.text ?? '')) ||
-    [...namingFiles].some((file) =>
-      [
-        ...mentionsOf(file, name),
-        ...findAll(file, ts.isStringLiteralLike).filter(({ text }) => text === name),
-      ].some(takesMember),
-    )
+    [...namingFiles].some((file) => keysNamed(file, name).some(takesMember))
   );
 }
 

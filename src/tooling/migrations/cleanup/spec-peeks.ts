@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { mentions, mentionsOf } from '../../analysis/names';
+import { keysNamed, mentions } from '../../analysis/names';
 import { findReferences } from '../../analysis/references';
-import { findAll, unwrap, writeTo } from '../../analysis/syntax';
+import { unwrap, writeTo } from '../../analysis/syntax';
 import type { Workspace } from '../part';
 
 /**
@@ -22,10 +22,7 @@ export function findSpecPeeks(
   );
 
   return specs
-    .flatMap((spec) => [
-      ...mentionsOf(spec, name),
-      ...findAll(spec, ts.isStringLiteralLike).filter(({ text }) => text === name),
-    ])
+    .flatMap((spec) => keysNamed(spec, name))
     .flatMap((key) => {
       const { parent: access } = key;
       const isPeek =
